@@ -1,0 +1,96 @@
+/// A matrix over GF(2), with each row packed into 64-bit words, lowest bit first.
+///
+/// Elimination over GF(2) runs on it, 64 entries at a step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BitMatrix {
+    cols: usize,
+    words: Vec<u64>,
+}
+
+impl BitMatrix {
+    /// The matrix with these entries modulo 2, row by row. A short last row is padded with zeros.
+    pub fn from_residues(entries: &[u32], cols: usize) -> Self {
+        let rows = entries.chunks(cols.max(1)).take_while(|_| cols > 0);
+        let mut words: Vec<u64> =
+            rows.flat_map(|row| row.chunks(64).map(super::pack_bits)).collect();
+        words.resize(words.len().next_multiple_of(cols.div_ceil(64).max(1)), 0);
+        Self { cols, words }
+    }
+
+    pub(crate) fn from_words(words: Vec<u64>, cols: usize) -> Self {
+        Self { cols, words }
+    }
+
+    pub(crate) fn into_words(self) -> Vec<u64> {
+        self.words
+    }
+
+    fn row_words(&self) -> usize {
+        self.cols.div_ceil(64).max(1)
+    }
+
+    /// The numbers of rows and columns.
+    pub fn shape(&self) -> (usize, usize) {
+        (self.words.len() / self.row_words(), self.cols)
+    }
+
+    /// The entries, row by row.
+    pub fn to_residues(&self) -> Vec<u32> {
+        let mut entries = Vec::with_capacity(self.shape().0 * self.cols);
+        for row in self.words.chunks_exact(self.row_words()) {
+            for (i, &word) in row.iter().enumerate() {
+                entries.extend((0..64.min(self.cols - 64 * i)).map(|bit| (word >> bit) as u32 & 1));
+            }
+        }
+        entries
+    }
+
+    /// Brings the matrix to reduced row echelon form, and returns the pivot columns.
+    pub fn reduce(&mut self) -> Vec<usize> {
+        // Fixed widths let the row operations unroll.
+        match self.row_words() {
+            1 => self.reduce_rows(1),
+            2 => self.reduce_rows(2),
+            width => self.reduce_rows(width),
+        }
+    }
+
+    #[inline(always)]
+    fn reduce_rows(&mut self, width: usize) -> Vec<usize> {
+        let mut pivots = Vec::new();
+        let mut pivot_row = vec![0; width];
+        for col in 0..self.cols {
+            let (word, bit) = (col / 64, col % 64);
+            let done = pivots.len() * width;
+            let mut rest = self.words[done..].chunks_exact(width);
+            let Some(offset) = rest.position(|row| row[word] >> bit & 1 == 1) else {
+                continue;
+            };
+            let found = done + offset * width;
+            pivot_row.copy_from_slice(&self.words[found..found + width]);
+            self.words.copy_within(done..done + width, found);
+            for row in self.words.chunks_exact_mut(width) {
+                let mask = (row[word] >> bit & 1).wrapping_neg();
+                row.iter_mut().zip(&pivot_row[..width]).for_each(|(x, y)| *x ^= y & mask);
+            }
+            self.words[done..done + width].copy_from_slice(&pivot_row);
+            pivots.push(col);
+        }
+        pivots
+    }
+
+    /// Writes to `out` the sum of the rows that the bits of `selector` pick.
+    pub(crate) fn combine_rows(&self, out: &mut [u64], selector: &[u64]) {
+        let width = self.row_words();
+        for (k, out) in out.iter_mut().enumerate() {
+            *out = 0;
+            for (rows, &word) in self.words.chunks(64 * width).zip(selector) {
+                let mut bits = word;
+                while bits != 0 {
+                    *out ^= rows[bits.trailing_zeros() as usize * width + k];
+                    bits &= bits - 1;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,240 @@
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use rand::Rng;
+
+use crate::extension::{check_monic, check_sigma, inverse_by_norm, ring_is_field};
+use crate::kernel::carryless::{BinaryModulus, Job};
+use crate::{
+    BitMatrix, CyclicExtension, Element, Field, FieldError, Fp32, InstructionSet, Shape,
+    sparse_modulus,
+};
+
+/// Up to this many squarings are cheaper than a product with their matrix.
+const FEW_SQUARINGS: usize = 6;
+
+/// GF(2ᵐ) over GF(2), on packed bits and carry-less multiplication.
+///
+/// An element is ⌈m/64⌉ words, with the coefficient of tⁱ in bit i.
+#[derive(Clone)]
+pub struct BinaryField {
+    base: Fp32,
+    degree: usize,
+    /// σ is this many squarings.
+    twist: usize,
+    tables: Arc<Tables>,
+}
+
+struct Tables {
+    coefficients: Vec<u32>,
+    modulus: BinaryModulus,
+    /// The matrix of each number of squarings.
+    squarings: Vec<OnceLock<BitMatrix>>,
+}
+
+impl BinaryField {
+    /// The field of an irreducible `modulus`, given by its coefficients, constant term first.
+    /// Its generator σ is squaring.
+    pub fn new(modulus: &[u32]) -> Result<Self, FieldError> {
+        let ring = Self::ring(modulus)?;
+        if ring_is_field(&ring, &2u8.into()) { Ok(ring) } else { Err(FieldError::Reducible) }
+    }
+
+    /// GF(2ᵐ) with its [`sparse_modulus`].
+    pub fn of_degree(m: usize) -> Result<Self, FieldError> {
+        Self::ring(&sparse_modulus(&Fp32::new(2)?, m)?)
+    }
+
+    /// The same field on another instruction set.
+    #[must_use]
+    pub fn with_instruction_set(&self, level: InstructionSet) -> Self {
+        Self {
+            twist: self.twist,
+            ..Self::over(self.base.with_instruction_set(level), self.modulus())
+        }
+    }
+
+    /// The quotient ring, which is a field only if `modulus` is irreducible.
+    pub(crate) fn ring(modulus: &[u32]) -> Result<Self, FieldError> {
+        let base = Fp32::new(2)?;
+        check_monic(&base, modulus)?;
+        Ok(Self::over(base, modulus))
+    }
+
+    fn over(base: Fp32, modulus: &[u32]) -> Self {
+        let degree = modulus.len() - 1;
+        let tables = Tables {
+            coefficients: modulus.to_vec(),
+            modulus: BinaryModulus::new(modulus, base.instruction_set()),
+            squarings: (0..degree).map(|_| OnceLock::new()).collect(),
+        };
+        Self { base, degree, twist: 1, tables: Arc::new(tables) }
+    }
+
+    fn top_mask(&self) -> u64 {
+        u64::MAX >> (64 * self.width() - self.degree)
+    }
+
+    fn squarings(&self, times: usize) -> &BitMatrix {
+        self.tables.squarings[times].get_or_init(|| {
+            let mut image = self.generator();
+            self.tables.modulus.run(Job::Square(&mut image, times));
+            let powers =
+                std::iter::successors(Some(self.one()), |power| Some(self.mul(power, &image)));
+            BitMatrix::from_words(
+                powers.take(self.degree).flat_map(|power| power.to_vec()).collect(),
+                self.degree,
+            )
+        })
+    }
+}
+
+impl PartialEq for BinaryField {
+    fn eq(&self, other: &Self) -> bool {
+        self.twist == other.twist && self.modulus() == other.modulus()
+    }
+}
+
+impl std::fmt::Debug for BinaryField {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "GF(2^{})", self.degree)
+    }
+}
+
+impl Field for BinaryField {
+    type Word = u64;
+
+    #[inline]
+    fn width(&self) -> usize {
+        self.degree.div_ceil(64)
+    }
+
+    fn characteristic(&self) -> BigUint {
+        2u8.into()
+    }
+
+    fn order(&self) -> Option<BigUint> {
+        Some(BigUint::from(1u8) << self.degree)
+    }
+
+    fn prime_basis(&self) -> Vec<Element<u64>> {
+        (0..self.degree).map(|i| self.basis_element(i, &[1])).collect()
+    }
+
+    fn contains(&self, words: &[u64]) -> bool {
+        let mut tops = words.iter().skip(self.width() - 1).step_by(self.width());
+        words.len().is_multiple_of(self.width()) && tops.all(|&top| top <= self.top_mask())
+    }
+
+    fn big_integer(&self, value: &BigInt) -> Element<u64> {
+        self.integer(value.bit(0).into())
+    }
+
+    #[inline]
+    fn integer(&self, value: i64) -> Element<u64> {
+        self.basis_element(0, &[value as u32 & 1])
+    }
+
+    fn lift(&self, a: &[u64]) -> Option<BigRational> {
+        self.base.lift(&self.restrict(a)?)
+    }
+
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [u64]) {
+        out.fill_with(|| rng.next_u64());
+        out.iter_mut()
+            .skip(self.width() - 1)
+            .step_by(self.width())
+            .for_each(|top| *top &= self.top_mask());
+    }
+
+    #[inline]
+    fn add_assign(&self, x: &mut [u64], y: &[u64]) {
+        x.iter_mut().zip(y).for_each(|(x, y)| *x ^= y);
+    }
+
+    #[inline]
+    fn sub_assign(&self, x: &mut [u64], y: &[u64]) {
+        self.add_assign(x, y);
+    }
+
+    #[inline]
+    fn add_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.tables.modulus.run(Job::AddProduct(out, a, b));
+    }
+
+    fn inverse(&self, a: &[u64]) -> Option<Element<u64>> {
+        inverse_by_norm(self, a)
+    }
+
+    fn dot(&self, x: &[u64], y: &[u64]) -> Element<u64> {
+        let mut sum = self.zero();
+        self.add_mat_mul(&mut sum, Shape::new(1, self.count(x), 1), x, y);
+        sum
+    }
+
+    fn add_scaled(&self, y: &mut [u64], c: &[u64], x: &[u64]) {
+        self.add_mat_mul(y, Shape::new(self.count(x), 1, 1), x, c);
+    }
+
+    fn add_mat_mul(&self, out: &mut [u64], shape: Shape, a: &[u64], b: &[u64]) {
+        self.tables.modulus.run(Job::AddMatMul(out, shape, a, b));
+    }
+}
+
+impl CyclicExtension for BinaryField {
+    type Base = Fp32;
+
+    fn base(&self) -> &Fp32 {
+        &self.base
+    }
+
+    #[inline]
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn modulus(&self) -> &[u32] {
+        &self.tables.coefficients
+    }
+
+    fn coordinates<'a>(&self, x: &'a [u64]) -> Cow<'a, [u32]> {
+        Cow::Owned(BitMatrix::from_words(x.to_vec(), self.degree).to_residues())
+    }
+
+    fn with_coordinates(&self, coordinates: &[u32]) -> Vec<u64> {
+        BitMatrix::from_residues(coordinates, self.degree).into_words()
+    }
+
+    #[inline]
+    fn basis_element(&self, i: usize, c: &[u32]) -> Element<u64> {
+        let mut element = self.zero();
+        element[i / 64] = u64::from(c[0]) << (i % 64);
+        element
+    }
+
+    fn conjugate_into(&self, out: &mut [u64], power: isize, x: &[u64]) {
+        let times = power.rem_euclid(self.degree as isize) as usize * self.twist % self.degree;
+        if times <= FEW_SQUARINGS {
+            out.copy_from_slice(x);
+            return self.tables.modulus.run(Job::Square(out, times));
+        }
+        let matrix = self.squarings(times);
+        for (out, x) in out.chunks_exact_mut(self.width()).zip(self.elements(x)) {
+            matrix.combine_rows(out, x);
+        }
+    }
+
+    fn with_sigma(&self, image: &[u64]) -> Result<Self, FieldError> {
+        let conjugates = std::iter::successors(Some(self.generator()), |x| Some(self.mul(x, x)));
+        let twist = conjugates.take(self.degree).position(|x| *x == *image);
+        let field = Self { twist: twist.ok_or(FieldError::SigmaNotAutomorphism)?, ..self.clone() };
+        check_sigma(&field, image)?;
+        Ok(field)
+    }
+
+    fn bit_matrix(&self, x: &[u64]) -> Option<BitMatrix> {
+        Some(BitMatrix::from_words(x.to_vec(), self.degree))
+    }
+}

@@ -1,0 +1,51 @@
+use std::borrow::Borrow;
+use std::ops::{Deref, DerefMut};
+
+use smallvec::SmallVec;
+
+/// One owned field element: the [`width`](crate::Field::width) words that store it.
+///
+/// It dereferences to a slice, so it goes wherever a piece of a flat buffer does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Element<W>(SmallVec<[W; 2]>);
+
+impl<W: Clone + Default> Element<W> {
+    #[inline]
+    pub(crate) fn zeroed(width: usize) -> Self {
+        Self(SmallVec::from_elem(W::default(), width))
+    }
+
+    #[inline]
+    pub(crate) fn single(word: W) -> Self {
+        Self(SmallVec::from_buf_and_len([word, W::default()], 1))
+    }
+}
+
+impl<W: Clone> From<&[W]> for Element<W> {
+    #[inline]
+    fn from(words: &[W]) -> Self {
+        Self(words.into())
+    }
+}
+
+impl<W> Deref for Element<W> {
+    type Target = [W];
+
+    #[inline]
+    fn deref(&self) -> &[W] {
+        &self.0
+    }
+}
+
+impl<W> DerefMut for Element<W> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [W] {
+        &mut self.0
+    }
+}
+
+impl<W> Borrow<[W]> for Element<W> {
+    fn borrow(&self) -> &[W] {
+        self
+    }
+}

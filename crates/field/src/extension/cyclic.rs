@@ -1,0 +1,159 @@
+use std::borrow::Cow;
+
+use crate::{BitMatrix, Element, Field, FieldError, Shape};
+
+/// The word type of an extension's base field.
+pub type BaseWord<L> = <<L as CyclicExtension>::Base as Field>::Word;
+
+/// A field L = F\[t\]/(modulus) with a generator σ of its Galois group over F.
+///
+/// Coordinates are over F, in the basis 1, t, t², ….
+pub trait CyclicExtension: Field {
+    /// The field F.
+    type Base: Field;
+
+    /// The field F.
+    fn base(&self) -> &Self::Base;
+
+    /// The degree of L over F.
+    fn degree(&self) -> usize;
+
+    /// The coefficients of the monic modulus, constant term first.
+    fn modulus(&self) -> &[BaseWord<Self>];
+
+    /// The coordinates of each element of a vector, end to end.
+    fn coordinates<'a>(&self, x: &'a [Self::Word]) -> Cow<'a, [BaseWord<Self>]>;
+
+    /// The vector whose elements have these coordinates.
+    fn with_coordinates(&self, coordinates: &[BaseWord<Self>]) -> Vec<Self::Word>;
+
+    /// Bulk: `out = σᵖᵒʷᵉʳ(x)`, element by element. Each power's map is computed once, on first use.
+    fn conjugate_into(&self, out: &mut [Self::Word], power: isize, x: &[Self::Word]);
+
+    /// The same field, with the generator σ that sends t to `image`.
+    fn with_sigma(&self, image: &[Self::Word]) -> Result<Self, FieldError>;
+
+    /// The same field, with σᵗʷⁱˢᵗ as its generator.
+    fn twisted(&self, twist: isize) -> Result<Self, FieldError> {
+        self.with_sigma(&self.conjugate(twist, &self.generator()))
+    }
+
+    /// The vector σᵖᵒʷᵉʳ(x).
+    #[inline]
+    fn conjugate(&self, power: isize, x: &[Self::Word]) -> Vec<Self::Word> {
+        let mut out = vec![Self::Word::default(); x.len()];
+        self.conjugate_into(&mut out, power, x);
+        out
+    }
+
+    /// The element t.
+    fn generator(&self) -> Element<Self::Word> {
+        let base = self.base();
+        match self.degree() {
+            1 => self.embed(&base.neg(base.at(self.modulus(), 0))),
+            _ => self.basis_element(1, &base.one()),
+        }
+    }
+
+    /// The element c·tⁱ, for i below the degree.
+    fn basis_element(&self, i: usize, c: &[BaseWord<Self>]) -> Element<Self::Word> {
+        let mut coordinates = self.base().zeros(self.degree());
+        self.base().at_mut(&mut coordinates, i).clone_from_slice(c);
+        self.with_coordinates(&coordinates)[..].into()
+    }
+
+    /// The vector (1, t, …, tⁿ⁻¹).
+    fn power_basis(&self) -> Vec<Self::Word> {
+        let one = self.base().one();
+        (0..self.degree()).flat_map(|i| self.basis_element(i, &one).to_vec()).collect()
+    }
+
+    /// An element of F as an element of L.
+    fn embed(&self, c: &[BaseWord<Self>]) -> Element<Self::Word> {
+        self.basis_element(0, c)
+    }
+
+    /// An element of L as an element of F, if it is one.
+    fn restrict(&self, a: &[Self::Word]) -> Option<Element<BaseWord<Self>>> {
+        let coordinates = self.coordinates(a);
+        let (constant, rest) = coordinates.split_at(self.base().width());
+        self.base().is_zero(rest).then(|| constant.into())
+    }
+
+    /// The combinations of the elements of `x` given by the rows of a matrix over F.
+    fn combine(&self, matrix: &[BaseWord<Self>], rows: usize, x: &[Self::Word]) -> Vec<Self::Word> {
+        let shape = Shape::new(rows, self.count(x), self.degree());
+        self.with_coordinates(&self.base().mat_mul(shape, matrix, &self.coordinates(x)))
+    }
+
+    /// The trace down to F.
+    fn trace(&self, a: &[Self::Word]) -> Element<BaseWord<Self>> {
+        let sum = fold_conjugates(self, a, self.degree(), |x, y| self.add(x, y));
+        self.base().at(&self.coordinates(&sum), 0).into()
+    }
+
+    /// The norm down to F.
+    fn norm(&self, a: &[Self::Word]) -> Element<BaseWord<Self>> {
+        let product = fold_conjugates(self, a, self.degree(), |x, y| self.mul(x, y));
+        self.base().at(&self.coordinates(&product), 0).into()
+    }
+
+    /// The coordinates as packed bits, one element a row, if that is how they are stored.
+    fn bit_matrix(&self, _x: &[Self::Word]) -> Option<BitMatrix> {
+        None
+    }
+}
+
+/// Joins a, σ(a), …, σᶜᵒᵘⁿᵗ⁻¹(a) by doubling, in about log₂(count) steps (Itoh and Tsujii).
+fn fold_conjugates<L: CyclicExtension>(
+    field: &L,
+    a: &[L::Word],
+    count: usize,
+    join: impl Fn(&[L::Word], &[L::Word]) -> Element<L::Word>,
+) -> Element<L::Word> {
+    let (mut total, mut shifted) = (Element::from(a), field.zero());
+    for bit in (0..count.ilog2()).rev() {
+        field.conjugate_into(&mut shifted, (count >> (bit + 1)) as isize, &total);
+        total = join(&total, &shifted);
+        if count >> bit & 1 == 1 {
+            field.conjugate_into(&mut shifted, 1, &total);
+            total = join(a, &shifted);
+        }
+    }
+    total
+}
+
+/// The product of the other conjugates of `a`, divided by its norm.
+pub(crate) fn inverse_by_norm<L: CyclicExtension>(
+    field: &L,
+    a: &[L::Word],
+) -> Option<Element<L::Word>> {
+    let base = field.base();
+    let mut others = field.one();
+    if field.degree() > 1 {
+        let product = fold_conjugates(field, a, field.degree() - 1, |x, y| field.mul(x, y));
+        field.conjugate_into(&mut others, 1, &product);
+    }
+    let scale = base.inverse(base.at(&field.coordinates(&field.mul(a, &others)), 0))?;
+    if scale != base.one() {
+        let scaled = base.scaled(&scale, &field.coordinates(&others));
+        others.clone_from_slice(&field.with_coordinates(&scaled));
+    }
+    Some(others)
+}
+
+/// Checks that σ, as `field` applies it, is an automorphism whose order is the degree.
+pub(crate) fn check_sigma<L: CyclicExtension>(
+    field: &L,
+    image: &[L::Word],
+) -> Result<(), FieldError> {
+    let modulus: Vec<L::Word> =
+        field.base().elements(field.modulus()).flat_map(|c| field.embed(c).to_vec()).collect();
+    if !field.is_zero(&crate::univariate::evaluate(field, &modulus, image)) {
+        return Err(FieldError::SigmaNotAutomorphism);
+    }
+    let (t, degree) = (field.generator(), field.degree());
+    let mut orbit = std::iter::successors(Some(image.to_vec()), |x| Some(field.conjugate(1, x)));
+    let order = 1 + orbit.by_ref().take(degree).take_while(|x| x[..] != t[..]).count();
+    if order == degree { Ok(()) } else { Err(FieldError::SigmaNotGenerator { order, degree }) }
+}

@@ -1,0 +1,90 @@
+//! Irreducibility tests.
+
+use num_bigint::BigUint;
+
+use super::{CyclicExtension, Extension, MAX_DEGREE};
+use crate::{Field, FieldError, Fp32, univariate};
+
+/// How many primes may fail to show that a rational modulus is irreducible. For a cyclic field
+/// of degree n, a share φ(n)/n of all primes succeed.
+const PRIMES_TRIED: usize = 400;
+
+/// Whether a monic polynomial over a finite field, constant term first, is irreducible.
+pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Word]) -> Result<bool, FieldError> {
+    let q = field.order().ok_or(FieldError::UnsupportedBase)?;
+    check_monic(field, polynomial)?;
+    Ok(ring_is_field(&Extension::ring(field.clone(), polynomial), &q))
+}
+
+/// Refuses a degree whose modulus would take minutes to find or check over this base.
+pub(super) fn check_degree<F: Field>(field: &F, degree: usize) -> Result<(), FieldError> {
+    if !(1..=MAX_DEGREE).contains(&degree) {
+        return Err(FieldError::DegreeOutOfRange(degree));
+    }
+    let limit = match (field.order(), field.element_bytes()) {
+        (None, _) => 128,
+        (_, ..=4) => MAX_DEGREE,
+        (_, ..=8) => 512,
+        _ => 256,
+    };
+    if degree > limit { Err(FieldError::TooLarge { degree, limit }) } else { Ok(()) }
+}
+
+pub(crate) fn check_monic<F: Field>(field: &F, modulus: &[F::Word]) -> Result<(), FieldError> {
+    if !field.contains(modulus) {
+        return Err(FieldError::NotInField);
+    }
+    let degree = field.count(modulus).saturating_sub(1);
+    check_degree(field, degree)?;
+    if *field.at(modulus, degree) == *field.one() { Ok(()) } else { Err(FieldError::NotMonic) }
+}
+
+/// Ben-Or's test, over a base of q elements: a factor of degree i would divide t^(qⁱ) − t.
+///
+/// Most polynomials have a small factor, so the gcds are frequent at first and then thin out.
+pub(crate) fn ring_is_field<L: CyclicExtension>(ring: &L, q: &BigUint) -> bool {
+    let (t, last) = (ring.generator(), ring.degree() / 2);
+    let (mut power, mut product) = (t.to_vec(), ring.one());
+    for i in 1..=last {
+        // The matrix of Frobenius costs n products, so it waits until powering has cost as much.
+        let powering_is_cheaper = i as u64 * q.bits() < ring.degree() as u64;
+        power = if powering_is_cheaper {
+            ring.pow(&power, q).to_vec()
+        } else {
+            ring.conjugate(1, &power)
+        };
+        product = ring.mul(&product, &ring.sub(&power, &t));
+        if i.is_power_of_two() || i == last {
+            let common = univariate::gcd(ring.base(), ring.modulus(), &ring.coordinates(&product));
+            if ring.base().count(&common) > 1 {
+                return false;
+            }
+        }
+    }
+    true
+}
+
+pub(super) fn check_irreducible<F: Field>(ring: &Extension<F>) -> Result<(), FieldError> {
+    let base = ring.base();
+    if let Some(q) = base.order() {
+        return if ring_is_field(ring, &q) { Ok(()) } else { Err(FieldError::Reducible) };
+    }
+    if base.prime_basis().len() > 1 {
+        return Err(FieldError::UnsupportedBase);
+    }
+    // A rational polynomial that stays irreducible modulo one prime is irreducible.
+    for p in num_prime::nt_funcs::nprimes(PRIMES_TRIED) {
+        let field = Fp32::new(p as u32)?;
+        let residue = |c: &[F::Word]| {
+            let c = base.lift(c)?;
+            Some(field.div(&field.big_integer(c.numer()), &field.big_integer(c.denom()))?[0])
+        };
+        if let Some(residues) =
+            base.elements(ring.modulus()).map(residue).collect::<Option<Vec<u32>>>()
+            && is_irreducible(&field, &residues)?
+        {
+            return Ok(());
+        }
+    }
+    Err(FieldError::ReducibleOrNotCyclic(PRIMES_TRIED))
+}

@@ -1,0 +1,19 @@
+//! Cyclic extensions: the trait, the generic quotient F[t]/(modulus), and the choice of a modulus.
+
+mod conway;
+mod cyclic;
+mod irreducible;
+mod periods;
+mod quotient;
+mod search;
+
+pub use conway::conway_polynomial;
+pub use cyclic::{BaseWord, CyclicExtension};
+pub(crate) use cyclic::{check_sigma, inverse_by_norm};
+pub use irreducible::is_irreducible;
+pub(crate) use irreducible::{check_monic, ring_is_field};
+pub use quotient::Extension;
+pub use search::sparse_modulus;
+
+/// The largest degree of an extension.
+pub const MAX_DEGREE: usize = 4096;

@@ -1,0 +1,287 @@
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use rand::Rng;
+use smallvec::SmallVec;
+
+use super::irreducible::check_irreducible;
+use super::{CyclicExtension, check_monic, check_sigma, inverse_by_norm, sparse_modulus};
+use crate::bulk::transpose;
+use crate::{Element, Field, FieldError, PreparedMatrix, Shape};
+
+/// The cyclic extension F\[t\]/(modulus) of any field F. Extensions nest to make towers.
+///
+/// An element is its coordinates over F, constant term first, so a vector over L is a matrix
+/// over F in the same buffer.
+#[derive(Clone)]
+pub struct Extension<F: Field> {
+    base: F,
+    degree: usize,
+    tables: Arc<Tables<F::Word>>,
+}
+
+struct Tables<W> {
+    modulus: Vec<W>,
+    /// The rows tⁿ, …, t²ⁿ⁻¹, which fold the high half of a product into the low half.
+    reduction: PreparedMatrix<W>,
+    /// σ(t). Left empty, it is the Frobenius image.
+    sigma: OnceLock<Element<W>>,
+    /// The matrix of each power of σ.
+    conjugations: Vec<OnceLock<PreparedMatrix<W>>>,
+}
+
+impl<F: Field> Extension<F> {
+    /// The extension of a finite field of q elements by an irreducible monic `modulus`, constant
+    /// term first, with σ(x) = x^q.
+    pub fn new(base: F, modulus: &[F::Word]) -> Result<Self, FieldError> {
+        base.order().ok_or(FieldError::SigmaRequired)?;
+        check_monic(&base, modulus)?;
+        let field = Self::ring(base, modulus);
+        check_irreducible(&field)?;
+        Ok(field)
+    }
+
+    /// The extension by `modulus` in which σ(t) has the coordinates `sigma`. Both are checked.
+    pub fn new_with_sigma(
+        base: F,
+        modulus: &[F::Word],
+        sigma: &[F::Word],
+    ) -> Result<Self, FieldError> {
+        check_monic(&base, modulus)?;
+        let field = Self::ring(base, modulus);
+        check_irreducible(&field)?;
+        field.with_sigma(sigma)
+    }
+
+    /// A cyclic extension of the given degree, the same one every time.
+    ///
+    /// A finite field gets its [`sparse_modulus`]. The rationals get a field of Gaussian periods.
+    pub fn of_degree(base: F, degree: usize) -> Result<Self, FieldError> {
+        if base.order().is_some() {
+            let modulus = sparse_modulus(&base, degree)?;
+            return Ok(Self::ring(base, &modulus));
+        }
+        let (modulus, sigma) = super::periods::gaussian_periods(&base, degree)?;
+        Self::new_with_sigma(base, &modulus, &sigma)
+    }
+
+    /// The quotient ring, which is a field only if the monic `modulus` is irreducible.
+    pub(super) fn ring(base: F, modulus: &[F::Word]) -> Self {
+        let (degree, width) = (base.count(modulus) - 1, base.width());
+        let size = degree * width;
+        let first = base.negated(&modulus[..size]);
+        let mut rows = first.clone();
+        rows.resize(degree * size, F::Word::default());
+        for start in (size..rows.len()).step_by(size) {
+            let (previous, row) = rows[start - size..start + size].split_at_mut(size);
+            let (kept, overflow) = previous.split_at(size - width);
+            row[width..].clone_from_slice(kept);
+            if !base.is_zero(overflow) {
+                base.add_scaled(row, overflow, &first);
+            }
+        }
+        let tables = Tables {
+            modulus: modulus.to_vec(),
+            reduction: base.prepare(degree, degree, &rows),
+            sigma: OnceLock::new(),
+            conjugations: (0..degree).map(|_| OnceLock::new()).collect(),
+        };
+        Self { base, degree, tables: Arc::new(tables) }
+    }
+
+    /// Bulk: for each run of n indices, the element `Σ tʲ·x[indices[j]]`.
+    #[doc(hidden)]
+    pub fn fold_powers(&self, out: &mut [F::Word], x: &[F::Word], indices: &[u32]) {
+        self.reduced(out, |low, high| self.base.overlap_add((low, high), self.degree, x, indices));
+    }
+
+    /// Lets `fill` produce polynomials of twice the length, and reduces them into `out`.
+    #[inline]
+    fn reduced(&self, out: &mut [F::Word], fill: impl FnOnce(&mut [F::Word], &mut [F::Word])) {
+        let mut high = SmallVec::<[F::Word; 64]>::from_elem(F::Word::default(), out.len());
+        fill(out, &mut high);
+        self.base.add_applied(out, &high, &self.tables.reduction);
+    }
+
+    fn sigma_image(&self) -> &[F::Word] {
+        self.tables.sigma.get_or_init(|| {
+            let q = self.base.order().expect("an infinite base is always given its sigma");
+            self.pow(&self.generator(), &q)
+        })
+    }
+
+    /// The matrix of σᵖᵒʷᵉʳ: row i is the image of tⁱ.
+    fn conjugation(&self, power: usize) -> &PreparedMatrix<F::Word> {
+        self.tables.conjugations[power].get_or_init(|| {
+            let image = (1..power).fold(self.sigma_image().to_vec(), |x, _| self.conjugate(1, &x));
+            // Each pass doubles the list of powers, so the work is in bulk.
+            let mut rows = self.one().to_vec();
+            while rows.len() < self.degree * self.width() {
+                let step = self.mul(&rows[rows.len() - self.width()..], &image);
+                let wanted = rows.len().min(self.degree * self.width() - rows.len());
+                rows.extend(self.scaled(&step, &rows[..wanted]));
+            }
+            self.base.prepare(self.degree, self.degree, &rows)
+        })
+    }
+}
+
+impl<F: Field> PartialEq for Extension<F> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.tables, &other.tables)
+            || (self.base == other.base
+                && self.modulus() == other.modulus()
+                && self.sigma_image() == other.sigma_image())
+    }
+}
+
+impl<F: Field> std::fmt::Debug for Extension<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:?}[t]/{:?}", self.base, self.modulus())
+    }
+}
+
+impl<F: Field> Field for Extension<F> {
+    type Word = F::Word;
+
+    #[inline]
+    fn width(&self) -> usize {
+        self.degree * self.base.width()
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.base.characteristic()
+    }
+
+    fn order(&self) -> Option<BigUint> {
+        Some(self.base.order()?.pow(self.degree as u32))
+    }
+
+    fn prime_basis(&self) -> Vec<Element<F::Word>> {
+        let below = self.base.prime_basis();
+        (0..self.degree).flat_map(|i| below.iter().map(move |c| self.basis_element(i, c))).collect()
+    }
+
+    fn element_bytes(&self) -> usize {
+        self.degree * self.base.element_bytes()
+    }
+
+    fn contains(&self, words: &[F::Word]) -> bool {
+        words.len().is_multiple_of(self.width()) && self.base.contains(words)
+    }
+
+    fn big_integer(&self, value: &BigInt) -> Element<F::Word> {
+        self.embed(&self.base.big_integer(value))
+    }
+
+    fn integer(&self, value: i64) -> Element<F::Word> {
+        self.embed(&self.base.integer(value))
+    }
+
+    fn lift(&self, a: &[F::Word]) -> Option<BigRational> {
+        self.base.lift(&self.restrict(a)?)
+    }
+
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [F::Word]) {
+        self.base.fill_random(rng, out);
+    }
+
+    #[inline]
+    fn is_zero(&self, x: &[F::Word]) -> bool {
+        self.base.is_zero(x)
+    }
+
+    #[inline]
+    fn add_assign(&self, x: &mut [F::Word], y: &[F::Word]) {
+        self.base.add_assign(x, y);
+    }
+
+    #[inline]
+    fn sub_assign(&self, x: &mut [F::Word], y: &[F::Word]) {
+        self.base.sub_assign(x, y);
+    }
+
+    fn add_product(&self, out: &mut [F::Word], a: &[F::Word], b: &[F::Word]) {
+        self.add_mat_mul(out, Shape::new(1, 1, 1), a, b);
+    }
+
+    fn inverse(&self, a: &[F::Word]) -> Option<Element<F::Word>> {
+        inverse_by_norm(self, a)
+    }
+
+    fn dot(&self, x: &[F::Word], y: &[F::Word]) -> Element<F::Word> {
+        let mut sum = self.zero();
+        self.add_mat_mul(&mut sum, Shape::new(1, self.count(x), 1), x, y);
+        sum
+    }
+
+    fn add_scaled(&self, y: &mut [F::Word], c: &[F::Word], x: &[F::Word]) {
+        self.add_mat_mul(y, Shape::new(self.count(x), 1, 1), x, c);
+    }
+
+    fn add_mat_mul(&self, out: &mut [F::Word], shape: Shape, a: &[F::Word], b: &[F::Word]) {
+        let Shape { rows, inner, cols } = shape;
+        if rows < 4 && cols >= 4 {
+            // The convolution shares its work between rows, so make the long side the rows.
+            let width = self.width();
+            let mut flipped = transpose(out, rows, cols, width);
+            let (a, b) = (transpose(a, rows, inner, width), transpose(b, inner, cols, width));
+            self.add_mat_mul(&mut flipped, Shape::new(cols, inner, rows), &b, &a);
+            return out.clone_from_slice(&transpose(&flipped, cols, rows, width));
+        }
+        self.reduced(out, |low, high| self.base.convolve((low, high), shape, self.degree, a, b));
+    }
+}
+
+impl<F: Field> CyclicExtension for Extension<F> {
+    type Base = F;
+
+    #[inline]
+    fn base(&self) -> &F {
+        &self.base
+    }
+
+    #[inline]
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn modulus(&self) -> &[F::Word] {
+        &self.tables.modulus
+    }
+
+    #[inline]
+    fn coordinates<'a>(&self, x: &'a [F::Word]) -> Cow<'a, [F::Word]> {
+        Cow::Borrowed(x)
+    }
+
+    #[inline]
+    fn with_coordinates(&self, coordinates: &[F::Word]) -> Vec<F::Word> {
+        coordinates.to_vec()
+    }
+
+    fn basis_element(&self, i: usize, c: &[F::Word]) -> Element<F::Word> {
+        let mut element = self.zero();
+        self.base.at_mut(&mut element, i).clone_from_slice(c);
+        element
+    }
+
+    fn conjugate_into(&self, out: &mut [F::Word], power: isize, x: &[F::Word]) {
+        match power.rem_euclid(self.degree as isize) as usize {
+            0 => out.clone_from_slice(x),
+            power => self.base.apply(out, x, self.conjugation(power)),
+        }
+    }
+
+    fn with_sigma(&self, image: &[F::Word]) -> Result<Self, FieldError> {
+        if image.len() != self.width() || !self.contains(image) {
+            return Err(FieldError::NotInField);
+        }
+        let field = Self::ring(self.base.clone(), self.modulus());
+        field.tables.sigma.get_or_init(|| image.into());
+        check_sigma(&field, image)?;
+        Ok(field)
+    }
+}

@@ -1,0 +1,75 @@
+//! The search for a sparse irreducible polynomial.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::irreducible::check_degree;
+use super::{Extension, ring_is_field};
+use crate::{BinaryField, Element, Field, FieldError, seeded_rng};
+
+/// A monic irreducible polynomial of the given degree over a finite field, constant term first.
+///
+/// The search is deterministic. It tries fewer terms first, then lower exponents, then smaller
+/// coefficients.
+pub fn sparse_modulus<F: Field>(field: &F, degree: usize) -> Result<Vec<F::Word>, FieldError> {
+    let q = field.order().ok_or(FieldError::SigmaRequired)?;
+    check_degree(field, degree)?;
+    let coefficients = small_elements(field);
+    let sparse = (0..degree.min(4))
+        .flat_map(|middle_terms| exponent_sets(middle_terms, degree))
+        .flat_map(|exponents| {
+            let choices = exponents.iter().map(|_| &coefficients).multi_cartesian_product();
+            choices.map(move |choice| exponents.iter().copied().zip(choice).collect_vec())
+        })
+        .filter(|terms| degree == 1 || !has_root_one(field, terms))
+        .map(|terms| {
+            let mut low = field.zeros(degree);
+            terms.iter().for_each(|(i, c)| field.at_mut(&mut low, *i).clone_from_slice(c));
+            low
+        });
+    // About one polynomial in `degree` is irreducible, so dense ones are only a safety net.
+    let mut rng = seeded_rng(0);
+    let dense = std::iter::repeat_with(|| field.random(&mut rng, degree));
+    for mut candidate in sparse.take(4096 + 256 * degree).chain(dense) {
+        candidate.extend_from_slice(&field.one());
+        if passes(field, &q, &candidate)? {
+            return Ok(candidate);
+        }
+    }
+    unreachable!("the dense candidates never run out")
+}
+
+fn passes<F: Field>(field: &F, q: &BigUint, candidate: &[F::Word]) -> Result<bool, FieldError> {
+    if q.to_u8() == Some(2) {
+        let bits = field.elements(candidate).map(|c| u32::from(!field.is_zero(c))).collect_vec();
+        return Ok(ring_is_field(&BinaryField::ring(&bits)?, q));
+    }
+    Ok(ring_is_field(&Extension::ring(field.clone(), candidate), q))
+}
+
+/// Up to 16 nonzero coefficients to try. In an extension, half of them lie outside the prime field.
+fn small_elements<F: Field>(field: &F) -> Vec<Element<F::Word>> {
+    let basis = field.prime_basis();
+    let offsets = match &basis[..] {
+        [_, .., last] => vec![field.zero(), last.clone()],
+        _ => vec![field.zero(), field.integer(8)],
+    };
+    let shifted =
+        offsets.iter().flat_map(|offset| (1..=8).map(|i| field.add(offset, &field.integer(i))));
+    shifted.filter(|c| !field.is_zero(c)).unique().collect()
+}
+
+/// The exponent 0 with each set of `count` exponents below `degree`, by increasing largest one.
+fn exponent_sets(count: usize, degree: usize) -> impl Iterator<Item = Vec<usize>> {
+    let tops = if count == 0 { 0..1 } else { count..degree };
+    tops.flat_map(move |top| {
+        let between = (1..top).combinations(count.saturating_sub(1));
+        between.map(move |between| [0].into_iter().chain(between).chain([top]).dedup().collect())
+    })
+}
+
+/// Over GF(2) this passes over every polynomial with an even number of terms.
+fn has_root_one<F: Field>(field: &F, terms: &[(usize, &Element<F::Word>)]) -> bool {
+    field.is_zero(&terms.iter().fold(field.one(), |sum, (_, c)| field.add(&sum, c)))
+}

@@ -1,0 +1,329 @@
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::Zero;
+use rand::Rng;
+
+use crate::bulk::{self, PreparedMatrix, Shape};
+use crate::element::Element;
+
+/// A field, as a value that does the arithmetic.
+///
+/// An element is a slice of [`width`](Self::width) words, and zero is all default words. A vector
+/// is its elements end to end in one flat slice; a matrix is its rows end to end.
+///
+/// The bulk operations have plain defaults. Tuned fields override them, and algorithms spend
+/// their time inside them.
+///
+/// # Panics
+///
+/// These methods are the unchecked layer, like slice indexing: slices of the wrong length may
+/// panic, and words outside the field give meaningless results. [`contains`](Self::contains)
+/// is the check that matrices, forms and codes apply to a caller's data.
+pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// The unit of storage.
+    type Word: Clone + Debug + Default + Eq + Hash + Send + Sync + 'static;
+
+    /// The number of words in one element.
+    #[inline]
+    fn width(&self) -> usize {
+        1
+    }
+
+    /// The characteristic: 0 or a prime.
+    fn characteristic(&self) -> BigUint;
+
+    /// The number of elements, or `None` for an infinite field.
+    fn order(&self) -> Option<BigUint> {
+        Some(self.characteristic()).filter(|p| !p.is_zero())
+    }
+
+    /// A basis over the prime field, starting with 1.
+    fn prime_basis(&self) -> Vec<Element<Self::Word>> {
+        vec![self.one()]
+    }
+
+    /// About how many bytes an element takes, for memory estimates.
+    fn element_bytes(&self) -> usize {
+        self.width() * size_of::<Self::Word>()
+    }
+
+    /// Whether `words` is a whole number of valid elements.
+    fn contains(&self, words: &[Self::Word]) -> bool;
+
+    /// The image of an integer.
+    fn big_integer(&self, value: &BigInt) -> Element<Self::Word>;
+
+    /// The image of a machine integer.
+    fn integer(&self, value: i64) -> Element<Self::Word> {
+        self.big_integer(&value.into())
+    }
+
+    /// The number that `a` stands for, if it lies in the prime field: in `[0, p)` for GF(p).
+    fn lift(&self, a: &[Self::Word]) -> Option<BigRational>;
+
+    /// Fills `out` with random elements: uniform in a finite field, small in an infinite one.
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [Self::Word]);
+
+    /// `x += y`, for elements or vectors.
+    fn add_assign(&self, x: &mut [Self::Word], y: &[Self::Word]);
+
+    /// `x -= y`, for elements or vectors.
+    fn sub_assign(&self, x: &mut [Self::Word], y: &[Self::Word]);
+
+    /// `out += a·b`, for elements.
+    fn add_product(&self, out: &mut [Self::Word], a: &[Self::Word], b: &[Self::Word]);
+
+    /// The inverse of `a`, or `None` for zero.
+    fn inverse(&self, a: &[Self::Word]) -> Option<Element<Self::Word>>;
+
+    /// The element 0.
+    #[inline]
+    fn zero(&self) -> Element<Self::Word> {
+        Element::zeroed(self.width())
+    }
+
+    /// The element 1.
+    #[inline]
+    fn one(&self) -> Element<Self::Word> {
+        self.integer(1)
+    }
+
+    /// A vector of `len` zeros.
+    #[inline]
+    fn zeros(&self, len: usize) -> Vec<Self::Word> {
+        vec![Self::Word::default(); len * self.width()]
+    }
+
+    /// A vector of `len` random elements.
+    fn random(&self, rng: &mut dyn Rng, len: usize) -> Vec<Self::Word> {
+        let mut out = self.zeros(len);
+        self.fill_random(rng, &mut out);
+        out
+    }
+
+    /// The number of elements in a vector.
+    #[inline]
+    fn count(&self, x: &[Self::Word]) -> usize {
+        x.len() / self.width()
+    }
+
+    /// Element `i` of a vector.
+    #[inline]
+    fn at<'a>(&self, x: &'a [Self::Word], i: usize) -> &'a [Self::Word] {
+        &x[i * self.width()..][..self.width()]
+    }
+
+    /// Element `i` of a vector, to write to.
+    #[inline]
+    fn at_mut<'a>(&self, x: &'a mut [Self::Word], i: usize) -> &'a mut [Self::Word] {
+        &mut x[i * self.width()..][..self.width()]
+    }
+
+    /// The elements of a vector.
+    #[inline]
+    fn elements<'a>(&self, x: &'a [Self::Word]) -> std::slice::ChunksExact<'a, Self::Word> {
+        x.chunks_exact(self.width())
+    }
+
+    /// Whether an element, or a whole vector, is zero.
+    #[inline]
+    fn is_zero(&self, x: &[Self::Word]) -> bool {
+        let zero = Self::Word::default();
+        x.iter().all(|word| *word == zero)
+    }
+
+    /// `a + b`.
+    #[inline]
+    fn add(&self, a: &[Self::Word], b: &[Self::Word]) -> Element<Self::Word> {
+        let mut sum = Element::from(a);
+        self.add_assign(&mut sum, b);
+        sum
+    }
+
+    /// `a − b`.
+    #[inline]
+    fn sub(&self, a: &[Self::Word], b: &[Self::Word]) -> Element<Self::Word> {
+        let mut difference = Element::from(a);
+        self.sub_assign(&mut difference, b);
+        difference
+    }
+
+    /// `−a`.
+    #[inline]
+    fn neg(&self, a: &[Self::Word]) -> Element<Self::Word> {
+        let mut negative = self.zero();
+        self.sub_assign(&mut negative, a);
+        negative
+    }
+
+    /// `a·b`.
+    #[inline]
+    fn mul(&self, a: &[Self::Word], b: &[Self::Word]) -> Element<Self::Word> {
+        let mut product = self.zero();
+        self.add_product(&mut product, a, b);
+        product
+    }
+
+    /// `a/b`, or `None` if `b` is zero.
+    fn div(&self, a: &[Self::Word], b: &[Self::Word]) -> Option<Element<Self::Word>> {
+        Some(self.mul(a, &self.inverse(b)?))
+    }
+
+    /// `a` to the power `exponent`.
+    fn pow(&self, a: &[Self::Word], exponent: &BigUint) -> Element<Self::Word> {
+        if exponent.is_zero() {
+            return self.one();
+        }
+        let mut power = Element::from(a);
+        for bit in (0..exponent.bits() - 1).rev() {
+            power = self.mul(&power, &power);
+            if exponent.bit(bit) {
+                power = self.mul(&power, a);
+            }
+        }
+        power
+    }
+
+    /// The vector `−x`.
+    fn negated(&self, x: &[Self::Word]) -> Vec<Self::Word> {
+        let mut negative = vec![Self::Word::default(); x.len()];
+        self.sub_assign(&mut negative, x);
+        negative
+    }
+
+    /// The vector `c·x`.
+    fn scaled(&self, c: &[Self::Word], x: &[Self::Word]) -> Vec<Self::Word> {
+        let mut product = vec![Self::Word::default(); x.len()];
+        self.add_scaled(&mut product, c, x);
+        product
+    }
+
+    /// The product `a·b` of a `rows × inner` and an `inner × cols` matrix.
+    fn mat_mul(&self, shape: Shape, a: &[Self::Word], b: &[Self::Word]) -> Vec<Self::Word> {
+        let mut product = self.zeros(shape.rows * shape.cols);
+        self.add_mat_mul(&mut product, shape, a, b);
+        product
+    }
+
+    /// Bulk: the dot product of two vectors.
+    fn dot(&self, x: &[Self::Word], y: &[Self::Word]) -> Element<Self::Word> {
+        let mut sum = self.zero();
+        for (a, b) in self.elements(x).zip(self.elements(y)) {
+            self.add_product(&mut sum, a, b);
+        }
+        sum
+    }
+
+    /// Bulk: `y += c·x`.
+    fn add_scaled(&self, y: &mut [Self::Word], c: &[Self::Word], x: &[Self::Word]) {
+        for (out, a) in y.chunks_exact_mut(self.width()).zip(self.elements(x)) {
+            self.add_product(out, c, a);
+        }
+    }
+
+    /// Bulk: `out += x ⊙ y`, element by element.
+    fn add_products(&self, out: &mut [Self::Word], x: &[Self::Word], y: &[Self::Word]) {
+        let pairs = self.elements(x).zip(self.elements(y));
+        for (out, (a, b)) in out.chunks_exact_mut(self.width()).zip(pairs) {
+            self.add_product(out, a, b);
+        }
+    }
+
+    /// Bulk: `out += a·b`, for matrices.
+    fn add_mat_mul(
+        &self,
+        out: &mut [Self::Word],
+        shape: Shape,
+        a: &[Self::Word],
+        b: &[Self::Word],
+    ) {
+        bulk::add_mat_mul(self, out, shape, a, b);
+    }
+
+    /// Lays out a `rows × cols` matrix for repeated use by [`apply`](Self::apply).
+    fn prepare(
+        &self,
+        rows: usize,
+        cols: usize,
+        matrix: &[Self::Word],
+    ) -> PreparedMatrix<Self::Word> {
+        PreparedMatrix::plain(rows, cols, matrix)
+    }
+
+    /// Bulk: `out += x·matrix`, where `x` holds any number of rows.
+    fn add_applied(
+        &self,
+        out: &mut [Self::Word],
+        x: &[Self::Word],
+        matrix: &PreparedMatrix<Self::Word>,
+    ) {
+        self.add_mat_mul(out, matrix.shape_for(self.count(x)), x, matrix.words());
+    }
+
+    /// Bulk: `out = x·matrix`, where `x` holds any number of rows.
+    fn apply(&self, out: &mut [Self::Word], x: &[Self::Word], matrix: &PreparedMatrix<Self::Word>) {
+        out.fill(Self::Word::default());
+        self.add_applied(out, x, matrix);
+    }
+
+    /// Bulk: the product of two matrices whose entries are polynomials of `n` coefficients.
+    ///
+    /// The first `n` coefficients of each entry are added to `low`; the next `n` are written to `high`.
+    #[doc(hidden)]
+    fn convolve(
+        &self,
+        (low, high): bulk::Halves<'_, Self::Word>,
+        shape: Shape,
+        n: usize,
+        a: &[Self::Word],
+        b: &[Self::Word],
+    ) {
+        bulk::convolve(self, (low, high), shape, n, a, b);
+    }
+
+    /// Bulk: for each run of `n` indices, the polynomial `Σ tʲ·entries[indices[j]]`.
+    ///
+    /// Each entry has `n` coefficients. The halves of each sum are written to `low` and `high`.
+    #[doc(hidden)]
+    fn overlap_add(
+        &self,
+        (low, high): bulk::Halves<'_, Self::Word>,
+        n: usize,
+        entries: &[Self::Word],
+        indices: &[u32],
+    ) {
+        bulk::overlap_add(self, (low, high), n, entries, indices);
+    }
+
+    /// Bulk: adds to each row of `n` elements in `out` the next `per_row` windows of `source`.
+    #[doc(hidden)]
+    fn add_windows(
+        &self,
+        out: &mut [Self::Word],
+        n: usize,
+        source: &[Self::Word],
+        starts: &[u32],
+        per_row: usize,
+    ) {
+        let row_words = n * self.width();
+        for (row, starts) in out.chunks_exact_mut(row_words).zip(starts.chunks_exact(per_row)) {
+            for &start in starts {
+                self.add_assign(row, &source[start as usize * self.width()..][..row_words]);
+            }
+        }
+    }
+
+    /// Bulk: the pivot columns and rows of a matrix's reduced row echelon form, if this field
+    /// has a better way to them than the generic elimination.
+    #[doc(hidden)]
+    fn special_echelon(
+        &self,
+        _matrix: &[Self::Word],
+        _cols: usize,
+    ) -> Option<(Vec<usize>, Vec<Self::Word>)> {
+        None
+    }
+}

@@ -1,0 +1,189 @@
+//! The few operations that differ between instruction sets.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x32, u16x32, u32x16, u64x8};
+
+use super::LANES;
+
+/// An instruction set. The defaults are the portable versions.
+pub(crate) trait Lanes: Simd {
+    /// How many 16-lane sums a tile may keep in registers.
+    const REGISTERS: usize;
+
+    /// Adds to each lane of `sum` the dot product of that lane's four bytes, each below 128.
+    #[inline(always)]
+    fn dot_bytes(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+        let (a, b): (u16x32<Self>, u16x32<Self>) = (a.bitcast(), b.bitcast());
+        let pairs: u32x16<Self> = ((a & 0xff) * (b & 0xff) + (a >> 8) * (b >> 8)).bitcast();
+        sum + (pairs & 0xffff) + (pairs >> 16)
+    }
+
+    /// Adds to each lane of `sum` the dot product of that lane's two halves, each below 2¹⁵.
+    #[inline(always)]
+    fn dot_halves(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+        let (a, b): (i16x32<Self>, i16x32<Self>) = (a.bitcast(), b.bitcast());
+        sum + self.pairwise_dot_product_i16x32(a, b).bitcast::<u32x16<Self>>()
+    }
+
+    /// The full products of the low 32 bits of each 64-bit lane.
+    #[inline(always)]
+    fn mul_low(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
+        (a & 0xffff_ffff) * (b & 0xffff_ffff)
+    }
+
+    /// The lanes `words[start..start + 16]`, with zero wherever that falls outside the slice.
+    #[inline(always)]
+    fn load_clipped(self, words: &[u32], start: isize) -> u32x16<Self> {
+        u32x16::load_array(self, clipped(words, start))
+    }
+
+    /// Stores the first `out.len()` lanes, fewer than 16.
+    #[inline(always)]
+    fn store_clipped(self, value: u32x16<Self>, out: &mut [u32]) {
+        out.copy_from_slice(&value.as_slice()[..out.len()]);
+    }
+
+    /// Loads the first 16 words, or all of them and then zeros.
+    #[inline(always)]
+    fn load(self, words: &[u32]) -> u32x16<Self> {
+        match words.first_chunk() {
+            Some(whole) => u32x16::load_array_ref(self, whole),
+            None => self.load_clipped(words, 0),
+        }
+    }
+
+    /// Stores 16 lanes, or as many as fit.
+    #[inline(always)]
+    fn store(self, value: u32x16<Self>, out: &mut [u32]) {
+        match out.first_chunk_mut::<LANES>() {
+            Some(whole) => value.store_array(whole),
+            None => self.store_clipped(value, out),
+        }
+    }
+}
+
+/// Kept out of line: it is rare, and would bloat every kernel.
+#[inline(never)]
+fn clipped(words: &[u32], start: isize) -> [u32; LANES] {
+    std::array::from_fn(|i| words.get(i.wrapping_add_signed(start)).copied().unwrap_or(0))
+}
+
+/// The instructions that every processor of the target architecture has.
+#[cfg(target_arch = "x86_64")]
+type Baseline = fearless_simd::Sse2;
+#[cfg(not(target_arch = "x86_64"))]
+type Baseline = fearless_simd::Fallback;
+
+pub(super) fn baseline() -> Baseline {
+    #[cfg(target_arch = "x86_64")]
+    return fearless_simd::Level::baseline().as_sse2().expect("x86-64 includes SSE2");
+    #[cfg(not(target_arch = "x86_64"))]
+    return Baseline::new();
+}
+
+impl Lanes for Baseline {
+    const REGISTERS: usize = 2;
+}
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    use fearless_simd::prelude::*;
+    use fearless_simd::{Avx2, Avx512, u32x8, u32x16, u64x8};
+
+    use super::{LANES, Lanes};
+
+    /// Bit i is set exactly when `start + i` is an index below `len`.
+    #[inline(always)]
+    fn inside(len: usize, start: isize) -> u16 {
+        let below = |bound: isize| (1u32 << bound.clamp(0, LANES as isize)) - 1;
+        (below(len as isize - start) & !below(-start)) as u16
+    }
+
+    // SAFETY, for every block in this impl: an `Avx512` token proves that the processor has
+    // AVX-512 F and VNNI. A masked access touches only the lanes in its mask, and `inside`
+    // keeps those within the slice.
+    impl Lanes for Avx512 {
+        const REGISTERS: usize = 16;
+
+        #[inline(always)]
+        fn dot_bytes(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+            unsafe { _mm512_dpbusd_epi32(sum.into(), a.into(), b.into()) }.simd_into(self)
+        }
+
+        #[inline(always)]
+        fn dot_halves(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+            unsafe { _mm512_dpwssd_epi32(sum.into(), a.into(), b.into()) }.simd_into(self)
+        }
+
+        #[inline(always)]
+        fn mul_low(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
+            unsafe { _mm512_mul_epu32(a.into(), b.into()) }.simd_into(self)
+        }
+
+        #[inline(always)]
+        fn load_clipped(self, words: &[u32], start: isize) -> u32x16<Self> {
+            let address = words.as_ptr().wrapping_offset(start).cast();
+            unsafe { _mm512_maskz_loadu_epi32(inside(words.len(), start), address) }.simd_into(self)
+        }
+
+        #[inline(always)]
+        fn store_clipped(self, value: u32x16<Self>, out: &mut [u32]) {
+            let mask = inside(out.len(), 0);
+            unsafe { _mm512_mask_storeu_epi32(out.as_mut_ptr().cast(), mask, value.into()) }
+        }
+    }
+
+    #[inline(always)]
+    fn split(simd: Avx2, value: u32x16<Avx2>) -> [__m256i; 2] {
+        let (low, high) = simd.split_u32x16(value);
+        [low.into(), high.into()]
+    }
+
+    #[inline(always)]
+    fn join(simd: Avx2, low: __m256i, high: __m256i) -> u32x16<Avx2> {
+        simd.combine_u32x8(u32x8::simd_from(simd, low), u32x8::simd_from(simd, high))
+    }
+
+    /// Moves bit i of `mask` to the sign of lane i, which is what AVX2's masked accesses read.
+    #[inline(always)]
+    fn sign_masks(simd: Avx2, mask: u16) -> [__m256i; 2] {
+        let shifts = u32x16::from_fn(simd, |i| 31 - i as u32);
+        split(simd, simd.shlv_u32x16(u32x16::splat(simd, u32::from(mask)), shifts))
+    }
+
+    // SAFETY, for every block in this impl: an `Avx2` token proves that the processor has AVX2.
+    // Masked accesses stay within the slice, as above.
+    impl Lanes for Avx2 {
+        const REGISTERS: usize = 4;
+
+        #[inline(always)]
+        fn dot_bytes(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+            let ([a0, a1], [b0, b1]) = (split(self, a), split(self, b));
+            // Two products of bytes below 128 stay below 2¹⁵, so nothing saturates.
+            sum + unsafe {
+                let ones = _mm256_set1_epi16(1);
+                let low = _mm256_madd_epi16(_mm256_maddubs_epi16(a0, b0), ones);
+                join(self, low, _mm256_madd_epi16(_mm256_maddubs_epi16(a1, b1), ones))
+            }
+        }
+
+        #[inline(always)]
+        fn mul_low(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
+            let ([a0, a1], [b0, b1]) = (split(self, a.bitcast()), split(self, b.bitcast()));
+            unsafe { join(self, _mm256_mul_epu32(a0, b0), _mm256_mul_epu32(a1, b1)) }.bitcast()
+        }
+
+        #[inline(always)]
+        fn load_clipped(self, words: &[u32], start: isize) -> u32x16<Self> {
+            let [low, high] = sign_masks(self, inside(words.len(), start));
+            let address = words.as_ptr().wrapping_offset(start).cast::<i32>();
+            unsafe {
+                let high = _mm256_maskload_epi32(address.wrapping_add(8), high);
+                join(self, _mm256_maskload_epi32(address, low), high)
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! The SIMD kernels, and the run-time choice of instruction set.
+//!
+//! Each kernel is written once over [`Lanes`] (the instruction set) and [`Scheme`] (how residues
+//! of a given size are packed and multiplied). All of the workspace's `unsafe` is below this module.
+
+pub(crate) mod carryless;
+mod convolve;
+mod lanes;
+mod mat_mul;
+mod scheme;
+mod shifted_sums;
+mod vector;
+pub(crate) mod vector64;
+
+use std::cell::Cell;
+use std::sync::OnceLock;
+
+use fearless_simd::Simd;
+
+use crate::FieldError;
+pub(crate) use convolve::Convolve;
+use lanes::Lanes;
+pub(crate) use mat_mul::{MatMul, PackRight, Right};
+pub(crate) use scheme::Modulus;
+use scheme::{Halves, Quarters, Scheme, Split, Wide};
+pub(crate) use shifted_sums::{AddWindows, OverlapAdd};
+pub(crate) use vector::{AddAssign, AddProducts, AddScaled, Dot};
+
+/// The number of 32-bit lanes that every kernel works on at once.
+const LANES: usize = 16;
+
+/// One cache line of packed residues.
+#[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
+pub(crate) struct Line([u32; LANES]);
+
+/// A level of SIMD support that this processor is known to have.
+///
+/// Every level gives the same results. The environment variable `ESSRANK_SIMD` forces one by name.
+#[derive(Clone, Copy, Debug)]
+pub struct InstructionSet(Token);
+
+#[derive(Clone, Copy, Debug)]
+enum Token {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(fearless_simd::Avx512),
+}
+
+impl InstructionSet {
+    /// Every level that this processor can run, from the portable one to the fastest.
+    pub fn available() -> Vec<Self> {
+        #[cfg(target_arch = "x86_64")]
+        let tuned = {
+            let level = fearless_simd::Level::new();
+            [level.as_avx2().map(Token::Avx2), level.as_avx512().map(Token::Avx512)]
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let tuned: [Option<Token>; 0] = [];
+        std::iter::once(Token::Portable).chain(tuned.into_iter().flatten()).map(Self).collect()
+    }
+
+    /// The level that `ESSRANK_SIMD` names, or else the fastest. It is chosen once.
+    pub fn current() -> Result<Self, FieldError> {
+        static CURRENT: OnceLock<Result<InstructionSet, FieldError>> = OnceLock::new();
+        let choose = || {
+            let name = std::env::var("ESSRANK_SIMD").unwrap_or_default();
+            let mut fastest_first = Self::available().into_iter().rev();
+            let found = fastest_first.find(|level| name.is_empty() || level.name() == name);
+            found.ok_or(FieldError::InstructionSet(name))
+        };
+        CURRENT.get_or_init(choose).clone()
+    }
+
+    /// `portable`, `avx2` or `avx512`.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Token::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(_) => "avx512",
+        }
+    }
+
+    #[inline]
+    pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        #[inline(never)]
+        fn with<S: Lanes, K: Kernel>(simd: S, kernel: K) -> K::Output {
+            Simd::vectorize(
+                simd,
+                #[inline(always)]
+                || kernel.run(simd),
+            )
+        }
+        match self.0 {
+            Token::Portable => with(lanes::baseline(), kernel),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(simd) => with(simd, kernel),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd) => with(simd, kernel),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn run_modulo<K: ModularKernel>(self, modulus: &Modulus, kernel: K) {
+        match modulus.p {
+            ..Quarters::PRIMES_BELOW => self.run(WithScheme(Quarters(*modulus), kernel)),
+            Quarters::PRIMES_BELOW..Halves::PRIMES_BELOW => {
+                self.run(WithScheme(Halves(*modulus), kernel))
+            }
+            Halves::PRIMES_BELOW..Split::PRIMES_BELOW => {
+                self.run(WithScheme(Split(*modulus), kernel))
+            }
+            _ => self.run(WithScheme(Wide(*modulus), kernel)),
+        }
+    }
+}
+
+/// Work that is compiled once for each instruction set. `run` must be `#[inline(always)]`.
+pub(crate) trait Kernel {
+    type Output;
+    fn run<S: Lanes>(self, simd: S) -> Self::Output;
+}
+
+/// Work that is also compiled once for each size of 32-bit prime.
+pub(crate) trait ModularKernel {
+    fn run<S: Lanes, M: Scheme>(self, simd: S, scheme: M);
+}
+
+struct WithScheme<M, K>(M, K);
+
+impl<M: Scheme, K: ModularKernel> Kernel for WithScheme<M, K> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Lanes>(self, simd: S) {
+        self.1.run(simd, self.0);
+    }
+}
+
+thread_local! {
+    static SCRATCH: Cell<Vec<Line>> = const { Cell::new(Vec::new()) };
+}
+
+/// This thread's packing buffer, with stale contents. It goes back when dropped.
+struct Scratch(Vec<Line>);
+
+impl Scratch {
+    #[inline]
+    fn take(lines: usize) -> Self {
+        let mut buffer = SCRATCH.take();
+        if buffer.len() < lines {
+            buffer.resize(lines, Line::default());
+        }
+        Self(buffer)
+    }
+}
+
+impl Drop for Scratch {
+    #[inline]
+    fn drop(&mut self) {
+        SCRATCH.set(std::mem::take(&mut self.0));
+    }
+}

@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+mod binary;
+mod bulk;
+mod element;
+mod error;
+mod extension;
+mod field;
+mod kernel;
+mod prime;
+pub mod univariate;
+
+pub use binary::{BinaryField, BitMatrix};
+pub use bulk::{PreparedMatrix, Shape};
+pub use element::Element;
+pub use error::FieldError;
+pub use extension::{
+    BaseWord, CyclicExtension, Extension, MAX_DEGREE, conway_polynomial, is_irreducible,
+    sparse_modulus,
+};
+pub use field::Field;
+pub use kernel::InstructionSet;
+pub use prime::{ArkField, BigFp, Fp32, Fp64, MAX_PRIME_BITS, Rationals};
+
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
+pub use rand::Rng;
+
+/// A random generator whose output depends on `seed` alone, on every machine.
+pub fn seeded_rng(seed: u64) -> impl Rng + Send {
+    <rand_chacha::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(seed)
+}

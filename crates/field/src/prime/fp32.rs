@@ -1,0 +1,232 @@
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_rational::BigRational;
+use rand::Rng;
+
+use crate::bulk::Halves;
+use crate::kernel::{self, Modulus, Right};
+use crate::{BitMatrix, Element, Field, FieldError, InstructionSet, PreparedMatrix, Shape};
+
+/// Shorter vectors are not worth a call into a kernel.
+const SHORT: usize = 4;
+
+/// GF(p) for a prime below 2³², chosen at run time. An element is its residue in `[0, p)`.
+///
+/// This is the fastest field: every bulk operation has a SIMD kernel.
+#[derive(Clone, Copy)]
+pub struct Fp32 {
+    modulus: Modulus,
+    level: InstructionSet,
+}
+
+impl Fp32 {
+    /// GF(p), on the current instruction set.
+    pub fn new(p: u32) -> Result<Self, FieldError> {
+        if !num_prime::nt_funcs::is_prime64(p.into()) {
+            return Err(FieldError::NotPrime(p.into()));
+        }
+        Ok(Self { modulus: Modulus::new(p), level: InstructionSet::current()? })
+    }
+
+    /// The same field on another instruction set.
+    #[must_use]
+    pub fn with_instruction_set(self, level: InstructionSet) -> Self {
+        Self { level, ..self }
+    }
+
+    /// The prime.
+    #[inline]
+    pub fn p(&self) -> u32 {
+        self.modulus.p
+    }
+
+    pub(crate) fn instruction_set(&self) -> InstructionSet {
+        self.level
+    }
+
+    // These stay out of line so that other crates do not compile the kernels again.
+    #[inline(never)]
+    fn add_long(&self, x: &mut [u32], y: &[u32]) {
+        self.level.run(kernel::AddAssign::<false>(&self.modulus, x, y));
+    }
+
+    #[inline(never)]
+    fn sub_long(&self, x: &mut [u32], y: &[u32]) {
+        self.level.run(kernel::AddAssign::<true>(&self.modulus, x, y));
+    }
+
+    #[inline(never)]
+    fn add_scaled_long(&self, y: &mut [u32], c: u32, x: &[u32]) {
+        self.level.run_modulo(&self.modulus, kernel::AddScaled(y, c, x));
+    }
+
+    #[inline(never)]
+    fn multiply(
+        &self,
+        out: &mut [u32],
+        shape: Shape,
+        left: &[u32],
+        right: Right<'_>,
+        accumulate: bool,
+    ) {
+        if !shape.is_empty() {
+            self.level
+                .run_modulo(&self.modulus, kernel::MatMul { out, shape, left, right, accumulate });
+        } else if !accumulate {
+            out.fill(0);
+        }
+    }
+}
+
+impl PartialEq for Fp32 {
+    fn eq(&self, other: &Self) -> bool {
+        self.p() == other.p()
+    }
+}
+
+impl std::fmt::Debug for Fp32 {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "GF({})", self.p())
+    }
+}
+
+impl Field for Fp32 {
+    type Word = u32;
+
+    fn characteristic(&self) -> BigUint {
+        self.p().into()
+    }
+
+    fn contains(&self, words: &[u32]) -> bool {
+        words.iter().fold(true, |reduced, &word| reduced & (word < self.p()))
+    }
+
+    fn big_integer(&self, value: &BigInt) -> Element<u32> {
+        Element::single(super::residue(value, self.p()).iter_u32_digits().next().unwrap_or(0))
+    }
+
+    #[inline]
+    fn integer(&self, value: i64) -> Element<u32> {
+        let size = self.modulus.reduce(value.unsigned_abs());
+        Element::single(if value < 0 && size != 0 { self.p() - size } else { size })
+    }
+
+    fn lift(&self, a: &[u32]) -> Option<BigRational> {
+        Some(BigRational::from_integer(a[0].into()))
+    }
+
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [u32]) {
+        out.fill_with(|| super::uniform(rng, self.p().into()) as u32);
+    }
+
+    #[inline]
+    fn add_assign(&self, x: &mut [u32], y: &[u32]) {
+        if x.len() > SHORT {
+            return self.add_long(x, y);
+        }
+        for (x, &y) in x.iter_mut().zip(y) {
+            let sum = u64::from(*x) + u64::from(y);
+            *x = sum.min(sum.wrapping_sub(self.p().into())) as u32;
+        }
+    }
+
+    #[inline]
+    fn sub_assign(&self, x: &mut [u32], y: &[u32]) {
+        if x.len() > SHORT {
+            return self.sub_long(x, y);
+        }
+        for (x, &y) in x.iter_mut().zip(y) {
+            *x = x.wrapping_sub(y).wrapping_add(if *x < y { self.p() } else { 0 });
+        }
+    }
+
+    #[inline]
+    fn add_product(&self, out: &mut [u32], a: &[u32], b: &[u32]) {
+        out[0] = self.modulus.reduce(u64::from(out[0]) + u64::from(a[0]) * u64::from(b[0]));
+    }
+
+    #[inline]
+    fn inverse(&self, a: &[u32]) -> Option<Element<u32>> {
+        (a[0] != 0).then(|| self.integer(i64::from(a[0]).extended_gcd(&self.p().into()).x))
+    }
+
+    fn dot(&self, x: &[u32], y: &[u32]) -> Element<u32> {
+        Element::single(self.level.run(kernel::Dot(&self.modulus, x, y)))
+    }
+
+    #[inline]
+    fn add_scaled(&self, y: &mut [u32], c: &[u32], x: &[u32]) {
+        if y.len() > SHORT {
+            return self.add_scaled_long(y, c[0], x);
+        }
+        for (y, x) in y.chunks_exact_mut(1).zip(x.chunks_exact(1)) {
+            self.add_product(y, c, x);
+        }
+    }
+
+    fn add_products(&self, out: &mut [u32], x: &[u32], y: &[u32]) {
+        self.level.run_modulo(&self.modulus, kernel::AddProducts(out, x, y));
+    }
+
+    fn add_mat_mul(&self, out: &mut [u32], shape: Shape, a: &[u32], b: &[u32]) {
+        self.multiply(out, shape, a, Right::Plain(b), true);
+    }
+
+    fn prepare(&self, rows: usize, cols: usize, matrix: &[u32]) -> PreparedMatrix<u32> {
+        let mut lines = Vec::new();
+        self.level
+            .run_modulo(&self.modulus, kernel::PackRight { matrix, rows, cols, out: &mut lines });
+        PreparedMatrix::packed(rows, cols, lines)
+    }
+
+    fn add_applied(&self, out: &mut [u32], x: &[u32], matrix: &PreparedMatrix<u32>) {
+        self.multiply(out, matrix.shape_for(x.len()), x, Right::Packed(matrix.lines()), true);
+    }
+
+    fn apply(&self, out: &mut [u32], x: &[u32], matrix: &PreparedMatrix<u32>) {
+        self.multiply(out, matrix.shape_for(x.len()), x, Right::Packed(matrix.lines()), false);
+    }
+
+    fn convolve(
+        &self,
+        (low, high): Halves<'_, u32>,
+        shape: Shape,
+        n: usize,
+        left: &[u32],
+        right: &[u32],
+    ) {
+        if shape.is_empty() {
+            return high.fill(0);
+        }
+        self.level.run_modulo(&self.modulus, kernel::Convolve { low, high, shape, n, left, right });
+    }
+
+    fn overlap_add(
+        &self,
+        (low, high): Halves<'_, u32>,
+        n: usize,
+        entries: &[u32],
+        indices: &[u32],
+    ) {
+        self.level.run_modulo(&self.modulus, kernel::OverlapAdd { low, high, n, entries, indices });
+    }
+
+    fn add_windows(
+        &self,
+        out: &mut [u32],
+        n: usize,
+        source: &[u32],
+        starts: &[u32],
+        per_row: usize,
+    ) {
+        self.level
+            .run_modulo(&self.modulus, kernel::AddWindows { out, n, source, starts, per_row });
+    }
+
+    fn special_echelon(&self, matrix: &[u32], cols: usize) -> Option<(Vec<usize>, Vec<u32>)> {
+        (self.p() == 2).then(|| {
+            let mut bits = BitMatrix::from_residues(matrix, cols);
+            (bits.reduce(), bits.to_residues())
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! The prime fields: GF(p) at every size, and the rationals.
+
+mod ark;
+mod big;
+mod fp32;
+mod fp64;
+mod fraction_free;
+mod rationals;
+
+pub use ark::ArkField;
+pub use big::{BigFp, MAX_PRIME_BITS};
+pub use fp32::Fp32;
+pub use fp64::Fp64;
+pub use rationals::Rationals;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use rand::Rng;
+
+/// A uniform number below `bound`, by rejection. Written out because seeded output must not
+/// change with the version of `rand`.
+fn uniform(rng: &mut dyn Rng, bound: u64) -> u64 {
+    let mask = u64::MAX >> (bound - 1).leading_zeros();
+    loop {
+        let draw = if mask >> 32 == 0 { rng.next_u32().into() } else { rng.next_u64() };
+        if draw & mask < bound {
+            return draw & mask;
+        }
+    }
+}
+
+/// The same for a bound of any size.
+fn uniform_big(rng: &mut dyn Rng, bound: &BigUint) -> BigUint {
+    let words = bound.bits().div_ceil(32);
+    loop {
+        let draw = BigUint::new((0..words).map(|_| rng.next_u32()).collect())
+            >> (32 * words - bound.bits());
+        if draw < *bound {
+            return draw;
+        }
+    }
+}
+
+fn residue(value: &BigInt, p: impl Into<BigInt>) -> BigUint {
+    value.mod_floor(&p.into()).into_parts().1
+}

@@ -1,0 +1,166 @@
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+use rand::Rng;
+
+use crate::bulk::{self, Halves};
+use crate::{Element, Field, Shape};
+
+/// The field ℚ. An element is one [`BigRational`]. Random elements are integers from −9 to 9.
+///
+/// Greatest common divisors dominate the cost of fractions, so the bulk operations clear
+/// denominators first and cancel once per result.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rationals;
+
+/// `gcd`, with one Euclidean step first: num-bigint's binary algorithm is slow on unequal sizes.
+fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (large, small) = if a.magnitude() < b.magnitude() { (b, a) } else { (a, b) };
+    if small.is_zero() {
+        return large.abs();
+    }
+    let rest = large % small;
+    if rest.is_zero() { small.abs() } else { small.gcd(&rest) }
+}
+
+/// The fraction in lowest terms. The denominator is not zero.
+pub(super) fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {
+    if denominator.is_one() {
+        return BigRational::from_integer(numerator);
+    }
+    let common = gcd(&numerator, denominator) * denominator.signum();
+    BigRational::new_raw(numerator / &common, denominator / &common)
+}
+
+/// Integers and one denominator that together give `x`.
+pub(super) fn clear_denominators(x: &[BigRational]) -> (Vec<BigInt>, BigInt) {
+    let lcm = |lcm: BigInt, a: &BigRational| {
+        if a.is_integer() { lcm } else { a.denom() / gcd(&lcm, a.denom()) * lcm }
+    };
+    let common = x.iter().fold(BigInt::one(), lcm);
+    let scale = |a: &BigRational| {
+        if *a.denom() == common { a.numer().clone() } else { a.numer() * (&common / a.denom()) }
+    };
+    (x.iter().map(scale).collect(), common)
+}
+
+fn as_integers(x: &[BigRational]) -> (Vec<BigRational>, BigInt) {
+    let (integers, denominator) = clear_denominators(x);
+    (integers.into_iter().map(BigRational::from_integer).collect(), denominator)
+}
+
+/// `sum += numerator/denominator`.
+fn add_fraction(sum: &mut BigRational, numerator: BigInt, denominator: &BigInt) {
+    if numerator.is_zero() {
+        return;
+    }
+    *sum = if sum.denom() == denominator {
+        fraction(numerator + sum.numer(), denominator)
+    } else {
+        fraction(numerator * sum.denom() + sum.numer() * denominator, &(denominator * sum.denom()))
+    };
+}
+
+fn add_quotients(out: &mut [BigRational], integers: Vec<BigRational>, denominator: &BigInt) {
+    for (sum, integer) in out.iter_mut().zip(integers) {
+        add_fraction(sum, integer.into_raw().0, denominator);
+    }
+}
+
+impl Field for Rationals {
+    type Word = BigRational;
+
+    fn characteristic(&self) -> BigUint {
+        BigUint::ZERO
+    }
+
+    fn element_bytes(&self) -> usize {
+        size_of::<BigRational>() + 64
+    }
+
+    fn contains(&self, words: &[BigRational]) -> bool {
+        words.iter().all(|word| word.denom().is_positive())
+    }
+
+    fn big_integer(&self, value: &BigInt) -> Element<BigRational> {
+        Element::single(BigRational::from_integer(value.clone()))
+    }
+
+    fn lift(&self, a: &[BigRational]) -> Option<BigRational> {
+        Some(a[0].clone())
+    }
+
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [BigRational]) {
+        out.fill_with(|| BigRational::from_integer((super::uniform(rng, 19) as i64 - 9).into()));
+    }
+
+    fn is_zero(&self, x: &[BigRational]) -> bool {
+        x.iter().all(Zero::is_zero)
+    }
+
+    fn add_assign(&self, x: &mut [BigRational], y: &[BigRational]) {
+        x.iter_mut().zip(y).for_each(|(x, y)| add_fraction(x, y.numer().clone(), y.denom()));
+    }
+
+    fn sub_assign(&self, x: &mut [BigRational], y: &[BigRational]) {
+        x.iter_mut().zip(y).for_each(|(x, y)| add_fraction(x, -y.numer(), y.denom()));
+    }
+
+    fn add_product(&self, out: &mut [BigRational], a: &[BigRational], b: &[BigRational]) {
+        add_fraction(&mut out[0], a[0].numer() * b[0].numer(), &(a[0].denom() * b[0].denom()));
+    }
+
+    fn inverse(&self, a: &[BigRational]) -> Option<Element<BigRational>> {
+        (!a[0].is_zero()).then(|| Element::single(a[0].recip()))
+    }
+
+    fn dot(&self, x: &[BigRational], y: &[BigRational]) -> Element<BigRational> {
+        if x.iter().chain(y).all(BigRational::is_integer) {
+            let sum = x.iter().zip(y).map(|(a, b)| a.numer() * b.numer()).sum();
+            return Element::single(BigRational::from_integer(sum));
+        }
+        let ((x, x_denominator), (y, y_denominator)) =
+            (clear_denominators(x), clear_denominators(y));
+        let sum = x.iter().zip(&y).map(|(a, b)| a * b).sum();
+        Element::single(fraction(sum, &(x_denominator * y_denominator)))
+    }
+
+    fn add_mat_mul(
+        &self,
+        out: &mut [BigRational],
+        shape: Shape,
+        a: &[BigRational],
+        b: &[BigRational],
+    ) {
+        let ((a, a_denominator), (b, b_denominator)) = (as_integers(a), as_integers(b));
+        let mut product = self.zeros(out.len());
+        bulk::add_mat_mul(self, &mut product, shape, &a, &b);
+        add_quotients(out, product, &(a_denominator * b_denominator));
+    }
+
+    fn convolve(
+        &self,
+        (low, high): Halves<'_, BigRational>,
+        shape: Shape,
+        n: usize,
+        a: &[BigRational],
+        b: &[BigRational],
+    ) {
+        let ((a, a_denominator), (b, b_denominator)) = (as_integers(a), as_integers(b));
+        let (mut below, mut above) = (self.zeros(low.len()), self.zeros(high.len()));
+        bulk::convolve(self, (&mut below, &mut above), shape, n, &a, &b);
+        let denominator = a_denominator * b_denominator;
+        high.fill(BigRational::zero());
+        add_quotients(low, below, &denominator);
+        add_quotients(high, above, &denominator);
+    }
+
+    fn special_echelon(
+        &self,
+        matrix: &[BigRational],
+        cols: usize,
+    ) -> Option<(Vec<usize>, Vec<BigRational>)> {
+        Some(super::fraction_free::reduce(matrix, cols))
+    }
+}
