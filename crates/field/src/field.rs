@@ -224,6 +224,19 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         }
     }
 
+    /// Bulk: `y = b·y + c·x`, the step of an elimination without division.
+    fn scale_and_add(
+        &self,
+        y: &mut [Self::Word],
+        b: &[Self::Word],
+        c: &[Self::Word],
+        x: &[Self::Word],
+    ) {
+        let scaled = self.scaled(b, y);
+        y.clone_from_slice(&scaled);
+        self.add_scaled(y, c, x);
+    }
+
     /// Bulk: `out += x ⊙ y`, element by element.
     fn add_products(&self, out: &mut [Self::Word], x: &[Self::Word], y: &[Self::Word]) {
         let pairs = self.elements(x).zip(self.elements(y));

@@ -164,6 +164,17 @@ impl Field for Fp32 {
         }
     }
 
+    #[inline]
+    fn scale_and_add(&self, y: &mut [u32], b: &[u32], c: &[u32], x: &[u32]) {
+        let (b, c) = (u64::from(b[0]), u64::from(c[0]));
+        for (y, &x) in y.iter_mut().zip(x) {
+            let first = b * u64::from(*y);
+            // Below 2³¹ both products fit in one sum.
+            let first = if self.p() >> 31 == 0 { first } else { self.modulus.reduce(first).into() };
+            *y = self.modulus.reduce(first + c * u64::from(x));
+        }
+    }
+
     fn add_products(&self, out: &mut [u32], x: &[u32], y: &[u32]) {
         self.level.run_modulo(&self.modulus, kernel::AddProducts(out, x, y));
     }

@@ -50,21 +50,33 @@ fn as_integers(x: &[BigRational]) -> (Vec<BigRational>, BigInt) {
     (integers.into_iter().map(BigRational::from_integer).collect(), denominator)
 }
 
-/// `sum += numerator/denominator`.
-fn add_fraction(sum: &mut BigRational, numerator: BigInt, denominator: &BigInt) {
-    if numerator.is_zero() {
+/// `sum += term`. Only a common factor of the denominators can cancel, so one small denominator
+/// keeps both gcds small (Knuth, section 4.5.1).
+fn add_fraction(sum: &mut BigRational, term: &BigRational) {
+    if term.is_zero() {
         return;
     }
-    *sum = if sum.denom() == denominator {
-        fraction(numerator + sum.numer(), denominator)
-    } else {
-        fraction(numerator * sum.denom() + sum.numer() * denominator, &(denominator * sum.denom()))
-    };
+    if sum.denom() == term.denom() {
+        *sum = fraction(sum.numer() + term.numer(), term.denom());
+        return;
+    }
+    let common = gcd(sum.denom(), term.denom());
+    let (left, right) = (sum.denom() / &common, term.denom() / &common);
+    let (numerator, rest) =
+        fraction(sum.numer() * &right + term.numer() * &left, &common).into_raw();
+    *sum = BigRational::new_raw(numerator, rest * left * right);
+}
+
+/// `a·b`, cancelled crosswise so that a small factor keeps the gcds small.
+fn product(a: &BigRational, b: &BigRational) -> BigRational {
+    let (first, second) =
+        (fraction(a.numer().clone(), b.denom()), fraction(b.numer().clone(), a.denom()));
+    BigRational::new_raw(first.numer() * second.numer(), first.denom() * second.denom())
 }
 
 fn add_quotients(out: &mut [BigRational], integers: Vec<BigRational>, denominator: &BigInt) {
     for (sum, integer) in out.iter_mut().zip(integers) {
-        add_fraction(sum, integer.into_raw().0, denominator);
+        add_fraction(sum, &fraction(integer.into_raw().0, denominator));
     }
 }
 
@@ -100,15 +112,15 @@ impl Field for Rationals {
     }
 
     fn add_assign(&self, x: &mut [BigRational], y: &[BigRational]) {
-        x.iter_mut().zip(y).for_each(|(x, y)| add_fraction(x, y.numer().clone(), y.denom()));
+        x.iter_mut().zip(y).for_each(|(x, y)| add_fraction(x, y));
     }
 
     fn sub_assign(&self, x: &mut [BigRational], y: &[BigRational]) {
-        x.iter_mut().zip(y).for_each(|(x, y)| add_fraction(x, -y.numer(), y.denom()));
+        x.iter_mut().zip(y).for_each(|(x, y)| add_fraction(x, &-y));
     }
 
     fn add_product(&self, out: &mut [BigRational], a: &[BigRational], b: &[BigRational]) {
-        add_fraction(&mut out[0], a[0].numer() * b[0].numer(), &(a[0].denom() * b[0].denom()));
+        add_fraction(&mut out[0], &product(&a[0], &b[0]));
     }
 
     fn inverse(&self, a: &[BigRational]) -> Option<Element<BigRational>> {

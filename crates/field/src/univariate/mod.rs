@@ -1,0 +1,63 @@
+//! Polynomials in one variable, as vectors of coefficients with the constant term first.
+//!
+//! Results have no leading zeros, so the zero polynomial is empty.
+
+mod factor;
+
+pub use factor::{proper_factor, roots};
+
+use crate::{Element, Field};
+
+/// Drops the leading zero coefficients.
+pub fn trim<F: Field>(field: &F, f: &mut Vec<F::Word>) {
+    let zeros = field.elements(f).rev().take_while(|c| field.is_zero(c)).count();
+    f.truncate(f.len() - zeros * field.width());
+}
+
+/// The remainder of `f` on division by `g`, or `f` itself if `g` is zero.
+pub fn remainder<F: Field>(field: &F, mut f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
+    let width = field.width();
+    trim(field, &mut f);
+    let Some(degree) = field.elements(g).rposition(|c| !field.is_zero(c)) else {
+        return f;
+    };
+    let g = &g[..(degree + 1) * width];
+    let factor = field.neg(&field.inverse(field.at(g, degree)).expect("it is not zero"));
+    while f.len() >= g.len() {
+        let quotient = field.mul(&f[f.len() - width..], &factor);
+        let shift = f.len() - g.len();
+        field.add_scaled(&mut f[shift..], &quotient, g);
+        trim(field, &mut f);
+    }
+    f
+}
+
+/// The monic greatest common divisor.
+pub fn gcd<F: Field>(field: &F, f: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
+    let (mut f, mut g) = (f.to_vec(), g.to_vec());
+    trim(field, &mut f);
+    trim(field, &mut g);
+    while !g.is_empty() {
+        f = remainder(field, f, &g);
+        std::mem::swap(&mut f, &mut g);
+    }
+    match field.elements(&f).last().and_then(|lead| field.inverse(lead)) {
+        Some(inverse) => field.scaled(&inverse, &f),
+        None => f,
+    }
+}
+
+/// The product `f·g`.
+pub fn product<F: Field>(field: &F, f: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
+    let mut out = field.zeros(field.count(f) + field.count(g));
+    for (i, c) in field.elements(f).enumerate() {
+        field.add_scaled(&mut out[i * field.width()..][..g.len()], c, g);
+    }
+    trim(field, &mut out);
+    out
+}
+
+/// The value of `f` at `x`.
+pub fn evaluate<F: Field>(field: &F, f: &[F::Word], x: &[F::Word]) -> Element<F::Word> {
+    field.elements(f).rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, x), c))
+}
