@@ -1,0 +1,169 @@
+//! Reduced row echelon form, by halving the rows so that nearly all the work is matrix products.
+
+use std::ops::Range;
+
+use essrank_field::{Field, Shape};
+
+/// Up to this many rows are reduced one at a time.
+const FEW_ROWS: usize = 8;
+
+/// A reduced row echelon form without its pivot columns, which are known.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Echelon<W> {
+    pub cols: usize,
+    pub pivots: Vec<usize>,
+    /// One row for each pivot, holding the other columns.
+    pub rest: Vec<W>,
+}
+
+impl<W: Clone + Default> Echelon<W> {
+    pub fn of<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
+        if words.is_empty() {
+            return Self { cols, pivots: Vec::new(), rest: Vec::new() };
+        }
+        match field.special_echelon(words, cols) {
+            Some((pivots, rows)) => Self::from_reduced(field, &rows, cols, pivots),
+            None => Self::by_halves(field, words, cols),
+        }
+    }
+
+    fn by_halves<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
+        let row_len = cols * field.width();
+        let rows = words.len() / row_len;
+        if rows <= FEW_ROWS {
+            return Self::row_by_row(field, words, cols);
+        }
+        let (top, bottom) = words.split_at((rows / 2).next_multiple_of(FEW_ROWS) * row_len);
+        let first = Self::by_halves(field, top, cols);
+        if first.free_count() == 0 {
+            return first;
+        }
+        let second = Self::by_halves(field, &first.residues(field, bottom), first.free_count());
+        first.merge(field, &second)
+    }
+
+    fn row_by_row<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
+        let row_len = cols * field.width();
+        let (mut rows, mut pivots) = (words.to_vec(), Vec::with_capacity(FEW_ROWS));
+        let (count, mut pivot_row) = (words.len() / row_len, field.zeros(cols));
+        let mut factors = field.zeros(count);
+        for col in 0..cols {
+            let rank = pivots.len();
+            if rank == count {
+                break;
+            }
+            let entry = |row: usize| field.at(&rows, row * cols + col);
+            let Some(found) = (rank..count).find(|&row| !field.is_zero(entry(row))) else {
+                continue;
+            };
+            let scale = field.inverse(entry(found)).expect("it is not zero");
+            factors.fill(W::default());
+            (0..count)
+                .for_each(|row| field.sub_assign(field.at_mut(&mut factors, row), entry(row)));
+            pivot_row.fill(W::default());
+            field.add_scaled(&mut pivot_row, &scale, &rows[found * row_len..][..row_len]);
+            field.add_mat_mul(&mut rows, Shape::new(count, 1, cols), &factors, &pivot_row);
+            // Row `found` is now zero, and takes the row that the pivot row displaces.
+            let (displaced, later) = rows[rank * row_len..].split_at_mut(row_len);
+            if found > rank {
+                later[(found - rank - 1) * row_len..][..row_len].swap_with_slice(displaced);
+            }
+            displaced.clone_from_slice(&pivot_row);
+            pivots.push(col);
+        }
+        Self::from_reduced(field, &rows, cols, pivots)
+    }
+
+    fn from_reduced<F: Field<Word = W>>(
+        field: &F,
+        rows: &[W],
+        cols: usize,
+        pivots: Vec<usize>,
+    ) -> Self {
+        let mut echelon = Self { cols, pivots, rest: Vec::new() };
+        let nonzero = &rows[..echelon.pivots.len() * cols * field.width()];
+        echelon.rest = select(field, nonzero, cols, &runs(echelon.free()));
+        echelon
+    }
+
+    pub fn free_count(&self) -> usize {
+        self.cols - self.pivots.len()
+    }
+
+    /// The columns without a pivot.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
+        let mut pivots = self.pivots.iter().peekable();
+        (0..self.cols).filter(move |col| pivots.next_if_eq(&col).is_none())
+    }
+
+    pub fn rest_row<F: Field<Word = W>>(&self, field: &F, i: usize) -> &[W] {
+        let len = self.free_count() * field.width();
+        &self.rest[i * len..][..len]
+    }
+
+    /// The entries of each row at the pivot columns.
+    pub fn at_pivots<F: Field<Word = W>>(&self, field: &F, rows: &[W]) -> Vec<W> {
+        select(field, rows, self.cols, &runs(self.pivots.iter().copied()))
+    }
+
+    /// What is left of each row, on the free columns, once the pivot columns are cleared.
+    pub fn residues<F: Field<Word = W>>(&self, field: &F, rows: &[W]) -> Vec<W> {
+        let shape =
+            Shape::new(field.count(rows) / self.cols.max(1), self.pivots.len(), self.free_count());
+        let mut residues = select(field, rows, self.cols, &runs(self.free()));
+        field.add_mat_mul(
+            &mut residues,
+            shape,
+            &field.negated(&self.at_pivots(field, rows)),
+            &self.rest,
+        );
+        residues
+    }
+
+    /// Joins this form with `second`, the echelon form of some residues.
+    pub fn merge<F: Field<Word = W>>(self, field: &F, second: &Self) -> Self {
+        if second.pivots.is_empty() {
+            return self;
+        }
+        let free: Vec<usize> = self.free().collect();
+        let cleared = second.residues(field, &self.rest);
+        let len = second.free_count() * field.width();
+        let old =
+            self.pivots.iter().enumerate().map(|(i, &pivot)| (pivot, &cleared[i * len..][..len]));
+        let new = second
+            .pivots
+            .iter()
+            .enumerate()
+            .map(|(i, &pivot)| (free[pivot], second.rest_row(field, i)));
+        let mut rows: Vec<(usize, &[W])> = old.chain(new).collect();
+        rows.sort_by_key(|&(pivot, _)| pivot);
+        let (pivots, rest): (Vec<usize>, Vec<&[W]>) = rows.into_iter().unzip();
+        Self { cols: self.cols, pivots, rest: rest.concat() }
+    }
+}
+
+/// Groups increasing columns into runs, each of which is one copy.
+fn runs(columns: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for col in columns {
+        match runs.last_mut() {
+            Some(run) if run.end == col => run.end += 1,
+            _ => runs.push(col..col + 1),
+        }
+    }
+    runs
+}
+
+fn select<F: Field>(
+    field: &F,
+    rows: &[F::Word],
+    cols: usize,
+    runs: &[Range<usize>],
+) -> Vec<F::Word> {
+    let (width, kept) = (field.width(), runs.iter().map(Range::len).sum::<usize>());
+    let mut out = Vec::with_capacity(rows.len() / cols.max(1) * kept);
+    for row in rows.chunks_exact(cols.max(1) * width) {
+        runs.iter().for_each(|run| out.extend_from_slice(&row[run.start * width..run.end * width]));
+    }
+    out
+}

@@ -1,0 +1,126 @@
+use essrank_field::{BaseWord, CyclicExtension, Element, Extension, Field, seeded_rng, univariate};
+
+use crate::error::same_field;
+use crate::{LinalgError, Matrix, check_vector, fixed_space, rank_over_base};
+
+/// A field K inside an extension L of the same base F.
+///
+/// ```
+/// use essrank_field::{CyclicExtension, Extension, Field, Fp32};
+/// use essrank_linalg::Embedding;
+///
+/// let large = Extension::of_degree(Fp32::new(5)?, 6)?;
+/// let embedding = Embedding::subfield(&large, 2)?;
+/// let a = embedding.source().generator();
+/// assert_eq!(embedding.restrict(&embedding.embed(&a)?)?, Some(a));
+/// // Over GF(25), an element of GF(5⁶) has three coordinates.
+/// assert_eq!(embedding.source().count(&embedding.coordinates(&large.generator())?), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Embedding<L: CyclicExtension> {
+    source: Extension<L::Base>,
+    target: L,
+    /// The images of K's power basis.
+    images: Vec<L::Word>,
+    /// From coordinates over F to coordinates over K in the basis 1, t, t², ….
+    to_relative: Matrix<L::Base>,
+}
+
+impl<L: CyclicExtension> Embedding<L> {
+    /// The subfield of the given degree over F, with the restriction of σ as its generator.
+    pub fn subfield(target: &L, degree: usize) -> Result<Self, LinalgError> {
+        check_divides(target, degree)?;
+        let (base, n) = (target.base(), target.degree());
+        let (space, mut rng) = (fixed_space(target, degree as isize).basis(), seeded_rng(0));
+        let (root, powers) = loop {
+            let root =
+                target.with_coordinates(&space.combine_rows(&base.random(&mut rng, degree))?);
+            let powers = powers(target, &root, degree);
+            if rank_over_base(target, &powers)? == degree {
+                break (root, powers);
+            }
+        };
+        let columns = |x: &[L::Word]| {
+            Matrix::from_words(base, target.count(x), n, target.coordinates(x).into_owned())
+                .transpose()
+        };
+        let express = |x: &[L::Word]| columns(&powers).solve(&columns(x));
+        let relation = express(&target.pow(&root, &degree.into()))?;
+        let modulus = [&base.negated(relation.words())[..], &base.one()].concat();
+        let source = Extension::new_with_sigma(
+            base.clone(),
+            &modulus,
+            express(&target.conjugate(1, &root))?.words(),
+        )?;
+        Self::sending_generator_to(source, target, &root)
+    }
+
+    /// An embedding of the finite field `source`, the same one every time.
+    pub fn new(source: &Extension<L::Base>, target: &L) -> Result<Self, LinalgError> {
+        same_field(source.base(), target.base())?;
+        check_divides(target, source.degree())?;
+        let modulus: Vec<L::Word> = source
+            .base()
+            .elements(source.modulus())
+            .flat_map(|c| target.embed(c).to_vec())
+            .collect();
+        let roots = univariate::roots(target, &modulus).ok_or(LinalgError::InfiniteField)?;
+        Self::sending_generator_to(source.clone(), target, &roots[0])
+    }
+
+    fn sending_generator_to(
+        source: Extension<L::Base>,
+        target: &L,
+        root: &[L::Word],
+    ) -> Result<Self, LinalgError> {
+        let (n, images) = (target.degree(), powers(target, root, source.degree()));
+        let relative_basis = powers(target, &target.generator(), n / source.degree());
+        let products: Vec<L::Word> = target
+            .elements(&relative_basis)
+            .flat_map(|power| target.scaled(power, &images))
+            .collect();
+        let to_relative =
+            Matrix::from_words(target.base(), n, n, target.coordinates(&products).into_owned())
+                .inverse()?;
+        Ok(Self { source, target: target.clone(), images, to_relative })
+    }
+
+    /// The field K.
+    pub fn source(&self) -> &Extension<L::Base> {
+        &self.source
+    }
+
+    /// The image in L of an element of K.
+    pub fn embed(&self, a: &[BaseWord<L>]) -> Result<Element<L::Word>, LinalgError> {
+        check_vector(&self.source, a, 1)?;
+        Ok(self.target.combine(a, 1, &self.images)[..].into())
+    }
+
+    /// The element of K that an element of L is the image of, if any.
+    pub fn restrict(&self, a: &[L::Word]) -> Result<Option<Element<BaseWord<L>>>, LinalgError> {
+        let coordinates = self.coordinates(a)?;
+        let (constant, rest) = coordinates.split_at(self.source.width());
+        Ok(self.source.is_zero(rest).then(|| constant.into()))
+    }
+
+    /// The coordinates over K of an element of L, in the basis 1, t, t², ….
+    pub fn coordinates(&self, a: &[L::Word]) -> Result<Vec<BaseWord<L>>, LinalgError> {
+        check_vector(&self.target, a, 1)?;
+        self.to_relative.combine_rows(&self.target.coordinates(a))
+    }
+}
+
+fn check_divides<L: CyclicExtension>(field: &L, subfield: usize) -> Result<(), LinalgError> {
+    let degree = field.degree();
+    if degree.is_multiple_of(subfield) {
+        Ok(())
+    } else {
+        Err(LinalgError::NoSuchSubfield { degree, subfield })
+    }
+}
+
+fn powers<L: Field>(field: &L, a: &[L::Word], count: usize) -> Vec<L::Word> {
+    let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, a)));
+    powers.take(count).flat_map(|power| power.to_vec()).collect()
+}

@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod basis;
+mod echelon;
+mod embedding;
+mod error;
+mod matrix;
+mod moore;
+mod subspace;
+
+pub use basis::{
+    dual_basis, fixed_space, normal_basis, rank_over_base, span_over_base, trace_form,
+};
+pub use embedding::Embedding;
+pub use error::{LinalgError, check_vector};
+pub use matrix::Matrix;
+pub use moore::{MooreSystem, moore_matrix};
+pub use subspace::Subspace;

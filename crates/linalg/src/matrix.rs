@@ -1,0 +1,203 @@
+use essrank_field::{Field, Rng, Shape};
+use ndarray::{Array3, ArrayView3, Axis, Slice, concatenate};
+
+use crate::error::{same_field, same_length};
+use crate::{LinalgError, Subspace, check_vector};
+
+/// A matrix over a field, as an ndarray array with the axes (row, column, word of the element).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix<F: Field> {
+    field: F,
+    entries: Array3<F::Word>,
+}
+
+impl<F: Field> Matrix<F> {
+    /// The matrix with these entries, row by row.
+    pub fn new(
+        field: &F,
+        rows: usize,
+        cols: usize,
+        words: Vec<F::Word>,
+    ) -> Result<Self, LinalgError> {
+        check_vector(field, &words, rows.saturating_mul(cols))?;
+        Ok(Self::from_words(field, rows, cols, words))
+    }
+
+    /// The matrix with the images of these integer rows.
+    pub fn from_integers<const COLS: usize>(field: &F, rows: &[[i64; COLS]]) -> Self {
+        let words = rows.iter().flatten().flat_map(|&value| field.integer(value).to_vec());
+        Self::from_words(field, rows.len(), COLS, words.collect())
+    }
+
+    /// The matrix of an array with the axes (row, column, word of the element).
+    pub fn from_array(field: &F, array: ArrayView3<'_, F::Word>) -> Result<Self, LinalgError> {
+        let (rows, cols, _) = array.dim();
+        Self::new(field, rows, cols, array.iter().cloned().collect())
+    }
+
+    /// [`new`](Self::new) for entries that are known to be valid. A wrong length panics.
+    #[doc(hidden)]
+    pub fn from_words(field: &F, rows: usize, cols: usize, words: Vec<F::Word>) -> Self {
+        let entries = Array3::from_shape_vec((rows, cols, field.width()), words);
+        Self { field: field.clone(), entries: entries.expect("the words fill the shape") }
+    }
+
+    fn with_entries(&self, view: ArrayView3<'_, F::Word>) -> Self {
+        let entries = view.as_standard_layout().into_owned();
+        Self { field: self.field.clone(), entries }
+    }
+
+    /// The zero matrix.
+    pub fn zeros(field: &F, rows: usize, cols: usize) -> Self {
+        Self::from_words(field, rows, cols, field.zeros(rows * cols))
+    }
+
+    /// The identity matrix.
+    pub fn identity(field: &F, size: usize) -> Self {
+        let (mut words, one) = (field.zeros(size * size), field.one());
+        (0..size).for_each(|i| field.at_mut(&mut words, i * (size + 1)).clone_from_slice(&one));
+        Self::from_words(field, size, size, words)
+    }
+
+    /// A random matrix.
+    pub fn random(field: &F, rows: usize, cols: usize, rng: &mut dyn Rng) -> Self {
+        Self::from_words(field, rows, cols, field.random(rng, rows * cols))
+    }
+
+    /// A random matrix of the largest rank that its shape allows.
+    pub fn random_full_rank(field: &F, rows: usize, cols: usize, rng: &mut dyn Rng) -> Self {
+        loop {
+            let matrix = Self::random(field, rows, cols, rng);
+            if matrix.rank() == rows.min(cols) {
+                return matrix;
+            }
+        }
+    }
+
+    /// The field of the entries.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.entries.dim().0
+    }
+
+    /// The number of columns.
+    pub fn cols(&self) -> usize {
+        self.entries.dim().1
+    }
+
+    /// The entries as an array with the axes (row, column, word of the element).
+    pub fn array(&self) -> ArrayView3<'_, F::Word> {
+        self.entries.view()
+    }
+
+    /// The entries, row by row.
+    pub fn words(&self) -> &[F::Word] {
+        self.entries.as_slice().expect("the layout is standard")
+    }
+
+    /// The rows, in order.
+    pub fn iter_rows(&self) -> impl ExactSizeIterator<Item = &[F::Word]> + DoubleEndedIterator {
+        (0..self.rows()).map(|i| self.row(i))
+    }
+
+    /// Row `i`. Like slice indexing, it panics out of range.
+    pub fn row(&self, i: usize) -> &[F::Word] {
+        let len = self.cols() * self.field.width();
+        &self.words()[i * len..][..len]
+    }
+
+    /// The entry in row `i` and column `j`. Like slice indexing, it panics out of range.
+    pub fn at(&self, i: usize, j: usize) -> &[F::Word] {
+        self.field.at(self.row(i), j)
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        self.with_entries(self.array().permuted_axes([1, 0, 2]))
+    }
+
+    /// The first `rows` rows and `cols` columns, or as many as there are.
+    #[must_use]
+    pub fn corner(&self, rows: usize, cols: usize) -> Self {
+        let top = self.entries.slice_axis(Axis(0), Slice::from(..rows.min(self.rows())));
+        self.with_entries(top.slice_axis(Axis(1), Slice::from(..cols.min(self.cols()))))
+    }
+
+    /// This matrix with `other` below it.
+    pub fn stack(&self, other: &Self) -> Result<Self, LinalgError> {
+        same_length(self.cols(), other.cols())?;
+        self.join(Axis(0), other)
+    }
+
+    /// This matrix with `other` to its right.
+    pub fn augment(&self, other: &Self) -> Result<Self, LinalgError> {
+        same_length(self.rows(), other.rows())?;
+        self.join(Axis(1), other)
+    }
+
+    fn join(&self, axis: Axis, other: &Self) -> Result<Self, LinalgError> {
+        same_field(&self.field, &other.field)?;
+        let joined =
+            concatenate(axis, &[self.array(), other.array()]).expect("the other sides agree");
+        Ok(self.with_entries(joined.view()))
+    }
+
+    /// The product `self·other`.
+    pub fn mul(&self, other: &Self) -> Result<Self, LinalgError> {
+        same_field(&self.field, &other.field)?;
+        same_length(self.cols(), other.rows())?;
+        let shape = Shape::new(self.rows(), self.cols(), other.cols());
+        let words = self.field.mat_mul(shape, self.words(), other.words());
+        Ok(Self::from_words(&self.field, shape.rows, shape.cols, words))
+    }
+
+    /// The combination `coefficients·self` of the rows.
+    pub fn combine_rows(&self, coefficients: &[F::Word]) -> Result<Vec<F::Word>, LinalgError> {
+        check_vector(&self.field, coefficients, self.rows())?;
+        Ok(self.field.mat_mul(Shape::new(1, self.rows(), self.cols()), coefficients, self.words()))
+    }
+
+    /// The vector `self·x`.
+    pub fn apply(&self, x: &[F::Word]) -> Result<Vec<F::Word>, LinalgError> {
+        check_vector(&self.field, x, self.cols())?;
+        Ok(self.iter_rows().flat_map(|row| self.field.dot(row, x).to_vec()).collect())
+    }
+
+    /// The span of the rows. Its basis is the reduced row echelon form, without the zero rows.
+    pub fn row_space(&self) -> Subspace<F> {
+        Subspace::of_rows(&self.field, self.words(), self.cols())
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> usize {
+        self.row_space().dimension()
+    }
+
+    /// The vectors x with `self·x = 0`.
+    pub fn kernel(&self) -> Subspace<F> {
+        self.row_space().orthogonal()
+    }
+
+    /// The one matrix X with `self·X = right`.
+    pub fn solve(&self, right: &Self) -> Result<Self, LinalgError> {
+        let (unknowns, reduced) = (self.cols(), self.augment(right)?.row_space());
+        if reduced.pivots().last().is_some_and(|&pivot| pivot >= unknowns) {
+            return Err(LinalgError::Inconsistent);
+        }
+        if reduced.dimension() < unknowns {
+            return Err(LinalgError::Underdetermined);
+        }
+        Ok(self.with_entries(reduced.basis().entries.slice_axis(Axis(1), Slice::from(unknowns..))))
+    }
+
+    /// The inverse of a square matrix.
+    pub fn inverse(&self) -> Result<Self, LinalgError> {
+        same_length(self.rows(), self.cols())?;
+        self.solve(&Self::identity(&self.field, self.rows())).map_err(|_| LinalgError::Dependent)
+    }
+}

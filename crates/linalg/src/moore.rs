@@ -1,0 +1,84 @@
+//! Moore matrices, and their linear systems in O(n²) operations.
+
+use essrank_field::{CyclicExtension, Element};
+
+use crate::{LinalgError, Matrix, check_vector};
+
+/// The matrix whose row i is σⁱ(points).
+pub fn moore_matrix<L: CyclicExtension>(
+    field: &L,
+    points: &[L::Word],
+    rows: usize,
+) -> Result<Matrix<L>, LinalgError> {
+    check_vector(field, points, field.count(points))?;
+    let conjugates =
+        std::iter::successors(Some(points.to_vec()), |row| Some(field.conjugate(1, row)));
+    Ok(Matrix::from_words(
+        field,
+        rows,
+        field.count(points),
+        conjugates.take(rows).collect::<Vec<_>>().concat(),
+    ))
+}
+
+/// The square Moore matrix of independent points, factored so that a solution costs O(n²).
+///
+/// Each stage removes one point x with the map y ↦ σ(y) − (σ(x)/x)·y, which kills exactly x's
+/// multiples over F and leaves a Moore system in the rest.
+#[derive(Clone, Debug)]
+pub struct MooreSystem<L: CyclicExtension> {
+    field: L,
+    stages: Vec<Stage<L::Word>>,
+}
+
+#[derive(Clone, Debug)]
+struct Stage<W> {
+    /// 1/x and −σ(x)/x.
+    inverse: Element<W>,
+    multiplier: Element<W>,
+    /// The points after x.
+    later: Vec<W>,
+}
+
+impl<L: CyclicExtension> MooreSystem<L> {
+    /// Factors the system, or finds the points dependent over the base field.
+    pub fn new(field: &L, points: &[L::Word]) -> Result<Self, LinalgError> {
+        check_vector(field, points, field.count(points))?;
+        let (mut points, mut stages) = (points.to_vec(), Vec::new());
+        while let Some((first, later)) = points.split_at_checked(field.width()) {
+            let inverse = field.inverse(first).ok_or(LinalgError::Dependent)?;
+            let multiplier = field.neg(&field.mul(&field.conjugate(1, first), &inverse));
+            let mut next = field.conjugate(1, later);
+            field.add_scaled(&mut next, &multiplier, later);
+            stages.push(Stage { inverse, multiplier, later: later.to_vec() });
+            points = next;
+        }
+        Ok(Self { field: field.clone(), stages })
+    }
+
+    /// The vector a with Σⱼ aⱼ·σⁱ(pointⱼ) = valuesᵢ for each i.
+    pub fn solve(&self, values: &[L::Word]) -> Result<Vec<L::Word>, LinalgError> {
+        let (field, width) = (&self.field, self.field.width());
+        check_vector(field, values, self.stages.len())?;
+        // With σ⁻ⁱ applied to equation i, one multiplier serves all the equations of a stage.
+        let mut equations = values.to_vec();
+        for start in (width..equations.len()).step_by(width) {
+            let twisted = field.conjugate(-1, &equations[start..]);
+            equations[start..].clone_from_slice(&twisted);
+        }
+        let mut solution = Vec::with_capacity(values.len());
+        for stage in &self.stages {
+            solution.extend_from_slice(&equations[..width]);
+            let mut next = field.conjugate(1, &equations[width..]);
+            field.add_scaled(&mut next, &stage.multiplier, &equations[..equations.len() - width]);
+            equations = next;
+        }
+        for (i, stage) in self.stages.iter().enumerate().rev() {
+            let (unknown, known) = solution[i * width..].split_at_mut(width);
+            let value =
+                field.mul(&field.sub(unknown, &field.dot(known, &stage.later)), &stage.inverse);
+            unknown.clone_from_slice(&value);
+        }
+        Ok(solution)
+    }
+}

@@ -1,0 +1,120 @@
+use essrank_field::Field;
+
+use crate::echelon::Echelon;
+use crate::error::{same_field, same_length};
+use crate::{LinalgError, Matrix, check_vector};
+
+/// A subspace of Fⁿ. It is held in reduced row echelon form, so equal spaces compare equal.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subspace<F: Field> {
+    field: F,
+    echelon: Echelon<F::Word>,
+}
+
+impl<F: Field> Subspace<F> {
+    /// The zero subspace of Fⁿ.
+    pub fn zero(field: &F, n: usize) -> Self {
+        Self::of_rows(field, &[], n)
+    }
+
+    /// The span of valid rows of `cols` entries each.
+    #[doc(hidden)]
+    pub fn of_rows(field: &F, words: &[F::Word], cols: usize) -> Self {
+        Self { field: field.clone(), echelon: Echelon::of(field, words, cols) }
+    }
+
+    /// The field of scalars.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The dimension of this space.
+    pub fn dimension(&self) -> usize {
+        self.pivots().len()
+    }
+
+    /// The n of Fⁿ.
+    pub fn ambient_dimension(&self) -> usize {
+        self.echelon.cols
+    }
+
+    /// The column of each basis row's leading 1.
+    pub fn pivots(&self) -> &[usize] {
+        &self.echelon.pivots
+    }
+
+    /// The basis, as the rows of a matrix in reduced row echelon form.
+    pub fn basis(&self) -> Matrix<F> {
+        let (field, n, one) = (&self.field, self.ambient_dimension(), self.field.one());
+        let mut words = field.zeros(self.dimension() * n);
+        for (i, &pivot) in self.pivots().iter().enumerate() {
+            field.at_mut(&mut words, i * n + pivot).clone_from_slice(&one);
+            for (col, entry) in
+                self.echelon.free().zip(field.elements(self.echelon.rest_row(field, i)))
+            {
+                field.at_mut(&mut words, i * n + col).clone_from_slice(entry);
+            }
+        }
+        Matrix::from_words(field, self.dimension(), n, words)
+    }
+
+    /// Whether `x` is a vector of this space.
+    pub fn contains(&self, x: &[F::Word]) -> bool {
+        self.coordinates(x).is_ok()
+    }
+
+    /// The coordinates of `x` in the [`basis`](Self::basis).
+    pub fn coordinates(&self, x: &[F::Word]) -> Result<Vec<F::Word>, LinalgError> {
+        check_vector(&self.field, x, self.ambient_dimension())?;
+        self.coordinates_of_rows(x).ok_or(LinalgError::Inconsistent)
+    }
+
+    /// The coordinates of each of some valid rows, if all of them lie in this space.
+    #[doc(hidden)]
+    pub fn coordinates_of_rows(&self, rows: &[F::Word]) -> Option<Vec<F::Word>> {
+        let inside = self.field.is_zero(&self.echelon.residues(&self.field, rows));
+        inside.then(|| self.echelon.at_pivots(&self.field, rows))
+    }
+
+    /// The span of this space and the rows of a matrix.
+    pub fn extended(self, rows: &Matrix<F>) -> Result<Self, LinalgError> {
+        same_field(&self.field, rows.field())?;
+        same_length(self.ambient_dimension(), rows.cols())?;
+        let residues = self.echelon.residues(&self.field, rows.words());
+        let second = Echelon::of(&self.field, &residues, self.echelon.free_count());
+        Ok(Self { echelon: self.echelon.merge(&self.field, &second), field: self.field })
+    }
+
+    /// The sum of two subspaces.
+    pub fn sum(&self, other: &Self) -> Result<Self, LinalgError> {
+        self.clone().extended(&other.basis())
+    }
+
+    /// The intersection of two subspaces.
+    pub fn intersection(&self, other: &Self) -> Result<Self, LinalgError> {
+        Ok(self.orthogonal().sum(&other.orthogonal())?.orthogonal())
+    }
+
+    /// The vectors whose dot product with all of this space is zero.
+    #[must_use]
+    pub fn orthogonal(&self) -> Self {
+        self.orthogonal_basis().row_space()
+    }
+
+    /// A basis of the [`orthogonal`](Self::orthogonal) space that costs no elimination: one row for
+    /// each column without a pivot, with 1 there and 0 at the others.
+    pub fn orthogonal_basis(&self) -> Matrix<F> {
+        let (field, n, one) = (&self.field, self.ambient_dimension(), self.field.one());
+        let mut words = field.zeros(self.echelon.free_count() * n);
+        for (row, col) in self.echelon.free().enumerate() {
+            field.at_mut(&mut words, row * n + col).clone_from_slice(&one);
+            for (i, &pivot) in self.pivots().iter().enumerate() {
+                field.sub_assign(
+                    field.at_mut(&mut words, row * n + pivot),
+                    field.at(self.echelon.rest_row(field, i), row),
+                );
+            }
+        }
+        Matrix::from_words(field, self.echelon.free_count(), n, words)
+    }
+}

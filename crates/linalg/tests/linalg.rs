@@ -1,0 +1,120 @@
+//! Elimination against planted answers, and extensions against their definitions.
+
+use essrank_field::*;
+use essrank_linalg::*;
+
+/// A random matrix in reduced row echelon form, hidden by mixing its rows.
+fn elimination_finds_the_planted_form<F: Field>(f: &F, shapes: &[(usize, usize, usize)]) {
+    let mut rng = seeded_rng(3);
+    for &(rows, cols, rank) in shapes {
+        let pivots: Vec<usize> = (0..rank)
+            .map(|i| i * cols / rank + usize::from(cols >= 2 * rank && i % 2 == 1))
+            .collect();
+        let mut words = f.random(&mut rng, rank * cols);
+        for (i, &pivot) in pivots.iter().enumerate() {
+            for col in (0..=pivot).chain(pivots.iter().copied()) {
+                f.at_mut(&mut words, i * cols + col)
+                    .clone_from_slice(&f.integer((col == pivot).into()));
+            }
+        }
+        let planted = Matrix::new(f, rank, cols, words).unwrap();
+        let mixed = Matrix::random_full_rank(f, rows, rank, &mut rng).mul(&planted).unwrap();
+        assert_eq!(mixed.row_space().basis(), planted);
+        let upside_down =
+            Matrix::new(f, rank, cols, planted.iter_rows().rev().flatten().cloned().collect());
+        assert_eq!(upside_down.unwrap().row_space().basis(), planted);
+        assert_eq!(mixed.transpose().rank(), rank);
+        let kernel = mixed.kernel();
+        assert_eq!(kernel.dimension(), cols - rank);
+        assert!(f.is_zero(mixed.mul(&kernel.basis().transpose()).unwrap().words()));
+    }
+}
+
+const SMALL: &[(usize, usize, usize)] =
+    &[(0, 0, 0), (3, 0, 0), (0, 3, 0), (4, 4, 0), (5, 7, 3), (11, 11, 11), (20, 12, 10)];
+
+#[test]
+fn elimination() {
+    for p in [2, 3, 251, u32::MAX - 4] {
+        let f = Fp32::new(p).unwrap();
+        elimination_finds_the_planted_form(&f, SMALL);
+        elimination_finds_the_planted_form(&f, &[(70, 150, 41), (200, 65, 65), (130, 130, 129)]);
+    }
+    elimination_finds_the_planted_form(&Rationals, SMALL);
+    elimination_finds_the_planted_form(
+        &Extension::of_degree(Fp32::new(5).unwrap(), 3).unwrap(),
+        SMALL,
+    );
+    elimination_finds_the_planted_form(&BinaryField::of_degree(70).unwrap(), SMALL);
+}
+
+#[test]
+fn solving_tells_its_three_outcomes_apart() {
+    let matrix = |rows: &[[i64; 2]]| Matrix::from_integers(&Rationals, rows);
+    let column = |rows: &[[i64; 1]]| Matrix::from_integers(&Rationals, rows);
+    assert_eq!(matrix(&[[1, 2], [3, 4]]).solve(&column(&[[5], [11]])), Ok(column(&[[1], [2]])));
+    assert_eq!(
+        matrix(&[[1, 2], [2, 4]]).solve(&column(&[[1], [2]])),
+        Err(LinalgError::Underdetermined)
+    );
+    assert_eq!(
+        matrix(&[[1, 2], [2, 4]]).solve(&column(&[[1], [3]])),
+        Err(LinalgError::Inconsistent)
+    );
+    assert_eq!(matrix(&[[1, 2], [2, 4]]).inverse(), Err(LinalgError::Dependent));
+    assert!(matrix(&[[1, 2]]).mul(&matrix(&[[1, 2]])).is_err());
+    assert_eq!(Matrix::new(&Fp32::new(5).unwrap(), 1, 1, vec![5]), Err(LinalgError::NotInField));
+}
+
+#[test]
+fn subspaces_obey_the_dimension_formula() {
+    let (f, mut rng) = (Fp32::new(2).unwrap(), seeded_rng(4));
+    for _ in 0..30 {
+        let [u, v] = [4, 5].map(|rows| Matrix::random(&f, rows, 7, &mut rng).row_space());
+        let (sum, meet) = (u.sum(&v).unwrap(), u.intersection(&v).unwrap());
+        assert_eq!(sum.dimension() + meet.dimension(), u.dimension() + v.dimension());
+        assert!(meet.basis().iter_rows().all(|x| u.contains(x) && v.contains(x)));
+    }
+}
+
+fn extension_checks<L: CyclicExtension>(l: &L) {
+    let (f, n, mut rng) = (l.base(), l.degree(), seeded_rng(5));
+    let basis = normal_basis(l);
+    assert_eq!(l.conjugate(1, l.at(&basis, n - 1)), l.at(&basis, 0));
+    let dual = dual_basis(l, &basis).unwrap();
+    for (i, j) in (0..n * n).map(|k| (k / n, k % n)) {
+        assert_eq!(l.trace(&l.mul(l.at(&basis, i), l.at(&dual, j))), f.integer((i == j).into()));
+    }
+
+    let (points, unknowns) = (&basis[..4 * l.width()], l.random(&mut rng, 4));
+    let values = moore_matrix(l, points, 4).unwrap().apply(&unknowns).unwrap();
+    assert_eq!(MooreSystem::new(l, points).unwrap().solve(&values).unwrap(), unknowns);
+    assert!(MooreSystem::new(l, &[points, l.at(points, 1)].concat()).is_err());
+
+    let mut embeddings =
+        vec![Embedding::subfield(l, 2).unwrap(), Embedding::subfield(l, 3).unwrap()];
+    if f.order().is_some() {
+        embeddings.push(Embedding::new(&Extension::of_degree(f.clone(), 3).unwrap(), l).unwrap());
+    }
+    for embedding in embeddings {
+        let (k, embed) = (embedding.source(), |a: &[BaseWord<L>]| embedding.embed(a).unwrap());
+        let (a, b, x) = (k.random(&mut rng, 1), k.generator(), l.random(&mut rng, 1));
+        assert_eq!(embed(&k.mul(&a, &b)), l.mul(&embed(&a), &embed(&b)));
+        let coordinates: Vec<L::Word> = k
+            .elements(&embedding.coordinates(&x).unwrap())
+            .flat_map(|c| embed(c).to_vec())
+            .collect();
+        assert_eq!(*univariate::evaluate(l, &coordinates, &l.generator()), x);
+        assert_eq!(embedding.restrict(&l.generator()), Ok(None));
+    }
+    assert!(Embedding::subfield(l, 4).is_err() && Embedding::subfield(l, 0).is_err());
+}
+
+#[test]
+fn bases_moore_systems_and_subfields() {
+    let f = Fp32::new(3).unwrap();
+    extension_checks(&Extension::of_degree(f, 6).unwrap());
+    extension_checks(&Extension::of_degree(Extension::of_degree(f, 2).unwrap(), 6).unwrap());
+    extension_checks(&BinaryField::of_degree(6).unwrap());
+    extension_checks(&Extension::of_degree(Rationals, 6).unwrap());
+}
