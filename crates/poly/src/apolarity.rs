@@ -1,0 +1,63 @@
+//! Forms acting on forms as differential operators. A form in ∂₁, …, ∂ₙ is stored like any other.
+
+use essrank_field::{Element, Field};
+use essrank_linalg::Matrix;
+
+use crate::{Factorials, Form, MAX_TABLE, PolyError, gather};
+
+impl<F: Field> Form<F> {
+    /// The derivative `operator(∂)∘self`, term by term from the definition.
+    pub fn differentiate(&self, operator: &Self) -> Result<Self, PolyError> {
+        let field = self.field();
+        operator.check_space(field, self.variables(), operator.degree())?;
+        let degree = self.degree_after(operator.degree())?;
+        let zero = Self::zero(field, self.variables(), degree)?;
+        let (mut result, terms) = (zero.coefficients().to_vec(), self.terms());
+        for ((partials, a), (monomial, b)) in itertools::iproduct!(operator.terms(), &terms) {
+            let (mut rest, mut coefficient) = (monomial.clone(), field.mul(a, b));
+            for variable in &partials {
+                let exponent = rest.iter().filter(|&v| v == variable).count();
+                coefficient = field.mul(&coefficient, &field.integer(exponent as i64));
+                rest.remove(rest.binary_search(variable).unwrap_or(0));
+            }
+            field
+                .add_assign(field.at_mut(&mut result, zero.monomials().index(&rest)), &coefficient);
+        }
+        Self::in_space(field, zero.monomials(), result)
+    }
+
+    /// The scalar `operator(∂)∘self`, for an operator of the same degree.
+    pub fn pairing(&self, operator: &Self) -> Result<Element<F::Word>, PolyError> {
+        operator.check_space(self.field(), self.variables(), self.degree())?;
+        Ok(self.field().dot(&self.tensor(), operator.coefficients()))
+    }
+
+    /// The catalecticant of the given order: a row for each monomial in ∂ of that degree, holding
+    /// the coefficients of that derivative.
+    pub fn catalecticant(&self, order: usize) -> Result<Matrix<F>, PolyError> {
+        let (field, monomials, rest) = (self.field(), self.monomials(), self.degree_after(order)?);
+        let (rows, cols) = (monomials.count(order), monomials.count(rest));
+        if rows.saturating_mul(cols) > MAX_TABLE {
+            return Err(PolyError::TooLarge { variables: self.variables(), degree: self.degree() });
+        }
+        let (tensor, factorials) = (self.tensor(), Factorials::new(field, monomials, rest));
+        let mut words = Vec::with_capacity(rows * cols * field.width());
+        monomials.for_each(order, |partials| {
+            let mut positions: Vec<u32> = (0..cols as u32).collect();
+            for (k, &variable) in partials.iter().enumerate() {
+                let raised = monomials.raised(rest + k);
+                positions
+                    .iter_mut()
+                    .for_each(|m| *m = raised[*m as usize * self.variables() + variable]);
+            }
+            words.extend(factorials.coefficients(&gather(field, &tensor, &positions)));
+        });
+        Ok(Matrix::from_words(field, rows, cols, words))
+    }
+
+    fn degree_after(&self, order: usize) -> Result<usize, PolyError> {
+        self.degree()
+            .checked_sub(order)
+            .ok_or(PolyError::Degree { expected: self.degree(), found: order })
+    }
+}

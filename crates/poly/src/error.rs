@@ -1,0 +1,66 @@
+use essrank_field::{BigUint, Field};
+use essrank_linalg::LinalgError;
+
+/// Why an operation on forms has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PolyError {
+    /// In characteristic p ≤ d, derivatives lose information and the catalecticant's rank is not
+    /// the essential rank.
+    #[error(
+        "the characteristic must be 0 or above the degree, but it is {characteristic} and the degree is {degree}"
+    )]
+    SmallCharacteristic {
+        /// The field's characteristic.
+        characteristic: BigUint,
+        /// The form's degree.
+        degree: usize,
+    },
+    /// The space of forms is too large to hold densely.
+    #[error(
+        "the forms of degree {degree} in {variables} variables are too large to hold in memory"
+    )]
+    TooLarge {
+        /// The number of variables.
+        variables: usize,
+        /// The degree.
+        degree: usize,
+    },
+    /// A sparse elimination filled in past its limit.
+    #[error("the catalecticant is too large to reduce: it fills in past {0} operations")]
+    TooMuchFill(usize),
+    /// A degree is not the one that the operation needs.
+    #[error("expected degree {expected}, found degree {found}")]
+    Degree {
+        /// The degree needed, or the largest one allowed.
+        expected: usize,
+        /// The degree given.
+        found: usize,
+    },
+    /// The number of variables is not the one that the operation needs.
+    #[error("expected {expected} variables, found {found}")]
+    Variables {
+        /// The number needed.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// Strength and smoothness are defined from degree 2 on.
+    #[error("strength, slice rank and smoothness need a degree of at least 2")]
+    DegreeBelowTwo,
+    /// The matrix of a quadric must be symmetric.
+    #[error("the matrix is not symmetric")]
+    NotSymmetric,
+    /// The coefficients or a matrix do not fit.
+    #[error(transparent)]
+    Linalg(#[from] LinalgError),
+}
+
+/// Checks that the characteristic is 0 or above `degree`.
+pub fn check_characteristic<F: Field>(field: &F, degree: usize) -> Result<(), PolyError> {
+    let characteristic = field.characteristic();
+    if characteristic == BigUint::ZERO || characteristic > degree.into() {
+        return Ok(());
+    }
+    Err(PolyError::SmallCharacteristic { characteristic, degree })
+}

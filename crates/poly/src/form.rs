@@ -1,0 +1,228 @@
+use essrank_field::{Element, Field, Rng};
+use essrank_linalg::{LinalgError, Matrix, check_vector};
+
+use crate::{Factorials, Monomials, PolyError, check_characteristic, gather, transform_tensor};
+
+/// A homogeneous polynomial, as its coefficients in the order of [`Monomials`].
+///
+/// The field's characteristic is always 0 or above the degree.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Form<F: Field> {
+    field: F,
+    monomials: Monomials,
+    coefficients: Vec<F::Word>,
+}
+
+impl<F: Field> Form<F> {
+    /// The form with these coefficients.
+    pub fn new(
+        field: &F,
+        variables: usize,
+        degree: usize,
+        coefficients: Vec<F::Word>,
+    ) -> Result<Self, PolyError> {
+        Self::in_space(field, &Monomials::new(variables, degree)?, coefficients)
+    }
+
+    /// The same, sharing tables with other forms of that size.
+    pub fn in_space(
+        field: &F,
+        monomials: &Monomials,
+        coefficients: Vec<F::Word>,
+    ) -> Result<Self, PolyError> {
+        check_characteristic(field, monomials.degree())?;
+        check_vector(field, &coefficients, monomials.count(monomials.degree()))?;
+        Ok(Self { field: field.clone(), monomials: monomials.clone(), coefficients })
+    }
+
+    /// The zero form.
+    pub fn zero(field: &F, variables: usize, degree: usize) -> Result<Self, PolyError> {
+        let monomials = Monomials::new(variables, degree)?;
+        Self::in_space(field, &monomials, field.zeros(monomials.count(degree)))
+    }
+
+    /// A random form.
+    pub fn random(
+        field: &F,
+        variables: usize,
+        degree: usize,
+        rng: &mut dyn Rng,
+    ) -> Result<Self, PolyError> {
+        let mut form = Self::zero(field, variables, degree)?;
+        field.fill_random(rng, &mut form.coefficients);
+        Ok(form)
+    }
+
+    /// The linear form with these coefficients.
+    pub fn linear(field: &F, coefficients: &[F::Word]) -> Result<Self, PolyError> {
+        Self::new(field, field.count(coefficients), 1, coefficients.to_vec())
+    }
+
+    /// The sum of terms with integer coefficients, each monomial given by its exponents.
+    pub fn from_integer_terms<const N: usize>(
+        field: &F,
+        terms: &[(i64, [u32; N])],
+    ) -> Result<Self, PolyError> {
+        let degree =
+            terms.first().map_or(0, |(_, exponents)| exponents.iter().map(|&e| e as usize).sum());
+        let terms =
+            terms.iter().map(|&(c, exponents)| ((0..).zip(exponents).collect(), field.integer(c)));
+        crate::SparseForm::new(field, N, degree, terms.collect())?.to_dense()
+    }
+
+    /// The quadric whose matrix of second derivatives is `matrix`. It undoes `catalecticant(1)`.
+    pub fn from_symmetric_matrix(matrix: &Matrix<F>) -> Result<Self, PolyError> {
+        if *matrix != matrix.transpose() {
+            return Err(PolyError::NotSymmetric);
+        }
+        let (field, n) = (matrix.field(), matrix.rows());
+        let upper: Vec<u32> =
+            (0..n).flat_map(|i| (i..n).map(move |j| (i * n + j) as u32)).collect();
+        Self::from_tensor(field, &Monomials::new(n, 2)?, &gather(field, matrix.words(), &upper))
+    }
+
+    /// The form whose derivatives of full order are `tensor`.
+    #[doc(hidden)]
+    pub fn from_tensor(
+        field: &F,
+        monomials: &Monomials,
+        tensor: &[F::Word],
+    ) -> Result<Self, PolyError> {
+        check_characteristic(field, monomials.degree())?;
+        Self::in_space(
+            field,
+            monomials,
+            Factorials::new(field, monomials, monomials.degree()).coefficients(tensor),
+        )
+    }
+
+    /// The derivatives of full order, one for each monomial.
+    #[doc(hidden)]
+    pub fn tensor(&self) -> Vec<F::Word> {
+        Factorials::new(&self.field, &self.monomials, self.degree()).tensor(&self.coefficients)
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The monomials that the coefficients belong to.
+    pub fn monomials(&self) -> &Monomials {
+        &self.monomials
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    /// The degree.
+    pub fn degree(&self) -> usize {
+        self.monomials.degree()
+    }
+
+    /// The coefficients.
+    pub fn coefficients(&self) -> &[F::Word] {
+        &self.coefficients
+    }
+
+    /// The coefficients, without a copy.
+    pub fn into_coefficients(self) -> Vec<F::Word> {
+        self.coefficients
+    }
+
+    /// Whether every coefficient is zero.
+    pub fn is_zero(&self) -> bool {
+        self.field.is_zero(&self.coefficients)
+    }
+
+    /// Checks that this form has the given field, number of variables and degree.
+    pub fn check_space(&self, field: &F, variables: usize, degree: usize) -> Result<(), PolyError> {
+        if self.field != *field {
+            Err(LinalgError::DifferentFields.into())
+        } else if self.variables() != variables {
+            Err(PolyError::Variables { expected: variables, found: self.variables() })
+        } else if self.degree() != degree {
+            Err(PolyError::Degree { expected: degree, found: self.degree() })
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The sum of two forms of the same size.
+    pub fn add(&self, other: &Self) -> Result<Self, PolyError> {
+        self.combined(other, F::add_assign)
+    }
+
+    /// The difference of two forms of the same size.
+    pub fn sub(&self, other: &Self) -> Result<Self, PolyError> {
+        self.combined(other, F::sub_assign)
+    }
+
+    fn combined(
+        &self,
+        other: &Self,
+        operation: impl Fn(&F, &mut [F::Word], &[F::Word]),
+    ) -> Result<Self, PolyError> {
+        other.check_space(&self.field, self.variables(), self.degree())?;
+        let mut result = self.clone();
+        operation(&self.field, &mut result.coefficients, &other.coefficients);
+        Ok(result)
+    }
+
+    /// The form times a scalar.
+    pub fn scale(&self, c: &[F::Word]) -> Result<Self, PolyError> {
+        check_vector(&self.field, c, 1)?;
+        Self::in_space(&self.field, &self.monomials, self.field.scaled(c, &self.coefficients))
+    }
+
+    /// The product of two forms in the same variables.
+    pub fn mul(&self, other: &Self) -> Result<Self, PolyError> {
+        other.check_space(&self.field, self.variables(), other.degree())?;
+        let mut product =
+            Self::zero(&self.field, self.variables(), self.degree() + other.degree())?;
+        let (field, right) = (&self.field, other.terms());
+        for ((a, x), (b, y)) in itertools::iproduct!(self.terms(), &right) {
+            let monomial: Vec<usize> = itertools::merge(&a, b).copied().collect();
+            let position = product.monomials.index(&monomial);
+            field.add_product(field.at_mut(&mut product.coefficients, position), x, y);
+        }
+        Ok(product)
+    }
+
+    /// The value at a point.
+    pub fn evaluate(&self, point: &[F::Word]) -> Result<Element<F::Word>, PolyError> {
+        let column = Matrix::new(&self.field, self.variables(), 1, point.to_vec())?;
+        Ok(self.substitute(&column)?.coefficients[..].into())
+    }
+
+    /// The form f(ℓ₁, …, ℓₙ), where row i of `forms` holds the coefficients of the linear form ℓᵢ.
+    pub fn substitute(&self, forms: &Matrix<F>) -> Result<Self, PolyError> {
+        self.check_space(forms.field(), forms.rows(), self.degree())?;
+        let to = Monomials::new(forms.cols(), self.degree())?;
+        let tensor = transform_tensor(
+            &self.field,
+            &self.tensor(),
+            self.degree(),
+            &self.monomials,
+            &to,
+            forms.words(),
+        );
+        Self::from_tensor(&self.field, &to, &tensor)
+    }
+
+    /// The nonzero terms, in order, with each monomial as its list of variables.
+    pub fn terms(&self) -> Vec<(Vec<usize>, &[F::Word])> {
+        let (mut terms, mut coefficients) = (Vec::new(), self.field.elements(&self.coefficients));
+        self.monomials.for_each(self.degree(), |monomial| {
+            terms.extend(
+                coefficients
+                    .next()
+                    .filter(|c| !self.field.is_zero(c))
+                    .map(|c| (monomial.to_vec(), c)),
+            );
+        });
+        terms
+    }
+}

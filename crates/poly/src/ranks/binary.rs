@@ -1,0 +1,126 @@
+//! Forms in two variables. The coefficients of f(x, y) are those of f(1, y), constant term first.
+
+use essrank_field::{Field, seeded_rng, univariate};
+use essrank_linalg::{Matrix, Subspace};
+use itertools::Itertools;
+
+use super::products::with_factors;
+use super::waring::with_points;
+use super::{Bounds, Proof, Trial, projective_points};
+use crate::{Form, PolyError, binomial};
+
+/// A linear system of apolar forms is searched whole if that takes at most this many root findings.
+const MAX_MEMBERS: usize = 100_000;
+/// Otherwise this many members are tried at random, over a field of one machine word.
+const RANDOM_MEMBERS: usize = 20_000;
+
+/// The zeros of a binary form on the projective line.
+fn zeros<F: Field>(field: &F, coefficients: &[F::Word]) -> Option<Vec<Vec<F::Word>>> {
+    let affine = univariate::roots(field, coefficients)?
+        .into_iter()
+        .map(|y| [&field.one()[..], &y].concat());
+    let at_infinity = field.elements(coefficients).last().is_some_and(|c| field.is_zero(c));
+    Some(affine.chain(at_infinity.then(|| [&field.zero()[..], &field.one()].concat())).collect())
+}
+
+/// The slice rank is 1 if there is a zero, and the strength is 1 if there is a factor; else they are 2.
+pub(super) fn factor<F: Field>(
+    form: &Form<F>,
+    slice_rank: &mut Bounds<F>,
+    strength: &mut Bounds<F>,
+) -> Result<(), PolyError> {
+    let field = form.field();
+    let Some(zeros) = (form.variables() == 2).then(|| zeros(field, form.coefficients())).flatten()
+    else {
+        return Ok(());
+    };
+    let product = |factor: Vec<F::Word>| {
+        Ok::<_, PolyError>(
+            with_factors(form, &[&Form::new(field, 2, field.count(&factor) - 1, factor)?])?
+                .expect("it divides"),
+        )
+    };
+    if let Some(point) = zeros.first() {
+        slice_rank.offer(product([field.at(point, 1), &field.neg(field.at(point, 0))].concat())?);
+        return Ok(());
+    }
+    slice_rank.raise(2, Proof::Factorisation);
+    match univariate::proper_factor(field, form.coefficients()) {
+        Some(factor) => strength.offer(product(factor)?),
+        None if field.order().is_some() => strength.raise(2, Proof::Factorisation),
+        None => {}
+    }
+    Ok(())
+}
+
+/// By Sylvester, f is a sum of r powers exactly when an apolar form of degree r has r distinct zeros.
+pub(super) fn sylvester<F: Field>(
+    form: &Form<F>,
+    waring_rank: &mut Bounds<F>,
+) -> Result<(), PolyError> {
+    let (field, rng) = (form.field(), &mut seeded_rng(0));
+    let (weight, line) = (
+        form.degree() * field.element_bytes().div_ceil(4).pow(2) / 3,
+        projective_points(field, 2, MAX_MEMBERS),
+    );
+    waring_rank.tighten(Proof::Sylvester, |len| {
+        let apolar = form.catalecticant(len)?.transpose().kernel().basis();
+        let Some(free) = apolar.rows().checked_sub(1) else { return Ok(Some(Trial::Impossible)) };
+        // Some `free` of a split member's zeros pick it out, so those choices reach them all.
+        let split_through = |points: &[&Vec<F::Word>]| -> Result<Trial<F>, PolyError> {
+            let Some(member) = member_through(&apolar, points)? else {
+                return Ok(Trial::Impossible);
+            };
+            Ok(match zeros(field, &member) {
+                Some(zeros) if zeros.len() == len => {
+                    Trial::Found(with_points(form, &zeros)?.expect("Sylvester's theorem"))
+                }
+                Some(_) => Trial::Impossible,
+                None => Trial::Unknown,
+            })
+        };
+        let settled = |trial: &Result<Trial<F>, PolyError>| !matches!(trial, Ok(Trial::Impossible));
+        match &line {
+            _ if free == 0 => split_through(&[]),
+            Some(line) if binomial(line.len(), free) <= MAX_MEMBERS.into() => line
+                .iter()
+                .combinations(free)
+                .map(|points| split_through(&points))
+                .find(settled)
+                .unwrap_or(Ok(Trial::Impossible)),
+            _ => {
+                let draw = |_| {
+                    split_through(
+                        &(0..free).map(|_| field.random(rng, 2)).collect_vec().iter().collect_vec(),
+                    )
+                };
+                (0..(RANDOM_MEMBERS / weight).max(20))
+                    .map(draw)
+                    .find(settled)
+                    .unwrap_or(Ok(Trial::Unknown))
+            }
+        }
+        .map(Some)
+    })
+}
+
+/// The one combination of the rows that vanishes at the points, if they leave only one.
+fn member_through<F: Field>(
+    system: &Matrix<F>,
+    points: &[&Vec<F::Word>],
+) -> Result<Option<Vec<F::Word>>, PolyError> {
+    let (field, degree, mut conditions) = (system.field(), system.cols() - 1, Vec::new());
+    for point in points {
+        let monomial = |i: usize| {
+            field
+                .mul(
+                    &field.pow(field.at(point, 0), &(degree - i).into()),
+                    &field.pow(field.at(point, 1), &i.into()),
+                )
+                .to_vec()
+        };
+        conditions.extend(system.apply(&(0..=degree).flat_map(monomial).collect_vec())?);
+    }
+    let members = Subspace::of_rows(field, &conditions, system.rows()).orthogonal_basis();
+    Ok((members.rows() == 1).then(|| system.combine_rows(members.row(0))).transpose()?)
+}

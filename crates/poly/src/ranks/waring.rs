@@ -1,0 +1,132 @@
+//! Sums of powers.
+
+use essrank_field::{Field, Shape};
+use itertools::Itertools;
+
+use super::{Bounds, Proof, Summand, Trial, binary, combination, max_entries, projective_points};
+use crate::{Form, PolyError, binomial};
+
+/// A search is tried when it has at most this many sets of points.
+const MAX_SETS: usize = 1 << 24;
+const MAX_POINTS: usize = 5_000;
+
+pub(super) fn refine<F: Field>(form: &Form<F>, bounds: &mut Bounds<F>) -> Result<(), PolyError> {
+    let (field, monomials, degree) = (form.field(), form.monomials(), form.degree());
+    for order in (2..=degree / 2).filter(|&order| {
+        monomials.count(order) * monomials.count(degree - order) <= max_entries(field)
+    }) {
+        bounds.raise(form.catalecticant(order)?.rank(), Proof::Catalecticant);
+    }
+    if monomials.count(degree).pow(2) <= max_entries(field) / 4 {
+        bounds.offer(with_points(form, &lattice(form))?.expect("the lattice's powers are a basis"));
+    }
+    if form.variables() == 2 {
+        binary::sylvester(form, bounds)?;
+    }
+    let Some(points) =
+        projective_points(field, form.variables(), MAX_POINTS).filter(|_| bounds.exact().is_none())
+    else {
+        return Ok(());
+    };
+    bounds.tighten(Proof::Search, |len| {
+        if binomial(points.len(), len)
+            * (monomials.count(degree) * field.element_bytes()).div_ceil(64)
+            > MAX_SETS.into()
+        {
+            return Ok(None);
+        }
+        let powers: Vec<_> = points.iter().map(|point| power(form, point)).try_collect()?;
+        let Some(chosen) = spanning_set(
+            field,
+            &[&powers.concat()[..], form.coefficients()].concat(),
+            form.coefficients().len(),
+            len,
+        ) else {
+            return Ok(Some(Trial::Impossible));
+        };
+        let chosen =
+            chosen.iter().map(|&from_end| points[points.len() - from_end].clone()).collect_vec();
+        Ok(Some(Trial::Found(with_points(form, &chosen)?.expect("the set spans the form"))))
+    })
+}
+
+/// The exponent vectors of degree d as points, simplest first. Their powers are a basis.
+fn lattice<F: Field>(form: &Form<F>) -> Vec<Vec<F::Word>> {
+    let field = form.field();
+    let point = |monomial: &Vec<usize>| {
+        let exponents = (0..form.variables())
+            .map(|i| monomial.iter().filter(|&&variable| variable == i).count() as i64)
+            .collect_vec();
+        let common = exponents.iter().copied().fold(0, num_integer::gcd);
+        exponents.iter().flat_map(|exponent| field.integer(exponent / common).to_vec()).collect()
+    };
+    form.monomials()
+        .list(form.degree())
+        .iter()
+        .sorted_by_key(|monomial| monomial.iter().dedup().count())
+        .map(point)
+        .collect()
+}
+
+/// The coefficients of the d-th power of a linear form.
+fn power<F: Field>(like: &Form<F>, linear: &[F::Word]) -> Result<Vec<F::Word>, PolyError> {
+    let field = like.field();
+    let row = essrank_linalg::Matrix::new(field, 1, like.variables(), linear.to_vec())?;
+    Ok(Form::new(field, 1, like.degree(), field.one().to_vec())?
+        .substitute(&row)?
+        .into_coefficients())
+}
+
+/// The form as a combination of the powers of these linear forms, if it is one.
+pub(super) fn with_points<F: Field>(
+    form: &Form<F>,
+    points: &[Vec<F::Word>],
+) -> Result<Option<Vec<Summand<F>>>, PolyError> {
+    let (field, powers): (_, Vec<_>) =
+        (form.field(), points.iter().map(|point| power(form, point)).try_collect()?);
+    let Some(coefficients) =
+        combination(field, &powers.iter().map(Vec::as_slice).collect_vec(), form.coefficients())
+    else {
+        return Ok(None);
+    };
+    let used = field.elements(&coefficients).zip(points).filter(|(c, _)| !field.is_zero(c));
+    used.map(|(c, point)| Ok(Summand::Power(c.into(), Form::linear(field, point)?)))
+        .try_collect()
+        .map(Some)
+}
+
+/// At most `count` of the rows whose span holds the last row, each by its distance from the last.
+/// Choosing a row clears its pivot from all later ones, so sets with a common start share the work.
+fn spanning_set<F: Field>(
+    field: &F,
+    rows: &[F::Word],
+    row_len: usize,
+    count: usize,
+) -> Option<Vec<usize>> {
+    let (total, target) = (rows.len() / row_len, &rows[rows.len() - row_len..]);
+    if field.is_zero(target) {
+        return Some(Vec::new());
+    }
+    rows.chunks_exact(row_len).take(total - 1).enumerate().take_while(|_| count > 0).find_map(
+        |(i, row)| {
+            let pivot = field.elements(row).position(|c| !field.is_zero(c))?;
+            if count == 1 && field.is_zero(field.at(target, pivot)) {
+                return None;
+            }
+            let mut later = if count == 1 { target } else { &rows[(i + 1) * row_len..] }.to_vec();
+            let scale = field.neg(&field.inverse(field.at(row, pivot))?);
+            let factors = later
+                .chunks_exact(row_len)
+                .flat_map(|other| field.at(other, pivot))
+                .cloned()
+                .collect_vec();
+            field.add_mat_mul(
+                &mut later,
+                Shape::new(field.count(&factors), 1, field.count(row)),
+                &field.scaled(&scale, &factors),
+                row,
+            );
+            Some([spanning_set(field, &later, row_len, count - 1)?, vec![total - 1 - i]].concat())
+        },
+    )
+}

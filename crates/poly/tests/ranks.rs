@@ -1,0 +1,141 @@
+//! The other ranks, against breadth-first search over every form of a tiny space.
+
+use std::collections::HashSet;
+
+use essrank_field::*;
+use essrank_poly::*;
+use itertools::{Itertools, iproduct};
+
+fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
+    let ranks = SparseForm::from(form).other_ranks().unwrap();
+    for bounds in [&ranks.strength, &ranks.slice_rank, &ranks.waring_rank] {
+        assert!(BigUint::from(bounds.lower) <= bounds.upper);
+        let Some(summands) = &bounds.decomposition else { continue };
+        let value = |summand: &Summand<F>| match summand {
+            Summand::Product(a, b) => a.mul(b).unwrap(),
+            Summand::Power(c, linear) => (1..form.degree())
+                .fold(linear.scale(c).unwrap(), |power, _| power.mul(linear).unwrap()),
+            _ => unreachable!(),
+        };
+        assert_eq!(BigUint::from(summands.len()), bounds.upper);
+        assert_eq!(&summands.iter().map(value).reduce(|a, b| a.add(&b).unwrap()).unwrap(), form);
+    }
+    ranks
+}
+
+fn all_forms(f: &Fp32, n: usize, d: usize) -> Vec<Form<Fp32>> {
+    let len = Monomials::new(n, d).unwrap().count(d);
+    (0..len)
+        .map(|_| 0..f.p())
+        .multi_cartesian_product()
+        .map(|c| Form::new(f, n, d, c).unwrap())
+        .collect()
+}
+
+/// The distance of each form from zero, with `steps` as the forms of rank 1.
+fn distances(
+    f: &Fp32,
+    len: usize,
+    steps: impl Iterator<Item = Form<Fp32>>,
+) -> impl Fn(&Form<Fp32>) -> usize {
+    let steps: HashSet<Vec<u32>> = steps.map(Form::into_coefficients).collect();
+    let mut balls = vec![HashSet::from([vec![0; len]])];
+    while balls.last().unwrap().len() < (f.p() as usize).pow(len as u32) {
+        balls.push(
+            iproduct!(balls.last().unwrap(), &steps).map(|(a, b)| f.add(a, b).to_vec()).collect(),
+        );
+    }
+    move |form| balls.iter().position(|ball| ball.contains(form.coefficients())).unwrap()
+}
+
+#[test]
+fn every_form_of_a_tiny_space_agrees_with_brute_force() {
+    for (p, n, d) in [(3, 3, 2), (5, 2, 2), (5, 2, 3), (7, 2, 3), (5, 2, 4)] {
+        let f = Fp32::new(p).unwrap();
+        let (forms, len) = (all_forms(&f, n, d), Monomials::new(n, d).unwrap().count(d));
+        let products = |k| {
+            iproduct!(all_forms(&f, n, k), all_forms(&f, n, d - k)).map(|(a, b)| a.mul(&b).unwrap())
+        };
+        let powers = iproduct!(0..p, all_forms(&f, n, 1))
+            .map(|(c, l)| (1..d).fold(l.scale(&[c]).unwrap(), |power, _| power.mul(&l).unwrap()));
+        let strength = distances(&f, len, (1..=d / 2).flat_map(products));
+        let (slice_rank, waring_rank) =
+            (distances(&f, len, products(1)), distances(&f, len, powers));
+        for form in &forms {
+            let found = ranks(form);
+            let found =
+                [found.strength.exact(), found.slice_rank.exact(), found.waring_rank.exact()];
+            assert_eq!(
+                found,
+                [strength(form), slice_rank(form), waring_rank(form)].map(Some),
+                "{form:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn ranks_depend_on_the_field() {
+    for (p, slice_rank, waring_rank) in [(5, 1, 2), (7, 2, 3)] {
+        let f = Fp32::new(p).unwrap();
+        let quadric = Form::from_integer_terms(&f, &[(1, [2, 0]), (1, [0, 2])]).unwrap();
+        let cubic = Form::from_integer_terms(&f, &[(1, [3, 0]), (-3, [1, 2])]).unwrap();
+        assert_eq!(
+            (ranks(&quadric).slice_rank.exact(), ranks(&cubic).waring_rank.exact()),
+            (Some(slice_rank), Some(waring_rank))
+        );
+    }
+}
+
+#[test]
+fn known_values() {
+    let f = Fp32::new(5).unwrap();
+    let xyz = ranks(&Form::from_integer_terms(&f, &[(1, [1, 1, 1])]).unwrap());
+    assert_eq!(
+        (xyz.waring_rank.exact(), xyz.strength.exact(), xyz.smooth),
+        (Some(4), Some(1), Some(false))
+    );
+    let fermat = ranks(
+        &Form::from_integer_terms(
+            &f,
+            &[(1, [3, 0, 0, 0]), (1, [0, 3, 0, 0]), (1, [0, 0, 3, 0]), (1, [0, 0, 0, 3])],
+        )
+        .unwrap(),
+    );
+    assert_eq!(
+        (fermat.waring_rank.exact(), fermat.slice_rank.exact(), fermat.smooth),
+        (Some(4), Some(2), Some(true))
+    );
+    // (x² + y² + 2z²)·(x² + xy + 2y² + z²) has no linear factor.
+    let conics = [
+        &[(1, [2, 0, 0]), (1, [0, 2, 0]), (2, [0, 0, 2])][..],
+        &[(1, [2, 0, 0]), (1, [1, 1, 0]), (2, [0, 2, 0]), (1, [0, 0, 2])],
+    ];
+    let [a, b] = conics.map(|terms| Form::from_integer_terms(&f, terms).unwrap());
+    let product = ranks(&a.mul(&b).unwrap());
+    assert_eq!((product.strength.exact(), product.slice_rank.exact()), (Some(1), Some(2)));
+
+    let rational = |terms| ranks(&Form::from_integer_terms(&Rationals, terms).unwrap());
+    assert_eq!(rational(&[(4, [2, 0]), (-9, [0, 2])]).slice_rank.exact(), Some(1));
+    assert_eq!(rational(&[(1, [2, 0]), (-2, [0, 2])]).slice_rank.exact(), Some(2));
+    assert_eq!(rational(&[(1, [3, 0]), (3, [1, 2])]).waring_rank.exact(), Some(2));
+    assert_eq!(rational(&[(1, [3, 0]), (-3, [1, 2])]).waring_rank.exact(), Some(3));
+    assert_eq!(
+        [(4, 3), (5, 2), (5, 3), (4, 4)].map(|(n, d)| generic_slice_rank(n, d)),
+        [2, 3, 3, 3]
+    );
+}
+
+#[test]
+fn large_fields_still_give_exact_values_for_quadrics_and_binary_forms() {
+    let (f, rng) = (Fp32::new(1_000_003).unwrap(), &mut seeded_rng(1));
+    for (n, d) in [(8, 2), (9, 2), (2, 5), (2, 6), (2, 8)] {
+        let found = ranks(&Form::random(&f, n, d, rng).unwrap());
+        assert!(
+            [found.strength, found.slice_rank, found.waring_rank]
+                .iter()
+                .all(|bounds| bounds.exact().is_some())
+        );
+    }
+    assert_eq!(ranks(&Form::random(&f, 5, 4, rng).unwrap()).waring_rank.exact(), None);
+}
