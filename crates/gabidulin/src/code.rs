@@ -1,0 +1,223 @@
+use std::sync::OnceLock;
+
+use essrank_field::{CyclicExtension, Shape};
+use essrank_linalg::{LinalgError, Matrix, MooreSystem, check_vector, moore_matrix};
+
+use crate::GabidulinError;
+
+/// A code whose tables would take more than this many bytes is refused.
+const MAX_TABLE_BYTES: usize = 2 << 30;
+
+/// The code {(f(g₁), …, f(gₙ)) : f a skew polynomial of degree below k}, of rank distance n − k + 1.
+///
+/// Words and messages are flat vectors over L. The message is the coefficients of f. The
+/// generator σ is the field's: see [`CyclicExtension::twisted`].
+#[derive(Clone, Debug)]
+pub struct GabidulinCode<L: CyclicExtension> {
+    field: L,
+    points: Vec<L::Word>,
+    /// The generator matrix, transposed.
+    evaluations: Matrix<L>,
+    /// σⁱ(h) for all i < n. The first n − k rows are the parity checks; the others see the message.
+    checks: Matrix<L>,
+    /// Row z holds the weights of the message's first z entries in check n − k + z, where entry z has weight 1.
+    couplings: Vec<Vec<L::Word>>,
+    solver: OnceLock<MooreSystem<L>>,
+}
+
+impl<L: CyclicExtension> GabidulinCode<L> {
+    /// The code of length `n` and dimension `k` on the points 1, t, …, tⁿ⁻¹.
+    pub fn new(field: &L, n: usize, k: usize) -> Result<Self, GabidulinError> {
+        check_sizes(field, n, k)?;
+        Self::with_points(field, &field.power_basis()[..n * field.width()], k)
+    }
+
+    /// The code of dimension `k` on any points that are independent over the base field.
+    pub fn with_points(field: &L, points: &[L::Word], k: usize) -> Result<Self, GabidulinError> {
+        let n = check_points(field, points, k)?;
+        let parity_points = orthogonal_points(field, points, -((n - k) as isize), 0)?;
+        Self::from_parts(field, points, &parity_points, k)
+    }
+
+    /// The code of dimension `k` whose parity checks are σⁱ(`parity_points`) for i < n − k.
+    pub fn with_parity_points(
+        field: &L,
+        parity_points: &[L::Word],
+        k: usize,
+    ) -> Result<Self, GabidulinError> {
+        let n = check_points(field, parity_points, k)?;
+        let points = orthogonal_points(field, parity_points, 1 - k as isize, n - 1)?;
+        Self::from_parts(field, &points, parity_points, k)
+    }
+
+    fn from_parts(
+        field: &L,
+        points: &[L::Word],
+        parity_points: &[L::Word],
+        k: usize,
+    ) -> Result<Self, GabidulinError> {
+        let n = field.count(points);
+        let checks = moore_matrix(field, parity_points, n)?;
+        let mut couplings: Vec<Vec<L::Word>> = vec![Vec::new()];
+        for z in 1..k {
+            let first = field.dot(points, checks.row(n - k + z));
+            couplings.push([&first[..], &field.conjugate(1, &couplings[z - 1])].concat());
+        }
+        let evaluations = moore_matrix(field, points, k)?.transpose();
+        Ok(Self {
+            field: field.clone(),
+            points: points.to_vec(),
+            evaluations,
+            checks,
+            couplings,
+            solver: OnceLock::new(),
+        })
+    }
+
+    /// The field L.
+    pub fn field(&self) -> &L {
+        &self.field
+    }
+
+    /// The length n.
+    pub fn length(&self) -> usize {
+        self.checks.rows()
+    }
+
+    /// The dimension k over L.
+    pub fn dimension(&self) -> usize {
+        self.evaluations.cols()
+    }
+
+    pub(crate) fn redundancy(&self) -> usize {
+        self.length() - self.dimension()
+    }
+
+    /// The minimum rank distance, n − k + 1.
+    pub fn distance(&self) -> usize {
+        self.redundancy() + 1
+    }
+
+    /// The largest rank of error that is always corrected.
+    pub fn radius(&self) -> usize {
+        self.redundancy() / 2
+    }
+
+    /// The evaluation points.
+    pub fn points(&self) -> &[L::Word] {
+        &self.points
+    }
+
+    /// The first row of the parity-check matrix.
+    pub fn parity_points(&self) -> &[L::Word] {
+        self.checks.row(0)
+    }
+
+    /// The k × n Moore matrix of the points.
+    pub fn generator_matrix(&self) -> Matrix<L> {
+        self.evaluations.transpose()
+    }
+
+    /// The (n − k) × n Moore matrix of the parity points.
+    pub fn parity_check_matrix(&self) -> Matrix<L> {
+        self.checks.corner(self.redundancy(), self.length())
+    }
+
+    /// The dual code, which is the Gabidulin code on the parity points.
+    pub fn dual(&self) -> Result<Self, GabidulinError> {
+        Self::with_points(&self.field, self.parity_points(), self.redundancy())
+    }
+
+    /// The codeword of a message of k elements.
+    pub fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+        check_vector(&self.field, message, self.dimension())?;
+        Ok(self.field.mat_mul(
+            Shape::new(self.length(), self.dimension(), 1),
+            self.evaluations.words(),
+            message,
+        ))
+    }
+
+    /// The n − k parity checks of a word.
+    pub fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+        self.apply_checks(word, self.redundancy())
+    }
+
+    /// Whether a word is a codeword.
+    pub fn contains(&self, word: &[L::Word]) -> Result<bool, GabidulinError> {
+        Ok(self.field.is_zero(&self.syndrome(word)?))
+    }
+
+    /// The first `count` of the n checks.
+    pub(crate) fn apply_checks(
+        &self,
+        word: &[L::Word],
+        count: usize,
+    ) -> Result<Vec<L::Word>, GabidulinError> {
+        check_vector(&self.field, word, self.length())?;
+        Ok(self.field.mat_mul(
+            Shape::new(count, self.length(), 1),
+            &self.checks.words()[..count * word.len()],
+            word,
+        ))
+    }
+
+    /// The message of `word − error`, from all n checks of each.
+    pub(crate) fn message_from_checks(&self, word: &[L::Word], error: &[L::Word]) -> Vec<L::Word> {
+        let (field, start) = (&self.field, self.redundancy() * self.field.width());
+        let mut message = word[start..].to_vec();
+        field.sub_assign(&mut message, &error[start..]);
+        for weights in &self.couplings[1..] {
+            let (known, rest) = message.split_at_mut(weights.len());
+            field.sub_assign(field.at_mut(rest, 0), &field.dot(known, weights));
+        }
+        message
+    }
+
+    /// The word with these n checks.
+    pub(crate) fn word_from_checks(
+        &self,
+        checks: &[L::Word],
+    ) -> Result<Vec<L::Word>, GabidulinError> {
+        let factor = || {
+            MooreSystem::new(&self.field, self.parity_points()).expect("the points are independent")
+        };
+        Ok(self.solver.get_or_init(factor).solve(checks)?)
+    }
+}
+
+fn check_sizes<L: CyclicExtension>(field: &L, n: usize, k: usize) -> Result<(), GabidulinError> {
+    if n == 0 || n > field.degree() {
+        return Err(GabidulinError::LengthOutOfRange { n, m: field.degree() });
+    }
+    if k > n {
+        return Err(GabidulinError::DimensionAboveLength { k, n });
+    }
+    let bytes = (4 * n * n).saturating_mul(field.element_bytes());
+    if bytes > MAX_TABLE_BYTES { Err(GabidulinError::TooLarge(bytes >> 20)) } else { Ok(()) }
+}
+
+fn check_points<L: CyclicExtension>(
+    field: &L,
+    points: &[L::Word],
+    k: usize,
+) -> Result<usize, GabidulinError> {
+    let n = field.count(points);
+    check_vector(field, points, n)?;
+    check_sizes(field, n, k).map(|()| n)
+}
+
+/// The vector whose dot product with σᶠⁱʳˢᵗ⁺ⁱ(points), for i < n, is 1 at i = `unit` and otherwise 0.
+fn orthogonal_points<L: CyclicExtension>(
+    field: &L,
+    points: &[L::Word],
+    first: isize,
+    unit: usize,
+) -> Result<Vec<L::Word>, GabidulinError> {
+    let mut values = field.zeros(field.count(points));
+    field.at_mut(&mut values, unit).clone_from_slice(&field.one());
+    match MooreSystem::new(field, &field.conjugate(first, points)) {
+        Err(LinalgError::Dependent) => Err(GabidulinError::DependentPoints),
+        system => Ok(system?.solve(&values)?),
+    }
+}

@@ -1,0 +1,149 @@
+//! Decoding in O(n²) operations over L.
+//!
+//! The syndromes are the first n − k of n checks that together determine a word. The error's
+//! checks follow a short recurrence, so the decoder finds it and continues them to all n.
+
+use essrank_field::{BaseWord, CyclicExtension, Field};
+use essrank_linalg::{Matrix, Subspace, check_vector};
+
+use crate::{GabidulinCode, GabidulinError, SkewPolynomial, rank_weight, recurrence};
+
+/// A decoded word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded<W> {
+    /// The codeword.
+    pub codeword: Vec<W>,
+    /// Its message.
+    pub message: Vec<W>,
+    /// The received word minus the codeword.
+    pub error: Vec<W>,
+    /// The rank of that error, erased parts included.
+    pub error_rank: usize,
+}
+
+/// What is known about an error, seen as an m × n matrix over the base field.
+///
+/// Each independent erasure costs half of what an error does, whether or not anything was
+/// damaged there.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Erasures<L: CyclicExtension> {
+    /// Elements of L whose multiples may have been added to any entry. tⁱ erases row i.
+    pub rows: Vec<L::Word>,
+    /// Vectors of n base elements, end to end, whose multiples over L may have been added.
+    /// The j-th unit vector erases column j.
+    pub columns: Vec<BaseWord<L>>,
+}
+
+impl<L: CyclicExtension> Erasures<L> {
+    /// The given row and column erasures.
+    pub fn new(rows: Vec<L::Word>, columns: Vec<BaseWord<L>>) -> Self {
+        Self { rows, columns }
+    }
+}
+
+impl<L: CyclicExtension> GabidulinCode<L> {
+    /// The codeword within [`radius`](Self::radius) of a word.
+    pub fn decode(&self, word: &[L::Word]) -> Result<Decoded<L::Word>, GabidulinError> {
+        let checks = self.apply_checks(word, self.length())?;
+        let error_checks =
+            self.continue_syndrome(&checks[..self.redundancy() * self.field().width()])?;
+        let decoded = self.subtract(word, &checks, &error_checks)?;
+        if decoded.error_rank <= self.radius() { Ok(decoded) } else { Err(self.undecodable()) }
+    }
+
+    /// The error of rank at most [`radius`](Self::radius) that has this syndrome.
+    pub fn decode_syndrome(&self, syndrome: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+        check_vector(self.field(), syndrome, self.redundancy())?;
+        let error = self.word_from_checks(&self.continue_syndrome(syndrome)?)?;
+        let sound = rank_weight(self.field(), &error)? <= self.radius()
+            && self.syndrome(&error)? == syndrome;
+        if sound { Ok(error) } else { Err(self.undecodable()) }
+    }
+
+    /// Decodes whenever 2·errors + row erasures + column erasures is below the distance.
+    pub fn decode_with_erasures(
+        &self,
+        word: &[L::Word],
+        erasures: &Erasures<L>,
+    ) -> Result<Decoded<L::Word>, GabidulinError> {
+        let (field, n) = (self.field(), self.length());
+        let checks = self.apply_checks(word, n)?;
+        let columns = Matrix::new(
+            field.base(),
+            field.base().count(&erasures.columns).div_ceil(n),
+            n,
+            erasures.columns.clone(),
+        )?;
+        let locators = field.combine(columns.words(), columns.rows(), self.parity_points());
+        let locator = SkewPolynomial::subspace_polynomial(field, &locators)?;
+        let known_span = SkewPolynomial::subspace_polynomial(field, &erasures.rows)?;
+
+        let [erased_columns, erased_rows] =
+            [&locator, &known_span].map(|p| p.degree().unwrap_or(0));
+        let (count, limit) = (erased_columns + erased_rows, self.redundancy());
+        let radius =
+            limit.checked_sub(count).ok_or(GabidulinError::TooManyErasures { count, limit })? / 2;
+        let undecodable = GabidulinError::Undecodable { radius };
+
+        let mut error_checks = checks[..limit * field.width()].to_vec();
+        let mut filtered =
+            recurrence::filter_locators(field, locator.coefficients(), &error_checks);
+        let unknown_part = recurrence::filter(field, known_span.coefficients(), &filtered);
+        let unknown_span = recurrence::shortest(field, &unknown_part).ok_or(undecodable.clone())?;
+        let span = SkewPolynomial::trimmed(field, unknown_span).compose(&known_span);
+        let scale = field.inverse(field.at(span.coefficients(), 0)).ok_or(undecodable.clone())?;
+        recurrence::extend(
+            field,
+            &field.scaled(&scale, span.coefficients()),
+            &mut filtered,
+            n - erased_columns,
+        );
+        recurrence::unfilter_locators(field, locator.coefficients(), &mut error_checks, &filtered);
+
+        let decoded = self.subtract(word, &checks, &error_checks)?;
+        let unexplained = self.rank_beyond(&decoded.error, &known_span, &columns.row_space())?;
+        if unexplained <= radius { Ok(decoded) } else { Err(undecodable) }
+    }
+
+    /// The rank of an error once the erased rows and columns are projected away.
+    fn rank_beyond(
+        &self,
+        error: &[L::Word],
+        rows: &SkewPolynomial<L>,
+        columns: &Subspace<L::Base>,
+    ) -> Result<usize, GabidulinError> {
+        let intact = columns.orthogonal_basis();
+        rank_weight(
+            self.field(),
+            &self.field().combine(intact.words(), intact.rows(), &rows.values(error)),
+        )
+    }
+
+    /// All n checks of the error that has this syndrome.
+    fn continue_syndrome(&self, syndrome: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+        let span =
+            recurrence::shortest(self.field(), syndrome).ok_or_else(|| self.undecodable())?;
+        let mut checks = syndrome.to_vec();
+        recurrence::extend(self.field(), &span, &mut checks, self.length());
+        Ok(checks)
+    }
+
+    /// Encodes the message that the checks leave, so the result is a codeword whatever they were.
+    pub(crate) fn subtract(
+        &self,
+        word: &[L::Word],
+        checks: &[L::Word],
+        error_checks: &[L::Word],
+    ) -> Result<Decoded<L::Word>, GabidulinError> {
+        let message = self.message_from_checks(checks, error_checks);
+        let (codeword, mut error) = (self.encode(&message)?, word.to_vec());
+        self.field().sub_assign(&mut error, &codeword);
+        Ok(Decoded { error_rank: rank_weight(self.field(), &error)?, codeword, message, error })
+    }
+
+    fn undecodable(&self) -> GabidulinError {
+        GabidulinError::Undecodable { radius: self.radius() }
+    }
+}

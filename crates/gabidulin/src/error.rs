@@ -1,0 +1,63 @@
+use essrank_linalg::LinalgError;
+
+/// Why an operation on a Gabidulin code has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GabidulinError {
+    /// No codeword lies within the decoder's radius. The other variants mean bad input.
+    #[error("no codeword lies within rank {radius}")]
+    Undecodable {
+        /// The largest rank of error that was sought.
+        radius: usize,
+    },
+    /// The decoded bytes are not the ones that were sent.
+    #[error("the decoded bytes fail their checksum")]
+    Checksum,
+    /// There are at most m independent points.
+    #[error("the length n = {n} must be from 1 to the degree m = {m} of the field")]
+    LengthOutOfRange {
+        /// The length asked for.
+        n: usize,
+        /// The degree of the field.
+        m: usize,
+    },
+    /// The dimension exceeds the length.
+    #[error("the dimension k = {k} is above the length n = {n}")]
+    DimensionAboveLength {
+        /// The dimension asked for.
+        k: usize,
+        /// The length.
+        n: usize,
+    },
+    /// The points are dependent over the base field.
+    #[error("the points are linearly dependent over the base field")]
+    DependentPoints,
+    /// The erasures alone use up the distance.
+    #[error("{count} erasures are too many: the code takes at most {limit}")]
+    TooManyErasures {
+        /// The number of independent erasures.
+        count: usize,
+        /// n − k.
+        limit: usize,
+    },
+    /// No word has this rank.
+    #[error("no error has rank {rank}: the largest is {limit}")]
+    RankOutOfRange {
+        /// The rank asked for.
+        rank: usize,
+        /// The largest possible rank.
+        limit: usize,
+    },
+    /// The code's tables would not fit in memory.
+    #[error("the code is too large: its tables would take {0} MiB")]
+    TooLarge(usize),
+    /// The code has no room for a message.
+    #[error("the code must have at least one row and a dimension of at least 1")]
+    Empty,
+    /// A skew polynomial was divided by zero.
+    #[error("division by the zero polynomial")]
+    DivisionByZero,
+    /// A vector or matrix does not fit the code.
+    #[error(transparent)]
+    Linalg(#[from] LinalgError),
+}

@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod code;
+mod decode;
+mod error;
+mod interleaved;
+mod lifted;
+mod metric;
+mod packets;
+mod recurrence;
+mod skew;
+
+pub use code::GabidulinCode;
+pub use decode::{Decoded, Erasures};
+pub use error::GabidulinError;
+pub use interleaved::InterleavedCode;
+pub use lifted::LiftedCode;
+pub use metric::{from_matrix, random_error, rank_weight, row_support, support, to_matrix};
+pub use packets::Packet;
+pub use skew::SkewPolynomial;
+
+pub use essrank_field as field;
+pub use essrank_linalg as linalg;

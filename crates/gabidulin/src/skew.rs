@@ -1,0 +1,218 @@
+use essrank_field::{CyclicExtension, Shape, univariate};
+use essrank_linalg::{LinalgError, Subspace, check_vector, moore_matrix};
+
+use crate::{GabidulinError, to_matrix};
+
+/// A polynomial Σ cᵢ·σⁱ over L. It is an F-linear map of L, and its product is composition.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SkewPolynomial<L: CyclicExtension> {
+    field: L,
+    coefficients: Vec<L::Word>,
+}
+
+impl<L: CyclicExtension> SkewPolynomial<L> {
+    /// The polynomial with these coefficients, that of σ⁰ first.
+    pub fn new(field: &L, coefficients: Vec<L::Word>) -> Result<Self, GabidulinError> {
+        check_vector(field, &coefficients, field.count(&coefficients))?;
+        Ok(Self::trimmed(field, coefficients))
+    }
+
+    pub(crate) fn trimmed(field: &L, mut coefficients: Vec<L::Word>) -> Self {
+        univariate::trim(field, &mut coefficients);
+        Self { field: field.clone(), coefficients }
+    }
+
+    /// The monic polynomial whose roots are exactly the F-span of `elements`.
+    pub fn subspace_polynomial(field: &L, elements: &[L::Word]) -> Result<Self, GabidulinError> {
+        check_vector(field, elements, field.count(elements))?;
+        let one = Self::trimmed(field, field.one().to_vec());
+        Ok(field
+            .elements(elements)
+            .fold(one, |vanishing, x| vanishing.with_root(&vanishing.values(x))))
+    }
+
+    /// The polynomial of degree below the number of `points` that takes the given values there.
+    pub fn interpolate(
+        field: &L,
+        points: &[L::Word],
+        values: &[L::Word],
+    ) -> Result<Self, GabidulinError> {
+        check_vector(field, points, field.count(points))?;
+        check_vector(field, values, field.count(points))?;
+        let (mut result, mut vanishing) =
+            (Self::trimmed(field, Vec::new()), Self::trimmed(field, field.one().to_vec()));
+        for (x, y) in field.elements(points).zip(field.elements(values)) {
+            let image = vanishing.values(x);
+            let step = field
+                .div(&field.sub(y, &result.values(x)), &image)
+                .ok_or(GabidulinError::DependentPoints)?;
+            result = result.plus(&field.scaled(&step, &vanishing.coefficients), 0);
+            vanishing = vanishing.with_root(&image);
+        }
+        Ok(result)
+    }
+
+    /// (σ − σ(y)/y)·self, which also kills whatever this polynomial sends to y.
+    fn with_root(&self, y: &[L::Word]) -> Self {
+        let field = &self.field;
+        match field.div(&field.conjugate(1, y), y) {
+            Some(ratio) => {
+                Self::trimmed(field, [&field.neg(&ratio)[..], &field.one()].concat()).compose(self)
+            }
+            None => self.clone(),
+        }
+    }
+
+    /// The coefficients, without leading zeros.
+    pub fn coefficients(&self) -> &[L::Word] {
+        &self.coefficients
+    }
+
+    /// The degree in σ, or `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.field.count(&self.coefficients).checked_sub(1)
+    }
+
+    /// The value at each element of `x`.
+    pub fn evaluate(&self, x: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+        check_vector(&self.field, x, self.field.count(x))?;
+        Ok(self.values(x))
+    }
+
+    pub(crate) fn values(&self, x: &[L::Word]) -> Vec<L::Word> {
+        let (field, terms) = (&self.field, self.field.count(&self.coefficients));
+        let conjugates = moore_matrix(field, x, terms).expect("the elements were checked");
+        field.mat_mul(Shape::new(1, terms, field.count(x)), &self.coefficients, conjugates.words())
+    }
+
+    /// The roots in L, as a space of coordinate vectors.
+    pub fn roots(&self) -> Subspace<L::Base> {
+        let images = self.values(&self.field.power_basis());
+        to_matrix(&self.field, &images).expect("values are elements").kernel()
+    }
+
+    /// The sum.
+    pub fn add(&self, other: &Self) -> Result<Self, GabidulinError> {
+        self.check_field(other)?;
+        Ok(self.clone().plus(&other.coefficients, 0))
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &Self) -> Result<Self, GabidulinError> {
+        self.check_field(other)?;
+        Ok(self.clone().plus(&self.field.negated(&other.coefficients), 0))
+    }
+
+    /// The product `self·other`: apply `other`, then `self`.
+    pub fn mul(&self, other: &Self) -> Result<Self, GabidulinError> {
+        self.check_field(other)?;
+        Ok(self.compose(other))
+    }
+
+    pub(crate) fn compose(&self, other: &Self) -> Self {
+        let (field, mut twisted) = (&self.field, other.coefficients.clone());
+        let mut product = vec![L::Word::default(); self.coefficients.len() + twisted.len()];
+        for (i, c) in field.elements(&self.coefficients).enumerate() {
+            field.add_scaled(&mut product[i * field.width()..][..twisted.len()], c, &twisted);
+            twisted = field.conjugate(1, &twisted);
+        }
+        Self::trimmed(field, product)
+    }
+
+    /// Adds the coefficients `terms`, starting at σˢʰⁱᶠᵗ.
+    fn plus(mut self, terms: &[L::Word], shift: usize) -> Self {
+        let start = shift * self.field.width();
+        self.coefficients
+            .resize(self.coefficients.len().max(start + terms.len()), L::Word::default());
+        self.field.add_assign(&mut self.coefficients[start..][..terms.len()], terms);
+        Self::trimmed(&self.field, self.coefficients)
+    }
+
+    /// The quotient q and remainder r with `self = q·divisor + r`.
+    pub fn right_div_rem(&self, divisor: &Self) -> Result<(Self, Self), GabidulinError> {
+        self.divide(divisor, Side::Right)
+    }
+
+    /// The quotient q and remainder r with `self = divisor·q + r`.
+    pub fn left_div_rem(&self, divisor: &Self) -> Result<(Self, Self), GabidulinError> {
+        self.divide(divisor, Side::Left)
+    }
+
+    /// The monic greatest common right divisor. Its roots are the common roots.
+    pub fn right_gcd(&self, other: &Self) -> Result<Self, GabidulinError> {
+        self.gcd(other, Side::Right)
+    }
+
+    /// The monic greatest common left divisor.
+    pub fn left_gcd(&self, other: &Self) -> Result<Self, GabidulinError> {
+        self.gcd(other, Side::Left)
+    }
+
+    fn divide(&self, divisor: &Self, side: Side) -> Result<(Self, Self), GabidulinError> {
+        self.check_field(divisor)?;
+        let field = &self.field;
+        let degree = divisor.degree().ok_or(GabidulinError::DivisionByZero)?;
+        let (mut quotient, mut rest) = (Self::trimmed(field, Vec::new()), self.clone());
+        while let Some(shift) = rest.degree().and_then(|top| top.checked_sub(degree)) {
+            let (c, multiple) = divisor.multiple_with_lead(
+                field.at(&rest.coefficients, degree + shift),
+                shift,
+                side,
+            );
+            quotient = quotient.plus(&c, shift);
+            rest = rest.plus(&field.negated(&multiple), shift);
+        }
+        Ok((quotient, rest))
+    }
+
+    /// The c for which c·σˢʰⁱᶠᵗ times this nonzero polynomial, which stands on `side`, leads with
+    /// `lead`; and that product's coefficients from σˢʰⁱᶠᵗ on.
+    fn multiple_with_lead(
+        &self,
+        lead: &[L::Word],
+        shift: usize,
+        side: Side,
+    ) -> (Vec<L::Word>, Vec<L::Word>) {
+        let (field, degree) = (&self.field, self.field.count(&self.coefficients) - 1);
+        let ratio = |coefficients: &[L::Word]| {
+            field.div(lead, field.at(coefficients, degree)).expect("it leads")
+        };
+        match side {
+            Side::Right => {
+                let twisted = field.conjugate(shift as isize, &self.coefficients);
+                let c = ratio(&twisted);
+                (c.to_vec(), field.scaled(&c, &twisted))
+            }
+            Side::Left => {
+                let c = field.conjugate(-(degree as isize), &ratio(&self.coefficients));
+                (c.clone(), self.compose(&Self::trimmed(field, c)).coefficients)
+            }
+        }
+    }
+
+    fn gcd(&self, other: &Self, side: Side) -> Result<Self, GabidulinError> {
+        self.check_field(other)?;
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while b.degree().is_some() {
+            let rest = a.divide(&b, side)?.1;
+            a = std::mem::replace(&mut b, rest);
+        }
+        Ok(match a.degree() {
+            Some(_) => {
+                Self::trimmed(&self.field, a.multiple_with_lead(&self.field.one(), 0, side).1)
+            }
+            None => a,
+        })
+    }
+
+    fn check_field(&self, other: &Self) -> Result<(), LinalgError> {
+        if self.field == other.field { Ok(()) } else { Err(LinalgError::DifferentFields) }
+    }
+}
+
+/// Where a divisor stands in a product.
+#[derive(Clone, Copy)]
+enum Side {
+    Left,
+    Right,
+}
