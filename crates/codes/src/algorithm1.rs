@@ -1,0 +1,75 @@
+//! Algorithm 1 of Bik and Neri (arXiv:2303.06745, section 4).
+
+use essrank_field::{CyclicExtension, Extension, Field};
+use essrank_gabidulin::{GabidulinCode, GabidulinError};
+use essrank_linalg::{Matrix, Subspace};
+use itertools::Itertools;
+
+use crate::conditions::Conditions;
+use crate::{CodeError, Correction, Failure, FormSpace};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Algorithm1<F: Field> {
+    /// The code with the parity checks σⁱ(β), for β = σ^(2−ρ)(α) and i < ρ − 1.
+    gabidulin: GabidulinCode<Extension<F>>,
+    /// From the coordinates of ℓ(α) to the coefficients of ℓ.
+    to_linear_forms: Matrix<F>,
+}
+
+impl<F: Field> Algorithm1<F> {
+    pub fn new(conditions: &Conditions<F>) -> Result<Self, CodeError> {
+        let (field, parameters) = (&conditions.field, conditions.parameters);
+        let alpha = conditions.basis(parameters.d() - 1);
+        let beta = field.conjugate(2 - parameters.rho() as isize, alpha.words());
+        let gabidulin =
+            GabidulinCode::with_parity_points(field, &beta, parameters.n() + 1 - parameters.rho())?;
+        Ok(Self { gabidulin, to_linear_forms: alpha.inverse()? })
+    }
+
+    pub fn decode(
+        &self,
+        space: &FormSpace<F>,
+        conditions: &Conditions<F>,
+        syndrome: &[F::Word],
+        memory_limit: u64,
+    ) -> Result<Correction<F>, CodeError> {
+        let radius = conditions.parameters.published_radius();
+        let variables =
+            self.essential_variables(conditions, syndrome)?.ok_or(Failure::NotFound(radius))?;
+        // The system holds every entry of the syndrome, so a solution has been checked against it.
+        let tensor = conditions
+            .solve(&variables, syndrome, memory_limit)?
+            .ok_or(Failure::NotFound(radius))?;
+        space.correction(&tensor, &variables, radius)
+    }
+
+    /// One Gabidulin decoding for each derivative hʳ of order d − 1. Their coefficients span the
+    /// error's variables (Proposition 4.1).
+    fn essential_variables(
+        &self,
+        conditions: &Conditions<F>,
+        syndrome: &[F::Word],
+    ) -> Result<Option<Matrix<F>>, CodeError> {
+        let (field, parameters) = (&conditions.field, conditions.parameters);
+        let (n, d) = (parameters.n(), parameters.d());
+        let mut span = Subspace::zero(field.base(), n);
+        for r in conditions.tuples.iter().map(|tuple| &tuple[..d - 2]).dedup() {
+            let entry = |last: usize| {
+                field.conjugate(
+                    -(last as isize),
+                    field.at(syndrome, conditions.index([r, &[last]].concat())),
+                )
+            };
+            let line: Vec<F::Word> = (0..parameters.rho() - 1).rev().flat_map(entry).collect();
+            span = match self.gabidulin.decode_syndrome(&line) {
+                Ok(values) => span.extended(&Matrix::from_words(field.base(), n, n, values))?,
+                Err(GabidulinError::Undecodable { .. }) => return Ok(None),
+                Err(error) => return Err(error.into()),
+            };
+            if span.dimension() > parameters.published_radius() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(span.basis().mul(&self.to_linear_forms)?))
+    }
+}

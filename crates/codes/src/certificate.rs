@@ -1,0 +1,83 @@
+//! A certified lower bound on the distance.
+//!
+//! In a form of essential rank at most e, any e consecutive entries of a line of the spectrum
+//! determine the line. If that spreads a codeword's zeros to every position, the codeword is zero.
+
+use essrank_poly::{Monomials, monomial_count};
+
+use crate::Parameters;
+
+/// The certificate is out of reach when its table of lines would have more entries than this.
+const MAX_ENTRIES: usize = 1 << 23;
+
+impl Parameters {
+    /// A proved lower bound on the distance, at least ρ; or `None` if it would take too long.
+    pub fn certified_distance(&self) -> Option<usize> {
+        let (n, d) = (self.n(), self.d());
+        if monomial_count(n, d - 1) * n * d.div_ceil(4) > MAX_ENTRIES.into() {
+            return None;
+        }
+        let monomials = Monomials::new(n, d).ok()?;
+        let mut zeros = Zeros::of_codewords(&monomials, self.largest_free_gap());
+        // What fills for one rank fills for every lower one, so the work carries over.
+        let fills = |&rank: &usize| zeros.spread(&monomials, rank);
+        Some(1 + (1..n).rev().find(fills).unwrap_or(0))
+    }
+}
+
+/// The positions at which the spectrum is known to vanish. The set is closed under rotation.
+struct Zeros {
+    known: Vec<bool>,
+    rotated: Vec<u32>,
+}
+
+impl Zeros {
+    fn of_codewords(monomials: &Monomials, largest_free_gap: usize) -> Self {
+        let (n, d) = (monomials.variables(), monomials.degree());
+        let (mut known, mut rotated, mut next) = (Vec::new(), Vec::new(), Vec::new());
+        monomials.for_each(d, |r| {
+            let mut gaps = r.windows(2).map(|pair| pair[1] - pair[0]).chain([n + r[0] - r[d - 1]]);
+            known.push(gaps.any(|gap| gap > largest_free_gap));
+            next.clear();
+            next.extend(r.iter().map(|x| (x + 1) % n));
+            next.sort_unstable();
+            rotated.push(monomials.index(&next) as u32);
+        });
+        Self { known, rotated }
+    }
+
+    /// Fills every line with `rank` consecutive zeros until none is left. Says if all are filled.
+    fn spread(&mut self, monomials: &Monomials, rank: usize) -> bool {
+        let (n, d) = (monomials.variables(), monomials.degree());
+        // Up to rotation every line contains 0, and those lines come first.
+        let lines = monomials.raised(d - 1)[..monomials.count(d - 2) * n].chunks_exact(n);
+        loop {
+            let (mut complete, mut progress) = (true, false);
+            for line in lines.clone() {
+                let run = self.longest_run(line);
+                if (rank..n).contains(&run) {
+                    line.iter().for_each(|&position| self.learn(position));
+                    progress = true;
+                }
+                complete &= run >= rank;
+            }
+            if complete || !progress {
+                return complete;
+            }
+        }
+    }
+
+    fn longest_run(&self, line: &[u32]) -> usize {
+        let extend = |(run, longest): (usize, usize), &position: &u32| {
+            let run = if self.known[position as usize] { run + 1 } else { 0 };
+            (run, longest.max(run))
+        };
+        line.iter().chain(line).fold((0, 0), extend).1
+    }
+
+    fn learn(&mut self, mut position: u32) {
+        while !std::mem::replace(&mut self.known[position as usize], true) {
+            position = self.rotated[position as usize];
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! What every code of forms offers.
+
+use essrank_field::{BigUint, Field};
+use essrank_linalg::{Matrix, Subspace};
+use essrank_poly::Form;
+
+use crate::error::check_memory;
+use crate::{CodeError, FormSpace};
+
+/// A decoder of essential-rank codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Decoder {
+    /// Corrects every error up to ρ − 2 and, for d ≥ 3, most errors well past that.
+    Span,
+    /// The paper's decoder, which corrects every error up to ⌊(ρ − 1)/2⌋.
+    Algorithm1,
+}
+
+/// How to decode. Start from [`Default`] and set the fields that you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DecodeOptions<F: Field> {
+    /// The decoder. `None` is the best one that the code has.
+    pub decoder: Option<Decoder>,
+    /// Fail rather than return an error of higher rank.
+    pub max_rank: Option<usize>,
+    /// Linear forms whose span holds the error's variables, at most ρ − 1 of them.
+    pub erasures: Option<Subspace<F>>,
+    /// The most bytes that a linear system for the error may take. The default is 1 GiB.
+    pub memory_limit: u64,
+}
+
+impl<F: Field> Default for DecodeOptions<F> {
+    fn default() -> Self {
+        Self { decoder: None, max_rank: None, erasures: None, memory_limit: 1 << 30 }
+    }
+}
+
+impl<F: Field> From<Decoder> for DecodeOptions<F> {
+    fn from(decoder: Decoder) -> Self {
+        Self { decoder: Some(decoder), ..Self::default() }
+    }
+}
+
+/// The error that a decoder found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Correction<F: Field> {
+    /// The received word minus the codeword.
+    pub error: Form<F>,
+    /// The error's essential variables.
+    pub variables: Subspace<F>,
+    /// Whether this decoder corrects every error of this rank.
+    pub guaranteed: bool,
+}
+
+impl<F: Field> Correction<F> {
+    /// The error's essential rank.
+    pub fn rank(&self) -> usize {
+        self.variables.dimension()
+    }
+
+    pub(crate) fn apply_to(self, word: &Form<F>) -> Result<Decoded<F>, CodeError> {
+        Ok(Decoded { codeword: word.sub(&self.error)?, correction: self })
+    }
+
+    pub(crate) fn limited_to(self, max_rank: Option<usize>) -> Result<Self, CodeError> {
+        match max_rank {
+            Some(limit) if self.rank() > limit => Err(crate::Failure::NotFound(limit).into()),
+            _ => Ok(self),
+        }
+    }
+}
+
+/// A decoded word.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decoded<F: Field> {
+    /// The codeword.
+    pub codeword: Form<F>,
+    /// The error that was removed.
+    pub correction: Correction<F>,
+}
+
+/// A linear code of forms, in the essential-rank metric. A message is a vector over F.
+pub trait FormCode<F: Field>: Send + Sync {
+    /// The space that the code lives in.
+    fn space(&self) -> &FormSpace<F>;
+
+    /// The dimension over F.
+    fn dimension(&self) -> usize;
+
+    /// The codeword of a message.
+    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError>;
+
+    /// The message of a codeword.
+    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError>;
+
+    /// Decodes a word as the options say.
+    fn decode_with(
+        &self,
+        word: &Form<F>,
+        options: &DecodeOptions<F>,
+    ) -> Result<Decoded<F>, CodeError>;
+
+    /// Decodes a word with the code's best decoder. A success is the unique nearest codeword.
+    fn decode(&self, word: &Form<F>) -> Result<Decoded<F>, CodeError> {
+        self.decode_with(word, &DecodeOptions::default())
+    }
+
+    /// Whether a word is a codeword.
+    fn contains(&self, word: &Form<F>) -> Result<bool, CodeError> {
+        match self.message(word) {
+            Err(CodeError::NotACodeword) => Ok(false),
+            result => result.map(|_| true),
+        }
+    }
+
+    /// The matrix G with `encode(m) = m·G`.
+    fn generator_matrix(&self) -> Result<Matrix<F>, CodeError> {
+        let (field, rows, cols) = (self.space().field(), self.dimension(), self.space().length());
+        check_matrix(field, rows.into(), cols)?;
+        let mut words = Vec::with_capacity(rows * cols * field.width());
+        for unit in Matrix::identity(field, rows).iter_rows() {
+            words.extend(self.encode(unit)?.into_coefficients());
+        }
+        Ok(Matrix::from_words(field, rows, cols, words))
+    }
+
+    /// The matrix in reduced row echelon form whose kernel is the code.
+    fn parity_check_matrix(&self) -> Result<Matrix<F>, CodeError> {
+        check_matrix(self.space().field(), self.space().length().into(), self.space().length())?;
+        Ok(self.generator_matrix()?.kernel().basis())
+    }
+}
+
+/// The bytes that a matrix takes, with the copies that elimination makes.
+pub(crate) fn matrix_bytes<F: Field>(field: &F, rows: BigUint, cols: usize) -> BigUint {
+    rows * cols * field.element_bytes() * 4u8
+}
+
+pub(crate) fn check_matrix<F: Field>(
+    field: &F,
+    rows: BigUint,
+    cols: usize,
+) -> Result<(), CodeError> {
+    check_memory("the matrix", matrix_bytes(field, rows, cols))
+}

@@ -1,0 +1,101 @@
+use essrank_field::BigUint;
+use essrank_gabidulin::GabidulinError;
+use essrank_linalg::LinalgError;
+use essrank_poly::PolyError;
+
+/// A code, matrix or linear system estimated to need more bytes than this is refused: 4 GiB.
+pub const MEMORY_LIMIT: u64 = 4 << 30;
+
+/// Why a word could not be decoded.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The decoder searched up to this rank.
+    #[error("no error of rank at most {0} was found that explains the syndrome")]
+    NotFound(usize),
+    /// No error in the erased variables has this syndrome.
+    #[error("no error in the erased variables explains the syndrome")]
+    OutsideErasures,
+    /// The error's variables are known, but several errors in them fit.
+    #[error("more than one error of rank {0} explains the syndrome")]
+    Ambiguous(usize),
+    /// The error's variables are known, but solving for it would pass the memory limit.
+    #[error("solving for an error of rank {0} would pass the memory limit")]
+    MemoryLimit(usize),
+}
+
+/// Why an operation on a code has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CodeError {
+    /// The word could not be decoded. The other variants mean bad input.
+    #[error(transparent)]
+    Undecodable(#[from] Failure),
+    /// A parameter is out of range.
+    #[error("{name} = {value} is out of range: it must be from {least} to {most}")]
+    OutOfRange {
+        /// The parameter.
+        name: &'static str,
+        /// Its value.
+        value: usize,
+        /// The least value allowed.
+        least: usize,
+        /// The largest value allowed.
+        most: usize,
+    },
+    /// A basis is not one.
+    #[error("the basis is linearly dependent over the base field")]
+    DependentBasis,
+    /// The form is not in the code.
+    #[error("the word is not a codeword")]
+    NotACodeword,
+    /// The memory needed is past the limit.
+    #[error("{what} is too large: it needs about {mebibytes} MiB of memory, and the limit is {} MiB", MEMORY_LIMIT >> 20)]
+    TooLarge {
+        /// What was asked for.
+        what: &'static str,
+        /// The estimate.
+        mebibytes: BigUint,
+    },
+    /// The code has too many words to count.
+    #[error("the code has {order}^{dimension} words, too many to enumerate")]
+    TooManyWords {
+        /// The order of the field.
+        order: BigUint,
+        /// The dimension of the code.
+        dimension: usize,
+    },
+    /// This kind of code cannot do what was asked.
+    #[error("{0}")]
+    Unsupported(&'static str),
+    /// A form does not fit the code.
+    #[error(transparent)]
+    Poly(#[from] PolyError),
+    /// A vector or matrix does not fit the code.
+    #[error(transparent)]
+    Linalg(#[from] LinalgError),
+    /// The Gabidulin code underneath could not be built.
+    #[error(transparent)]
+    Gabidulin(#[from] GabidulinError),
+}
+
+pub(crate) fn check_range(
+    name: &'static str,
+    value: usize,
+    least: usize,
+    most: usize,
+) -> Result<(), CodeError> {
+    if (least..=most).contains(&value) {
+        Ok(())
+    } else {
+        Err(CodeError::OutOfRange { name, value, least, most })
+    }
+}
+
+pub(crate) fn check_memory(what: &'static str, bytes: BigUint) -> Result<(), CodeError> {
+    if bytes <= MEMORY_LIMIT.into() {
+        Ok(())
+    } else {
+        Err(CodeError::TooLarge { what, mebibytes: bytes >> 20 })
+    }
+}

@@ -1,0 +1,230 @@
+use std::sync::OnceLock;
+
+use essrank_field::{CyclicExtension, Extension, Field};
+use essrank_linalg::{Matrix, Subspace, check_vector, dual_basis};
+use essrank_poly::{Form, gather, transform_tensor};
+use num_traits::ToPrimitive;
+
+use crate::algorithm1::Algorithm1;
+use crate::conditions::{Conditions, basis_matrices};
+use crate::error::check_range;
+use crate::message::MessageLayout;
+use crate::span::SpanDecoder;
+use crate::spectrum::{Positions, Synthesis, analyse};
+use crate::{
+    CodeError, Correction, DecodeOptions, Decoded, Decoder, FormCode, FormSpace, Parameters,
+};
+
+/// The code C(n, d, ρ) on one basis α of a cyclic extension L/F of degree n.
+///
+/// It is the forms of degree d over F that σ^r₁(α)(∂) ⋯ σ^r_d(α)(∂) kills for all r in [0, ρ − 2]ᵈ.
+/// Every nonzero codeword has essential rank at least ρ. No generator matrix is ever built,
+/// unless asked for.
+#[derive(Clone, Debug)]
+pub struct EssentialCode<F: Field> {
+    space: FormSpace<F>,
+    dimension: usize,
+    conditions: Conditions<F>,
+    /// The inverse of the basis's matrix, unless it is the power basis.
+    inverse_basis: Option<Matrix<F>>,
+    /// The syndrome's positions in the order of their gaps, and where each tuple is among them.
+    checks: Positions,
+    check_order: Vec<u32>,
+    layout: OnceLock<MessageLayout<F>>,
+    encoder: Lazy<(Synthesis<F>, Matrix<F>)>,
+    algorithm1: Lazy<Algorithm1<F>>,
+}
+
+/// A table that is built on first use.
+type Lazy<T> = OnceLock<Result<T, CodeError>>;
+
+impl<F: Field> EssentialCode<F> {
+    /// The code on the basis 1, t, t², ….
+    pub fn new(field: &Extension<F>, d: usize, rho: usize) -> Result<Self, CodeError> {
+        Self::build(field, d, rho, None)
+    }
+
+    /// The code on any basis of L over F.
+    pub fn with_basis(
+        field: &Extension<F>,
+        d: usize,
+        rho: usize,
+        basis: &[F::Word],
+    ) -> Result<Self, CodeError> {
+        Self::build(field, d, rho, Some(basis))
+    }
+
+    fn build(
+        field: &Extension<F>,
+        d: usize,
+        rho: usize,
+        basis: Option<&[F::Word]>,
+    ) -> Result<Self, CodeError> {
+        let parameters = Parameters::new(field.degree(), d, rho)?;
+        let space = FormSpace::new(field.base(), field.degree(), d)?;
+        let (basis, inverse_basis) = match basis {
+            Some(basis) => {
+                basis_matrices(field, basis).map(|(basis, inverse)| (basis, Some(inverse)))?
+            }
+            None => (Matrix::identity(field.base(), field.degree()), None),
+        };
+        let conditions = Conditions::new(field, parameters, vec![basis])?;
+
+        let gaps_of = |r: &Vec<usize>| {
+            (0..d - 1).rev().map(|k| r[k] - k.checked_sub(1).map_or(0, |below| r[below])).collect()
+        };
+        let gaps: Vec<Vec<usize>> = conditions.tuples.iter().map(gaps_of).collect();
+        let mut sorted = gaps.clone();
+        sorted.sort_unstable();
+        Ok(Self {
+            dimension: parameters.dimension().to_usize().expect("it is at most the length"),
+            check_order: gaps
+                .iter()
+                .map(|gaps| sorted.partition_point(|other| other < gaps) as u32)
+                .collect(),
+            checks: Positions::new(d - 1, sorted.into_iter().flatten()),
+            layout: OnceLock::new(),
+            encoder: OnceLock::new(),
+            algorithm1: OnceLock::new(),
+            space,
+            conditions,
+            inverse_basis,
+        })
+    }
+
+    /// The numbers n, d and ρ.
+    pub fn parameters(&self) -> Parameters {
+        self.conditions.parameters
+    }
+
+    /// The field L.
+    pub fn extension(&self) -> &Extension<F> {
+        &self.conditions.field
+    }
+
+    /// The basis α.
+    pub fn basis(&self) -> &[F::Word] {
+        self.conditions.basis(0).words()
+    }
+
+    /// The elements α(∂)·σ^r₂(α)(∂) ⋯ σ^r_d(α)(∂) ∘ word of L, for 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in
+    /// lexicographic order of r.
+    pub fn syndrome(&self, word: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
+        Ok(gather(self.extension(), &self.spectrum(word, &self.checks)?, &self.check_order))
+    }
+
+    /// The error that has this syndrome.
+    pub fn decode_syndrome(
+        &self,
+        syndrome: &[F::Word],
+        options: &DecodeOptions<F>,
+    ) -> Result<Correction<F>, CodeError> {
+        check_vector(self.extension(), syndrome, self.check_order.len())?;
+        let (space, conditions) = (&self.space, &self.conditions);
+        let span = SpanDecoder {
+            space,
+            conditions,
+            to_linear_forms: self.inverse_basis.as_ref(),
+            options,
+        };
+        let correction = match (&options.erasures, options.decoder.unwrap_or(Decoder::Span)) {
+            (Some(variables), _) => {
+                span.decode_erasures(syndrome, check_erasures(variables, self.parameters())?)
+            }
+            (None, Decoder::Span) => span.decode(syndrome),
+            (None, Decoder::Algorithm1) => {
+                let decoder = self.algorithm1.get_or_init(|| Algorithm1::new(conditions));
+                decoder.as_ref().map_err(Clone::clone)?.decode(
+                    space,
+                    conditions,
+                    syndrome,
+                    options.memory_limit,
+                )
+            }
+        };
+        correction?.limited_to(options.max_rank)
+    }
+
+    fn spectrum(&self, word: &Form<F>, positions: &Positions) -> Result<Vec<F::Word>, CodeError> {
+        let (monomials, mut tensor) = (self.space.monomials(), self.space.tensor(word)?);
+        if self.inverse_basis.is_some() {
+            // α(∂) on a form is the power basis's operator on the form in changed variables.
+            tensor = transform_tensor(
+                self.space.field(),
+                &tensor,
+                monomials.degree(),
+                monomials,
+                monomials,
+                self.basis(),
+            );
+        }
+        Ok(analyse(self.extension(), monomials, positions, &tensor))
+    }
+
+    fn layout(&self) -> &MessageLayout<F> {
+        self.layout.get_or_init(|| MessageLayout::new(self.extension(), self.parameters()))
+    }
+
+    /// The synthesis, and the change of variables that turns its power basis into the dual of α.
+    fn encoder(&self) -> Result<&(Synthesis<F>, Matrix<F>), CodeError> {
+        let build = || {
+            let (field, n) = (self.extension(), self.space.variables());
+            let dual = Matrix::from_words(field.base(), n, n, dual_basis(field, self.basis())?);
+            Ok((Synthesis::new(field, self.space.monomials()), dual.transpose()))
+        };
+        self.encoder.get_or_init(build).as_ref().map_err(Clone::clone)
+    }
+}
+
+pub(crate) fn check_erasures<F: Field>(
+    variables: &Subspace<F>,
+    parameters: Parameters,
+) -> Result<&Subspace<F>, CodeError> {
+    check_range("the number of erased variables", variables.dimension(), 0, parameters.rho() - 1)
+        .map(|()| variables)
+}
+
+impl<F: Field> FormCode<F> for EssentialCode<F> {
+    fn space(&self) -> &FormSpace<F> {
+        &self.space
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+        check_vector(self.space.field(), message, self.dimension)?;
+        let (layout, (synthesis, to_dual)) = (self.layout(), self.encoder()?);
+        let coefficients =
+            synthesis.form(&layout.positions, &layout.weighted_values(self.extension(), message)?);
+        self.space.expand(
+            self.space.monomials(),
+            &self.space.factorials().tensor(&coefficients),
+            to_dual,
+        )
+    }
+
+    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
+        if !self.contains(codeword)? {
+            return Err(CodeError::NotACodeword);
+        }
+        self.layout().message(self.extension(), &self.spectrum(codeword, &self.layout().positions)?)
+    }
+
+    fn contains(&self, word: &Form<F>) -> Result<bool, CodeError> {
+        Ok(self.space.field().is_zero(&self.spectrum(word, &self.checks)?))
+    }
+
+    fn decode_with(
+        &self,
+        word: &Form<F>,
+        options: &DecodeOptions<F>,
+    ) -> Result<Decoded<F>, CodeError> {
+        self.decode_syndrome(&self.syndrome(word)?, options)?.apply_to(word)
+    }
+
+    fn parity_check_matrix(&self) -> Result<Matrix<F>, CodeError> {
+        Ok(self.conditions.on_words(&self.space)?.row_space().basis())
+    }
+}

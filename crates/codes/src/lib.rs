@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod algorithm1;
+mod certificate;
+mod code;
+mod conditions;
+mod error;
+mod essential;
+mod linear;
+mod message;
+mod mixed;
+mod parameters;
+mod space;
+mod span;
+mod spectrum;
+mod symmetric;
+mod weights;
+
+pub use code::{Correction, DecodeOptions, Decoded, Decoder, FormCode};
+pub use error::{CodeError, Failure, MEMORY_LIMIT};
+pub use essential::EssentialCode;
+pub use linear::LinearCode;
+pub use mixed::MixedCode;
+pub use parameters::{Parameters, inherited_bound, schmidt_bound, singleton_bound};
+pub use space::{ErrorShape, FormSpace};
+pub use symmetric::SymmetricCode;
+pub use weights::{Enumeration, Tally};

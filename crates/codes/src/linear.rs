@@ -1,0 +1,152 @@
+use essrank_field::Field;
+use essrank_linalg::{LinalgError, Matrix, Subspace};
+use essrank_poly::Form;
+
+use crate::code::check_matrix;
+use crate::{CodeError, DecodeOptions, Decoded, FormCode, FormSpace};
+
+/// Any space of forms, as a code. It has no decoder.
+///
+/// A message holds one coefficient for each generator that is independent of those before it.
+/// Two codes are equal when they have the same words.
+#[derive(Clone, Debug)]
+pub struct LinearCode<F: Field> {
+    space: FormSpace<F>,
+    words: Subspace<F>,
+    generator: Matrix<F>,
+    /// From coordinates in the echelon basis to messages, unless they are the same.
+    to_message: Option<Matrix<F>>,
+}
+
+impl<F: Field> PartialEq for LinearCode<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.space.monomials() == other.space.monomials() && self.words == other.words
+    }
+}
+
+impl<F: Field> LinearCode<F> {
+    /// The span of some forms of a space.
+    pub fn new(space: FormSpace<F>, generators: &[Form<F>]) -> Result<Self, CodeError> {
+        let (field, length) = (space.field(), space.length());
+        check_matrix(field, generators.len().into(), length)?;
+        generators
+            .iter()
+            .try_for_each(|form| form.check_space(field, space.variables(), space.degree()))?;
+        let stack = |forms: &mut dyn Iterator<Item = &Form<F>>| {
+            let rows: Vec<_> = forms.map(Form::coefficients).collect();
+            Matrix::from_words(field, rows.len(), length, rows.concat())
+        };
+        let independent = stack(&mut generators.iter()).transpose().row_space();
+        let generator = stack(&mut independent.pivots().iter().map(|&i| &generators[i]));
+        let (words, k) = (generator.row_space(), generator.rows());
+        let coordinates =
+            words.coordinates_of_rows(generator.words()).expect("the rows span the space");
+        let to_message = Some(Matrix::from_words(field, k, k, coordinates).inverse()?);
+        Ok(Self { space, words, generator, to_message })
+    }
+
+    /// Any code of forms, with the same encoder, as a plain linear code.
+    pub fn of(code: &dyn FormCode<F>) -> Result<Self, CodeError> {
+        let generator = code.generator_matrix()?;
+        let forms: Vec<_> = generator
+            .iter_rows()
+            .map(|row| code.space().form(row.to_vec()))
+            .collect::<Result<_, _>>()?;
+        Self::new(code.space().clone(), &forms)
+    }
+
+    pub(crate) fn from_subspace(space: FormSpace<F>, words: Subspace<F>) -> Self {
+        Self { space, generator: words.basis(), words, to_message: None }
+    }
+
+    /// The basis that messages refer to.
+    pub fn generators(&self) -> Vec<Form<F>> {
+        self.generator
+            .iter_rows()
+            .map(|row| self.space.form(row.to_vec()).expect("it is a word"))
+            .collect()
+    }
+
+    /// The sum of the essential variables of all codewords.
+    pub fn essential_variables(&self) -> Subspace<F> {
+        let rows: Vec<F::Word> = self
+            .generators()
+            .iter()
+            .flat_map(|form| form.essential_variables().basis().words().to_vec())
+            .collect();
+        Subspace::of_rows(self.space.field(), &rows, self.space.variables())
+    }
+
+    /// Whether the code needs all of its variables.
+    pub fn is_nondegenerate(&self) -> bool {
+        self.essential_variables().dimension() == self.space.variables()
+    }
+
+    /// The isometric code in as few variables as it needs: the echelon basis of its
+    /// [`essential_variables`](Self::essential_variables). The zero code has none, and is refused.
+    pub fn restricted(&self) -> Result<Self, CodeError> {
+        let variables = self.essential_variables();
+        let space = FormSpace::new(self.space.field(), variables.dimension(), self.space.degree())?;
+        Self::new(
+            space,
+            &self
+                .generators()
+                .iter()
+                .map(|form| form.restrict_to(variables.pivots()))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    /// The equivalent code {λ·f(xA)}, for a nonzero λ and an invertible A.
+    pub fn transformed(&self, lambda: &[F::Word], a: &Matrix<F>) -> Result<Self, CodeError> {
+        a.inverse()?;
+        if self.space.field().is_zero(lambda) {
+            return Err(LinalgError::Dependent.into());
+        }
+        let images = self
+            .generators()
+            .into_iter()
+            .map(|form| form.substitute(&a.transpose())?.scale(lambda));
+        Self::new(self.space.clone(), &images.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// The first catalecticants of the generators. They span an isometric rank-metric code, in
+    /// which a word's column space is its essential variables.
+    pub fn catalecticants(&self) -> Result<Vec<Matrix<F>>, CodeError> {
+        Ok(self.generators().iter().map(|form| form.catalecticant(1)).collect::<Result<_, _>>()?)
+    }
+}
+
+impl<F: Field> FormCode<F> for LinearCode<F> {
+    fn space(&self) -> &FormSpace<F> {
+        &self.space
+    }
+
+    fn dimension(&self) -> usize {
+        self.generator.rows()
+    }
+
+    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+        self.space.form(self.generator.combine_rows(message)?)
+    }
+
+    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
+        codeword.check_space(self.space.field(), self.space.variables(), self.space.degree())?;
+        let coordinates = self
+            .words
+            .coordinates_of_rows(codeword.coefficients())
+            .ok_or(CodeError::NotACodeword)?;
+        match &self.to_message {
+            Some(change) => Ok(change.combine_rows(&coordinates)?),
+            None => Ok(coordinates),
+        }
+    }
+
+    fn decode_with(&self, _: &Form<F>, _: &DecodeOptions<F>) -> Result<Decoded<F>, CodeError> {
+        Err(CodeError::Unsupported("a code of the family `linear` has no decoder"))
+    }
+
+    fn generator_matrix(&self) -> Result<Matrix<F>, CodeError> {
+        Ok(self.generator.clone())
+    }
+}

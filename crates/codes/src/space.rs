@@ -1,0 +1,168 @@
+use essrank_field::{Field, Rng};
+use essrank_linalg::{Matrix, Subspace};
+use essrank_poly::{
+    Factorials, Form, Monomials, check_characteristic, gather, monomial_count, transform_tensor,
+};
+
+use crate::error::{check_memory, check_range};
+use crate::{CodeError, Correction};
+
+/// The kind of random error to draw, written in its essential variables y₁, …, yₑ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorShape {
+    /// Any form.
+    #[default]
+    Dense,
+    /// A sum of multiples of the d-th powers of the variables.
+    Powers,
+    /// y₁^(d−2) times a quadric.
+    Slice,
+}
+
+/// The forms of degree d in n variables: the space that a code lives in.
+#[derive(Clone, Debug)]
+pub struct FormSpace<F: Field> {
+    field: F,
+    monomials: Monomials,
+    factorials: Factorials<F>,
+}
+
+impl<F: Field> FormSpace<F> {
+    /// The space, unless coding in it would pass [`MEMORY_LIMIT`](crate::MEMORY_LIMIT).
+    pub fn new(field: &F, n: usize, d: usize) -> Result<Self, CodeError> {
+        check_range("n", n, 1, essrank_field::MAX_DEGREE)?;
+        check_range("d", d, 1, 256)?;
+        check_characteristic(field, d)?;
+        // A change of variables is widest halfway, and holds two such states.
+        let widest = monomial_count(n, d / 2) * monomial_count(n, d.div_ceil(2));
+        let unfolded = monomial_count(n, d - 1) * n;
+        check_memory("the code", (widest * 2u8 + unfolded * 8u8) * field.element_bytes())?;
+        let monomials = Monomials::new(n, d)?;
+        Ok(Self {
+            field: field.clone(),
+            factorials: Factorials::new(field, &monomials, d),
+            monomials,
+        })
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The monomials, in the order of the coefficients.
+    pub fn monomials(&self) -> &Monomials {
+        &self.monomials
+    }
+
+    /// The number of variables n.
+    pub fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    /// The degree d.
+    pub fn degree(&self) -> usize {
+        self.monomials.degree()
+    }
+
+    /// The number of coefficients in a form.
+    pub fn length(&self) -> usize {
+        self.monomials.count(self.degree())
+    }
+
+    /// The form with these coefficients.
+    pub fn form(&self, coefficients: Vec<F::Word>) -> Result<Form<F>, CodeError> {
+        Ok(Form::in_space(&self.field, &self.monomials, coefficients)?)
+    }
+
+    /// A random form of exactly the given essential rank.
+    pub fn random_error(
+        &self,
+        rank: usize,
+        shape: ErrorShape,
+        rng: &mut dyn Rng,
+    ) -> Result<Form<F>, CodeError> {
+        let (field, d) = (&self.field, self.degree());
+        check_range("rank", rank, 0, if d == 1 { 1 } else { self.variables() })?;
+        let (small, mut allowed) = (Monomials::new(rank, d)?, Vec::new());
+        small.for_each(d, |monomial| {
+            allowed.push(match shape {
+                ErrorShape::Dense => true,
+                ErrorShape::Powers => monomial[0] == monomial[d - 1],
+                ErrorShape::Slice => d < 3 || monomial[d - 3] == 0,
+            });
+        });
+        let (factorials, mut coefficients) =
+            (Factorials::new(field, &small, d), field.zeros(allowed.len()));
+        while essential_span(field, &small, &factorials.tensor(&coefficients)).dimension() < rank {
+            for (entry, _) in coefficients
+                .chunks_exact_mut(field.width())
+                .zip(&allowed)
+                .filter(|(_, allowed)| **allowed)
+            {
+                // A power keeps its coefficient once it has one, or a small field would retry for ever.
+                if shape != ErrorShape::Powers || field.is_zero(entry) {
+                    field.fill_random(rng, entry);
+                }
+            }
+        }
+        self.expand(
+            &small,
+            &factorials.tensor(&coefficients),
+            &Matrix::random_full_rank(field, rank, self.variables(), rng),
+        )
+    }
+
+    /// The derivatives of full order of a form of this space.
+    pub(crate) fn tensor(&self, form: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
+        form.check_space(&self.field, self.variables(), self.degree())?;
+        Ok(self.factorials.tensor(form.coefficients()))
+    }
+
+    pub(crate) fn factorials(&self) -> &Factorials<F> {
+        &self.factorials
+    }
+
+    /// The form g(ℓ₁, …, ℓₑ), from the tensor of g and a row for each ℓ.
+    pub(crate) fn expand(
+        &self,
+        small: &Monomials,
+        tensor: &[F::Word],
+        variables: &Matrix<F>,
+    ) -> Result<Form<F>, CodeError> {
+        let expanded = transform_tensor(
+            &self.field,
+            tensor,
+            self.degree(),
+            small,
+            &self.monomials,
+            variables.words(),
+        );
+        self.form(self.factorials.coefficients(&expanded))
+    }
+
+    /// The error g(ℓ₁, …, ℓₑ) with its essential variables, which may be fewer than the ℓ.
+    pub(crate) fn correction(
+        &self,
+        tensor: &[F::Word],
+        variables: &Matrix<F>,
+        guarantee: usize,
+    ) -> Result<Correction<F>, CodeError> {
+        let small = Monomials::new(variables.rows(), self.degree())?;
+        let used = essential_span(&self.field, &small, tensor);
+        Ok(Correction {
+            error: self.expand(&small, tensor, variables)?,
+            variables: used.basis().mul(variables)?.row_space(),
+            guaranteed: used.dimension() <= guarantee,
+        })
+    }
+}
+
+fn essential_span<F: Field>(field: &F, monomials: &Monomials, tensor: &[F::Word]) -> Subspace<F> {
+    Subspace::of_rows(
+        field,
+        &gather(field, tensor, monomials.raised(monomials.degree() - 1)),
+        monomials.variables(),
+    )
+}

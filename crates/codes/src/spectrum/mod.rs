@@ -1,0 +1,100 @@
+//! The spectrum f̂(r) = σ^r₁(α)(∂) ⋯ σ^r_d(α)(∂) ∘ f, on the power basis α = (1, t, t², …).
+//!
+//! Contracting a tensor with α is Σ tʲ·xⱼ: shifts and additions, which we call folding. Since σ is
+//! a field automorphism, f̂(0, r₂, …, r_d) comes from folding d times, with σ to the power of one
+//! gap rₖ₊₁ − rₖ applied between folds, from the top gap down. All the multiplications are in
+//! those twists, each a product with one n × n matrix over F. Positions that share their first
+//! gaps share the work.
+
+mod analysis;
+mod synthesis;
+
+pub(crate) use analysis::analyse;
+pub(crate) use synthesis::Synthesis;
+
+use std::ops::Range;
+
+use essrank_field::Field;
+use rayon::prelude::*;
+
+/// A transform with more products than this is split between threads.
+const PARALLEL_WORK: usize = if cfg!(test) { 0 } else { 1 << 26 };
+
+/// Positions of the spectrum, each as its d − 1 gaps from the top down, in lexicographic order.
+#[derive(Clone, Debug)]
+pub(crate) struct Positions {
+    depth: usize,
+    gaps: Vec<u16>,
+}
+
+/// The positions that share one more gap.
+type Branch = (usize, Range<usize>);
+
+impl Positions {
+    pub fn new(depth: usize, gaps: impl IntoIterator<Item = usize>) -> Self {
+        Self { depth, gaps: gaps.into_iter().map(|gap| gap as u16).collect() }
+    }
+
+    fn all(&self) -> Range<usize> {
+        0..self.gaps.len() / self.depth
+    }
+
+    /// Splits positions that agree before `level` by their gap at that level.
+    fn branches(&self, range: Range<usize>, level: usize) -> Vec<Branch> {
+        let mut branches: Vec<Branch> = Vec::new();
+        for position in range {
+            let gap = usize::from(self.gaps[position * self.depth + level]);
+            match branches.last_mut() {
+                Some((last, range)) if *last == gap => range.end += 1,
+                _ => branches.push((gap, position..position + 1)),
+            }
+        }
+        branches
+    }
+
+    /// Deals the first-level branches out to the threads, if the work is worth it.
+    fn share<T: Send>(
+        &self,
+        work_per_branch: usize,
+        job: &(dyn Fn(&[Branch]) -> T + Sync),
+    ) -> Vec<T> {
+        let branches = self.branches(self.all(), 0);
+        let worthwhile = work_per_branch.saturating_mul(branches.len()) > PARALLEL_WORK;
+        let shares = if worthwhile { rayon::current_num_threads().min(branches.len()) } else { 1 };
+        if shares == 1 {
+            return vec![job(&branches)];
+        }
+        let share = |first: usize| {
+            job(&branches[first..].iter().step_by(shares).cloned().collect::<Vec<_>>())
+        };
+        (0..shares).into_par_iter().map(share).collect()
+    }
+}
+
+/// The sum of one or more vectors.
+fn sum<F: Field>(field: &F, vectors: impl IntoIterator<Item = Vec<F::Word>>) -> Vec<F::Word> {
+    let add = |mut total: Vec<F::Word>, vector: Vec<F::Word>| {
+        field.add_assign(&mut total, &vector);
+        total
+    };
+    vectors.into_iter().reduce(add).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use essrank_field::{Extension, Field, Fp32, seeded_rng};
+
+    use crate::{EssentialCode, FormCode};
+
+    #[test]
+    fn threads_do_not_change_a_transform() {
+        let field = Extension::of_degree(Fp32::new(7).unwrap(), 12).unwrap();
+        let code = EssentialCode::new(&field, 3, 6).unwrap();
+        let message = code.space().field().random(&mut seeded_rng(1), code.dimension());
+        let [one, three] = [1, 3]
+            .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+        let codeword = one.install(|| code.encode(&message).unwrap());
+        assert_eq!(three.install(|| code.encode(&message).unwrap()), codeword);
+        assert_eq!(three.install(|| code.message(&codeword).unwrap()), message);
+    }
+}

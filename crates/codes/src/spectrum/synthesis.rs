@@ -1,0 +1,128 @@
+//! From chosen values cᵣ to the form Σᵣ Tr(cᵣ·σ^r₁(α)(x) ⋯ σ^r_d(α)(x)).
+//!
+//! This is the transpose of the analysis under the trace pairing, so it costs the same. An
+//! element h is held as the traces Tr(h·tⁱ). Then h·tʲ is a window of the same sequence.
+
+use std::sync::OnceLock;
+
+use essrank_field::{CyclicExtension, Extension, Field, PreparedMatrix};
+use essrank_linalg::{Matrix, trace_form};
+use essrank_poly::{Monomials, gather};
+
+use super::{Branch, Positions};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Synthesis<F: Field> {
+    field: Extension<F>,
+    monomials: Monomials,
+    /// From coordinates to traces.
+    trace_form: PreparedMatrix<F::Word>,
+    /// From n traces to 2n.
+    continuation: PreparedMatrix<F::Word>,
+    /// The transpose of each power of σ.
+    twists: Vec<OnceLock<PreparedMatrix<F::Word>>>,
+    /// For each degree below d, the windows that add up to each coefficient of the next degree.
+    windows: Vec<Vec<u32>>,
+    /// The traces that add up to each coefficient of the form, one table for each summand.
+    last_traces: Vec<Vec<u32>>,
+}
+
+impl<F: Field> Synthesis<F> {
+    pub fn new(field: &Extension<F>, monomials: &Monomials) -> Self {
+        let (base, n, d) = (field.base(), field.degree(), monomials.degree());
+        let basis = field.power_basis();
+        let high_powers = field.scaled(&base.negated(&field.modulus()[..field.width()]), &basis);
+        let continuation =
+            Matrix::from_words(base, 2 * n, n, [basis, high_powers].concat()).transpose();
+        let (last, slots) = (quotients(monomials, d - 1, n), d.min(n));
+        Self {
+            field: field.clone(),
+            monomials: monomials.clone(),
+            trace_form: base.prepare(n, n, trace_form(field).words()),
+            continuation: base.prepare(n, 2 * n, continuation.words()),
+            twists: vec![OnceLock::new(); n + 1],
+            windows: (0..d - 1).map(|degree| quotients(monomials, degree, 2 * n)).collect(),
+            last_traces: (0..slots)
+                .map(|slot| last.iter().skip(slot).step_by(slots).copied().collect())
+                .collect(),
+        }
+    }
+
+    /// The coefficients of the form, given one element of L for each position.
+    pub fn form(&self, positions: &Positions, values: &[F::Word]) -> Vec<F::Word> {
+        let (base, n) = (self.field.base(), self.field.degree());
+        let mut traces = values.to_vec();
+        base.apply(&mut traces, values, &self.trace_form);
+        let work = self.monomials.count(positions.depth) * n * n;
+        let mut total = super::sum(
+            base,
+            positions.share(work, &|branches| self.ascend(positions, 0, branches, &traces)),
+        );
+        total.extend_from_slice(&base.zero());
+        super::sum(base, self.last_traces.iter().map(|slot| gather(base, &total, slot)))
+    }
+
+    /// Horner's rule over the gaps of one level: Σ σ⁻ᵍᵃᵖ(α(x)·branch), a form over L.
+    fn ascend(
+        &self,
+        positions: &Positions,
+        level: usize,
+        branches: &[Branch],
+        traces: &[F::Word],
+    ) -> Vec<F::Word> {
+        let (field, base, n) = (&self.field, self.field.base(), self.field.degree());
+        let degree = positions.depth - level - 1;
+        let mut sum = field.zeros(self.monomials.count(degree + 1));
+        let mut spare = sum.clone();
+        // One more row stays zero, for the monomials that have fewer variables than slots.
+        let mut continued = field.zeros(2 * self.monomials.count(degree) + 1);
+        for (i, (gap, range)) in branches.iter().enumerate().rev() {
+            let branch = match degree {
+                0 => field.at(traces, range.start).to_vec(),
+                _ => self.ascend(
+                    positions,
+                    level + 1,
+                    &positions.branches(range.clone(), level + 1),
+                    traces,
+                ),
+            };
+            base.apply(&mut continued[..2 * branch.len()], &branch, &self.continuation);
+            base.add_windows(&mut sum, n, &continued, &self.windows[degree], n.min(degree + 1));
+            let step = gap - branches[..i].last().map_or(0, |(below, _)| *below);
+            if step > 0 {
+                base.apply(&mut spare, &sum, self.twist(step));
+                std::mem::swap(&mut sum, &mut spare);
+            }
+        }
+        sum
+    }
+
+    fn twist(&self, power: usize) -> &PreparedMatrix<F::Word> {
+        self.twists[power].get_or_init(|| {
+            let (field, n) = (&self.field, self.field.degree());
+            let images = field.conjugate(power as isize, &field.power_basis());
+            field.base().prepare(
+                n,
+                n,
+                Matrix::from_words(field.base(), n, n, images).transpose().words(),
+            )
+        })
+    }
+}
+
+/// For each monomial M one degree up, the places `stride·(M/xⱼ) + j` for the variables xⱼ in M.
+/// Unused slots point just past the last row.
+fn quotients(monomials: &Monomials, degree: usize, stride: usize) -> Vec<u32> {
+    let (n, count) = (monomials.variables(), monomials.count(degree + 1));
+    let slots = n.min(degree + 1);
+    let (mut table, mut used) =
+        (vec![(monomials.count(degree) * stride) as u32; count * slots], vec![0u16; count]);
+    for (m, products) in monomials.raised(degree).chunks_exact(n).enumerate() {
+        for (j, &product) in products.iter().enumerate() {
+            let product = product as usize;
+            table[product * slots + usize::from(used[product])] = (m * stride + j) as u32;
+            used[product] += 1;
+        }
+    }
+    table
+}

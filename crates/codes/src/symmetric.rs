@@ -1,0 +1,144 @@
+use essrank_field::{CyclicExtension, Extension, Field};
+use essrank_gabidulin::{Erasures, GabidulinCode, GabidulinError};
+use essrank_linalg::{Matrix, check_vector, trace_form};
+use essrank_poly::Form;
+
+use crate::conditions::basis_matrices;
+use crate::error::check_range;
+use crate::{CodeError, Correction, DecodeOptions, Decoded, Failure, FormCode, FormSpace};
+
+/// A symmetric Gabidulin code, as quadrics. It meets Schmidt's bound.
+///
+/// When n − distance = 2ℓ, the message (μ₀, …, μ_ℓ) over L gives the quadric whose matrix of second
+/// derivatives is Tr(μ₀·αᵢαⱼ + Σᵤ μᵤ·(σᵘ(αᵢ)·αⱼ + αᵢ·σᵘ(αⱼ))). When n − distance is odd, the code is
+/// the one for n + 1 and distance + 2, with its last variable set to zero.
+#[derive(Clone, Debug)]
+pub struct SymmetricCode<F: Field> {
+    space: FormSpace<F>,
+    distance: usize,
+    /// The maps Σ μᵤσᵘ for u from −ℓ to ℓ, evaluated on α.
+    gabidulin: GabidulinCode<Extension<F>>,
+    /// From the coordinates of x to Tr(x·αⱼ), and back.
+    to_traces: Matrix<F>,
+    from_traces: Matrix<F>,
+}
+
+impl<F: Field> SymmetricCode<F> {
+    /// The degree that L must have: n, or n + 1 when n − distance is odd.
+    pub fn extension_degree(n: usize, distance: usize) -> Result<usize, CodeError> {
+        check_range("n", n, 1, essrank_field::MAX_DEGREE)?;
+        check_range("distance", distance, 1, n)?;
+        Ok(n + (n - distance) % 2)
+    }
+
+    /// The code on the basis 1, t, t², ….
+    pub fn new(field: &Extension<F>, n: usize, distance: usize) -> Result<Self, CodeError> {
+        Self::with_basis(field, n, distance, &field.power_basis())
+    }
+
+    /// The code on any basis α of L over F.
+    pub fn with_basis(
+        field: &Extension<F>,
+        n: usize,
+        distance: usize,
+        basis: &[F::Word],
+    ) -> Result<Self, CodeError> {
+        let degree = Self::extension_degree(n, distance)?;
+        check_range("the degree of the modulus", field.degree(), degree, degree)?;
+        let space = FormSpace::new(field.base(), n, 2)?;
+        let reach = (n - distance) / 2;
+        let to_traces = trace_form(field).mul(&basis_matrices(field, basis)?.0.transpose())?;
+        let gabidulin = GabidulinCode::with_points(
+            field,
+            &field.conjugate(-(reach as isize), basis),
+            2 * reach + 1,
+        )?;
+        Ok(Self { space, distance, gabidulin, from_traces: to_traces.inverse()?, to_traces })
+    }
+
+    /// The minimum distance.
+    pub fn distance(&self) -> usize {
+        self.distance
+    }
+
+    /// The largest rank of error that is always corrected.
+    pub fn radius(&self) -> usize {
+        (self.distance - 1) / 2
+    }
+
+    /// The message of the codeword within the radius of a word.
+    fn nearest_message(&self, word: &Form<F>) -> Result<Option<Vec<F::Word>>, CodeError> {
+        let (field, base, n) = (self.gabidulin.field(), self.space.field(), self.space.variables());
+        word.check_space(base, n, 2)?;
+        let degree = field.degree();
+        let mut values =
+            word.catalecticant(1)?.mul(&self.from_traces.corner(n, degree))?.words().to_vec();
+        let mut erasures = Erasures::new(Vec::new(), Vec::new());
+        if degree > n {
+            // The missing last row and column are one erasure of each kind.
+            values.extend_from_slice(&field.zero());
+            erasures = Erasures::new(
+                self.from_traces.row(n).to_vec(),
+                field.basis_element(n, &base.one()).to_vec(),
+            );
+        }
+        match self.gabidulin.decode_with_erasures(&values, &erasures) {
+            Ok(decoded) => {
+                Ok(Some(decoded.message[self.gabidulin.dimension() / 2 * field.width()..].to_vec()))
+            }
+            Err(GabidulinError::Undecodable { .. }) => Ok(None),
+            Err(error) => Err(error.into()),
+        }
+    }
+}
+
+impl<F: Field> FormCode<F> for SymmetricCode<F> {
+    fn space(&self) -> &FormSpace<F> {
+        &self.space
+    }
+
+    fn dimension(&self) -> usize {
+        self.gabidulin.length() * self.gabidulin.dimension().div_ceil(2)
+    }
+
+    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+        let (field, base, n) = (self.gabidulin.field(), self.space.field(), self.space.variables());
+        check_vector(base, message, self.dimension())?;
+        // The transpose of μσᵘ is σ⁻ᵘ(μ)·σ⁻ᵘ.
+        let mirrored = field
+            .elements(message)
+            .enumerate()
+            .skip(1)
+            .rev()
+            .flat_map(|(u, mu)| field.conjugate(-(u as isize), mu));
+        let values =
+            self.gabidulin.encode(&mirrored.chain(message.iter().cloned()).collect::<Vec<_>>())?;
+        let matrix = Matrix::from_words(base, field.degree(), field.degree(), values)
+            .mul(&self.to_traces)?;
+        Ok(Form::from_symmetric_matrix(&matrix.corner(n, n))?)
+    }
+
+    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
+        match self.nearest_message(codeword)? {
+            Some(message) if self.encode(&message)? == *codeword => Ok(message),
+            _ => Err(CodeError::NotACodeword),
+        }
+    }
+
+    fn decode_with(
+        &self,
+        word: &Form<F>,
+        options: &DecodeOptions<F>,
+    ) -> Result<Decoded<F>, CodeError> {
+        if options.decoder.is_some() || options.erasures.is_some() {
+            return Err(CodeError::Unsupported(
+                "a symmetric code has one decoder, and it takes no erasures",
+            ));
+        }
+        let message = self.nearest_message(word)?.ok_or(Failure::NotFound(self.radius()))?;
+        let error = word.sub(&self.encode(&message)?)?;
+        let correction =
+            Correction { variables: error.essential_variables(), error, guaranteed: true };
+        correction.limited_to(Some(self.radius()))?.limited_to(options.max_rank)?.apply_to(word)
+    }
+}
