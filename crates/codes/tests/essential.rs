@@ -202,12 +202,12 @@ fn options_bound_the_search() {
 
 #[test]
 fn a_stalled_extension_falls_back_to_the_linear_system() {
-    let code = code(7, 12, 4, 7);
-    let error = code.space().random_error(8, ErrorShape::Dense, &mut seeded_rng(5)).unwrap();
+    let code = code(7, 28, 3, 18);
+    let error = code.space().random_error(26, ErrorShape::Dense, &mut seeded_rng(5)).unwrap();
     assert_eq!(code.decode(&error).unwrap().correction.error, error);
     let mut options = DecodeOptions::default();
     options.memory_limit = 1000;
-    assert_eq!(code.decode_with(&error, &options), Err(Failure::MemoryLimit(8).into()));
+    assert_eq!(code.decode_with(&error, &options), Err(Failure::MemoryLimit(26).into()));
 }
 
 #[test]

@@ -15,7 +15,6 @@ fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
             Summand::Product(a, b) => a.mul(b).unwrap(),
             Summand::Power(c, linear) => (1..form.degree())
                 .fold(linear.scale(c).unwrap(), |power, _| power.mul(linear).unwrap()),
-            _ => unreachable!(),
         };
         assert_eq!(BigUint::from(summands.len()), bounds.upper);
         assert_eq!(&summands.iter().map(value).reduce(|a, b| a.add(&b).unwrap()).unwrap(), form);

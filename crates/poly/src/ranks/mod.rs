@@ -66,7 +66,6 @@ impl std::fmt::Display for Proof {
 
 /// One term of a decomposition.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Summand<F: Field> {
     /// A product of two forms of lower degree.
     Product(Form<F>, Form<F>),

@@ -1,0 +1,241 @@
+//! How each kind of field spells its elements.
+
+use essrank_field::{
+    ArkField, BigFp, BigInt, BinaryField, CyclicExtension, Element, Extension, Field, Fp32, Fp64,
+    Rationals,
+};
+use num_traits::{Signed, ToPrimitive};
+
+use crate::array::Cursor;
+use crate::error::Result;
+use crate::print::{Format, Sum, write_power};
+
+/// A field that can be read and printed. Every field of `essrank-field` is one.
+///
+/// Use it through [`Syntax`](crate::Syntax). The defaults serve the prime fields.
+pub trait Notation: Field {
+    /// The degree of each level of the tower, from the top down. It is empty for a prime field.
+    fn tower(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// The vector with these coordinates over the prime field, in the order of the array format.
+    fn with_integers(&self, integers: &[i64]) -> Vec<Self::Word> {
+        integers.iter().flat_map(|&value| self.integer(value).to_vec()).collect()
+    }
+
+    /// The coordinates over the prime field, if each is an integer that fits.
+    fn integers(&self, x: &[Self::Word]) -> Option<Vec<i64>> {
+        self.elements(x)
+            .map(|a| self.lift(a).filter(|a| a.is_integer())?.numer().to_i64())
+            .collect()
+    }
+
+    /// A power of the generator that is `depth` levels below the top.
+    #[doc(hidden)]
+    fn generator_power(&self, _depth: usize, _exponent: u64) -> Element<Self::Word> {
+        self.one()
+    }
+
+    #[doc(hidden)]
+    fn write_element(
+        &self,
+        out: &mut Vec<u8>,
+        a: &[Self::Word],
+        _generators: &[String],
+        format: Format,
+    ) {
+        let value = self.lift(a).expect("this is a prime field");
+        let sign = if value.is_negative() { "-" } else { "" };
+        let text = match format {
+            Format::Latex if !value.is_integer() => {
+                format!("{sign}\\frac{{{}}}{{{}}}", value.numer().abs(), value.denom())
+            }
+            Format::Array if !value.is_integer() => format!("\"{value}\""),
+            _ => value.to_string(),
+        };
+        out.extend_from_slice(text.as_bytes());
+    }
+
+    /// Writes a vector as an array.
+    #[doc(hidden)]
+    fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word]) {
+        write_list(out, self.elements(x), |out, a| self.write_element(out, a, &[], Format::Array));
+    }
+
+    /// Reads one entry of an array onto the end of `out`.
+    #[doc(hidden)]
+    fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Word>) -> Result<()> {
+        out.extend_from_slice(&cursor.number(self)?);
+        Ok(())
+    }
+
+    /// Reads as many entries as a quick loop can, each with the comma after it.
+    #[doc(hidden)]
+    fn read_plain_entries(&self, _cursor: &mut Cursor<'_>, _out: &mut Vec<Self::Word>) {}
+}
+
+fn write_list<T>(
+    out: &mut Vec<u8>,
+    items: impl Iterator<Item = T>,
+    mut write: impl FnMut(&mut Vec<u8>, T),
+) {
+    out.push(b'[');
+    let empty = out.len();
+    for item in items {
+        write(out, item);
+        out.push(b',');
+    }
+    out.truncate(empty.max(out.len() - 1));
+    out.push(b']');
+}
+
+#[inline]
+fn write_integer(out: &mut Vec<u8>, value: u64) {
+    match value {
+        ..10 => out.push(b'0' + value as u8),
+        _ => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
+    }
+}
+
+impl Notation for Rationals {}
+impl Notation for BigFp {}
+impl<P: ark_ff::PrimeField> Notation for ArkField<P> {}
+
+impl Notation for Fp64 {
+    fn write_element(&self, out: &mut Vec<u8>, a: &[u64], _: &[String], _: Format) {
+        write_integer(out, a[0]);
+    }
+}
+
+impl Notation for Fp32 {
+    fn with_integers(&self, integers: &[i64]) -> Vec<u32> {
+        let residues: Vec<u32> = integers.iter().map(|&value| value as u32).collect();
+        let fits = integers.iter().fold(0, |bits, value| bits | value) >> 32 == 0;
+        if fits && self.contains(&residues) {
+            residues
+        } else {
+            integers.iter().map(|&value| self.integer(value)[0]).collect()
+        }
+    }
+
+    fn integers(&self, x: &[u32]) -> Option<Vec<i64>> {
+        Some(x.iter().map(|&residue| residue.into()).collect())
+    }
+
+    #[inline]
+    fn write_element(&self, out: &mut Vec<u8>, a: &[u32], _: &[String], _: Format) {
+        write_integer(out, a[0].into());
+    }
+
+    fn write_array(&self, out: &mut Vec<u8>, x: &[u32]) {
+        if self.p() > 10 || x.is_empty() {
+            return write_list(out, x.iter(), |out, &residue| write_integer(out, residue.into()));
+        }
+        // Every entry is one digit, so the whole array is written without a branch.
+        let start = out.len();
+        out.resize(start + 2 * x.len() + 1, b']');
+        for (pair, &residue) in out[start..].as_chunks_mut().0.iter_mut().zip(x) {
+            *pair = u16::to_le_bytes(u16::from(b',') | (u16::from(b'0') + residue as u16) << 8);
+        }
+        out[start] = b'[';
+    }
+
+    fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<u32>) -> Result<()> {
+        out.push(cursor.number(self)?[0]);
+        Ok(())
+    }
+
+    fn read_plain_entries(&self, cursor: &mut Cursor<'_>, out: &mut Vec<u32>) {
+        cursor.plain_residues(self.p(), out);
+    }
+}
+
+/// An extension is spelled through its coordinates, however it stores them.
+macro_rules! through_coordinates {
+    () => {
+        fn tower(&self) -> Vec<usize> {
+            [vec![self.degree()], self.base().tower()].concat()
+        }
+
+        fn with_integers(&self, integers: &[i64]) -> Vec<Self::Word> {
+            self.with_coordinates(&self.base().with_integers(integers))
+        }
+
+        fn integers(&self, x: &[Self::Word]) -> Option<Vec<i64>> {
+            self.base().integers(&self.coordinates(x))
+        }
+
+        fn generator_power(&self, depth: usize, exponent: u64) -> Element<Self::Word> {
+            match depth.checked_sub(1) {
+                Some(below) => self.embed(&self.base().generator_power(below, exponent)),
+                None if exponent < self.degree() as u64 => {
+                    self.basis_element(exponent as usize, &self.base().one())
+                }
+                None => self.pow(&self.generator(), &exponent.into()),
+            }
+        }
+
+        fn write_element(
+            &self,
+            out: &mut Vec<u8>,
+            a: &[Self::Word],
+            generators: &[String],
+            format: Format,
+        ) {
+            match generators.split_last() {
+                Some((name, below)) if format != Format::Array => {
+                    write_univariate(out, self.base(), &self.coordinates(a), name, below, format)
+                }
+                _ => self.base().write_array(out, &self.coordinates(a)),
+            }
+        }
+
+        fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Word>) -> Result<()> {
+            out.extend(self.with_coordinates(&cursor.list(
+                self.base(),
+                Some(self.degree()),
+                "coordinates",
+            )?));
+            Ok(())
+        }
+    };
+}
+
+impl<F: Notation> Notation for Extension<F> {
+    through_coordinates!();
+}
+
+impl Notation for BinaryField {
+    through_coordinates!();
+}
+
+/// Writes a polynomial in one variable, highest power first.
+pub(crate) fn write_univariate<F: Notation>(
+    out: &mut Vec<u8>,
+    field: &F,
+    coefficients: &[F::Word],
+    name: &str,
+    generators: &[String],
+    format: Format,
+) {
+    let mut sum = Sum::new(out, field, generators, format);
+    for (power, c) in field.elements(coefficients).enumerate().rev() {
+        sum.term(c, power == 0, |out| write_power(out, name, power as u32, format));
+    }
+    sum.finish();
+}
+
+/// The image of `numerator/denominator`, unless the denominator is zero in the field.
+pub(crate) fn quotient<F: Field>(
+    field: &F,
+    numerator: &BigInt,
+    denominator: &BigInt,
+) -> Option<Element<F::Word>> {
+    let numerator = field.big_integer(numerator);
+    if denominator.to_u8() == Some(1) {
+        Some(numerator)
+    } else {
+        field.div(&numerator, &field.big_integer(denominator))
+    }
+}

@@ -1,0 +1,253 @@
+//! Runs a program over a field.
+//!
+//! All values lie end to end in one list of terms, so a sum costs nothing, and like terms are
+//! collected only when a product needs it.
+
+use essrank_field::{BigRational, Element, Field, Rationals};
+use essrank_poly::Powers;
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+
+use super::cost::{self, MAX_BITS};
+use super::{Limits, Op, Program};
+use crate::element::quotient;
+use crate::error::Result;
+use crate::{ErrorKind, Notation, NotationError};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Term<W> {
+    pub powers: Powers,
+    pub coefficient: Element<W>,
+    /// Where the term starts in the text.
+    pub place: u32,
+}
+
+/// The terms of each expression in a program. Those of one expression have distinct monomials.
+pub(crate) fn evaluate<F: Notation>(
+    field: &F,
+    program: &Program,
+    variables: usize,
+    limits: Limits,
+) -> Result<Vec<Vec<Term<F::Word>>>> {
+    run(field, program, 0, variables, limits)
+}
+
+/// The value of the ops from `start` on, or `None` if they hold a name.
+pub(crate) fn rational_value(program: &Program, start: usize) -> Result<Option<BigRational>> {
+    if program.ops[start..]
+        .iter()
+        .any(|op| matches!(op, Op::Variable(..) | Op::TimesVariable(..) | Op::Generator(..)))
+    {
+        return Ok(None);
+    }
+    let terms = run(&Rationals, program, start, 0, Limits { max_terms: 10_000 })?.concat();
+    Ok(Some(terms.first().map_or_else(BigRational::default, |term| term.coefficient[0].clone())))
+}
+
+fn run<F: Notation>(
+    field: &F,
+    program: &Program,
+    start: usize,
+    variables: usize,
+    limits: Limits,
+) -> Result<Vec<Vec<Term<F::Word>>>> {
+    let finite = field.characteristic() != 0u8.into();
+    cost::check(program, start, variables, finite.then(|| field.element_bytes()), limits)?;
+    let mut machine = Machine {
+        field,
+        finite,
+        one: field.one(),
+        terms: Vec::new(),
+        starts: Vec::new(),
+        place: 0,
+    };
+    for (&op, &place) in program.ops[start..].iter().zip(&program.places[start..]) {
+        machine.place = place;
+        machine.step(op, &program.numbers)?;
+    }
+    let mut values =
+        (0..machine.starts.len()).map(|_| machine.pop()).collect::<Result<Vec<_>>>()?;
+    values.reverse();
+    Ok(values)
+}
+
+struct Machine<'a, F: Field> {
+    field: &'a F,
+    finite: bool,
+    one: Element<F::Word>,
+    terms: Vec<Term<F::Word>>,
+    /// Where each value starts in `terms`.
+    starts: Vec<usize>,
+    place: u32,
+}
+
+impl<F: Notation> Machine<'_, F> {
+    #[inline]
+    fn step(&mut self, op: Op, numbers: &[BigRational]) -> Result<()> {
+        let field = self.field;
+        match op {
+            Op::Integer(value) => self.push(Powers::new(), field.integer(value)),
+            Op::Number(index) => {
+                let value = &numbers[index as usize];
+                self.push(
+                    Powers::new(),
+                    quotient(field, value.numer(), value.denom())
+                        .ok_or_else(|| self.zero_denominator())?,
+                );
+            }
+            Op::Generator(depth, exponent) => {
+                self.push(Powers::new(), field.generator_power(depth.into(), exponent))
+            }
+            Op::Variable(variable, exponent) => {
+                self.push(smallvec![(variable, exponent)], self.one.clone())
+            }
+            Op::TimesVariable(variable, exponent) => {
+                self.top().iter_mut().for_each(|term| term.powers.push((variable, exponent)))
+            }
+            Op::Add | Op::Subtract | Op::Negate => {
+                if op != Op::Add {
+                    self.top()
+                        .iter_mut()
+                        .for_each(|term| term.coefficient = field.neg(&term.coefficient));
+                }
+                self.starts.truncate(self.starts.len() - usize::from(op != Op::Negate));
+            }
+            Op::Multiply => self.multiply()?,
+            Op::Power(exponent) => self.power(exponent)?,
+            Op::Divide => {
+                let divisor = self.pop()?;
+                if divisor.iter().any(|term| !term.powers.is_empty()) {
+                    return Err(self.fault("division by a variable is not allowed"));
+                }
+                let inverse = divisor
+                    .first()
+                    .and_then(|term| field.inverse(&term.coefficient))
+                    .ok_or_else(|| self.zero_denominator())?;
+                self.top()
+                    .iter_mut()
+                    .for_each(|term| term.coefficient = field.mul(&term.coefficient, &inverse));
+            }
+            Op::Modulo if self.pop()?.is_empty() => {}
+            Op::Modulo => {
+                return Err(self
+                    .fault("this modulus belongs to another field; name that field with --field"));
+            }
+        }
+        Ok(())
+    }
+
+    fn fault(&self, message: &str) -> NotationError {
+        ErrorKind::Value.at(self.place as usize..self.place as usize + 1, message)
+    }
+
+    fn zero_denominator(&self) -> NotationError {
+        self.fault("the denominator is zero in this field")
+    }
+
+    #[inline]
+    fn push(&mut self, powers: Powers, coefficient: Element<F::Word>) {
+        self.starts.push(self.terms.len());
+        self.terms.push(Term { powers, coefficient, place: self.place });
+    }
+
+    fn push_terms(&mut self, terms: Vec<Term<F::Word>>) {
+        self.starts.push(self.terms.len());
+        self.terms.extend(terms);
+    }
+
+    #[inline]
+    fn top(&mut self) -> &mut [Term<F::Word>] {
+        &mut self.terms[self.starts[self.starts.len() - 1]..]
+    }
+
+    /// Takes the top value, with like terms collected and zeros dropped.
+    fn pop(&mut self) -> Result<Vec<Term<F::Word>>> {
+        let mut terms = match self.starts.pop().expect("the parser balances the program") {
+            0 => std::mem::take(&mut self.terms),
+            start => self.terms.split_off(start),
+        };
+        terms.iter_mut().for_each(|term| essrank_poly::tidy_powers(&mut term.powers));
+        terms.sort_unstable_by(|a, b| essrank_poly::lexicographic(&a.powers, &b.powers));
+        let mut too_large = None;
+        terms.dedup_by(|next, kept| {
+            let alike = next.powers == kept.powers;
+            if alike && too_large.is_none() {
+                self.field.add_assign(&mut kept.coefficient, &next.coefficient);
+                too_large = self.is_too_large(&kept.coefficient).then_some(next.place as usize);
+            }
+            alike
+        });
+        if let Some(at) = too_large {
+            return Err(ErrorKind::Limit.at(
+                at..at + 1,
+                format!("the numbers here are too large: the limit is {MAX_BITS} bits"),
+            ));
+        }
+        terms.retain(|term| !self.field.is_zero(&term.coefficient));
+        Ok(terms)
+    }
+
+    /// Sums of fractions grow in a way that the estimate does not follow.
+    fn is_too_large(&self, c: &[F::Word]) -> bool {
+        !self.finite && self.field.lift(c).is_some_and(|value| value.denom().bits() > MAX_BITS / 4)
+    }
+
+    fn multiply(&mut self) -> Result<()> {
+        let (field, &[.., left, right]) = (self.field, &self.starts[..]) else {
+            unreachable!("the parser balances the program")
+        };
+        let single = [(right, self.terms.len()), (left, right)]
+            .into_iter()
+            .find(|(start, end)| end - start == 1);
+        if let Some((index, _)) = single {
+            let factor = self.terms.swap_remove(index);
+            self.starts.pop();
+            for term in self.top() {
+                term.powers.extend_from_slice(&factor.powers);
+                term.coefficient = field.mul(&term.coefficient, &factor.coefficient);
+                term.place = term.place.min(factor.place);
+            }
+            return Ok(());
+        }
+        let (right, left) = (self.pop()?, self.pop()?);
+        self.push_terms(product(field, &left, &right));
+        Ok(())
+    }
+
+    fn power(&mut self, exponent: u64) -> Result<()> {
+        let mut base = self.pop()?;
+        if exponent == 0 {
+            self.push(Powers::new(), self.one.clone());
+            return Ok(());
+        }
+        if let [term] = &mut base[..] {
+            term.powers.iter_mut().for_each(|power| power.1 *= exponent as u32);
+            term.coefficient = self.field.pow(&term.coefficient, &exponent.into());
+        } else if !base.is_empty() {
+            base = (1..exponent).fold(base.clone(), |power, _| product(self.field, &power, &base));
+        }
+        self.push_terms(base);
+        Ok(())
+    }
+}
+
+fn product<F: Field>(
+    field: &F,
+    left: &[Term<F::Word>],
+    right: &[Term<F::Word>],
+) -> Vec<Term<F::Word>> {
+    let mut sums: FxHashMap<Powers, (Element<F::Word>, u32)> = FxHashMap::default();
+    for a in left {
+        for b in right {
+            let mut powers = a.powers.clone();
+            powers.extend_from_slice(&b.powers);
+            essrank_poly::tidy_powers(&mut powers);
+            let (sum, _) =
+                sums.entry(powers).or_insert_with(|| (field.zero(), a.place.min(b.place)));
+            field.add_product(sum, &a.coefficient, &b.coefficient);
+        }
+    }
+    sums.into_iter()
+        .map(|(powers, (coefficient, place))| Term { powers, coefficient, place })
+        .collect()
+}

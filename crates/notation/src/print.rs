@@ -1,0 +1,234 @@
+//! Printing. Text has explicit `*` and `^` and each coefficient first, which every system reads alike.
+
+use essrank_poly::{Monomials, SparseForm};
+
+use crate::element::write_univariate;
+use crate::{Notation, Syntax, Variables};
+
+/// A way to print.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `1/2*x1^2*x2`.
+    #[default]
+    Text,
+    /// JSON with no spaces.
+    Array,
+    /// `\frac{1}{2} x_{1}^{2} x_{2}`.
+    Latex,
+}
+
+impl Format {
+    fn times(self) -> u8 {
+        if self == Self::Latex { b' ' } else { b'*' }
+    }
+}
+
+/// Writes a sum one term at a time.
+pub(crate) struct Sum<'a, F> {
+    out: &'a mut Vec<u8>,
+    start: usize,
+    field: &'a F,
+    generators: &'a [String],
+    format: Format,
+}
+
+impl<'a, F: Notation> Sum<'a, F> {
+    pub fn new(
+        out: &'a mut Vec<u8>,
+        field: &'a F,
+        generators: &'a [String],
+        format: Format,
+    ) -> Self {
+        Self { start: out.len(), out, field, generators, format }
+    }
+
+    #[inline]
+    pub fn term(
+        &mut self,
+        c: &[F::Word],
+        is_constant: bool,
+        write_monomial: impl FnOnce(&mut Vec<u8>),
+    ) {
+        if self.field.is_zero(c) {
+            return;
+        }
+        let (out, first) = (&mut *self.out, self.start);
+        if out.len() > first {
+            out.extend_from_slice(b" + ");
+        }
+        let mut at = out.len();
+        self.field.write_element(out, c, self.generators, self.format);
+        if !is_constant
+            && !self.generators.is_empty()
+            && out[at + 1..].iter().any(|byte| b"+-".contains(byte))
+        {
+            out.insert(at, b'(');
+            out.push(b')');
+        } else if out[at] == b'-' && at > first {
+            out[at - 2] = out.remove(at);
+        } else if out[at] == b'-' {
+            at += 1;
+        }
+        if !is_constant {
+            if out[at..] == *b"1" {
+                out.truncate(at)
+            } else {
+                out.push(self.format.times())
+            }
+            write_monomial(out);
+        }
+    }
+
+    pub fn finish(self) {
+        if self.out.len() == self.start {
+            self.out.push(b'0');
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn write_power(out: &mut Vec<u8>, name: &str, exponent: u32, format: Format) {
+    let latex = format == Format::Latex;
+    if latex {
+        out.extend_from_slice(latex_name(name).as_bytes());
+    } else {
+        name.bytes().for_each(|byte| out.push(byte));
+    }
+    if exponent > 1 {
+        out.push(b'^');
+        out.extend(latex.then_some(b'{'));
+        itoa::Buffer::new().format(exponent).bytes().for_each(|byte| out.push(byte));
+        out.extend(latex.then_some(b'}'));
+    }
+}
+
+fn latex_name(name: &str) -> String {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    match (stem.chars().count(), &name[stem.len()..]) {
+        (1, "") => name.to_owned(),
+        (1, index) => format!("{stem}_{{{index}}}"),
+        _ => format!("\\mathit{{{}}}", name.replace('_', "\\_")),
+    }
+}
+
+pub(crate) fn write_monomial(
+    out: &mut Vec<u8>,
+    powers: impl IntoIterator<Item = (u32, u32)>,
+    variables: &Variables,
+    format: Format,
+) {
+    for (i, (variable, exponent)) in powers.into_iter().enumerate() {
+        out.extend((i > 0).then_some(format.times()));
+        match variables.names().get(variable as usize) {
+            Some(name) => write_power(out, name, exponent, format),
+            None => write_power(out, &format!("x{}", variable + 1), exponent, format),
+        }
+    }
+}
+
+pub(crate) fn to_string(write: impl FnOnce(&mut Vec<u8>)) -> String {
+    let mut out = Vec::new();
+    write(&mut out);
+    String::from_utf8(out).expect("only text is written")
+}
+
+impl<F: Notation> Syntax<F> {
+    /// Prints one element.
+    pub fn print_element(&self, a: &[F::Word], format: Format) -> String {
+        to_string(|out| self.field.write_element(out, a, self.generators(), format))
+    }
+
+    /// Prints a polynomial in one variable, as text.
+    pub fn print_univariate(&self, coefficients: &[F::Word], variable: &str) -> String {
+        to_string(|out| {
+            write_univariate(
+                out,
+                &self.field,
+                coefficients,
+                variable,
+                self.generators(),
+                Format::Text,
+            )
+        })
+    }
+
+    /// Appends a vector to `out`, as a tuple or an array.
+    pub fn write_vector(&self, out: &mut Vec<u8>, x: &[F::Word], format: Format) {
+        if format == Format::Array {
+            return self.field.write_array(out, x);
+        }
+        out.push(b'(');
+        for (i, a) in self.field.elements(x).enumerate() {
+            out.extend_from_slice(if i > 0 { b", " } else { b"" });
+            self.field.write_element(out, a, self.generators(), format);
+        }
+        out.push(b')');
+    }
+
+    /// Prints a form. An array needs every coefficient, so it fails for a form in a huge space.
+    pub fn print_form(
+        &self,
+        form: &SparseForm<F>,
+        variables: &Variables,
+        format: Format,
+    ) -> Result<String, essrank_poly::PolyError> {
+        if format == Format::Array {
+            let dense = form.to_dense()?;
+            return Ok(to_string(|out| self.field.write_array(out, dense.coefficients())));
+        }
+        Ok(to_string(|out| {
+            let mut sum = Sum::new(out, &self.field, self.generators(), format);
+            for (powers, c) in form.terms() {
+                sum.term(c, powers.is_empty(), |out| {
+                    write_monomial(out, powers.iter().copied(), variables, format)
+                });
+            }
+            sum.finish();
+        }))
+    }
+}
+
+/// Prints many dense forms of one size. It spells each monomial once.
+#[derive(Clone, Debug)]
+pub struct FormPrinter<F> {
+    syntax: Syntax<F>,
+    format: Format,
+    spellings: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl<F: Notation> FormPrinter<F> {
+    /// A printer for the forms with these monomials.
+    pub fn new(
+        syntax: &Syntax<F>,
+        monomials: &Monomials,
+        variables: &Variables,
+        format: Format,
+    ) -> Self {
+        let (mut spellings, mut ends) = (Vec::new(), vec![0]);
+        if format != Format::Array {
+            monomials.for_each(monomials.degree(), |monomial| {
+                let powers =
+                    monomial.chunk_by(|a, b| a == b).map(|run| (run[0] as u32, run.len() as u32));
+                write_monomial(&mut spellings, powers, variables, format);
+                ends.push(spellings.len());
+            });
+        }
+        Self { syntax: syntax.clone(), format, spellings, ends }
+    }
+
+    /// Appends the form with these coefficients to `out`.
+    pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Word]) {
+        let field = &self.syntax.field;
+        if self.format == Format::Array {
+            return field.write_array(out, coefficients);
+        }
+        let mut sum = Sum::new(out, field, self.syntax.generators(), self.format);
+        for (c, bounds) in field.elements(coefficients).zip(self.ends.windows(2)) {
+            let spelling = &self.spellings[bounds[0]..bounds[1]];
+            sum.term(c, spelling.is_empty(), |out| out.extend_from_slice(spelling));
+        }
+        sum.finish();
+    }
+}
