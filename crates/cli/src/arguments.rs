@@ -1,0 +1,187 @@
+//! The commands and the options that they share.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use essrank::{Decoder, ErrorShape, Format, Limits};
+
+use crate::commands::{code, parameters, rank, simulate, weights, words};
+use crate::output::Output;
+use crate::problem::{Result, Status};
+
+/// Essential rank, and rank-metric codes on polynomials.
+#[derive(Parser)]
+#[command(
+    name = "essrank",
+    version,
+    after_help = "Exit status: 0 all done; 1 some word could not be decoded; 2 bad input or usage."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Essential rank, essential variables and reduced form of a polynomial
+    #[command(
+        after_help = "Example:\n  echo '(x + y)^3 + z^3' | essrank rank --field 'GF(7)' --all"
+    )]
+    Rank(rank::Rank),
+    /// Print a polynomial as text, as an array or as LaTeX
+    #[command(
+        after_help = "Example:\n  echo '3x2y - z3' | essrank convert --vars x,y,z --format latex"
+    )]
+    Convert(rank::Source),
+    /// Print a code file
+    #[command(
+        subcommand,
+        after_help = "Example:\n  essrank new essential --field 'GF(7)' -n 12 -d 3 --rho 6 -o code.toml"
+    )]
+    New(code::New),
+    /// Parameters, radii and bounds of a code
+    #[command(after_help = "Example:\n  essrank info code.toml --json")]
+    Info(code::Info),
+    /// Tabulate the parameters of essential-rank codes, to choose one
+    #[command(
+        after_help = "Example:\n  essrank parameters -n 16..18 -d 3 --rho 4..10 --plot codes.svg"
+    )]
+    Parameters(parameters::Parameters),
+    /// Print a code's generator or parity-check matrix, one row a line
+    #[command(after_help = "Example:\n  essrank matrix code.toml generator --rref")]
+    Matrix(code::Matrix),
+    /// Turn messages into codewords
+    #[command(after_help = "Example:\n  essrank encode code.toml --random 10 --seed 1 -o sent.txt")]
+    Encode(words::Encode),
+    /// Add to each word an error of an exact rank
+    #[command(
+        after_help = "Example:\n  essrank corrupt code.toml sent.txt --rank 4 -o received.txt"
+    )]
+    Corrupt(words::Corrupt),
+    /// Decode words, one a line
+    #[command(after_help = "Example:\n  essrank decode code.toml received.txt --emit message")]
+    Decode(words::Decode),
+    /// Exact weight distribution and distance of a finite code
+    #[command(after_help = "Example:\n  essrank weights code.toml --plot weights.svg")]
+    Weights(weights::Weights),
+    /// Measure how often random errors of each rank are corrected
+    #[command(
+        after_help = "Example:\n  essrank simulate code.toml --ranks 0..8 --trials 100 --decoder both --plot radii.svg"
+    )]
+    Simulate(simulate::Simulate),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(essrank completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Common {
+    /// Write to FILE, which is replaced only if the command runs to its end
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Print one JSON object a line
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// How words are printed [default: text; for a matrix, array]
+    #[arg(long, global = true)]
+    format: Option<FormatName>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Fixes everything random, on any machine and thread count
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// How many terms multiplying out one expression may create
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_terms)]
+    max_terms: u64,
+}
+
+impl Common {
+    pub fn format(&self) -> Format {
+        self.format_or(Format::Text)
+    }
+
+    pub fn format_or(&self, default: Format) -> Format {
+        self.format.map_or(default, |name| match name {
+            FormatName::Text => Format::Text,
+            FormatName::Array => Format::Array,
+            FormatName::Latex => Format::Latex,
+        })
+    }
+
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.max_terms = self.max_terms;
+        limits
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Text,
+    Array,
+    Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DecoderName {
+    /// Corrects every error up to rho - 2, and most well past that
+    Span,
+    /// The paper's decoder: up to (rho - 1)/2
+    Algorithm1,
+}
+
+impl From<DecoderName> for Decoder {
+    fn from(name: DecoderName) -> Self {
+        match name {
+            DecoderName::Span => Self::Span,
+            DecoderName::Algorithm1 => Self::Algorithm1,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum ShapeName {
+    /// Any form in the error's variables
+    #[default]
+    Dense,
+    /// A sum of their d-th powers
+    Powers,
+    /// y1^(d-2) times a quadric
+    Slice,
+}
+
+impl From<ShapeName> for ErrorShape {
+    fn from(name: ShapeName) -> Self {
+        match name {
+            ShapeName::Dense => Self::Dense,
+            ShapeName::Powers => Self::Powers,
+            ShapeName::Slice => Self::Slice,
+        }
+    }
+}
+
+/// Reads `A..B`, which includes B, or one number.
+pub fn range(text: &str) -> std::result::Result<RangeInclusive<usize>, String> {
+    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    let [first, last] =
+        [first, last.trim_start_matches('=')].map(|end| end.trim().parse::<usize>());
+    match (first, last) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
+        (Ok(_), Ok(_)) => Err("the range is empty".to_owned()),
+        _ => Err("expected a number, or a range such as 2..8".to_owned()),
+    }
+}
+
+pub fn write_completions(shell: clap_complete::Shell, out: &mut Output) -> Result<Status> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "essrank", &mut script);
+    out.write(&script).map(|()| Status::Done)
+}

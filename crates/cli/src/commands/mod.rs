@@ -1,0 +1,8 @@
+//! Each command's own options, and what it does.
+
+pub mod code;
+pub mod parameters;
+pub mod rank;
+pub mod simulate;
+pub mod weights;
+pub mod words;

@@ -1,0 +1,119 @@
+//! `simulate`.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use essrank::{Decoder, Fact, Facts, Outcomes, Simulation};
+
+use crate::arguments::{Common, ShapeName, range};
+use crate::input::load_code;
+use crate::output::{Output, json_facts, progress_bar};
+use crate::plot::{self, Plot};
+use crate::problem::{Problem, Result, Status};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Decoders {
+    Span,
+    Algorithm1,
+    Both,
+}
+
+#[derive(Args)]
+pub struct Simulate {
+    /// The code file
+    code: PathBuf,
+    /// The ranks of the errors, B included
+    #[arg(long, value_name = "A..B", value_parser = range)]
+    ranks: RangeInclusive<usize>,
+    /// The number of trials at each rank
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    trials: u64,
+    /// The number of the first trial, to split a run into parts that add up exactly
+    #[arg(long, value_name = "I", default_value_t = 0)]
+    first_trial: u64,
+    /// The decoders of an essential-rank code [default: span; on mixed bases, algorithm1]
+    #[arg(long, value_delimiter = ',')]
+    decoder: Vec<Decoders>,
+    /// The kind of error
+    #[arg(long, value_enum, default_value_t)]
+    shape: ShapeName,
+    /// Also plot success against rank
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+}
+
+fn row(decoder: &str, rank: usize, outcomes: Outcomes) -> Facts {
+    let (count, (low, high)) = (|value: u64| Fact::Integer(value.into()), outcomes.interval());
+    vec![
+        ("decoder", Fact::Text(decoder.to_owned())),
+        ("rank", count(rank as u64)),
+        ("trials", count(outcomes.trials())),
+        ("corrected", count(outcomes.corrected)),
+        ("failed", count(outcomes.failed)),
+        ("wrong", count(outcomes.wrong)),
+        ("rate", Fact::Real(outcomes.rate())),
+        ("low95", Fact::Real(low)),
+        ("high95", Fact::Real(high)),
+    ]
+}
+
+pub fn run(arguments: &Simulate, common: &Common, out: &mut Output) -> Result<Status> {
+    let code = load_code(&arguments.code)?;
+    let wanted =
+        |choice| arguments.decoder.contains(&choice) || arguments.decoder.contains(&Decoders::Both);
+    let decoders = [
+        wanted(Decoders::Span).then_some(Decoder::Span),
+        wanted(Decoders::Algorithm1).then_some(Decoder::Algorithm1),
+    ];
+    let simulation = Simulation::new(
+        &code,
+        &decoders.into_iter().flatten().collect::<Vec<_>>(),
+        arguments.shape.into(),
+        common.seed,
+    )?;
+    code.check_error(*arguments.ranks.end(), arguments.shape.into())?;
+    let end = arguments
+        .first_trial
+        .checked_add(arguments.trials)
+        .ok_or_else(|| Problem::message("the last trial's number is too large"))?;
+    let plot = Plot::open(arguments.plot.as_deref())?;
+
+    if !common.json {
+        out.line(
+            row("", 0, Outcomes::default())
+                .iter()
+                .map(|(key, _)| *key)
+                .collect::<Vec<_>>()
+                .join(","),
+        )?;
+    }
+    let progress =
+        progress_bar(arguments.trials.saturating_mul(arguments.ranks.clone().count() as u64));
+    let step = (arguments.trials / 100).clamp(8 * rayon::current_num_threads() as u64, 1 << 14);
+    let mut curves: Vec<_> =
+        simulation.decoders().into_iter().map(|name| (name, Vec::new())).collect();
+    for rank in arguments.ranks.clone() {
+        let mut totals = vec![Outcomes::default(); curves.len()];
+        for start in (arguments.first_trial..end).step_by(step as usize) {
+            let len = step.min(end - start);
+            totals
+                .iter_mut()
+                .zip(simulation.run(rank, start..start + len)?)
+                .for_each(|(total, more)| *total = *total + more);
+            progress.inc(len);
+        }
+        for ((name, curve), outcomes) in curves.iter_mut().zip(totals) {
+            let row = row(name, rank, outcomes);
+            let line = if common.json {
+                json_facts(&row).to_string()
+            } else {
+                row.iter().map(|(_, fact)| fact.to_string()).collect::<Vec<_>>().join(",")
+            };
+            progress.suspend(|| out.line(line))?;
+            curve.push((rank, outcomes));
+        }
+    }
+    plot.save(|area| plot::success(area, &plot::title(&code), code.radii(), &curves))
+        .map(|()| Status::Done)
+}

@@ -1,0 +1,106 @@
+//! Files and standard input, whole or a line at a time.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use essrank::Code;
+use essrank::notation::{decode_text, utf8_reader};
+
+use crate::problem::{Problem, Result, describe};
+
+/// The longest line, or file that is read whole.
+const MAX_BYTES: usize = 1 << 30;
+
+pub struct Input {
+    pub name: String,
+    reader: BufReader<Box<dyn Read>>,
+    after_carriage_return: bool,
+}
+
+pub fn is_standard(path: Option<&Path>) -> bool {
+    path.is_none_or(|path| path == Path::new("-"))
+}
+
+impl Input {
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let (name, reader) = match path.filter(|_| !is_standard(path)) {
+            Some(path) => (path.display().to_string(), File::open(path).and_then(utf8_reader)),
+            None => ("standard input".to_owned(), utf8_reader(io::stdin())),
+        };
+        let reader =
+            reader.map_err(|error| Problem::message(format!("cannot read {name}: {error}")))?;
+        Ok(Self {
+            name,
+            reader: BufReader::with_capacity(1 << 18, reader),
+            after_carriage_return: false,
+        })
+    }
+
+    /// Whether the next line can start without waiting.
+    pub fn has_buffered(&self) -> bool {
+        self.reader.buffer().len() > 1
+    }
+
+    /// Appends the next line to `out`, without its ending. Returns false at the end of the input.
+    pub fn read_line(&mut self, out: &mut Vec<u8>) -> Result<bool> {
+        let start = out.len();
+        loop {
+            let buffer = self
+                .reader
+                .fill_buf()
+                .map_err(|error| Problem::message(format!("cannot read {}: {error}", self.name)))?;
+            if std::mem::take(&mut self.after_carriage_return) && buffer.starts_with(b"\n") {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = memchr::memchr3(b'\n', b'\r', 0, buffer);
+            let (len, ending) = (end.unwrap_or(buffer.len()), end.map(|end| buffer[end]));
+            if ending == Some(0) {
+                return Err(Problem::message(format!(
+                    "{}: this is a binary file, not text: it holds a zero byte",
+                    self.name
+                )));
+            }
+            if out.len() + len > MAX_BYTES {
+                return Err(Problem::message(format!(
+                    "{}: the text is too large: the limit is 1 GiB for one polynomial",
+                    self.name
+                )));
+            }
+            out.extend_from_slice(&buffer[..len]);
+            self.reader.consume(len + usize::from(end.is_some()));
+            self.after_carriage_return = ending == Some(b'\r');
+            if end.is_some() || len == 0 {
+                return Ok(end.is_some() || out.len() > start);
+            }
+        }
+    }
+
+    /// Reads the whole input, and places any error of `parse` in it.
+    pub fn parse_whole<T>(
+        mut self,
+        parse: impl FnOnce(&str) -> std::result::Result<T, essrank::Error>,
+    ) -> Result<T> {
+        let mut bytes = Vec::new();
+        while self.read_line(&mut bytes)? {
+            bytes.push(b'\n');
+        }
+        bytes.pop();
+        decode_text(&bytes).map_err(essrank::Error::from).and_then(parse).map_err(|error| {
+            match error.span {
+                Some(_) => Problem::BadInput(describe(
+                    &error,
+                    &self.name,
+                    1,
+                    &String::from_utf8_lossy(&bytes),
+                )),
+                None => error.about(&self.name).into(),
+            }
+        })
+    }
+}
+
+pub fn load_code(path: &Path) -> Result<Code> {
+    Input::open(Some(path))?.parse_whole(Code::from_toml)
+}

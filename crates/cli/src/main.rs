@@ -1,0 +1,53 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod batch;
+mod commands;
+mod input;
+mod output;
+mod plot;
+mod problem;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Command};
+use crate::output::Output;
+use crate::problem::{Problem, Result, Status};
+
+fn run(Arguments { command, common }: Arguments) -> Result<Status> {
+    if let Some(threads) = common.threads {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global()
+            .map_err(Problem::message)?;
+    }
+    let keeps_partial = matches!(command, Command::Simulate(_));
+    let mut output = Output::open(common.output.as_deref(), keeps_partial)?;
+    let (common, out) = (&common, &mut output);
+    let status = match command {
+        Command::Rank(arguments) => commands::rank::rank(&arguments, common, out),
+        Command::Convert(arguments) => commands::rank::convert(&arguments, common, out),
+        Command::New(arguments) => commands::code::new(&arguments, out),
+        Command::Info(arguments) => commands::code::info(&arguments, common, out),
+        Command::Matrix(arguments) => commands::code::matrix(&arguments, common, out),
+        Command::Parameters(arguments) => commands::parameters::run(&arguments, common, out),
+        Command::Encode(arguments) => commands::words::encode(&arguments, common, out),
+        Command::Corrupt(arguments) => commands::words::corrupt(&arguments, common, out),
+        Command::Decode(arguments) => commands::words::decode(&arguments, common, out),
+        Command::Weights(arguments) => commands::weights::run(&arguments, common, out),
+        Command::Simulate(arguments) => commands::simulate::run(&arguments, common, out),
+        Command::Completions { shell } => arguments::write_completions(shell, out),
+    }?;
+    if status != Status::BadInput {
+        output.commit()?;
+    }
+    Ok(status)
+}
+
+fn main() -> ExitCode {
+    let status = run(Arguments::parse()).unwrap_or_else(Problem::report);
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,257 @@
+//! SVG plots.
+
+use std::path::Path;
+
+use essrank::field::{BigInt, BigRational};
+use essrank::{Code, Fact, Facts, Outcomes, Radii, Tally};
+use num_traits::ToPrimitive;
+use plotters::coord::Shift;
+use plotters::coord::types::RangedCoordf64;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use crate::output::Output;
+use crate::problem::Problem;
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
+type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
+
+/// Colours that stay apart for colour-blind readers (Okabe and Ito).
+const COLOURS: [RGBColor; 6] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+];
+const GREY: RGBColor = RGBColor(90, 90, 90);
+const FONT: (&str, u32) = ("sans-serif", 17);
+
+/// Where a plot goes, if one was asked for. It is opened first, so that a bad path wastes no work.
+pub struct Plot(Option<Output>);
+
+impl Plot {
+    pub fn open(path: Option<&Path>) -> crate::problem::Result<Self> {
+        path.map(|path| Output::open(Some(path), false)).transpose().map(Self)
+    }
+
+    pub fn save(self, draw: impl FnOnce(&Area<'_>) -> Drawn) -> crate::problem::Result<()> {
+        let Some(mut output) = self.0 else { return Ok(()) };
+        let mut svg = String::new();
+        let area = SVGBackend::with_string(&mut svg, (800, 440)).into_drawing_area();
+        area.fill(&WHITE)
+            .and_then(|()| draw(&area))
+            .and_then(|()| area.present())
+            .map_err(Problem::message)?;
+        drop(area);
+        output.write(svg.as_bytes())?;
+        output.commit()
+    }
+}
+
+pub fn title(code: &Code) -> String {
+    let facts = code.info();
+    let shown = |(key, fact): &(&str, Fact)| {
+        ["m", "n", "d", "rho", "k", "distance"]
+            .contains(key)
+            .then(|| format!("{} = {fact}", key.replace("rho", "ρ")))
+    };
+    let field = facts
+        .iter()
+        .find(|(key, _)| *key == "field")
+        .map_or_else(String::new, |(_, name)| name.to_string().chars().take(40).collect());
+    format!(
+        "{} code over {field}: {}",
+        code.family(),
+        facts.iter().filter_map(shown).collect::<Vec<_>>().join(", ")
+    )
+}
+
+/// Axes whose x values are the whole numbers from `first` to `last`.
+fn axes<'a, 'b>(
+    area: &'a Area<'b>,
+    title: &str,
+    (first, last): (f64, f64),
+    top: f64,
+    [x_label, y_label]: [&str; 2],
+) -> Drawn<Chart<'a, 'b>> {
+    let mut builder = ChartBuilder::on(area);
+    builder
+        .caption(title, ("sans-serif", 21))
+        .margin(14)
+        .x_label_area_size(44)
+        .y_label_area_size(58);
+    let mut chart = builder.build_cartesian_2d(first - 0.5..last + 0.5, -0.03 * top..1.14 * top)?;
+    let whole = |x: &f64| if x.fract() == 0.0 { format!("{}", *x as i64) } else { String::new() };
+    let within = |y: &f64| if *y <= top { format!("{:.1}", y.abs()) } else { String::new() };
+    let mut mesh = chart.configure_mesh();
+    mesh.disable_x_mesh()
+        .max_light_lines(0)
+        .bold_line_style(BLACK.mix(0.08))
+        .label_style(FONT)
+        .x_desc(x_label)
+        .y_desc(y_label);
+    mesh.x_labels(((last - first) as usize + 1).min(24))
+        .x_label_formatter(&whole)
+        .y_labels(7)
+        .y_label_formatter(&within)
+        .draw()?;
+    Ok(chart)
+}
+
+fn curve(chart: &mut Chart<'_, '_>, name: &str, colour: RGBColor, points: &[(f64, f64)]) -> Drawn {
+    let key = move |(x, y)| PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2));
+    chart
+        .draw_series(
+            LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2)).point_size(3),
+        )?
+        .label(name)
+        .legend(key);
+    Ok(())
+}
+
+fn legend<'a, 'b: 'a>(chart: &mut Chart<'a, 'b>, position: SeriesLabelPosition) -> Drawn {
+    chart
+        .configure_series_labels()
+        .position(position)
+        .label_font(FONT)
+        .background_style(WHITE.mix(0.9))
+        .border_style(GREY)
+        .draw()
+}
+
+/// The share of errors corrected against their rank, with the radii marked.
+pub fn success(
+    area: &Area<'_>,
+    title: &str,
+    radii: Radii,
+    curves: &[(&str, Vec<(usize, Outcomes)>)],
+) -> Drawn {
+    let marks = [
+        (radii.published, "published"),
+        (radii.guaranteed, "guaranteed"),
+        (radii.typical, "typical"),
+    ];
+    let ranks = || curves[0].1.iter().map(|(rank, _)| *rank).chain(marks.map(|(rank, _)| rank));
+    let ends = (ranks().min().unwrap_or(0) as f64, ranks().max().unwrap_or(0) as f64);
+    let mut chart =
+        axes(area, title, ends, 1.0, ["rank of the error", "share corrected, with 95% interval"])?;
+    for group in marks.chunk_by(|a, b| a.0 == b.0) {
+        let (x, names) = (
+            group[0].0 as f64,
+            group.iter().map(|(_, name)| *name).collect::<Vec<_>>().join(" = "),
+        );
+        chart.draw_series(DashedLineSeries::new([(x, -0.03), (x, 1.06)], 5, 4, GREY.into()))?;
+        let side = if x == ends.1 {
+            HPos::Right
+        } else if x == ends.0 {
+            HPos::Left
+        } else {
+            HPos::Center
+        };
+        chart.draw_series([Text::new(
+            names,
+            (x, 1.07),
+            FONT.into_font().color(&GREY).pos(Pos::new(side, VPos::Bottom)),
+        )])?;
+    }
+    for ((name, rows), colour) in curves.iter().zip(COLOURS) {
+        let bar = |(rank, outcomes): &(usize, Outcomes)| {
+            ErrorBar::new_vertical(
+                *rank as f64,
+                outcomes.interval().0,
+                outcomes.rate(),
+                outcomes.interval().1,
+                colour.filled(),
+                6,
+            )
+        };
+        chart.draw_series(rows.iter().map(bar))?;
+        curve(
+            &mut chart,
+            name,
+            colour,
+            &rows
+                .iter()
+                .map(|(rank, outcomes)| (*rank as f64, outcomes.rate()))
+                .collect::<Vec<_>>(),
+        )?;
+    }
+    legend(&mut chart, SeriesLabelPosition::MiddleLeft)
+}
+
+/// The number of codewords of each rank, on a logarithmic scale.
+pub fn distribution(area: &Area<'_>, title: &str, tally: &Tally) -> Drawn {
+    let bars: Vec<_> = (0..)
+        .zip(&tally.distribution)
+        .map(|(rank, count)| (f64::from(rank), count.to_f64().unwrap_or(f64::MAX).log10(), count))
+        .filter(|bar| bar.1 >= 0.0)
+        .collect();
+    let top = bars.iter().fold(1.0, |top, bar| bar.1.max(top));
+    let mut chart = axes(
+        area,
+        title,
+        (0.0, tally.distribution.len() as f64 - 1.0),
+        top,
+        ["rank", "log₁₀ of the number of codewords"],
+    )?;
+    chart.draw_series(bars.iter().map(|&(x, y, _)| {
+        Rectangle::new([(x - 0.35, -0.03 * top), (x + 0.35, y)], COLOURS[0].filled())
+    }))?;
+    let above = FONT.into_font().color(&GREY).pos(Pos::new(HPos::Center, VPos::Bottom));
+    chart
+        .draw_series(
+            bars.iter().map(|&(x, y, count)| {
+                Text::new(count.to_string(), (x, y + 0.02 * top), above.clone())
+            }),
+        )
+        .map(drop)
+}
+
+/// For each n and d: the rate against the certified distance, and the Singleton-like bound against ρ.
+pub fn rates(area: &Area<'_>, rows: &[Facts]) -> Drawn {
+    let integer = |row: &Facts, name: &str| match row.iter().find(|(key, _)| *key == name) {
+        Some((_, Fact::Integer(value))) => value.clone(),
+        _ => BigInt::ZERO,
+    };
+    let number = |row: &Facts, name: &str| integer(row, name).to_f64().unwrap_or(0.0);
+    let point = |row: &Facts, x: &str, y: &str| {
+        (
+            number(row, x),
+            BigRational::new(integer(row, y), integer(row, "length")).to_f64().unwrap_or(0.0),
+        )
+    };
+    let ends = rows.iter().fold((f64::MAX, 0.0), |(first, last), row| {
+        (number(row, "rho").min(first), number(row, "distance_at_least").max(last))
+    });
+    let mut chart = axes(
+        area,
+        "essential-rank codes; dashed: the Singleton-like bound",
+        ends,
+        1.0,
+        ["distance, at least", "rate"],
+    )?;
+    let families =
+        rows.chunk_by(|a, b| ["n", "d"].iter().all(|key| integer(a, key) == integer(b, key)));
+    for (family, colour) in families.zip(COLOURS.into_iter().cycle()) {
+        chart.draw_series(DashedLineSeries::new(
+            family.iter().map(|row| point(row, "rho", "singleton_bound")),
+            5,
+            4,
+            colour.into(),
+        ))?;
+        let name = format!("n = {}, d = {}", integer(&family[0], "n"), integer(&family[0], "d"));
+        curve(
+            &mut chart,
+            &name,
+            colour,
+            &family
+                .iter()
+                .map(|row| point(row, "distance_at_least", "dimension"))
+                .collect::<Vec<_>>(),
+        )?;
+    }
+    legend(&mut chart, SeriesLabelPosition::LowerLeft)
+}

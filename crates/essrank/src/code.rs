@@ -1,0 +1,224 @@
+use std::sync::{Arc, OnceLock};
+
+use essrank_codes::{Decoder, ErrorShape};
+use essrank_notation::Variables;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use crate::construct::{Blueprint, construct};
+use crate::engine::{DecodeFn, Engine};
+use crate::error::Result;
+use crate::{Facts, Radii, Recipe, Space, Vector};
+
+/// A code of any family, over a field named at run time. Clones share their tables.
+#[derive(Clone)]
+pub struct Code(Arc<Inner>);
+
+struct Inner {
+    blueprint: Blueprint,
+    engine: OnceLock<Result<Arc<dyn Engine>>>,
+}
+
+/// What a random draw depends on, and all that it depends on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Seed {
+    seed: u64,
+    index: u64,
+}
+
+impl Seed {
+    /// The draw for item `index` of a run with this seed.
+    pub fn new(seed: u64, index: u64) -> Self {
+        Self { seed, index }
+    }
+
+    /// Messages and errors get separate streams, and so does each rank.
+    fn rng(self, rank: Option<usize>) -> ChaCha8Rng {
+        let key =
+            [self.seed, self.index, rank.map_or(0, |rank| rank as u64), rank.is_some().into()]
+                .map(u64::to_le_bytes);
+        ChaCha8Rng::from_seed(key.as_flattened().try_into().expect("four words are 32 bytes"))
+    }
+}
+
+/// One of a code's two matrices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MatrixKind {
+    /// The matrix that takes a message to its codeword.
+    Generator,
+    /// A matrix of full rank whose kernel is the code.
+    ParityCheck,
+}
+
+/// How to decode. Start from [`Default`] and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DecodeSettings {
+    /// The decoder of an essential-rank code. `None` is the best one that it has.
+    pub decoder: Option<Decoder>,
+    /// Fail rather than return an error of higher rank.
+    pub max_rank: Option<usize>,
+    /// For an essential-rank code: linear forms whose span holds the error's variables.
+    pub erasures: Option<Vec<String>>,
+    /// The names that those forms are written in, if not x1, …, xn.
+    pub variables: Option<Variables>,
+    /// For a Gabidulin code: elements of L whose multiples may have been added to any entry.
+    pub row_erasures: Vec<String>,
+    /// For a Gabidulin code: vectors over the base field whose multiples may have been added.
+    pub column_erasures: Vec<String>,
+    /// The most bytes that a linear system for one error may take, if not 1 GiB.
+    pub memory_limit: Option<u64>,
+}
+
+/// A decoded word.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The codeword.
+    pub codeword: Vector,
+    /// The received word minus the codeword.
+    pub error: Vector,
+    /// The rank of the error.
+    pub error_rank: usize,
+    /// Whether this decoder corrects every such error.
+    pub guaranteed: bool,
+    /// For a code of forms, a basis of the error's essential variables.
+    pub error_variables: Vec<Vector>,
+}
+
+/// A decoder with checked settings, ready for any number of words on any thread.
+pub struct Decoding {
+    words: Space,
+    decode: DecodeFn,
+}
+
+impl Decoding {
+    /// Decodes a word. A failure has the kind [`Undecodable`](crate::ErrorKind::Undecodable).
+    pub fn decode(&self, word: &Vector) -> Result<Decoded> {
+        (self.decode)(self.words.data_of(word)?)
+    }
+}
+
+impl Code {
+    /// Builds a code.
+    pub fn new(recipe: Recipe) -> Result<Self> {
+        Ok(Self(Arc::new(Inner { blueprint: construct(recipe)?, engine: OnceLock::new() })))
+    }
+
+    /// Reads a code file. An error's span points into `text`.
+    pub fn from_toml(text: &str) -> Result<Self> {
+        Self::new(Recipe::parse(text)?)
+    }
+
+    /// The code file, in canonical form.
+    pub fn to_toml(&self) -> String {
+        self.0.blueprint.recipe.to_toml()
+    }
+
+    /// `essential`, `gabidulin`, `symmetric` or `linear`.
+    pub fn family(&self) -> &'static str {
+        self.0.blueprint.recipe.family.name()
+    }
+
+    /// The code's parameters and bounds. This is quick even for a code too large to decode.
+    pub fn info(&self) -> Facts {
+        self.0.blueprint.profile.facts(&self.0.blueprint.recipe)
+    }
+
+    /// The ranks up to which errors are corrected.
+    pub fn radii(&self) -> Radii {
+        self.0.blueprint.profile.radii
+    }
+
+    pub(crate) fn has_mixed_bases(&self) -> bool {
+        self.0.blueprint.recipe.mixed
+    }
+
+    pub(crate) fn engine(&self) -> Result<&Arc<dyn Engine>> {
+        self.0.engine.get_or_init(&self.0.blueprint.engine).as_ref().map_err(Clone::clone)
+    }
+
+    /// The space of words. Like all that follows, it fails for a code too large for memory.
+    pub fn words(&self) -> Result<&Space> {
+        Ok(self.engine()?.words())
+    }
+
+    /// The space of messages.
+    pub fn messages(&self) -> Result<&Space> {
+        Ok(self.engine()?.messages())
+    }
+
+    /// A random message.
+    pub fn random_message(&self, seed: Seed) -> Result<Vector> {
+        Ok(self.messages()?.vector(self.engine()?.random_message(&mut seed.rng(None))))
+    }
+
+    /// The codeword of a message.
+    pub fn encode(&self, message: &Vector) -> Result<Vector> {
+        Ok(self.words()?.vector(self.engine()?.encode(self.messages()?.data_of(message)?)?))
+    }
+
+    /// The message of a codeword.
+    pub fn message(&self, codeword: &Vector) -> Result<Vector> {
+        Ok(self.messages()?.vector(self.engine()?.message(self.words()?.data_of(codeword)?)?))
+    }
+
+    /// Whether a word is a codeword.
+    pub fn contains(&self, word: &Vector) -> Result<bool> {
+        self.engine()?.contains(self.words()?.data_of(word)?)
+    }
+
+    /// The essential rank of a form, or the rank of a Gabidulin word.
+    pub fn weight(&self, word: &Vector) -> Result<usize> {
+        self.engine()?.weight(self.words()?.data_of(word)?)
+    }
+
+    /// Checks that errors of this rank and shape exist.
+    pub fn check_error(&self, rank: usize, shape: ErrorShape) -> Result<()> {
+        let zero = self.words()?.with_integers(&vec![0; self.words()?.shape().iter().product()])?;
+        self.corrupt(&zero, rank, shape, Seed::default()).map(drop)
+    }
+
+    /// The word plus a random error of exactly this rank.
+    pub fn corrupt(
+        &self,
+        word: &Vector,
+        rank: usize,
+        shape: ErrorShape,
+        seed: Seed,
+    ) -> Result<Vector> {
+        Ok(self.words()?.vector(self.engine()?.corrupt(
+            self.words()?.data_of(word)?,
+            rank,
+            shape,
+            &mut seed.rng(Some(rank)),
+        )?))
+    }
+
+    /// The decoder with these settings.
+    pub fn decoding(&self, settings: &DecodeSettings) -> Result<Decoding> {
+        Ok(Decoding {
+            words: self.words()?.clone(),
+            decode: self.engine()?.clone().decoder(settings)?,
+        })
+    }
+
+    /// The rows of a matrix, in reduced row echelon form if `reduced`.
+    pub fn matrix(&self, kind: MatrixKind, reduced: bool) -> Result<Vec<Vector>> {
+        self.engine()?.matrix(kind, reduced)
+    }
+}
+
+/// Codes are equal when their files are.
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        self.to_toml() == other.to_toml()
+    }
+}
+
+impl std::fmt::Debug for Code {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.to_toml())
+    }
+}

@@ -1,0 +1,163 @@
+use std::sync::Arc;
+
+use essrank_codes::{CodeError, Enumeration, ErrorShape};
+use essrank_field::{BaseWord, CyclicExtension, Rng};
+use essrank_gabidulin::{
+    Erasures, GabidulinCode, GabidulinError, random_error, rank_weight, to_matrix,
+};
+use essrank_linalg::Matrix;
+use essrank_notation::{Limits, Notation, Syntax};
+
+use super::{Counter, DecodeFn, Engine, TypedCounter, rows_of};
+use crate::error::{Error, Result};
+use crate::vector::{Data, words};
+use crate::{DecodeSettings, Decoded, MatrixKind, Space, Vector};
+
+pub(crate) struct GabidulinEngine<L: CyclicExtension> {
+    field: String,
+    base: Syntax<L::Base>,
+    syntax: Syntax<L>,
+    code: GabidulinCode<L>,
+    words: Space,
+    messages: Space,
+}
+
+impl<L: CyclicExtension<Base: Notation> + Notation> GabidulinEngine<L> {
+    pub fn shared(
+        field: &str,
+        base: Syntax<L::Base>,
+        syntax: Syntax<L>,
+        code: GabidulinCode<L>,
+    ) -> Arc<dyn Engine> {
+        let [words, messages] =
+            [code.length(), code.dimension()].map(|len| Space::of_tuples(field, &syntax, len));
+        Arc::new(Self { field: field.to_owned(), base, syntax, code, words, messages })
+    }
+
+    fn erasures(&self, settings: &DecodeSettings) -> Result<Option<Erasures<L>>> {
+        let mut erasures = Erasures::new(Vec::new(), Vec::new());
+        for text in &settings.row_erasures {
+            erasures.rows.extend_from_slice(
+                &self
+                    .syntax
+                    .read_element(text)
+                    .map_err(|error| Error::from(error).about("row erasures"))?,
+            );
+        }
+        for text in &settings.column_erasures {
+            let column = self.base.read_vector(text, Some(self.code.length()), Limits::default());
+            erasures
+                .columns
+                .extend(column.map_err(|error| Error::from(error).about("column erasures"))?);
+        }
+        if erasures.rows.is_empty() && erasures.columns.is_empty() {
+            return Ok(None);
+        }
+        // Too many erasures show on the zero word.
+        self.code.decode_with_erasures(&self.code.field().zeros(self.code.length()), &erasures)?;
+        Ok(Some(erasures))
+    }
+}
+
+impl<L: CyclicExtension<Base: Notation> + Notation> Engine for GabidulinEngine<L> {
+    fn words(&self) -> &Space {
+        &self.words
+    }
+
+    fn messages(&self) -> &Space {
+        &self.messages
+    }
+
+    fn random_message(&self, rng: &mut dyn Rng) -> Data {
+        Arc::new(self.code.field().random(rng, self.code.dimension()))
+    }
+
+    fn encode(&self, message: &Data) -> Result<Data> {
+        Ok(Arc::new(self.code.encode(words(message))?))
+    }
+
+    fn message(&self, codeword: &Data) -> Result<Data> {
+        match self.code.decode(words(codeword)) {
+            Ok(decoded) if decoded.error_rank == 0 => Ok(Arc::new(decoded.message)),
+            _ => Err(CodeError::NotACodeword.into()),
+        }
+    }
+
+    fn contains(&self, word: &Data) -> Result<bool> {
+        Ok(self.code.contains(words(word))?)
+    }
+
+    fn weight(&self, word: &Data) -> Result<usize> {
+        Ok(rank_weight(self.code.field(), words(word))?)
+    }
+
+    fn corrupt(
+        &self,
+        word: &Data,
+        rank: usize,
+        shape: ErrorShape,
+        rng: &mut dyn Rng,
+    ) -> Result<Data> {
+        if shape != ErrorShape::Dense {
+            return Err(Error::bad_input(
+                "a Gabidulin word is not a polynomial, so its errors have only the dense shape",
+            ));
+        }
+        let mut sum = random_error(self.code.field(), self.code.length(), rank, rng)?;
+        self.code.field().add_assign(&mut sum, words(word));
+        Ok(Arc::new(sum))
+    }
+
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn> {
+        if settings.decoder.is_some() || settings.erasures.is_some() {
+            return Err(Error::bad_input(
+                "a Gabidulin code has one decoder, and its erasures are rows and columns",
+            ));
+        }
+        let (erasures, radius) =
+            (self.erasures(settings)?, settings.max_rank.unwrap_or(usize::MAX));
+        Ok(Box::new(move |word| {
+            let decoded = match &erasures {
+                Some(erasures) => self.code.decode_with_erasures(words(word), erasures)?,
+                None => self.code.decode(words(word))?,
+            };
+            if decoded.error_rank > radius {
+                return Err(GabidulinError::Undecodable { radius }.into());
+            }
+            let [codeword, error] =
+                [decoded.codeword, decoded.error].map(|word| self.words.vector(Arc::new(word)));
+            Ok(Decoded {
+                codeword,
+                error,
+                error_rank: decoded.error_rank,
+                guaranteed: true,
+                error_variables: Vec::new(),
+            })
+        }))
+    }
+
+    fn matrix(&self, kind: MatrixKind, reduced: bool) -> Result<Vec<Vector>> {
+        let matrix = match kind {
+            MatrixKind::Generator => self.code.generator_matrix(),
+            MatrixKind::ParityCheck => self.code.parity_check_matrix(),
+        };
+        Ok(rows_of(&self.field, &self.syntax, matrix, reduced))
+    }
+
+    fn counter(self: Arc<Self>) -> Result<Box<dyn Counter>> {
+        let field = self.code.field().clone();
+        let dimension = self.code.dimension() * field.degree();
+        Enumeration::size(field.base(), dimension)?;
+        let matrix = |unit: &[BaseWord<L>]| {
+            Ok(to_matrix(&field, &self.code.encode(&field.with_coordinates(unit))?)?)
+        };
+        let basis: Vec<_> = Matrix::identity(field.base(), dimension)
+            .iter_rows()
+            .map(matrix)
+            .collect::<Result<_>>()?;
+        let enumeration = Enumeration::new(field.base(), self.code.length(), &basis)?;
+        Ok(Box::new(TypedCounter(enumeration, move |message: Vec<BaseWord<L>>| -> Data {
+            Arc::new(field.with_coordinates(&message))
+        })))
+    }
+}

@@ -1,0 +1,77 @@
+//! Codes with their field's type erased. Callers check each vector's space first.
+
+mod forms;
+mod gabidulin;
+
+pub(crate) use forms::FormEngine;
+pub(crate) use gabidulin::GabidulinEngine;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use essrank_codes::{Enumeration, ErrorShape, Tally};
+use essrank_field::{Field, Rng};
+use essrank_linalg::Matrix;
+use essrank_notation::{Notation, Syntax};
+
+use crate::error::Result;
+use crate::vector::Data;
+use crate::{DecodeSettings, Decoded, MatrixKind, Space, Vector};
+
+pub(crate) type DecodeFn = Box<dyn Fn(&Data) -> Result<Decoded> + Send + Sync>;
+
+pub(crate) trait Engine: Send + Sync {
+    fn words(&self) -> &Space;
+    fn messages(&self) -> &Space;
+    fn random_message(&self, rng: &mut dyn Rng) -> Data;
+    fn encode(&self, message: &Data) -> Result<Data>;
+    fn message(&self, codeword: &Data) -> Result<Data>;
+    fn contains(&self, word: &Data) -> Result<bool>;
+    fn weight(&self, word: &Data) -> Result<usize>;
+    fn corrupt(
+        &self,
+        word: &Data,
+        rank: usize,
+        shape: ErrorShape,
+        rng: &mut dyn Rng,
+    ) -> Result<Data>;
+    /// Checks the settings, and gives the function that decodes with them.
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn>;
+    fn matrix(&self, kind: MatrixKind, reduced: bool) -> Result<Vec<Vector>>;
+    fn counter(self: Arc<Self>) -> Result<Box<dyn Counter>>;
+}
+
+/// An enumeration of a code's words.
+pub(crate) trait Counter: Send + Sync {
+    fn indices(&self) -> Range<u64>;
+    fn count(&self, range: Range<u64>) -> Tally;
+    fn message(&self, index: u64) -> Option<Data>;
+}
+
+/// An enumeration, and how its coefficients make a message.
+struct TypedCounter<F: Field, M>(Enumeration<F>, M);
+
+impl<F: Field, M: Fn(Vec<F::Word>) -> Data + Send + Sync> Counter for TypedCounter<F, M> {
+    fn indices(&self) -> Range<u64> {
+        self.0.indices()
+    }
+
+    fn count(&self, range: Range<u64>) -> Tally {
+        self.0.count(range)
+    }
+
+    fn message(&self, index: u64) -> Option<Data> {
+        self.0.message(index).map(&self.1)
+    }
+}
+
+fn rows_of<F: Notation>(
+    field: &str,
+    syntax: &Syntax<F>,
+    matrix: Matrix<F>,
+    reduced: bool,
+) -> Vec<Vector> {
+    let matrix = if reduced { matrix.row_space().basis() } else { matrix };
+    let space = Space::of_tuples(field, syntax, matrix.cols());
+    matrix.iter_rows().map(|row| space.vector(Arc::new(row.to_vec()))).collect()
+}

@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod code;
+mod construct;
+mod engine;
+mod error;
+mod fields;
+mod file;
+mod info;
+mod polynomial;
+mod simulate;
+mod vector;
+mod weights;
+
+pub use code::{Code, DecodeSettings, Decoded, Decoding, MatrixKind, Seed};
+pub use error::{Error, ErrorKind, line_and_column};
+pub use file::Recipe;
+pub use info::{Fact, Facts, Radii, parameter_facts};
+pub use polynomial::{Polynomial, PolynomialReader, RankInterval, RankReport};
+pub use simulate::{Outcomes, Simulation};
+pub use vector::{Space, Vector};
+pub use weights::Weights;
+
+pub use essrank_codes::{Decoder, ErrorShape, Tally};
+pub use essrank_notation::{Format, Limits};
+
+pub use essrank_codes as codes;
+pub use essrank_field as field;
+pub use essrank_gabidulin as gabidulin;
+pub use essrank_linalg as linalg;
+pub use essrank_notation as notation;
+pub use essrank_poly as poly;
