@@ -1,0 +1,90 @@
+//! The command line, run as a user runs it.
+
+mod bad_input;
+mod commands;
+mod docs;
+mod files;
+mod vectors;
+
+use std::io::{Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// A scratch folder to run commands in.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    /// A folder whose `code` file is made by `essrank new`.
+    fn with_code(arguments: &str) -> Self {
+        let folder = Self::new();
+        folder.ok(&format!("new {arguments} -o code"), "");
+        folder
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        read(self.0.path().join(name))
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_essrank"));
+        command.args(line.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    fn run(&self, line: &str, input: impl AsRef<[u8]>) -> Run {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(input.as_ref()).and_then(|()| file.rewind()).unwrap();
+        let output = self.command(line).stdin(file).output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { status: output.status.code().unwrap(), out, err }
+    }
+
+    #[track_caller]
+    fn ok(&self, line: &str, input: impl AsRef<[u8]>) -> String {
+        let run = self.run(line, input);
+        assert_eq!(run.status, 0, "{line}: {}", run.err);
+        run.out
+    }
+
+    #[track_caller]
+    fn json(&self, line: &str, input: impl AsRef<[u8]>) -> Value {
+        self.ok(&format!("{line} --json"), input).parse().unwrap()
+    }
+
+    #[track_caller]
+    fn refuses(&self, line: &str, input: impl AsRef<[u8]>, cause: &str) {
+        let run = self.run(line, input);
+        assert!(
+            run.status == 2 && run.err.contains(cause),
+            "{line}: status {}: {}",
+            run.status,
+            run.err
+        );
+    }
+}
+
+fn data(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(path)
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(path).unwrap()
+}
