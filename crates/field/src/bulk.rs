@@ -55,6 +55,12 @@ impl<W: Clone> PreparedMatrix<W> {
         Shape::new(rows, self.rows, self.cols)
     }
 
+    /// The number of rows, if the matrix is square.
+    #[inline]
+    pub(crate) fn side(&self) -> Option<usize> {
+        (self.rows == self.cols).then_some(self.rows)
+    }
+
     pub(crate) fn words(&self) -> &[W] {
         &self.words
     }
@@ -96,6 +102,28 @@ pub(crate) fn add_mat_mul<F: Field>(
             field.add_assign(entry, &field.dot(row, column));
         }
     }
+}
+
+pub(crate) fn add_mat_mul_modulo<F: Field>(
+    field: &F,
+    out: &mut [F::Word],
+    shape: Shape,
+    a: &[F::Word],
+    b: &[F::Word],
+    reduction: &PreparedMatrix<F::Word>,
+) {
+    let Shape { rows, inner, cols } = shape;
+    if rows < 4 && cols >= 4 {
+        // A convolution shares its work between rows, so make the long side the rows.
+        let width = reduction.rows * field.width();
+        let mut flipped = transpose(out, rows, cols, width);
+        let (a, b) = (transpose(a, rows, inner, width), transpose(b, inner, cols, width));
+        add_mat_mul_modulo(field, &mut flipped, Shape::new(cols, inner, rows), &b, &a, reduction);
+        return out.clone_from_slice(&transpose(&flipped, cols, rows, width));
+    }
+    let mut high = vec![F::Word::default(); out.len()];
+    field.convolve((out, &mut high), shape, reduction.rows, a, b);
+    field.add_applied(out, &high, reduction);
 }
 
 /// With both factors ordered by power of t, one of them reversed, each coefficient is one dot product.

@@ -24,7 +24,10 @@ impl<W: Clone + Default> Element<W> {
 impl<W: Clone> From<&[W]> for Element<W> {
     #[inline]
     fn from(words: &[W]) -> Self {
-        Self(words.into())
+        match words {
+            [_] | [_, _] => Self(words.into()),
+            _ => Self(SmallVec::from_vec(words.to_vec())),
+        }
     }
 }
 

@@ -297,6 +297,20 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         bulk::convolve(self, (low, high), shape, n, a, b);
     }
 
+    /// Bulk: `out += a·b` for matrices of polynomials, reduced by the square matrix whose rows are
+    /// tⁿ, …, t²ⁿ⁻¹. This is the matrix product of an extension.
+    #[doc(hidden)]
+    fn add_mat_mul_modulo(
+        &self,
+        out: &mut [Self::Word],
+        shape: Shape,
+        a: &[Self::Word],
+        b: &[Self::Word],
+        reduction: &PreparedMatrix<Self::Word>,
+    ) {
+        bulk::add_mat_mul_modulo(self, out, shape, a, b, reduction);
+    }
+
     /// Bulk: for each run of `n` indices, the polynomial `Σ tʲ·entries[indices[j]]`.
     ///
     /// Each entry has `n` coefficients. The halves of each sum are written to `low` and `high`.

@@ -32,6 +32,17 @@ fn results<F: Field>(f: &F, mut draw: impl FnMut() -> u64) -> Vec<u64> {
         f.convolve((&mut low, &mut high), Shape::new(rows, inner, cols), n, &a, &b);
         out.extend(low.into_iter().chain(high));
     }
+    for (inner, n) in [(1, 1), (40, 16), (3, 21), (20, 32), (2, 40), (17, 64), (2, 70)] {
+        let (a, b, mut c, reduction) = (
+            vector(2 * inner * n),
+            vector(inner * 5 * n),
+            vector(10 * n),
+            f.prepare(n, n, &vector(n * n)),
+        );
+        f.add_mat_mul_modulo(&mut c, Shape::new(2, inner, 5), &a, &b, &reduction);
+        f.apply(&mut c[..n], &a[..n], &reduction);
+        out.extend(c);
+    }
     for n in [1, 7, 16, 33, 48] {
         let indices: Vec<u32> = (0..2 * n as u32).map(|i| i * i % 5).collect();
         let (entries, mut low, mut high) = (vector(5 * n + 4), vector(2 * n), vector(2 * n));

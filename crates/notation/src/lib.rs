@@ -7,6 +7,7 @@ mod encoding;
 mod error;
 mod expression;
 mod field_name;
+mod plain;
 mod print;
 mod read;
 mod syntax;

@@ -51,6 +51,10 @@ impl<F: Notation> Syntax<F> {
         variables: Option<&Variables>,
         limits: Limits,
     ) -> Result<Reading<F>> {
+        variables.map_or(Ok(()), |variables| self.check_variables(variables))?;
+        if let Some((form, variables)) = self.plain_form(text, variables) {
+            return Ok(Reading { form, variables, note: None });
+        }
         let start = skip_trivia(text, 0)?.0;
         if let Some(coefficients) = try_array(&self.field, &text[start..], None) {
             return self.form_of_array(
@@ -92,13 +96,17 @@ impl<F: Notation> Syntax<F> {
         if let Some(coefficients) = try_array(field, text, Some(monomials.count(degree))) {
             return coefficients;
         }
-        let (program, terms) = self.expand(text, Some(variables), limits)?;
         if variables.names().len() != monomials.variables() {
-            return Err(refusal(program.span)(PolyError::Variables {
+            return Err(refusal(0..0)(PolyError::Variables {
                 expected: monomials.variables(),
                 found: variables.names().len(),
             }));
         }
+        self.check_variables(variables)?;
+        if let Some(coefficients) = self.plain_word(text, variables, monomials) {
+            return Ok(coefficients);
+        }
+        let (program, terms) = self.expand(text, Some(variables), limits)?;
         if let Some(found) =
             self.common_degree(&terms, variables, &program)?.filter(|&found| found != degree)
         {
@@ -123,7 +131,8 @@ impl<F: Notation> Syntax<F> {
         if let Some(vector) = try_array(&self.field, text, len) {
             return vector;
         }
-        let (vector, span) = self.constants(text, Goal::Tuple, limits)?;
+        let plain = self.plain_vector(text).map(|vector| Ok((vector, 0..text.len())));
+        let (vector, span) = plain.unwrap_or_else(|| self.constants(text, Goal::Tuple, limits))?;
         match (len, self.field.count(&vector)) {
             (Some(len), found) if len != found => Err(ErrorKind::Value
                 .at(span, format!("wrong length: expected {len} entries, found {found}"))),

@@ -167,6 +167,31 @@ fn arrays_are_lenient_about_spaces_and_strict_about_lengths() {
     );
 }
 
+#[test]
+fn the_quick_reader_agrees_with_the_full_one() {
+    let (syntax, rng) = (prime(7), &mut seeded_rng(1));
+    let pieces = [
+        "x", "y2", "y10", "y", "3", "0", "*", "*x", "*y2", "^2", "^0", " + ", "-", " ", "+x*y2",
+        "-2*y10^2",
+    ];
+    let mut accepted = 0;
+    for _ in 0..50_000 {
+        let text: String = (0..1 + rng.next_u32() % 6)
+            .map(|_| pieces[rng.next_u32() as usize % pieces.len()])
+            .collect();
+        // A final semicolon is outside the quick reader's grammar.
+        let [quick, full] = [text.clone(), format!("{text};")].map(|text| {
+            syntax
+                .read_form(&text, None, Limits::default())
+                .ok()
+                .map(|r| (r.form, r.variables, r.note))
+        });
+        accepted += usize::from(quick.is_some());
+        assert_eq!(quick, full, "{text}");
+    }
+    assert!(accepted > 5000);
+}
+
 fn reads_back<F: Notation>(field: F, generators: &str, n: usize, degree: usize, seed: u64) {
     let syntax = Syntax::new(field.clone(), generators).unwrap();
     let (monomials, rng) = (Monomials::new(n, degree).unwrap(), &mut seeded_rng(seed));

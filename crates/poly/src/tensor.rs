@@ -26,11 +26,19 @@ impl<F: Field> Factorials<F> {
         let [factors, inverses] = [integers, reciprocals].map(|steps| {
             let (one, mut table) =
                 (field.one(), Vec::with_capacity(monomials.count(degree) * field.width()));
+            let mut done = 0;
             monomials.for_each(degree, |monomial| {
-                let repeats = monomial.chunk_by(|a, b| a == b).flat_map(|run| &steps[1..run.len()]);
-                table.extend_from_slice(
-                    &repeats.fold(one.clone(), |product, step| field.mul(&product, step)),
-                );
+                table.extend(one.iter().cloned());
+                let factor = &mut table[done * field.width()..];
+                let mut repeats = 0;
+                for pair in monomial.windows(2) {
+                    repeats = if pair[0] == pair[1] { repeats + 1 } else { 0 };
+                    if repeats > 0 {
+                        let product = field.mul(factor, &steps[repeats]);
+                        factor.clone_from_slice(&product);
+                    }
+                }
+                done += 1;
             });
             table
         });

@@ -82,15 +82,18 @@ impl BitMatrix {
     /// Writes to `out` the sum of the rows that the bits of `selector` pick.
     pub(crate) fn combine_rows(&self, out: &mut [u64], selector: &[u64]) {
         let width = self.row_words();
-        for (k, out) in out.iter_mut().enumerate() {
-            *out = 0;
+        // Two words at a time halves the passes over the selector.
+        for (pair, out) in out.chunks_mut(2).enumerate() {
+            let (first, last, mut sums) = (2 * pair, 2 * pair + out.len() - 1, [0; 2]);
             for (rows, &word) in self.words.chunks(64 * width).zip(selector) {
                 let mut bits = word;
                 while bits != 0 {
-                    *out ^= rows[bits.trailing_zeros() as usize * width + k];
+                    let row = bits.trailing_zeros() as usize * width;
+                    sums = [sums[0] ^ rows[row + first], sums[1] ^ rows[row + last]];
                     bits &= bits - 1;
                 }
             }
+            out.iter_mut().zip(sums).for_each(|(out, sum)| *out = sum);
         }
     }
 }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::irreducible::check_irreducible;
 use super::{CyclicExtension, check_monic, check_sigma, inverse_by_norm, sparse_modulus};
-use crate::bulk::transpose;
+
 use crate::{Element, Field, FieldError, PreparedMatrix, Shape};
 
 /// The cyclic extension F\[t\]/(modulus) of any field F. Extensions nest to make towers.
@@ -94,14 +94,8 @@ impl<F: Field> Extension<F> {
     /// Bulk: for each run of n indices, the element `Σ tʲ·x[indices[j]]`.
     #[doc(hidden)]
     pub fn fold_powers(&self, out: &mut [F::Word], x: &[F::Word], indices: &[u32]) {
-        self.reduced(out, |low, high| self.base.overlap_add((low, high), self.degree, x, indices));
-    }
-
-    /// Lets `fill` produce polynomials of twice the length, and reduces them into `out`.
-    #[inline]
-    fn reduced(&self, out: &mut [F::Word], fill: impl FnOnce(&mut [F::Word], &mut [F::Word])) {
         let mut high = SmallVec::<[F::Word; 64]>::from_elem(F::Word::default(), out.len());
-        fill(out, &mut high);
+        self.base.overlap_add((out, &mut high), self.degree, x, indices);
         self.base.add_applied(out, &high, &self.tables.reduction);
     }
 
@@ -222,16 +216,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn add_mat_mul(&self, out: &mut [F::Word], shape: Shape, a: &[F::Word], b: &[F::Word]) {
-        let Shape { rows, inner, cols } = shape;
-        if rows < 4 && cols >= 4 {
-            // The convolution shares its work between rows, so make the long side the rows.
-            let width = self.width();
-            let mut flipped = transpose(out, rows, cols, width);
-            let (a, b) = (transpose(a, rows, inner, width), transpose(b, inner, cols, width));
-            self.add_mat_mul(&mut flipped, Shape::new(cols, inner, rows), &b, &a);
-            return out.clone_from_slice(&transpose(&flipped, cols, rows, width));
-        }
-        self.reduced(out, |low, high| self.base.convolve((low, high), shape, self.degree, a, b));
+        self.base.add_mat_mul_modulo(out, shape, a, b, &self.tables.reduction);
     }
 }
 

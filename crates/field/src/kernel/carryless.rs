@@ -16,6 +16,8 @@ pub(crate) struct BinaryModulus {
     top_bits: u32,
     tail: Vec<u64>,
     reciprocal: Vec<u64>,
+    /// The tail's positive exponents, if the modulus has at most two words and few, low terms.
+    shifts: Option<Vec<u32>>,
     hardware: bool,
 }
 
@@ -46,7 +48,11 @@ impl BinaryModulus {
         #[cfg(not(target_arch = "x86_64"))]
         let present = false;
         let hardware = present && !matches!(level.0, Token::Portable);
+        let is_sparse = m <= 128 && terms.len() <= 5 && terms[0] == 0 && tail == reciprocal;
+        let shifts =
+            is_sparse.then(|| terms[1..terms.len() - 1].iter().map(|&term| term as u32).collect());
         Self {
+            shifts,
             width: m.div_ceil(64),
             top_bits: ((m - 1) % 64 + 1) as u32,
             tail,
@@ -57,29 +63,36 @@ impl BinaryModulus {
 
     #[inline]
     pub fn run(&self, job: Job<'_>) {
-        #[cfg(target_arch = "x86_64")]
-        if self.hardware {
-            // SAFETY: `hardware` is set only after PCLMULQDQ and AVX were detected.
-            #[allow(unsafe_code)]
-            return unsafe { x86::run(self, job) };
+        match (self.width, self.tail.len()) {
+            (1, _) => self.run_sized::<2>(job),
+            (2, 1) => self.run_sized::<4>(job),
+            (..=8, _) => self.run_sized::<16>(job),
+            _ => self.run_sized::<{ 2 * MAX_WORDS }>(job),
         }
-        let _ = self.hardware;
-        self.run_with(Portable, job);
     }
 
-    /// Fixes the common sizes at compile time, so that their loops unroll.
-    #[inline(always)]
-    fn run_with<C: Carryless>(&self, clmul: C, job: Job<'_>) {
-        match (self.width, self.tail.len()) {
-            (1, _) => Ring::<C, 2> { modulus: self, clmul, width: 1, tail_len: 1 }.run(job),
-            (2, 1) => Ring::<C, 4> { modulus: self, clmul, width: 2, tail_len: 1 }.run(job),
-            (width @ ..=8, tail_len) => {
-                Ring::<C, 16> { modulus: self, clmul, width, tail_len }.run(job)
-            }
-            (width, tail_len) => {
-                Ring::<C, { 2 * MAX_WORDS }> { modulus: self, clmul, width, tail_len }.run(job)
-            }
+    #[inline]
+    fn run_sized<const ROOM: usize>(&self, job: Job<'_>) {
+        if self.hardware {
+            // SAFETY: `hardware` is set only after PCLMULQDQ and AVX were detected.
+            #[cfg(target_arch = "x86_64")]
+            #[allow(unsafe_code)]
+            return unsafe { x86::run::<ROOM>(self, job) };
         }
+        self.run_portable::<ROOM>(job);
+    }
+
+    #[inline(never)]
+    fn run_portable<const ROOM: usize>(&self, job: Job<'_>) {
+        self.run_with::<_, ROOM>(Portable, job);
+    }
+
+    /// The two smallest sizes are fixed at compile time, so that their loops unroll.
+    #[inline(always)]
+    fn run_with<C: Carryless, const ROOM: usize>(&self, clmul: C, job: Job<'_>) {
+        let (width, tail_len) =
+            if ROOM <= 4 { (ROOM / 2, 1) } else { (self.width, self.tail.len()) };
+        Ring::<C, ROOM> { modulus: self, clmul, width, tail_len }.run(job);
     }
 }
 
@@ -140,8 +153,8 @@ mod x86 {
     struct Pclmul;
 
     #[target_feature(enable = "pclmulqdq,avx")]
-    pub fn run(modulus: &BinaryModulus, job: Job<'_>) {
-        modulus.run_with(Pclmul, job);
+    pub fn run<const ROOM: usize>(modulus: &BinaryModulus, job: Job<'_>) {
+        modulus.run_with::<_, ROOM>(Pclmul, job);
     }
 
     impl Carryless for Pclmul {
@@ -257,6 +270,22 @@ impl<C: Carryless, const ROOM: usize> Ring<'_, C, ROOM> {
         let mut quotient = [0; ROOM];
         for (i, word) in quotient[..w].iter_mut().enumerate() {
             *word = self.high_word(x, i);
+        }
+        if let Some(shifts) = modulus.shifts.as_ref().filter(|_| ROOM <= 4) {
+            // The same reduction by shifts, which spares the trips between the two kinds of register.
+            let (m, join) = (64 * (w as u32 - 1) + modulus.top_bits, |words: &[u64; ROOM]| {
+                u128::from(words[0]) | (u128::from(words[1]) << 64)
+            });
+            let high = join(&quotient);
+            let quotient = shifts.iter().fold(high, |sum, shift| sum ^ (high >> (m - shift)));
+            let rest =
+                shifts.iter().fold(join(x) ^ quotient, |sum, shift| sum ^ (quotient << shift))
+                    & (u128::MAX >> (128 - m));
+            out[..w]
+                .iter_mut()
+                .zip([rest as u64, (rest >> 64) as u64])
+                .for_each(|(word, rest)| *word ^= rest);
+            return;
         }
         let correction = self.product(&modulus.reciprocal[..self.tail_len], &quotient[..w]);
         for (i, word) in quotient[..w].iter_mut().enumerate() {

@@ -9,6 +9,7 @@ mod lanes;
 mod mat_mul;
 mod scheme;
 mod shifted_sums;
+pub(crate) mod small;
 mod vector;
 pub(crate) mod vector64;
 

@@ -3,12 +3,15 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use rand::Rng;
 
-use crate::bulk::Halves;
+use crate::bulk::{self, Halves};
+use crate::kernel::small::{Small, Task};
 use crate::kernel::{self, Modulus, Right};
 use crate::{BitMatrix, Element, Field, FieldError, InstructionSet, PreparedMatrix, Shape};
 
 /// Shorter vectors are not worth a call into a kernel.
 const SHORT: usize = 4;
+/// Up to this many residues, packing them for the tiled product costs more than it saves.
+const FEW_ROWS_LEN: usize = 96;
 
 /// GF(p) for a prime below 2³², chosen at run time. An element is its residue in `[0, p)`.
 ///
@@ -58,6 +61,19 @@ impl Fp32 {
     #[inline(never)]
     fn add_scaled_long(&self, y: &mut [u32], c: u32, x: &[u32]) {
         self.level.run_modulo(&self.modulus, kernel::AddScaled(y, c, x));
+    }
+
+    /// Runs the task if the extension is small enough for that kernel, and says whether it was.
+    #[inline]
+    fn in_registers(&self, out: &mut [u32], matrix: &PreparedMatrix<u32>, task: Task<'_>) -> bool {
+        let mut done = false;
+        if let Some(n) = matrix.side() {
+            self.level.run_modulo(
+                &self.modulus,
+                Small { out, n, matrix: matrix.lines(), task, done: &mut done },
+            );
+        }
+        done
     }
 
     #[inline(never)]
@@ -195,7 +211,24 @@ impl Field for Fp32 {
     }
 
     fn apply(&self, out: &mut [u32], x: &[u32], matrix: &PreparedMatrix<u32>) {
-        self.multiply(out, matrix.shape_for(x.len()), x, Right::Packed(matrix.lines()), false);
+        if x.len() > FEW_ROWS_LEN || !self.in_registers(out, matrix, Task::Apply(x)) {
+            self.multiply(out, matrix.shape_for(x.len()), x, Right::Packed(matrix.lines()), false);
+        }
+    }
+
+    fn add_mat_mul_modulo(
+        &self,
+        out: &mut [u32],
+        shape: Shape,
+        left: &[u32],
+        right: &[u32],
+        reduction: &PreparedMatrix<u32>,
+    ) {
+        // With several rows of long elements, the tiled convolution wins by sharing its packing.
+        let tiled = shape.rows >= 4 && shape.inner >= 4 && reduction.side() > Some(16);
+        if tiled || !self.in_registers(out, reduction, Task::Product { shape, left, right }) {
+            bulk::add_mat_mul_modulo(self, out, shape, left, right, reduction);
+        }
     }
 
     fn convolve(

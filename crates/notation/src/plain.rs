@@ -1,0 +1,192 @@
+//! A quick reader for the text that programs print: `3*x1^2*x2 - x3^3`.
+//!
+//! It accepts a small part of the grammar, with the same meaning, and reports no faults. On
+//! anything else it gives up, and the full reader starts again.
+
+use essrank_poly::{Monomials, Powers, SparseForm, tidy_powers};
+
+use crate::variables::natural_order;
+use crate::{Notation, Syntax, Variables};
+
+/// Sums with a higher power, or more factors in a term, are left to the reader that estimates costs.
+const MAX_EXPONENT: i64 = 999;
+const MAX_FACTORS: usize = 999;
+
+struct Scanner<'a, R> {
+    text: &'a str,
+    at: usize,
+    /// Gives each name's variable.
+    resolve: R,
+    /// Recent names of up to eight bytes, by a hash.
+    cache: [(u64, u32); 256],
+}
+
+impl<'a, R: FnMut(&str) -> Option<u32>> Scanner<'a, R> {
+    fn new(text: &'a str, resolve: R) -> Self {
+        Self { text, at: 0, resolve, cache: [(0, 0); 256] }
+    }
+
+    #[inline(always)]
+    fn peek(&self) -> u8 {
+        self.text.as_bytes().get(self.at).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == byte;
+        self.at += usize::from(found);
+        found
+    }
+
+    #[inline(always)]
+    fn number(&mut self) -> Option<i64> {
+        let (start, mut value) = (self.at, 0i64);
+        while self.peek().is_ascii_digit() {
+            value = value.wrapping_mul(10).wrapping_add(i64::from(self.peek() - b'0'));
+            self.at += 1;
+        }
+        (1..=18).contains(&(self.at - start)).then_some(value)
+    }
+
+    /// One letter, and any digits.
+    #[inline(always)]
+    fn variable(&mut self) -> Option<u32> {
+        let (start, mut key) =
+            (self.at, u64::from(Some(self.peek()).filter(u8::is_ascii_alphabetic)?));
+        self.at += 1;
+        while self.peek().is_ascii_digit() && key >> 56 == 0 {
+            key = (key << 8) | u64::from(self.peek());
+            self.at += 1;
+        }
+        let slot = &mut self.cache[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize];
+        if slot.0 != key {
+            *slot = (key, (self.resolve)(&self.text[start..self.at])?);
+        }
+        Some(slot.1)
+    }
+
+    /// Gives each term's coefficient, powers and degree to `term`, up to the end of the sum.
+    #[inline(always)]
+    fn sum(&mut self, mut term: impl FnMut(i64, &mut Powers, usize) -> Option<()>) -> Option<()> {
+        let (mut negative, mut powers) = (self.eat(b'-'), Powers::new());
+        loop {
+            let (coefficient, mut more) = if self.peek().is_ascii_digit() {
+                (self.number()?, self.eat(b'*'))
+            } else {
+                (1, true)
+            };
+            let mut degree = 0;
+            powers.clear();
+            while more {
+                let variable = self.variable().filter(|_| powers.len() < MAX_FACTORS)?;
+                let exponent = if self.eat(b'^') {
+                    self.number().filter(|&exponent| exponent <= MAX_EXPONENT)?
+                } else {
+                    1
+                };
+                powers.push((variable, exponent as u32));
+                degree += exponent as usize;
+                more = self.eat(b'*');
+            }
+            term(if negative { -coefficient } else { coefficient }, &mut powers, degree)?;
+            self.eat(b' ');
+            negative = self.eat(b'-');
+            if !negative && !self.eat(b'+') {
+                return Some(());
+            }
+            self.eat(b' ');
+        }
+    }
+
+    fn end(&self) -> Option<()> {
+        self.text[self.at..].trim_ascii().is_empty().then_some(())
+    }
+}
+
+impl<F: Notation> Syntax<F> {
+    pub(crate) fn plain_word(
+        &self,
+        text: &str,
+        variables: &Variables,
+        monomials: &Monomials,
+    ) -> Option<Vec<F::Word>> {
+        let (field, degree) = (&self.field, monomials.degree());
+        let mut coefficients = field.zeros(monomials.count(degree));
+        let mut scanner = Scanner::new(text, |name| variables.position(name));
+        scanner.sum(|c, powers, found| {
+            tidy_powers(powers);
+            (found == degree).then(|| {
+                field.add_assign(
+                    field.at_mut(&mut coefficients, monomials.index_of_powers(degree, powers)),
+                    &field.integer(c),
+                )
+            })
+        })?;
+        scanner.end().map(|()| coefficients)
+    }
+
+    /// A nonzero form of degree at least 2, with nothing to tell the user about its names.
+    pub(crate) fn plain_form(
+        &self,
+        text: &str,
+        declared: Option<&Variables>,
+    ) -> Option<(SparseForm<F>, Variables)> {
+        let (mut found, mut terms, mut degree) = (Variables::default(), Vec::new(), None);
+        let mut scanner = Scanner::new(text, |name| match declared {
+            Some(declared) => declared.position(name),
+            None => found.position(name).or_else(|| Some(found.push(name.to_owned()))),
+        });
+        scanner.sum(|c, powers, found| {
+            (*degree.get_or_insert(found) == found)
+                .then(|| terms.push((powers.clone(), self.field.integer(c))))
+        })?;
+        scanner.end()?;
+        let is_taken =
+            |name: &str| found.position(name).is_some() || self.generators.position(name).is_some();
+        if found.names().iter().any(|name| {
+            self.generators.position(name).is_some() || (name.len() > 1 && is_taken(&name[..1]))
+        }) {
+            return None;
+        }
+        let variables = declared.cloned().unwrap_or_else(|| {
+            let mut names = found.names().to_vec();
+            names.sort_by(|a, b| natural_order(a, b));
+            let ordered = Variables::from_names(names);
+            let positions: Vec<u32> =
+                found.names().iter().filter_map(|name| ordered.position(name)).collect();
+            terms
+                .iter_mut()
+                .flat_map(|(powers, _)| powers)
+                .for_each(|power| power.0 = positions[power.0 as usize]);
+            ordered
+        });
+        let form = SparseForm::new(
+            &self.field,
+            variables.names().len(),
+            degree.filter(|&degree| degree > 1)?,
+            terms,
+        )
+        .ok()?;
+        (!form.terms().is_empty()).then_some((form, variables))
+    }
+
+    /// A tuple over a prime field, or over one extension of it with each power written once.
+    pub(crate) fn plain_vector(&self, text: &str) -> Option<Vec<F::Word>> {
+        let len =
+            Some(self.field.tower()).filter(|tower| tower.len() < 2)?.first().copied().unwrap_or(1);
+        let (mut integers, mut scanner) =
+            (Vec::new(), Scanner::new(text, |name| self.generators.position(name)));
+        let mut more = scanner.eat(b'(');
+        while more {
+            let start = integers.len();
+            integers.resize(start + len, 0);
+            scanner.sum(|c, _, power| {
+                integers[start..].get_mut(power).filter(|slot| **slot == 0).map(|slot| *slot = c)
+            })?;
+            more = scanner.eat(b',');
+            scanner.eat(b' ');
+        }
+        (!integers.is_empty() && scanner.eat(b')') && scanner.end().is_some())
+            .then(|| self.field.with_integers(&integers))
+    }
+}
