@@ -121,8 +121,26 @@ impl Cursor<'_> {
                 self.at += 16;
             }
         }
-        let mut value = 0;
-        let mut digits = 0;
+        // Up to seven digits and their comma, with no branch on the length.
+        while let Some(block) = bytes[self.at..].first_chunk() {
+            let block = u64::from_le_bytes(*block) ^ 0x3030_3030_3030_3030;
+            let len = ((block.wrapping_add(0x7676_7676_7676_7676) | block) & 0x8080_8080_8080_8080)
+                .trailing_zeros() as usize
+                / 8;
+            if !(1..8).contains(&len) || bytes[self.at + len] != b',' {
+                break;
+            }
+            let pairs =
+                (block << (64 - 8 * len)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+            let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+            let value = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
+            if value >= p {
+                break;
+            }
+            out.push(value);
+            self.at += len + 1;
+        }
+        let (mut value, mut digits) = (0, 0);
         for &byte in &bytes[self.at..] {
             match byte {
                 b'0'..=b'9' if digits < 10 => {

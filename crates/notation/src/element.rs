@@ -93,7 +93,14 @@ fn write_list<T>(
 #[inline]
 fn write_integer(out: &mut Vec<u8>, value: u64) {
     match value {
-        ..10 => out.push(b'0' + value as u8),
+        ..10_000 => {
+            // All four digits are written and the spare ones cut off, with no branch on the length.
+            let digits =
+                u32::from_le_bytes([1000, 100, 10, 1].map(|unit| (value / unit % 10) as u8));
+            let zeros = (digits | 1 << 24).trailing_zeros() / 8;
+            out.extend_from_slice(&((digits >> (8 * zeros)) | 0x3030_3030).to_le_bytes());
+            out.truncate(out.len() - zeros as usize);
+        }
         _ => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
     }
 }

@@ -235,7 +235,7 @@ proptest! {
     fn printing_reads_back(n in 1..=5usize, degree in 0..=4usize, seed: u64) {
         let gf25 = Extension::of_degree(Fp32::new(5).unwrap(), 2).unwrap();
         reads_back(Rationals, "", n, degree, seed);
-        reads_back(Fp32::new(7).unwrap(), "", n, degree, seed);
+        for p in [7, 251, 10_007, 16_777_213] { reads_back(Fp32::new(p).unwrap(), "", n, degree, seed); }
         reads_back(Fp32::new(u32::MAX - 4).unwrap(), "", n, degree, seed);
         reads_back(Fp64::new(u64::MAX - 58).unwrap(), "", n, degree, seed);
         reads_back(BigFp::new((BigUint::from(1u8) << 89) - 1u8).unwrap(), "", n, degree, seed);

@@ -18,7 +18,7 @@ use essrank_field::Field;
 use rayon::prelude::*;
 
 /// A transform with more products than this is split between threads.
-const PARALLEL_WORK: usize = if cfg!(test) { 0 } else { 1 << 26 };
+const PARALLEL_WORK: usize = if cfg!(test) { 0 } else { 1 << 29 };
 
 /// Positions of the spectrum, each as its d − 1 gaps from the top down, in lexicographic order.
 #[derive(Clone, Debug)]

@@ -73,6 +73,13 @@ impl BinaryField {
         Self { base, degree, twist: 1, tables: Arc::new(tables) }
     }
 
+    /// Whether m squarings bring t back to itself, as they do in a field.
+    pub(crate) fn frobenius_returns(&self) -> bool {
+        let mut power = self.generator();
+        self.tables.modulus.run(Job::Square(&mut power, self.degree));
+        power == self.generator()
+    }
+
     fn top_mask(&self) -> u64 {
         u64::MAX >> (64 * self.width() - self.degree)
     }

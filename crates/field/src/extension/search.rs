@@ -16,7 +16,10 @@ pub fn sparse_modulus<F: Field>(field: &F, degree: usize) -> Result<Vec<F::Word>
     let q = field.order().ok_or(FieldError::SigmaRequired)?;
     check_degree(field, degree)?;
     let coefficients = small_elements(field);
+    // Over GF(2), 1 is a root of every polynomial with an even number of terms.
+    let binary = q.to_u8() == Some(2);
     let sparse = (0..degree.min(4))
+        .filter(|middle_terms| !binary || degree == 1 || middle_terms % 2 == 1)
         .flat_map(|middle_terms| exponent_sets(middle_terms, degree))
         .flat_map(|exponents| {
             let choices = exponents.iter().map(|_| &coefficients).multi_cartesian_product();
@@ -43,7 +46,12 @@ pub fn sparse_modulus<F: Field>(field: &F, degree: usize) -> Result<Vec<F::Word>
 fn passes<F: Field>(field: &F, q: &BigUint, candidate: &[F::Word]) -> Result<bool, FieldError> {
     if q.to_u8() == Some(2) {
         let bits = field.elements(candidate).map(|c| u32::from(!field.is_zero(c))).collect_vec();
-        return Ok(ring_is_field(&BinaryField::ring(&bits)?, q));
+        if has_small_binary_factor(&bits) {
+            return Ok(false);
+        }
+        // Squarings are far cheaper here than gcds, so this necessary condition goes first.
+        let ring = BinaryField::ring(&bits)?;
+        return Ok(ring.frobenius_returns() && ring_is_field(&ring, q));
     }
     Ok(ring_is_field(&Extension::ring(field.clone(), candidate), q))
 }
@@ -69,7 +77,24 @@ fn exponent_sets(count: usize, degree: usize) -> impl Iterator<Item = Vec<usize>
     })
 }
 
-/// Over GF(2) this passes over every polynomial with an even number of terms.
+/// Whether a polynomial over GF(2) has a proper factor of degree at most 6. Each such factor but t
+/// divides t^k + 1 for k = 15, 31 or 63, where exponents count modulo k and all fits in a word.
+fn has_small_binary_factor(bits: &[u32]) -> bool {
+    let exponents = bits.iter().positions(|&bit| bit == 1).collect_vec();
+    let shares_factor = |k: usize| {
+        let (mut a, mut b) = (
+            (1u64 << k) | 1,
+            exponents.iter().fold(0u64, |sum, exponent| sum ^ (1 << (exponent % k))),
+        );
+        while b != 0 {
+            a ^= b << (a.ilog2() - b.ilog2());
+            (a, b) = (a.max(b), a.min(b));
+        }
+        a != 1
+    };
+    bits.len() > 7 && [15, 31, 63].into_iter().any(shares_factor)
+}
+
 fn has_root_one<F: Field>(field: &F, terms: &[(usize, &Element<F::Word>)]) -> bool {
     field.is_zero(&terms.iter().fold(field.one(), |sum, (_, c)| field.add(&sum, c)))
 }
