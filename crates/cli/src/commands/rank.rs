@@ -1,6 +1,7 @@
 //! `rank` and `convert`.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Args;
 use essrank::poly::generic_slice_rank;
@@ -11,7 +12,7 @@ use crate::arguments::Common;
 use crate::batch::{Batch, Item};
 use crate::input::Input;
 use crate::output::{Output, aligned, json_integer, json_word};
-use crate::problem::{Result, Status, tell};
+use crate::problem::{Problem, Result, Status, tell};
 
 #[derive(Args)]
 pub struct Source {
@@ -56,7 +57,9 @@ impl Source {
             })
         };
         if self.each_line {
+            let is_empty = AtomicBool::new(true);
             let work = |item: &mut Item<'_>| {
+                is_empty.store(false, Ordering::Relaxed);
                 let polynomial = reader.read(item.text)?;
                 if polynomial.degree() == 0 && item.text.starts_with(' ') && item.text.trim() != "0"
                 {
@@ -68,7 +71,13 @@ impl Source {
                 item.out.extend(answer(&polynomial)?.bytes());
                 Ok(())
             };
-            return Batch { result_len: 1024, json: common.json, work: &work }.run(input, out);
+            let status =
+                Batch { result_len: 1024, json: common.json, work: &work }.run(input, out)?;
+            return if is_empty.into_inner() && status == Status::Done {
+                Err(Problem::message("the input is empty"))
+            } else {
+                Ok(status)
+            };
         }
         let polynomial = input.parse_whole(|text| reader.read(text))?;
         note(&polynomial).inspect(|note| tell(&format!("note: {note}\n")));

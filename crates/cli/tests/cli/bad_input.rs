@@ -71,6 +71,7 @@ fn bad_words_and_options() {
     folder.refuses("corrupt code --rank 7", "", "rank = 7");
     folder.refuses("simulate code --ranks 0..7 --trials 1", "", "rank = 7");
     folder.refuses("simulate code --ranks 3..2 --trials 1", "", "empty");
+    folder.refuses("rank --each-line", "# nothing", "empty");
     folder.refuses("weights code", "", "5^38 words");
     folder.refuses("rank --field 25 --vars a,b,c", "a*b", "clashes");
     assert_eq!(
