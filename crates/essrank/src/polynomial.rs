@@ -10,7 +10,10 @@ use crate::error::{Error, Result};
 use crate::fields::{WithField, with_field};
 
 /// Reads any number of polynomials over one field.
-pub struct PolynomialReader(Box<ReadFn>);
+pub struct PolynomialReader {
+    read: Box<ReadFn>,
+    characteristic: BigUint,
+}
 
 type ReadFn = dyn Fn(&str) -> Result<Polynomial> + Send + Sync;
 
@@ -22,7 +25,8 @@ impl WithField for ReaderSettings {
     fn call<F: Notation>(self, syntax: Syntax<F>) -> Result<PolynomialReader> {
         let Self(field, declared, limits) = self;
         declared.iter().try_for_each(|variables| syntax.check_variables(variables))?;
-        Ok(PolynomialReader(Box::new(move |text| {
+        let characteristic = syntax.field().characteristic();
+        let read = Box::new(move |text: &str| {
             let reading = syntax.read_form(text, declared.as_ref(), limits)?;
             let form = Typed { syntax: syntax.clone(), form: reading.form };
             Ok(Polynomial {
@@ -31,7 +35,8 @@ impl WithField for ReaderSettings {
                 note: reading.note,
                 form: Arc::new(form),
             })
-        })))
+        });
+        Ok(PolynomialReader { read, characteristic })
     }
 }
 
@@ -50,7 +55,12 @@ impl PolynomialReader {
 
     /// Reads one homogeneous polynomial. An error's span points into `text`.
     pub fn read(&self, text: &str) -> Result<Polynomial> {
-        self.0(text)
+        (self.read)(text)
+    }
+
+    /// The characteristic of the field.
+    pub fn characteristic(&self) -> &BigUint {
+        &self.characteristic
     }
 }
 
@@ -124,6 +134,11 @@ impl Polynomial {
         self.form.print(&self.variables, format)
     }
 
+    /// Each nonzero term's exponents, and its coefficient in the array format.
+    pub fn terms(&self) -> Vec<(Vec<u32>, String)> {
+        self.form.terms()
+    }
+
     /// The essential variables and the reduced form.
     pub fn rank(&self) -> Result<RankReport> {
         let (linear, reduced) = self.form.reduce()?;
@@ -172,6 +187,7 @@ type Shared = Arc<dyn AnyForm>;
 
 trait AnyForm: Send + Sync {
     fn degree(&self) -> usize;
+    fn terms(&self) -> Vec<(Vec<u32>, String)>;
     fn print(&self, variables: &Variables, format: Format) -> Result<String>;
     fn reduce(&self) -> Result<(Vec<Shared>, Shared)>;
     fn other_ranks(&self, variables: &Variables) -> Result<(Vec<RankInterval>, Option<bool>)>;
@@ -183,6 +199,16 @@ struct Typed<F: Notation> {
 }
 
 impl<F: Notation> AnyForm for Typed<F> {
+    fn terms(&self) -> Vec<(Vec<u32>, String)> {
+        let mut terms = Vec::new();
+        for (powers, c) in self.form.terms() {
+            let mut exponents = vec![0; self.form.variables()];
+            powers.iter().for_each(|&(variable, exponent)| exponents[variable as usize] = exponent);
+            terms.push((exponents, self.syntax.print_element(c, Format::Array)));
+        }
+        terms
+    }
+
     fn degree(&self) -> usize {
         self.form.degree()
     }

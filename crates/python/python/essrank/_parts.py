@@ -1,0 +1,76 @@
+"""Runs the parts of an experiment, here or on a Dask cluster, and saves each as it finishes."""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from ._errors import InputError
+
+Part = tuple[int, ...]
+Checkpoint = str | os.PathLike[str] | None
+
+#: The version of the checkpoint file.
+FORMAT = 1
+
+
+def run_parts(
+    job: Callable[..., Any],
+    settings: dict[str, Any],
+    parts: list[Part],
+    client: Any,
+    checkpoint: Checkpoint,
+) -> dict[Part, Any]:
+    """The result of `job(settings, part)` for each part. Settings and results must be JSON values."""
+    header = {"format": FORMAT, "job": job.__name__, **settings}
+    results = {} if checkpoint is None else _resume(Path(checkpoint), header)
+    for part, result in _finish(
+        job, settings, [part for part in parts if part not in results], client
+    ):
+        results[part] = result
+        if checkpoint is not None:
+            _append(Path(checkpoint), [part, result])
+    return {part: results[part] for part in parts}
+
+
+def _finish(
+    job: Callable[..., Any], settings: dict[str, Any], parts: list[Part], client: Any
+) -> Iterator[tuple[Part, Any]]:
+    if client is None:
+        yield from ((part, job(settings, part)) for part in parts)
+        return
+    from distributed import as_completed
+
+    futures = {client.submit(job, settings, part, pure=False): part for part in parts}
+    try:
+        for future in as_completed(futures, loop=client.loop):
+            yield futures[future], future.result()
+    finally:
+        client.cancel(list(futures))
+
+
+def _append(path: Path, value: Any) -> None:
+    with path.open("ab") as file:
+        file.write(json.dumps(value).encode() + b"\n")
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _resume(path: Path, header: dict[str, Any]) -> dict[Part, Any]:
+    """The saved parts. The file is a line for the experiment, then a line for each part."""
+    data = path.read_bytes() if path.exists() else b""
+    if not data:
+        _append(path, header)
+        return {}
+    *lines, unfinished = data.split(b"\n")
+    try:
+        saved = dict(json.loads(lines[0]))
+        results = {tuple(part): result for part, result in map(json.loads, lines[1:])}
+    except (IndexError, TypeError, ValueError):
+        raise InputError(f"{path} is not a saved run, or it is damaged") from None
+    if different := [key for key in header if saved.get(key) != header[key]]:
+        raise InputError(f"{path} is a saved run with another {' and '.join(different)}")
+    # A run that was killed while writing leaves part of a line.
+    os.truncate(path, len(data) - len(unfinished))
+    return results

@@ -1,0 +1,283 @@
+use std::sync::Arc;
+
+use essrank::notation::Variables;
+use essrank::{
+    DecodeSettings, Error, ErrorKind, Fact, Facts, MatrixKind, Recipe, Seed, Simulation, Weights,
+};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyInt};
+use rayon::prelude::*;
+
+use crate::runner::{choose, decoder_named, placed, raise, run, shape_named};
+use crate::vector::{Space, Vector};
+
+fn dictionary(py: Python<'_>, facts: Facts) -> PyResult<Bound<'_, PyDict>> {
+    let dictionary = PyDict::new(py);
+    for (key, fact) in facts {
+        let value = match fact {
+            Fact::Integer(value) => py.get_type::<PyInt>().call1((value.to_string(),)),
+            Fact::Real(value) => value.into_bound_py_any(py),
+            Fact::Text(value) => value.into_bound_py_any(py),
+            Fact::Flag(value) => value.into_bound_py_any(py),
+        };
+        dictionary.set_item(key, value?)?;
+    }
+    Ok(dictionary)
+}
+
+/// The numbers of C(n, d, rho).
+#[pyfunction]
+pub fn parameters(py: Python<'_>, n: usize, d: usize, rho: usize) -> PyResult<Bound<'_, PyDict>> {
+    dictionary(py, run(py, move || essrank::parameter_facts(n, d, rho))?)
+}
+
+/// A code of any family.
+#[pyclass(frozen, module = "essrank._native")]
+pub struct Code(essrank::Code);
+
+impl Code {
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&essrank::Code) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let code = self.0.clone();
+        run(py, move || work(&code))
+    }
+}
+
+/// Each decoder's name and its three counts.
+type Counts = Vec<(&'static str, u64, u64, u64)>;
+
+#[pymethods]
+impl Code {
+    #[new]
+    fn new(py: Python<'_>, file: &[u8]) -> PyResult<Self> {
+        let mut bytes = Vec::new();
+        std::io::copy(&mut essrank::notation::utf8_reader(file)?, &mut bytes)?;
+        let read = |bytes: &[u8]| essrank::Code::from_toml(essrank::notation::decode_text(bytes)?);
+        run(py, move || {
+            read(&bytes).map(Self).map_err(|error| placed(error, &String::from_utf8_lossy(&bytes)))
+        })
+    }
+
+    #[staticmethod]
+    fn build(
+        py: Python<'_>,
+        family: &str,
+        field: &str,
+        numbers: [usize; 3],
+        extension: [Option<String>; 2],
+        lists: Vec<Vec<String>>,
+    ) -> PyResult<Self> {
+        let ([a, b, c], [modulus, sigma]) = (numbers, extension);
+        let recipe = match family {
+            "essential" => Recipe::essential(field, a, b, c),
+            "gabidulin" => Recipe::gabidulin(field, a, b, c),
+            "symmetric" => Recipe::symmetric(field, a, b),
+            _ => Recipe::linear(field, a, b, &[]),
+        };
+        let recipe = sigma
+            .as_deref()
+            .into_iter()
+            .fold(modulus.as_deref().into_iter().fold(recipe, Recipe::modulus), Recipe::sigma);
+        let recipe = match &lists[..] {
+            [] => recipe,
+            [only] => recipe.elements(only),
+            bases => recipe.bases(bases),
+        };
+        run(py, move || essrank::Code::new(recipe).map(Self))
+    }
+
+    fn to_toml(&self) -> String {
+        self.0.to_toml()
+    }
+
+    fn info<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        dictionary(py, self.run(py, |code| Ok(code.info()))?)
+    }
+
+    fn spaces(&self, py: Python<'_>) -> PyResult<(Space, Space)> {
+        self.run(py, |code| Ok((Space(code.words()?.clone()), Space(code.messages()?.clone()))))
+    }
+
+    fn random_messages(
+        &self,
+        py: Python<'_>,
+        seed: u64,
+        start: u64,
+        stop: u64,
+    ) -> PyResult<Vec<Vector>> {
+        self.run(py, move |code| {
+            (start..stop)
+                .into_par_iter()
+                .map(|i| code.random_message(Seed::new(seed, i)).map(Vector))
+                .collect()
+        })
+    }
+
+    fn encode(&self, py: Python<'_>, messages: Vec<Vector>) -> PyResult<Vec<Vector>> {
+        self.run(py, move |code| {
+            messages.par_iter().map(|message| code.encode(&message.0).map(Vector)).collect()
+        })
+    }
+
+    fn corrupt(
+        &self,
+        py: Python<'_>,
+        words: Vec<Vector>,
+        rank: usize,
+        shape: &str,
+        seed: u64,
+        start: u64,
+    ) -> PyResult<Vec<Vector>> {
+        let shape = shape_named(shape)?;
+        let seed = move |i: usize| Seed::new(seed, start.wrapping_add(i as u64));
+        self.run(py, move |code| {
+            words
+                .par_iter()
+                .enumerate()
+                .map(|(i, word)| code.corrupt(&word.0, rank, shape, seed(i)).map(Vector))
+                .collect()
+        })
+    }
+
+    fn message(&self, py: Python<'_>, codeword: Vector) -> PyResult<Vector> {
+        self.run(py, move |code| code.message(&codeword.0).map(Vector))
+    }
+
+    fn contains(&self, py: Python<'_>, word: Vector) -> PyResult<bool> {
+        self.run(py, move |code| code.contains(&word.0))
+    }
+
+    fn weight(&self, py: Python<'_>, word: Vector) -> PyResult<usize> {
+        self.run(py, move |code| code.weight(&word.0))
+    }
+
+    fn matrix(&self, py: Python<'_>, kind: &str, reduced: bool) -> PyResult<Vec<Vector>> {
+        let kind = choose(
+            "matrix",
+            kind,
+            &[("generator", MatrixKind::Generator), ("parity-check", MatrixKind::ParityCheck)],
+        )?;
+        self.run(py, move |code| Ok(code.matrix(kind, reduced)?.into_iter().map(Vector).collect()))
+    }
+
+    fn decoding(
+        &self,
+        py: Python<'_>,
+        decoder: Option<&str>,
+        max_rank: Option<usize>,
+        erasures: Option<Vec<String>>,
+        variables: Option<&str>,
+        matrix_erasures: [Vec<String>; 2],
+    ) -> PyResult<Decoding> {
+        let mut settings = DecodeSettings::default();
+        (settings.decoder, settings.max_rank, settings.erasures) =
+            (decoder.map(decoder_named).transpose()?, max_rank, erasures);
+        settings.variables =
+            variables.map(Variables::parse).transpose().map_err(|error| raise(error.into()))?;
+        [settings.row_erasures, settings.column_erasures] = matrix_erasures;
+        self.run(py, move |code| Ok(Decoding(Arc::new(code.decoding(&settings)?))))
+    }
+
+    fn simulate(
+        &self,
+        py: Python<'_>,
+        decoders: Vec<String>,
+        shape: &str,
+        seed: u64,
+        rank: usize,
+        trials: [u64; 2],
+    ) -> PyResult<Counts> {
+        let (decoders, shape): (Vec<_>, _) = (
+            decoders.iter().map(|name| decoder_named(name)).collect::<PyResult<_>>()?,
+            shape_named(shape)?,
+        );
+        self.run(py, move |code| {
+            code.check_error(rank, shape)?;
+            let simulation = Simulation::new(code, &decoders, shape, seed)?;
+            let outcomes =
+                simulation.decoders().into_iter().zip(simulation.run(rank, trials[0]..trials[1])?);
+            Ok(outcomes
+                .map(|(name, counts)| (name, counts.corrected, counts.failed, counts.wrong))
+                .collect())
+        })
+    }
+
+    #[staticmethod]
+    fn interval(corrected: u64, others: u64) -> (f64, f64) {
+        essrank::Outcomes::new(corrected, others, 0).interval()
+    }
+
+    /// The number of indices, if one of so many equal parts of them is small enough to count.
+    fn weights_size(&self, py: Python<'_>, parts: u64) -> PyResult<u64> {
+        self.run(py, move |code| {
+            Weights::new(code)
+                .and_then(|weights| weights.part(0, parts).map(|_| weights.indices().end))
+        })
+    }
+
+    fn count_weights(
+        &self,
+        py: Python<'_>,
+        start: u64,
+        stop: u64,
+    ) -> PyResult<(Vec<String>, Option<Lightest>)> {
+        let tally = self.run(py, move |code| Ok(Weights::new(code)?.count(start..stop)))?;
+        Ok((tally.distribution.iter().map(ToString::to_string).collect(), tally.lightest))
+    }
+
+    fn word_at(&self, py: Python<'_>, index: u64) -> PyResult<Vector> {
+        self.run(py, move |code| Weights::new(code)?.word(index).map(Vector))
+    }
+
+    fn lightest_sample(
+        &self,
+        py: Python<'_>,
+        seed: u64,
+        start: u64,
+        stop: u64,
+    ) -> PyResult<Option<(usize, Vector)>> {
+        self.run(py, move |code| {
+            Ok(code.lightest_sample(seed, start..stop)?.map(|(rank, word)| (rank, Vector(word))))
+        })
+    }
+}
+
+/// A rank, and the first index that has it.
+type Lightest = (usize, u64);
+
+/// A decoder with its settings.
+#[pyclass(frozen, module = "essrank._native")]
+pub struct Decoding(Arc<essrank::Decoding>);
+
+/// The codeword, the error, its rank, whether that is within the guarantee, and its variables;
+/// or the reason for failure.
+#[derive(IntoPyObject)]
+enum Outcome {
+    Decoded((Vector, Vector, usize, bool, Vec<Vector>)),
+    Failed(String),
+}
+
+#[pymethods]
+impl Decoding {
+    fn decode(&self, py: Python<'_>, words: Vec<Vector>) -> PyResult<Vec<Outcome>> {
+        let decoding = self.0.clone();
+        let decode = move |word: &Vector| match decoding.decode(&word.0) {
+            Ok(d) => Ok(Outcome::Decoded((
+                Vector(d.codeword),
+                Vector(d.error),
+                d.error_rank,
+                d.guaranteed,
+                d.error_variables.into_iter().map(Vector).collect(),
+            ))),
+            Err(error) if error.kind == ErrorKind::Undecodable => {
+                Ok(Outcome::Failed(error.message))
+            }
+            Err(error) => Err(error),
+        };
+        run(py, move || words.par_iter().map(decode).collect())
+    }
+}

@@ -1,0 +1,23 @@
+//! The native half of the Python package. It only converts; `python/essrank` is the interface.
+
+#![forbid(unsafe_code)]
+
+mod code;
+mod polynomial;
+mod runner;
+mod vector;
+
+use pyo3::prelude::*;
+
+#[pymodule(name = "_native")]
+mod native {
+    #[pymodule_export]
+    use crate::code::{Code, Decoding, parameters};
+    #[pymodule_export]
+    use crate::polynomial::{Polynomial, describe_field};
+    #[pymodule_export]
+    use crate::vector::{Space, Vector};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,146 @@
+import multiprocessing
+import pickle
+import signal
+from fractions import Fraction
+from pathlib import Path
+
+import essrank
+import numpy
+import pytest
+from essrank import Code, DecodingFailure, Form, InputError
+
+VECTORS = Path(__file__).parents[2] / "cli" / "tests" / "vectors"
+RECEIVED = sorted(VECTORS.glob("*/*.received.txt"))
+
+
+def test_the_vectors_are_there():
+    assert len(RECEIVED) > 20
+
+
+@pytest.mark.parametrize("path", RECEIVED, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_vectors(path):
+    code = essrank.load(path.parent / "code.toml")
+    expected = [
+        code.word(line)
+        for line in Path(str(path).replace("received", "codewords")).read_text().splitlines()
+    ]
+    received = [code.word(line) for line in path.read_text().splitlines()]
+    assert [code.decode(word.coefficients).codeword for word in received] == expected
+    batch = code.decode_batch(numpy.array(received))
+    assert (batch.codewords == numpy.array(expected)).all()
+
+
+def test_forms():
+    for line in (VECTORS / "forms.tsv").read_text().splitlines()[1:]:
+        _, field, rank, text = line.split("\t")
+        assert essrank.essential_rank(text, field) == int(rank)
+    form = Form("(x+y)^2/2")
+    assert form.coefficients == [Fraction(1, 2), 1, Fraction(1, 2)]
+    assert Form(form.coefficients, variables="x,y") == form
+    assert (str(form.reduced), [str(linear) for linear in form.essential_variables]) == (
+        "1/2*y1^2",
+        ["x + y"],
+    )
+    assert Form("x^3 - 3*x*y^2", 7).other_ranks().waring_rank.exact == 3
+    with pytest.warns(UserWarning, match="one variable"):
+        Form("xy + yz")
+
+
+def test_a_batch_reports_each_failure_by_itself():
+    code = Code.essential(7, 12, 3, 6)
+    sent = code.encode_batch(code.random_messages(400, seed=1))
+    received = code.corrupt_batch(sent, 4)
+    received[300] = code.corrupt(sent[300], 11)
+    batch = code.decode_batch(numpy.asfortranarray(received.astype(numpy.uint8)))
+    assert list(batch.failures) == [300] and batch.ok.sum() == 399
+    assert (batch.codewords[batch.ok] == sent[batch.ok]).all() and set(batch.error_ranks) == {4, -1}
+    with pytest.raises(DecodingFailure):
+        code.decode(received[300])
+
+
+def test_families_decoders_and_erasures():
+    code = Code.essential("GF(49)", 7, 3, 4)
+    assert code.decode("x1*x2*x3", erasures=["x1", "x2", "x3"]).error_rank == 3
+    with pytest.raises(DecodingFailure):
+        code.decode("x1^2*x2", decoder="algorithm1")
+    gabidulin = Code.gabidulin(2, 4, 4, 2)
+    assert (
+        gabidulin.decode(
+            "(t, 1, 1, 0)", row_erasures=["1"], column_erasures=[[1, 0, 0, 0]]
+        ).error_rank
+        == 2
+    )
+    symmetric = Code.symmetric(3, 5, 3)
+    message = symmetric.random_message()
+    assert symmetric.decode(symmetric.corrupt(symmetric.encode(message), 1)).message == message
+    linear = Code.linear(5, 2, 2, ["x1^2", "x2^2"])
+    assert essrank.weights(linear).distribution == (1, 8, 16) and "x1*x2" not in linear
+    assert (linear.generator_matrix(), linear.parity_check_matrix()) == (
+        [[1, 0, 0], [0, 0, 1]],
+        [[0, 1, 0]],
+    )
+    assert essrank.sample_distance(linear, 50)[0] == 1
+    assert essrank.parameters(32, 3, 12)["typical_radius"] == 15
+
+
+def test_everything_pickles_compares_and_shows_as_latex():
+    code = Code.essential("QQ", 4, 3, 3)
+    message = code.random_message()
+    result = code.decode(code.corrupt(code.encode(message), 1))
+    batch, small = code.decode_batch([result.codeword.coefficients]), Code.essential(5, 3, 3, 2)
+    for value in [
+        code,
+        message,
+        result,
+        result.codeword,
+        Form("x^2/2"),
+        batch,
+        essrank.weights(small),
+        *essrank.simulate(small, [0], 1),
+    ]:
+        assert pickle.loads(pickle.dumps(value)) == value
+        assert value._repr_latex_().startswith("$")
+    assert code != small and result.error != result.codeword
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (
+            lambda code: essrank.essential_rank("x^2 + y^3"),
+            "column 7: the polynomial is not homogeneous",
+        ),
+        (lambda code: Code.essential("GF(6)", 4, 3, 3), "not prime"),
+        (lambda code: Code.essential(5, -4, 3, 3), "out of range"),
+        (lambda code: Code.essential(5, 4.0, 3, 3), "must be an integer"),
+        (lambda code: Code.from_toml("format = 2"), "format 2"),
+        (lambda code: code.decode([1.0] * 20), "floats"),
+        (lambda code: code.decode(numpy.ones(20)), "floats"),
+        (lambda code: code.decode_batch([[0.5] * 20]), "floats"),
+        (lambda code: code.decode([1, 2]), "wrong length"),
+        (lambda code: code.decode_batch(numpy.zeros((2, 19), int)), "wrong length"),
+        (lambda code: code.decode(None), "expected a list"),
+        (lambda code: code.decode("x0^3"), "never shifted"),
+        (lambda code: code.decode("0", decoder="best"), "unknown decoder"),
+        (lambda code: code.decode(code.random_message()), "expected one of the forms"),
+        (lambda code: code.corrupt("0", 5), "out of range"),
+        (lambda code: essrank.simulate(code, [], 1), "empty"),
+    ],
+)
+def test_bad_input(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call(Code.essential(5, 4, 3, 3))
+
+
+def test_ctrl_c_stops_long_work():
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.2)
+    with pytest.raises(KeyboardInterrupt):
+        essrank.simulate(Code.essential(7, 12, 3, 6), [4], 10**7)
+    signal.signal(signal.SIGALRM, previous)
+
+
+def test_a_forked_child_has_its_own_threads():
+    assert essrank.essential_rank("x*y") == 2
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(essrank.essential_rank, ["x*y*z"]).get(60) == 3
