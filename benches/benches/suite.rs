@@ -1,0 +1,166 @@
+//! The criterion suite, one group for each crate. Everything runs on one thread.
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use anyhow::Result;
+use ark_ff::{Fp64 as ArkFp64, MontBackend, MontConfig};
+use criterion::Criterion;
+use essrank::codes::{Decoder, Enumeration, ErrorShape, EssentialCode, FormCode};
+use essrank::field::{
+    ArkField, BinaryField, CyclicExtension, Extension, Field, Fp32, Rationals, Shape, seeded_rng,
+};
+use essrank::gabidulin::GabidulinCode;
+use essrank::linalg::Matrix;
+use essrank::{Code, Format, Polynomial, Recipe, Seed};
+use essrank_benches::{Cubic, ESSENTIAL, EXTENSIONS, Essential, GABIDULIN, extension, gabidulin};
+
+#[derive(MontConfig)]
+#[modulus = "7"]
+#[generator = "3"]
+struct Seven;
+
+#[derive(MontConfig)]
+#[modulus = "2147483647"]
+#[generator = "7"]
+struct Mersenne;
+
+fn bench<T>(criterion: &mut Criterion, name: &str, mut work: impl FnMut() -> T) {
+    criterion.bench_function(name, |bencher| bencher.iter(&mut work));
+}
+
+fn dot<F: Field>(criterion: &mut Criterion, name: &str, field: F) {
+    let x = field.random(&mut seeded_rng(1), 2 * 4096);
+    bench(criterion, &format!("field/dot 4096/{name}"), || {
+        field.dot(black_box(&x[..4096]), black_box(&x[4096..]))
+    });
+}
+
+fn multiply<F: Field>(criterion: &mut Criterion, name: &str, field: F) {
+    let (x, mut out) = (field.random(&mut seeded_rng(1), 2), field.zero());
+    bench(criterion, &format!("field/multiply/{name}"), || {
+        field.add_product(&mut out, black_box(field.at(&x, 0)), field.at(&x, 1))
+    });
+}
+
+fn fields_and_matrices(criterion: &mut Criterion) -> Result<()> {
+    dot(criterion, "7 on ark-ff", ArkField::<ArkFp64<MontBackend<Seven, 1>>>::new());
+    dot(criterion, "2147483647 on ark-ff", ArkField::<ArkFp64<MontBackend<Mersenne, 1>>>::new());
+    for p in [7, (1 << 31) - 1] {
+        let field = Fp32::new(p)?;
+        dot(criterion, &format!("{p} tuned"), field);
+        let a = Matrix::random(&field, 1000, 1000, &mut seeded_rng(1));
+        bench(criterion, &format!("field/product 1000/{p}"), || {
+            field.mat_mul(Shape::new(1000, 1000, 1000), a.words(), a.words())
+        });
+        bench(criterion, &format!("linalg/rank 1000/{p}"), || a.rank());
+    }
+    for (p, n) in EXTENSIONS {
+        multiply(criterion, &format!("GF({p}^{n})"), extension(p, n)?);
+    }
+    multiply(criterion, "GF(2^127)", BinaryField::of_degree(127)?);
+    Ok(())
+}
+
+fn decode<L: CyclicExtension>(
+    criterion: &mut Criterion,
+    name: &str,
+    field: &L,
+    n: usize,
+    k: usize,
+) -> Result<()> {
+    let (code, word) = gabidulin(field, n, k)?;
+    bench(criterion, name, || code.decode(&word).expect("the error is within the radius"));
+    Ok(())
+}
+
+fn gabidulin_codes(criterion: &mut Criterion) -> Result<()> {
+    for parameters @ (q, m, n, k) in GABIDULIN {
+        let name = format!("gabidulin/decode/{parameters:?}");
+        match q {
+            2 => decode(criterion, &name, &BinaryField::of_degree(m)?, n, k)?,
+            _ => decode(criterion, &name, &extension(q, m)?, n, k)?,
+        }
+    }
+    bench(criterion, "gabidulin/build/(2, 571, 40, 20)", || {
+        BinaryField::of_degree(571).map(|field| GabidulinCode::new(&field, 40, 20))
+    });
+    Ok(())
+}
+
+fn essential_codes(criterion: &mut Criterion) -> Result<()> {
+    for parameters in ESSENTIAL {
+        let fixture = Essential::new(parameters)?;
+        let (code, p) = (&fixture.code, fixture.code.parameters());
+        bench(criterion, &format!("codes/{parameters:?}/encode"), || code.encode(&fixture.message));
+        bench(criterion, &format!("codes/{parameters:?}/syndrome"), || {
+            code.syndrome(&fixture.codeword)
+        });
+        let radii = [p.published_radius(), p.guaranteed_radius(), p.typical_radius()];
+        for (decoder, rank) in [(Decoder::Algorithm1, radii[0])]
+            .into_iter()
+            .chain(radii.map(|rank| (Decoder::Span, rank)))
+        {
+            let (word, options) = (fixture.received(rank)?, decoder.into());
+            bench(criterion, &format!("codes/{parameters:?}/{decoder:?} at rank {rank}"), || {
+                code.decode_with(&word, &options).expect("it decodes")
+            });
+        }
+    }
+    let code = EssentialCode::new(&Extension::of_degree(Rationals, 12)?, 3, 6)?;
+    let rng = &mut seeded_rng(1);
+    let word = code
+        .encode(&Rationals.random(rng, code.dimension()))?
+        .add(&code.space().random_error(4, ErrorShape::Dense, rng)?)?;
+    bench(criterion, "codes/(QQ, 12, 3, 6)/Span at rank 4", || {
+        code.decode(&word).expect("it decodes")
+    });
+    Ok(())
+}
+
+fn weights(criterion: &mut Criterion) -> Result<()> {
+    let code = Essential::new((5, 4, 3, 3))?.code;
+    bench(criterion, "codes/weights/enumeration", || {
+        Enumeration::of_code(&code).map(|words| words.count(words.indices()))
+    });
+    bench(criterion, "codes/weights/plain loop", || {
+        let mut counts = [0; 5];
+        for index in 0..5u32.pow(8) {
+            let message: Vec<u32> = (0..8).map(|i| index / 5u32.pow(i) % 5).collect();
+            counts[code.encode(&message).expect("it is a message").essential_rank()] += 1;
+        }
+        counts
+    });
+    Ok(())
+}
+
+fn text(criterion: &mut Criterion) -> Result<()> {
+    let cubic = Cubic::new()?;
+    let form = cubic.reduced.substitute(&cubic.variables)?;
+    bench(criterion, "poly/essential rank of a cubic in 60 variables", || form.essential_rank());
+    bench(criterion, "notation/read a cubic in 60 variables", || {
+        Polynomial::parse(&cubic.text, "GF(32003)")
+    });
+    let code = Code::new(Recipe::essential("GF(7)", 64, 3, 16))?;
+    let (words, word) = (code.words()?, code.encode(&code.random_message(Seed::default())?)?);
+    for format in [Format::Array, Format::Text] {
+        let printed = word.print(format);
+        bench(criterion, &format!("essrank/print a word/{format:?}"), || word.print(format));
+        bench(criterion, &format!("essrank/read a word/{format:?}"), || words.read(&printed));
+    }
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
+    let quick = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_millis(700));
+    let mut criterion = quick.configure_from_args();
+    for group in [fields_and_matrices, gabidulin_codes, essential_codes, weights, text] {
+        group(&mut criterion)?;
+    }
+    criterion.final_summary();
+    Ok(())
+}

@@ -1,0 +1,100 @@
+"""The peers that run in Python: Sage, FLINT's matrices, and OpenBLAS through numpy.
+
+Usage: peers.py TASK < integers. It prints the seconds per run, then the answer.
+"""
+
+import sys
+import time
+from collections.abc import Callable, Iterable
+from typing import Any
+
+Measurement = tuple[float, Iterable[Any]]
+
+
+def best_time(work: Callable[[], Any]) -> tuple[float, Any]:
+    """The least time of a run, over at least one second, and the result."""
+    times: list[float] = []
+    while sum(times) < 1:
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def flint_product(numbers: list[int]) -> Measurement:
+    from flint import nmod_mat
+
+    p, n, *entries = numbers
+    a, b = nmod_mat(n, n, entries[: n * n], p), nmod_mat(n, n, entries[n * n :], p)
+    seconds, product = best_time(lambda: a * b)
+    return seconds, product.entries()
+
+
+def flint_rank(numbers: list[int]) -> Measurement:
+    from flint import nmod_mat
+
+    p, n, *entries = numbers
+    seconds, rank = best_time(nmod_mat(n, n, entries[: n * n], p).rank)
+    return seconds, [rank]
+
+
+def sgemm(numbers: list[int]) -> Measurement:
+    """The product alone is timed, without the reduction modulo p."""
+    import numpy
+
+    p, n, *entries = numbers
+    a, b = numpy.array(entries, dtype=numpy.float32).reshape(2, n, n)
+    seconds, product = best_time(lambda: a @ b)
+    return seconds, (product % p).flat
+
+
+def sage_decode(numbers: list[int]) -> Measurement:
+    from passagemath_modules import GF, PolynomialRing, vector
+    from sage.coding.gabidulin_code import GabidulinCode
+
+    p, m, n, k, *rest = numbers
+    ring = PolynomialRing(GF(p), "t")
+    field = GF(p**m, "t", modulus=ring(rest[: m + 1]))
+    points = [field.gen() ** i for i in range(n)]
+    code = GabidulinCode(field, n, k, GF(p), evaluation_points=points)
+    starts = range(m + 1, len(rest), m)
+    word = vector(field, [field(ring(rest[i : i + m])) for i in starts])
+    decoder = code.decoder("Gao")
+    seconds, codeword = best_time(lambda: decoder.decode_to_code(word))
+    return seconds, [entry.polynomial()[i] for entry in codeword for i in range(m)]
+
+
+def sage_build(numbers: list[int]) -> Measurement:
+    """One run, since Sage caches fields. It chooses its own modulus."""
+    from passagemath_modules import GF
+    from sage.coding.gabidulin_code import GabidulinCode
+
+    p, m, n, k = numbers
+    GabidulinCode(GF(p**4, "s"), 2, 1, GF(p))  # Loads the modules.
+    start = time.perf_counter()
+    code = GabidulinCode(GF(p**m, "t"), n, k, GF(p))
+    return time.perf_counter() - start, [code.minimum_distance()]
+
+
+def essrank_batch(numbers: list[int]) -> Measurement:
+    """Our own package, on a numpy batch."""
+    import essrank
+
+    q, n, d, rho, count = numbers
+    code = essrank.Code.essential(f"GF({q})", n, d, rho)
+    sent = code.encode_batch(code.random_messages(count))
+    received = code.corrupt_batch(sent, rho - 2)
+    seconds, batch = best_time(lambda: code.decode_batch(received))
+    return seconds, [(batch.codewords == sent).all()]
+
+
+def main() -> None:
+    tasks = [flint_product, flint_rank, sgemm, sage_decode, sage_build, essrank_batch]
+    task = {task.__name__: task for task in tasks}[sys.argv[1]]
+    seconds, answer = task([int(word) for word in sys.stdin.read().split()])
+    print(seconds)
+    print(*(int(value) for value in answer))
+
+
+if __name__ == "__main__":
+    main()

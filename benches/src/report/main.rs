@@ -1,0 +1,34 @@
+//! Measures what criterion cannot, and writes each result into its place in `docs/performance.md`.
+//!
+//! `cargo xtask bench` runs it from the workspace's root.
+
+mod measure;
+mod peer;
+mod ratios;
+mod reader;
+mod scale;
+
+use anyhow::{Context, Result, bail};
+
+const PAGE: &str = "docs/performance.md";
+
+fn main() -> Result<()> {
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let (name, section) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["peers", python] => ("peers", ratios::report(python)?),
+        ["python", python] => ("python", ratios::python_batch(python)?),
+        ["reader"] => ("reader", reader::report()?),
+        ["scale"] => ("scale", scale::report()?),
+        ["point", n, d] => return scale::point(n.parse()?, d.parse()?),
+        _ => bail!("run this through `cargo xtask bench`"),
+    };
+    let (page, [open, close]) = (
+        std::fs::read_to_string(PAGE)?,
+        [format!("<!-- {name} -->\n"), format!("<!-- /{name} -->")],
+    );
+    let (before, rest) = page.split_once(&open).context("the page has lost a marker")?;
+    let (_, after) = rest.split_once(&close).context("the page has lost a marker")?;
+    print!("{section}");
+    Ok(std::fs::write(PAGE, [before, &open, &section, &close, after].concat())?)
+}

@@ -1,0 +1,140 @@
+//! Time and peak memory against n, over GF(7) with ρ = n/4. Each point is a process of its own.
+
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use essrank::codes::{ErrorShape, EssentialCode, FormCode};
+use essrank::field::{Field, seeded_rng};
+use essrank::poly::monomial_count;
+use essrank_benches::extension;
+use plotters::prelude::*;
+
+use crate::measure::{duration, fastest, rounded, seconds_per_run, table};
+
+const SIZES: [(usize, &[usize]); 3] =
+    [(2, &[32, 64, 128, 256, 384]), (3, &[32, 64, 128, 192, 280]), (4, &[16, 32, 48, 64, 96])];
+const COLUMNS: [&str; 6] = ["modulus", "build", "encode", "syndrome", "decode", "peak MiB"];
+
+/// Prints the time of each step. Building includes the tables that the first encode makes.
+pub fn point(n: usize, d: usize) -> Result<()> {
+    fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+        let start = Instant::now();
+        (work(), start.elapsed().as_secs_f64())
+    }
+    let (rng, rho) = (&mut seeded_rng(1), n / 4);
+    let (field, modulus) = timed(|| extension(7, n));
+    let (code, build) = timed(|| EssentialCode::new(&field?, d, rho).map_err(anyhow::Error::from));
+    let code = code?;
+    let message = code.space().field().random(rng, code.dimension());
+    let (sent, first_encode) = timed(|| code.encode(&message));
+    let (sent, encode) = (sent?, seconds_per_run(|| code.encode(&message)));
+    let word = sent.add(&code.space().random_error(rho - 2, ErrorShape::Dense, rng)?)?;
+    let syndrome = seconds_per_run(|| code.syndrome(&word));
+    let decode = seconds_per_run(|| {
+        assert!(code.decode(&word).is_ok_and(|decoded| decoded.codeword == sent))
+    });
+    println!("{modulus} {} {encode} {syndrome} {decode}", build + (first_encode - encode).max(0.0));
+    Ok(())
+}
+
+/// The slope of the least-squares line through the logarithms.
+fn exponent(points: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
+    let mean = |value: fn((f64, f64)) -> f64| {
+        points.clone().map(|(x, y)| value((x.ln(), y.ln()))).sum::<f64>()
+            / points.clone().count() as f64
+    };
+    (mean(|(x, y)| x * y) - mean(|(x, _)| x) * mean(|(_, y)| y))
+        / (mean(|(x, _)| x * x) - mean(|(x, _)| x).powi(2))
+}
+
+pub fn report() -> Result<String> {
+    let (this, output) = (std::env::current_exe()?, tempfile::NamedTempFile::new()?);
+    let (mut rows, mut series) = (Vec::new(), Vec::new());
+    for (d, sizes) in SIZES {
+        let mut points = Vec::new();
+        for &n in sizes {
+            let run = fastest(
+                1,
+                &[&this.to_string_lossy(), "point", &n.to_string(), &d.to_string()],
+                output.path(),
+            )?;
+            ensure!(run.status == Some(0), "n = {n}, d = {d} failed");
+            let mut values: Vec<f64> = std::fs::read_to_string(output.path())?
+                .split_whitespace()
+                .map(str::parse)
+                .collect::<Result<_, _>>()?;
+            let labels = [d.to_string(), n.to_string(), monomial_count(n, d).to_string()];
+            rows.push(
+                labels
+                    .into_iter()
+                    .chain(values.iter().copied().map(duration))
+                    .chain([rounded(run.mebibytes)])
+                    .collect(),
+            );
+            values.push(run.mebibytes);
+            points.push((n as f64, values));
+        }
+        let fitted = (1..COLUMNS.len()).map(|i| {
+            format!("n^{:.1}", exponent(points.iter().map(|(n, values)| (*n, values[i]))))
+        });
+        rows.push(
+            [d.to_string(), "fit".to_owned(), String::new(), String::new()]
+                .into_iter()
+                .chain(fitted)
+                .collect(),
+        );
+        series.push((d, points));
+    }
+    plot(&series)?;
+    Ok(table(&[&["d", "n", "coefficients"], &COLUMNS[..]].concat(), &rows))
+}
+
+type Points = Vec<(f64, Vec<f64>)>;
+
+fn plot(series: &[(usize, Points)]) -> Result<()> {
+    let area = SVGBackend::new("docs/images/scale.svg", (960, 340)).into_drawing_area();
+    area.fill(&WHITE)?;
+    let panels = [
+        (2, "encode, seconds", 1e-5..1e2),
+        (4, "decode at rank ρ − 2, seconds", 1e-5..1e2),
+        (5, "peak memory, MiB", 1.0..1e4),
+    ];
+    for (panel, (column, title, range)) in area.split_evenly((1, 3)).iter().zip(panels) {
+        let mut builder = ChartBuilder::on(panel);
+        builder
+            .caption(title, ("sans-serif", 19))
+            .margin(10)
+            .x_label_area_size(38)
+            .y_label_area_size(52);
+        let mut chart =
+            builder.build_cartesian_2d((14.0..440.0).log_scale().base(2.0), range.log_scale())?;
+        chart
+            .configure_mesh()
+            .max_light_lines(0)
+            .bold_line_style(BLACK.mix(0.08))
+            .label_style(("sans-serif", 15))
+            .x_desc("n")
+            .x_label_formatter(&|n| format!("{n}"))
+            .y_label_formatter(&|y| format!("{y:.0e}"))
+            .draw()?;
+        for ((d, points), colour) in
+            series.iter().zip([RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)])
+        {
+            let line = LineSeries::new(
+                points.iter().map(|(n, values)| (*n, values[column])),
+                colour.filled().stroke_width(2),
+            )
+            .point_size(3);
+            chart
+                .draw_series(line)?
+                .label(format!("d = {d}"))
+                .legend(move |(x, y)| Circle::new((x + 8, y), 4, colour.filled()));
+        }
+        chart
+            .configure_series_labels()
+            .position(SeriesLabelPosition::UpperLeft)
+            .label_font(("sans-serif", 15))
+            .draw()?;
+    }
+    Ok(area.present()?)
+}

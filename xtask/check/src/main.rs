@@ -1,0 +1,40 @@
+//! Checks each computable statement of Bik and Neri (arXiv:2303.06745) on a grid of parameters,
+//! each erratum, and the crates against each other. It prints one line for each.
+
+mod appendix;
+mod construction;
+mod decoding;
+mod embedding;
+mod errata;
+mod fixtures;
+mod forms;
+mod other_ranks;
+
+use std::process::ExitCode;
+
+/// Where a statement is, what it says, and its check.
+type Statement = (&'static str, &'static str, fn() -> anyhow::Result<()>);
+
+fn main() -> ExitCode {
+    let sections = [
+        forms::STATEMENTS,
+        construction::STATEMENTS,
+        decoding::STATEMENTS,
+        embedding::STATEMENTS,
+        other_ranks::STATEMENTS,
+        appendix::STATEMENTS,
+        errata::STATEMENTS,
+    ];
+    let (statements, mut failed) = (sections.concat(), 0);
+    for (place, claim, check) in &statements {
+        match check() {
+            Ok(()) => println!("ok      {place}: {claim}"),
+            Err(error) => {
+                println!("FAILED  {place}: {claim}: {error}");
+                failed += 1;
+            }
+        }
+    }
+    println!("{} passed, {failed} failed", statements.len() - failed);
+    if failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

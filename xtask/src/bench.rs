@@ -1,0 +1,92 @@
+use xshell::{Shell, cmd};
+
+use crate::python;
+
+const PYTHON_PEERS: [&str; 5] =
+    ["passagemath-modules", "passagemath-pari", "passagemath-flint", "python-flint", "numpy"];
+
+#[derive(clap::Args)]
+pub struct Bench {
+    /// Run only the criterion benchmarks whose names hold this
+    filter: Option<String>,
+    /// Run each criterion benchmark once, and time nothing
+    #[arg(long)]
+    smoke: bool,
+    /// Install and run the peers beside us, and write the ratios in docs/performance.md
+    #[arg(long)]
+    peers: bool,
+    /// Measure time and memory against n, and write them in docs/performance.md
+    #[arg(long)]
+    scale: bool,
+    /// Measure the reader's refusals and growth, and write them in docs/performance.md
+    #[arg(long)]
+    reader: bool,
+    /// Compare a numpy batch with the Rust library, and write it in docs/performance.md
+    #[arg(long)]
+    python: bool,
+}
+
+impl Bench {
+    pub fn run(self, shell: &Shell) -> anyhow::Result<()> {
+        let filter = &self.filter;
+        if self.smoke {
+            return Ok(cmd!(
+                shell,
+                "cargo test --workspace --exclude essrank-python --bench suite -- {filter...}"
+            )
+            .run()?);
+        }
+        let mut reports = Vec::new();
+        if self.peers {
+            reports.push(("peers", Some(install_peers(shell)?)));
+        }
+        reports.extend(
+            self.scale
+                .then_some(("scale", None))
+                .into_iter()
+                .chain(self.reader.then_some(("reader", None))),
+        );
+        if self.python {
+            reports.push(("python", Some(python::install(shell)?)));
+        }
+        if reports.is_empty() {
+            return Ok(cmd!(
+                shell,
+                "cargo bench --package essrank-benches --bench suite -- {filter...}"
+            )
+            .run()?);
+        }
+        cmd!(shell, "cargo build --release --package essrank-cli --package essrank-benches")
+            .run()?;
+        for (report, interpreter) in reports {
+            cmd!(shell, "target/release/report {report} {interpreter...}").run()?;
+        }
+        Ok(())
+    }
+}
+
+/// Installs what it can. The report marks the rest as missing.
+fn install_peers(shell: &Shell) -> anyhow::Result<std::path::PathBuf> {
+    let python = python::environment(shell, "peers-env")?;
+    if cmd!(shell, "{python} -m pip install --quiet {PYTHON_PEERS...}").run().is_err() {
+        eprintln!("some Python peers could not be installed");
+    }
+    let present = cmd!(shell, "dpkg-query --show libntl-dev macaulay2")
+        .quiet()
+        .ignore_stdout()
+        .ignore_stderr()
+        .run();
+    if present
+        .or_else(|_| {
+            cmd!(shell, "apt-get update")
+                .run()
+                .and_then(|()| cmd!(shell, "apt-get install --yes libntl-dev macaulay2").run())
+        })
+        .is_err()
+    {
+        eprintln!(
+            "NTL and Macaulay2 could not be installed; on Debian, install libntl-dev and macaulay2 as root"
+        );
+    }
+    Ok(python)
+}

@@ -1,0 +1,40 @@
+//! The workspace's chores.
+
+mod bench;
+mod fuzz;
+mod lint;
+mod python;
+
+use clap::Parser;
+use xshell::{Shell, cmd};
+
+/// The workspace's chores.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run the Rust tests, with the examples and transcripts in the docs
+    Test,
+    /// Run rustfmt, clippy and rustdoc, with warnings denied
+    Lint,
+    /// Check the paper's statements, and the crates against each other
+    Check,
+    /// Run the benchmarks
+    Bench(bench::Bench),
+    /// Build the Python package in its own environment; run pytest, ruff, mypy and the stub check
+    Python,
+    /// Fuzz each reader
+    Fuzz(fuzz::Fuzz),
+}
+
+fn main() -> anyhow::Result<()> {
+    let shell = Shell::new()?;
+    shell.change_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    match Task::parse() {
+        Task::Test => Ok(cmd!(shell, "cargo test --workspace --exclude essrank-python").run()?),
+        Task::Lint => lint::run(&shell),
+        Task::Check => Ok(cmd!(shell, "cargo run --package essrank-check").run()?),
+        Task::Bench(bench) => bench.run(&shell),
+        Task::Python => python::run(&shell),
+        Task::Fuzz(fuzz) => fuzz.run(&shell),
+    }
+}
