@@ -149,8 +149,19 @@ fn prime_power(q: &BigUint) -> std::result::Result<(BigUint, usize), String> {
         ));
     }
     let (mut p, mut k) = (q.clone(), 1);
-    let mut exponent = 2;
-    while u64::from(exponent) < p.bits() {
+    let (mut exponent, mut root_bits) = (2, 1);
+    if q.bits() > 256 {
+        // Roots of a long number are slow. A small factor settles it, and without one few exponents remain.
+        root_bits = 16;
+        if let Some(factor) = (2..1u32 << root_bits).find(|&factor| (q % factor).is_zero()) {
+            let power =
+                std::iter::successors(Some(BigUint::from(factor)), |power| Some(power * factor))
+                    .take_while(|power| power <= q)
+                    .position(|power| power == *q);
+            return power.map(|below| (factor.into(), below + 1)).ok_or_else(|| no_field(q));
+        }
+    }
+    while u64::from(exponent) * root_bits < p.bits() {
         match p.nth_root(exponent) {
             root if root.pow(exponent) == p => (p, k) = (root, k * exponent as usize),
             _ => {
@@ -161,10 +172,14 @@ fn prime_power(q: &BigUint) -> std::result::Result<(BigUint, usize), String> {
         }
     }
     if p.is_zero() || BigFp::new(p.clone()).is_err() {
-        let q = excerpt(&q.to_string());
-        return Err(format!("there is no field GF({q}): {q} is not prime, nor a prime power"));
+        return Err(no_field(q));
     }
     Ok((p, k))
+}
+
+fn no_field(q: &BigUint) -> String {
+    let q = excerpt(&q.to_string());
+    format!("there is no field GF({q}): {q} is not prime, nor a prime power")
 }
 
 impl fmt::Display for FieldName {

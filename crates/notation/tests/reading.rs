@@ -135,6 +135,8 @@ fn field_names() {
         ("F_{64}", "GF(64)"),
         ("GF(2^61-1)", "GF(2305843009213693951)"),
         ("BLS12-381", "bls12-381"),
+        ("GF(9^200)", "GF(3^400)"),
+        ("GF(65537^20)", "GF(65537^20)"),
         ("GF(25, z^2+z-3)", "GF(5^2, z^2 + z + 2)"),
     ] {
         assert_eq!(text.parse::<FieldName>().unwrap().to_string(), name);
@@ -149,6 +151,8 @@ fn field_names() {
         "GF(2^99999)",
         "GF(7/2)",
         "GF(36)",
+        "GF(212^2111)",
+        "64777^515*5777^515*5",
         "",
     ] {
         assert!(text.parse::<FieldName>().is_err(), "{text}");

@@ -35,9 +35,12 @@ impl<F: Field> Form<F> {
         Ok(Self { field: field.clone(), monomials: monomials.clone(), coefficients })
     }
 
-    /// The zero form.
+    /// The zero form, unless its coefficients would take more than 1 GiB.
     pub fn zero(field: &F, variables: usize, degree: usize) -> Result<Self, PolyError> {
         let monomials = Monomials::new(variables, degree)?;
+        if monomials.count(degree).saturating_mul(field.element_bytes()) > 1 << 30 {
+            return Err(PolyError::TooLarge { variables, degree });
+        }
         Self::in_space(field, &monomials, field.zeros(monomials.count(degree)))
     }
 

@@ -4,7 +4,7 @@ use essrank_field::{Element, Field};
 use essrank_linalg::check_vector;
 use smallvec::SmallVec;
 
-use crate::{Form, Monomials, PolyError, check_characteristic};
+use crate::{Form, PolyError, check_characteristic};
 
 /// A monomial as (variable, exponent) pairs, with variables counted from 0.
 pub type Powers = SmallVec<[(u32, u32); 4]>;
@@ -91,8 +91,8 @@ impl<F: Field> SparseForm<F> {
 
     /// The same form with a coefficient for every monomial.
     pub fn to_dense(&self) -> Result<Form<F>, PolyError> {
-        let monomials = Monomials::new(self.variables, self.degree)?;
-        let mut coefficients = self.field.zeros(monomials.count(self.degree));
+        let zero = Form::zero(&self.field, self.variables, self.degree)?;
+        let (monomials, mut coefficients) = (zero.monomials().clone(), zero.into_coefficients());
         for (powers, coefficient) in &self.terms {
             let position = monomials.index_of_powers(self.degree, powers);
             self.field.at_mut(&mut coefficients, position).clone_from_slice(coefficient);

@@ -95,7 +95,7 @@ fn dense_and_sparse_reductions_find_the_planted_variables() {
 fn small_characteristic_and_huge_spaces_are_refused() {
     let cubic = Form::from_integer_terms(&Fp32::new(3).unwrap(), &[(1, [3, 0, 0]), (1, [0, 2, 1])]);
     assert!(matches!(cubic, Err(PolyError::SmallCharacteristic { degree: 3, .. })));
-    for (n, d) in [(300, 7), (usize::MAX, 2), (2, usize::MAX)] {
+    for (n, d) in [(300, 7), (200, 4), (usize::MAX, 2), (2, usize::MAX)] {
         assert!(matches!(Form::zero(&Rationals, n, d), Err(PolyError::TooLarge { .. })));
     }
 }
