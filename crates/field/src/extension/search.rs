@@ -21,6 +21,10 @@ pub fn sparse_modulus<F: Field>(field: &F, degree: usize) -> Result<Vec<F::Word>
     let sparse = (0..degree.min(4))
         .filter(|middle_terms| !binary || degree == 1 || middle_terms % 2 == 1)
         .flat_map(|middle_terms| exponent_sets(middle_terms, degree))
+        // A binary trinomial past the middle is the reverse of one that has already failed.
+        .filter(|exponents| {
+            !(binary && matches!(exponents[..], [_, middle] if 2 * middle > degree))
+        })
         .flat_map(|exponents| {
             let choices = exponents.iter().map(|_| &coefficients).multi_cartesian_product();
             choices.map(move |choice| exponents.iter().copied().zip(choice).collect_vec())

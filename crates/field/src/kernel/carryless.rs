@@ -66,7 +66,9 @@ impl BinaryModulus {
         match (self.width, self.tail.len()) {
             (1, _) => self.run_sized::<2>(job),
             (2, 1) => self.run_sized::<4>(job),
-            (..=8, _) => self.run_sized::<16>(job),
+            (..=4, _) => self.run_sized::<8>(job),
+            (..=10, _) => self.run_sized::<20>(job),
+            (..=16, _) => self.run_sized::<32>(job),
             _ => self.run_sized::<{ 2 * MAX_WORDS }>(job),
         }
     }
