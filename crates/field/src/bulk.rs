@@ -104,6 +104,22 @@ pub(crate) fn add_mat_mul<F: Field>(
     }
 }
 
+pub(crate) fn clear_column<F: Field>(
+    field: &F,
+    rows: &mut [F::Word],
+    col: usize,
+    pivot_row: &[F::Word],
+) {
+    let start = col * field.width();
+    for row in rows.chunks_exact_mut(pivot_row.len()) {
+        let entry = field.at(row, col);
+        if !field.is_zero(entry) {
+            let factor = field.neg(entry);
+            field.add_scaled(&mut row[start..], &factor, &pivot_row[start..]);
+        }
+    }
+}
+
 pub(crate) fn add_mat_mul_modulo<F: Field>(
     field: &F,
     out: &mut [F::Word],
@@ -158,6 +174,18 @@ pub(crate) fn convolve<F: Field>(
             }
         }
     }
+}
+
+pub(crate) fn fold_modulo<F: Field>(
+    field: &F,
+    out: &mut [F::Word],
+    entries: &[F::Word],
+    indices: &[u32],
+    reduction: &PreparedMatrix<F::Word>,
+) {
+    let mut high = vec![F::Word::default(); out.len()];
+    field.overlap_add((out, &mut high), reduction.rows, entries, indices);
+    field.add_applied(out, &high, reduction);
 }
 
 pub(crate) fn overlap_add<F: Field>(

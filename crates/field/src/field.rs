@@ -311,6 +311,25 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         bulk::add_mat_mul_modulo(self, out, shape, a, b, reduction);
     }
 
+    /// The same for single polynomials: the product of an extension.
+    #[doc(hidden)]
+    fn add_product_modulo(
+        &self,
+        out: &mut [Self::Word],
+        a: &[Self::Word],
+        b: &[Self::Word],
+        reduction: &PreparedMatrix<Self::Word>,
+    ) {
+        self.add_mat_mul_modulo(out, Shape::new(1, 1, 1), a, b, reduction);
+    }
+
+    /// Bulk: subtracts from each row its entry in column `col` times `pivot_row`, which is zero
+    /// before that column.
+    #[doc(hidden)]
+    fn clear_column(&self, rows: &mut [Self::Word], col: usize, pivot_row: &[Self::Word]) {
+        bulk::clear_column(self, rows, col, pivot_row);
+    }
+
     /// Bulk: for each run of `n` indices, the polynomial `Σ tʲ·entries[indices[j]]`.
     ///
     /// Each entry has `n` coefficients. The halves of each sum are written to `low` and `high`.
@@ -323,6 +342,18 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         indices: &[u32],
     ) {
         bulk::overlap_add(self, (low, high), n, entries, indices);
+    }
+
+    /// Bulk: the same sums, reduced as in [`add_mat_mul_modulo`](Self::add_mat_mul_modulo).
+    #[doc(hidden)]
+    fn fold_modulo(
+        &self,
+        out: &mut [Self::Word],
+        entries: &[Self::Word],
+        indices: &[u32],
+        reduction: &PreparedMatrix<Self::Word>,
+    ) {
+        bulk::fold_modulo(self, out, entries, indices, reduction);
     }
 
     /// Bulk: adds to each row of `n` elements in `out` the next `per_row` windows of `source`.

@@ -16,7 +16,7 @@ pub fn span_over_base<L: CyclicExtension>(
 /// The dimension of the F-span of the elements of `x`.
 pub fn rank_over_base<L: CyclicExtension>(field: &L, x: &[L::Word]) -> Result<usize, LinalgError> {
     match field.bit_matrix(x).filter(|_| field.contains(x)) {
-        Some(mut bits) => Ok(bits.reduce().len()),
+        Some(bits) => Ok(bits.rank()),
         None => Ok(span_over_base(field, x)?.dimension()),
     }
 }

@@ -4,8 +4,14 @@ use std::ops::Range;
 
 use essrank_field::{Field, Shape};
 
-/// Up to this many rows are reduced one at a time.
-const FEW_ROWS: usize = 8;
+/// Up to this many rows are reduced one at a time: fewer in an extension, where a matrix product
+/// saves a reduction by the modulus for each term.
+fn few_rows(width: usize) -> usize {
+    if width > 2 { 2 } else { 8 }
+}
+
+/// So is a matrix of up to this many words, whose halving would cost more than its arithmetic.
+const FEW_WORDS: usize = 1024;
 
 /// A reduced row echelon form without its pivot columns, which are known.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,11 +35,11 @@ impl<W: Clone + Default> Echelon<W> {
 
     fn by_halves<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
         let row_len = cols * field.width();
-        let rows = words.len() / row_len;
-        if rows <= FEW_ROWS {
+        let (rows, few) = (words.len() / row_len, few_rows(field.width()));
+        if rows <= few || words.len() <= FEW_WORDS {
             return Self::row_by_row(field, words, cols);
         }
-        let (top, bottom) = words.split_at((rows / 2).next_multiple_of(FEW_ROWS) * row_len);
+        let (top, bottom) = words.split_at((rows / 2).next_multiple_of(few) * row_len);
         let first = Self::by_halves(field, top, cols);
         if first.free_count() == 0 {
             return first;
@@ -44,9 +50,8 @@ impl<W: Clone + Default> Echelon<W> {
 
     fn row_by_row<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
         let row_len = cols * field.width();
-        let (mut rows, mut pivots) = (words.to_vec(), Vec::with_capacity(FEW_ROWS));
-        let (count, mut pivot_row) = (words.len() / row_len, field.zeros(cols));
-        let mut factors = field.zeros(count);
+        let (mut rows, count) = (words.to_vec(), words.len() / row_len);
+        let (mut pivots, mut pivot_row) = (Vec::with_capacity(count.min(cols)), field.zeros(cols));
         for col in 0..cols {
             let rank = pivots.len();
             if rank == count {
@@ -57,12 +62,15 @@ impl<W: Clone + Default> Echelon<W> {
                 continue;
             };
             let scale = field.inverse(entry(found)).expect("it is not zero");
-            factors.fill(W::default());
-            (0..count)
-                .for_each(|row| field.sub_assign(field.at_mut(&mut factors, row), entry(row)));
+            let start = col * field.width();
             pivot_row.fill(W::default());
-            field.add_scaled(&mut pivot_row, &scale, &rows[found * row_len..][..row_len]);
-            field.add_mat_mul(&mut rows, Shape::new(count, 1, cols), &factors, &pivot_row);
+            field.add_scaled(
+                &mut pivot_row[start..],
+                &scale,
+                &rows[found * row_len..][start..row_len],
+            );
+            rows[found * row_len..][..row_len].fill(W::default());
+            field.clear_column(&mut rows, col, &pivot_row);
             // Row `found` is now zero, and takes the row that the pivot row displaces.
             let (displaced, later) = rows[rank * row_len..].split_at_mut(row_len);
             if found > rank {

@@ -10,9 +10,10 @@ pub struct BitMatrix {
 impl BitMatrix {
     /// The matrix with these entries modulo 2, row by row. A short last row is padded with zeros.
     pub fn from_residues(entries: &[u32], cols: usize) -> Self {
-        let rows = entries.chunks(cols.max(1)).take_while(|_| cols > 0);
-        let mut words: Vec<u64> =
-            rows.flat_map(|row| row.chunks(64).map(super::pack_bits)).collect();
+        let mut words = Vec::with_capacity(entries.len().div_ceil(cols.max(1)) * cols.div_ceil(64));
+        for row in entries.chunks(cols.max(1)).take_while(|_| cols > 0) {
+            words.extend(row.chunks(64).map(super::pack_bits));
+        }
         words.resize(words.len().next_multiple_of(cols.div_ceil(64).max(1)), 0);
         Self { cols, words }
     }
@@ -36,13 +37,36 @@ impl BitMatrix {
 
     /// The entries, row by row.
     pub fn to_residues(&self) -> Vec<u32> {
-        let mut entries = Vec::with_capacity(self.shape().0 * self.cols);
-        for row in self.words.chunks_exact(self.row_words()) {
-            for (i, &word) in row.iter().enumerate() {
-                entries.extend((0..64.min(self.cols - 64 * i)).map(|bit| (word >> bit) as u32 & 1));
-            }
+        let mut entries = vec![0; self.shape().0 * self.cols];
+        for (row, words) in
+            entries.chunks_mut(self.cols.max(1)).zip(self.words.chunks(self.row_words()))
+        {
+            row.chunks_mut(64).zip(words).for_each(|(part, &word)| super::unpack_bits(word, part));
         }
         entries
+    }
+
+    /// The rank, which is quicker to find than the echelon form.
+    pub fn rank(mut self) -> usize {
+        match self.row_words() {
+            1 => self.eliminate_below(1),
+            2 => self.eliminate_below(2),
+            width => self.eliminate_below(width),
+        }
+    }
+
+    /// Clears the lowest bit of each row from the rows after it, and counts the nonzero rows.
+    #[inline(always)]
+    fn eliminate_below(&mut self, width: usize) -> usize {
+        let (mut rest, mut rank) = (&mut self.words[..], 0);
+        while let Some((pivot_row, below)) = rest.split_at_mut_checked(width) {
+            if let Some(word) = pivot_row.iter().position(|&word| word != 0) {
+                add_where_set(below, pivot_row, word, pivot_row[word].trailing_zeros() as usize);
+                rank += 1;
+            }
+            rest = below;
+        }
+        rank
     }
 
     /// Brings the matrix to reduced row echelon form, and returns the pivot columns.
@@ -69,10 +93,7 @@ impl BitMatrix {
             let found = done + offset * width;
             pivot_row.copy_from_slice(&self.words[found..found + width]);
             self.words.copy_within(done..done + width, found);
-            for row in self.words.chunks_exact_mut(width) {
-                let mask = (row[word] >> bit & 1).wrapping_neg();
-                row.iter_mut().zip(&pivot_row[..width]).for_each(|(x, y)| *x ^= y & mask);
-            }
+            add_where_set(&mut self.words, &pivot_row[..width], word, bit);
             self.words[done..done + width].copy_from_slice(&pivot_row);
             pivots.push(col);
         }
@@ -95,5 +116,14 @@ impl BitMatrix {
             }
             out.iter_mut().zip(sums).for_each(|(out, sum)| *out = sum);
         }
+    }
+}
+
+/// Adds `pivot_row` to each row that has this bit of this word set.
+#[inline(always)]
+fn add_where_set(rows: &mut [u64], pivot_row: &[u64], word: usize, bit: usize) {
+    for row in rows.chunks_exact_mut(pivot_row.len()) {
+        let mask = (row[word] >> bit & 1).wrapping_neg();
+        row.iter_mut().zip(pivot_row).for_each(|(x, y)| *x ^= y & mask);
     }
 }

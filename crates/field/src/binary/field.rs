@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use rand::Rng;
 
-use crate::extension::{check_monic, check_sigma, inverse_by_norm, ring_is_field};
+use crate::extension::{check_monic, check_sigma, inverse_by_norm, reduce_power, ring_is_field};
 use crate::kernel::carryless::{BinaryModulus, Job};
 use crate::{
     BitMatrix, CyclicExtension, Element, Field, FieldError, Fp32, InstructionSet, Shape,
@@ -118,6 +118,16 @@ impl Field for BinaryField {
         self.degree.div_ceil(64)
     }
 
+    #[inline]
+    fn count(&self, x: &[u64]) -> usize {
+        // A division would cost as much as a short bulk operation.
+        match self.width() {
+            1 => x.len(),
+            2 => x.len() / 2,
+            width => x.len() / width,
+        }
+    }
+
     fn characteristic(&self) -> BigUint {
         2u8.into()
     }
@@ -168,7 +178,7 @@ impl Field for BinaryField {
 
     #[inline]
     fn add_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        self.tables.modulus.run(Job::AddProduct(out, a, b));
+        self.tables.modulus.add_product(out, a, b);
     }
 
     fn inverse(&self, a: &[u64]) -> Option<Element<u64>> {
@@ -182,7 +192,7 @@ impl Field for BinaryField {
     }
 
     fn add_scaled(&self, y: &mut [u64], c: &[u64], x: &[u64]) {
-        self.add_mat_mul(y, Shape::new(self.count(x), 1, 1), x, c);
+        self.add_mat_mul(y, Shape::new(1, 1, self.count(x)), c, x);
     }
 
     fn add_mat_mul(&self, out: &mut [u64], shape: Shape, a: &[u64], b: &[u64]) {
@@ -222,7 +232,8 @@ impl CyclicExtension for BinaryField {
     }
 
     fn conjugate_into(&self, out: &mut [u64], power: isize, x: &[u64]) {
-        let times = power.rem_euclid(self.degree as isize) as usize * self.twist % self.degree;
+        let times =
+            reduce_power((reduce_power(power, self.degree) * self.twist) as isize, self.degree);
         if times <= FEW_SQUARINGS {
             out.copy_from_slice(x);
             return self.tables.modulus.run(Job::Square(out, times));

@@ -88,13 +88,17 @@ pub trait CyclicExtension: Field {
 
     /// The trace down to F.
     fn trace(&self, a: &[Self::Word]) -> Element<BaseWord<Self>> {
-        let sum = fold_conjugates(self, a, self.degree(), |x, y| self.add(x, y));
+        let sum = fold_conjugates(self, a, self.degree(), |out, x, y| {
+            out.clone_from_slice(x);
+            self.add_assign(out, y);
+        });
         self.base().at(&self.coordinates(&sum), 0).into()
     }
 
     /// The norm down to F.
     fn norm(&self, a: &[Self::Word]) -> Element<BaseWord<Self>> {
-        let product = fold_conjugates(self, a, self.degree(), |x, y| self.mul(x, y));
+        let product =
+            fold_conjugates(self, a, self.degree(), |out, x, y| self.add_product(out, x, y));
         self.base().at(&self.coordinates(&product), 0).into()
     }
 
@@ -104,20 +108,35 @@ pub trait CyclicExtension: Field {
     }
 }
 
+/// `power` modulo `order`, without a division in the usual case.
+#[inline]
+pub(crate) fn reduce_power(power: isize, order: usize) -> usize {
+    if (power as usize) < order {
+        power as usize
+    } else {
+        power.rem_euclid(order as isize) as usize
+    }
+}
+
 /// Joins a, σ(a), …, σᶜᵒᵘⁿᵗ⁻¹(a) by doubling, in about log₂(count) steps (Itoh and Tsujii).
+/// `join` writes to a zeroed element.
 fn fold_conjugates<L: CyclicExtension>(
     field: &L,
     a: &[L::Word],
     count: usize,
-    join: impl Fn(&[L::Word], &[L::Word]) -> Element<L::Word>,
+    join: impl Fn(&mut [L::Word], &[L::Word], &[L::Word]),
 ) -> Element<L::Word> {
-    let (mut total, mut shifted) = (Element::from(a), field.zero());
+    let (mut total, mut shifted, mut next) = (Element::from(a), field.zero(), field.zero());
+    let mut step = |power: usize, first: Option<&[L::Word]>| {
+        field.conjugate_into(&mut shifted, power as isize, &total);
+        next.fill(L::Word::default());
+        join(&mut next, first.unwrap_or(&total), &shifted);
+        std::mem::swap(&mut total, &mut next);
+    };
     for bit in (0..count.ilog2()).rev() {
-        field.conjugate_into(&mut shifted, (count >> (bit + 1)) as isize, &total);
-        total = join(&total, &shifted);
+        step(count >> (bit + 1), None);
         if count >> bit & 1 == 1 {
-            field.conjugate_into(&mut shifted, 1, &total);
-            total = join(a, &shifted);
+            step(1, Some(a));
         }
     }
     total
@@ -128,18 +147,19 @@ pub(crate) fn inverse_by_norm<L: CyclicExtension>(
     field: &L,
     a: &[L::Word],
 ) -> Option<Element<L::Word>> {
-    let base = field.base();
     let mut others = field.one();
     if field.degree() > 1 {
-        let product = fold_conjugates(field, a, field.degree() - 1, |x, y| field.mul(x, y));
+        let product =
+            fold_conjugates(field, a, field.degree() - 1, |out, x, y| field.add_product(out, x, y));
         field.conjugate_into(&mut others, 1, &product);
     }
-    let scale = base.inverse(base.at(&field.coordinates(&field.mul(a, &others)), 0))?;
-    if scale != base.one() {
-        let scaled = base.scaled(&scale, &field.coordinates(&others));
-        others.clone_from_slice(&field.with_coordinates(&scaled));
+    let norm = field.mul(a, &others);
+    if norm == field.one() {
+        return Some(others);
     }
-    Some(others)
+    let base = field.base();
+    let scale = base.inverse(base.at(&field.coordinates(&norm), 0))?;
+    Some(field.with_coordinates(&base.scaled(&scale, &field.coordinates(&others)))[..].into())
 }
 
 /// Checks that σ, as `field` applies it, is an automorphism whose order is the degree.

@@ -4,10 +4,11 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use rand::Rng;
-use smallvec::SmallVec;
 
 use super::irreducible::check_irreducible;
-use super::{CyclicExtension, check_monic, check_sigma, inverse_by_norm, sparse_modulus};
+use super::{
+    CyclicExtension, check_monic, check_sigma, inverse_by_norm, reduce_power, sparse_modulus,
+};
 
 use crate::{Element, Field, FieldError, PreparedMatrix, Shape};
 
@@ -94,9 +95,7 @@ impl<F: Field> Extension<F> {
     /// Bulk: for each run of n indices, the element `Σ tʲ·x[indices[j]]`.
     #[doc(hidden)]
     pub fn fold_powers(&self, out: &mut [F::Word], x: &[F::Word], indices: &[u32]) {
-        let mut high = SmallVec::<[F::Word; 64]>::from_elem(F::Word::default(), out.len());
-        self.base.overlap_add((out, &mut high), self.degree, x, indices);
-        self.base.add_applied(out, &high, &self.tables.reduction);
+        self.base.fold_modulo(out, x, indices, &self.tables.reduction);
     }
 
     fn sigma_image(&self) -> &[F::Word] {
@@ -198,7 +197,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn add_product(&self, out: &mut [F::Word], a: &[F::Word], b: &[F::Word]) {
-        self.add_mat_mul(out, Shape::new(1, 1, 1), a, b);
+        self.base.add_product_modulo(out, a, b, &self.tables.reduction);
     }
 
     fn inverse(&self, a: &[F::Word]) -> Option<Element<F::Word>> {
@@ -254,7 +253,7 @@ impl<F: Field> CyclicExtension for Extension<F> {
     }
 
     fn conjugate_into(&self, out: &mut [F::Word], power: isize, x: &[F::Word]) {
-        match power.rem_euclid(self.degree as isize) as usize {
+        match reduce_power(power, self.degree) {
             0 => out.clone_from_slice(x),
             power => self.base.apply(out, x, self.conjugation(power)),
         }

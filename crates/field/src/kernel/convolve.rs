@@ -7,7 +7,6 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
-use super::mat_mul::pack_left;
 use super::{LANES, Lanes, Line, ModularKernel, Scheme, Scratch};
 use crate::Shape;
 
@@ -27,13 +26,13 @@ impl ModularKernel for Convolve<'_> {
         let Self { low, high, shape, n, .. } = self;
         let depth = n.div_ceil(M::GROUP);
         let band_lines = (n + M::GROUP - 1).div_ceil(LANES) + 1;
-        let left_lines = (shape.rows * shape.inner * depth).div_ceil(LANES);
+        let left_lines = (shape.rows * shape.inner * depth).div_ceil(LANES) + 1;
         // Neighbouring bands share their padding, and one more line ends the last.
         let right_lines = shape.inner * band_lines + 1;
         let mut scratch = Scratch::take(left_lines + right_lines);
         let (left, bands) = scratch.0.split_at_mut(left_lines);
         let left: &mut [u32] = bytemuck::cast_slice_mut(left);
-        pack_left::<M>(self.left, n, left);
+        scheme.pack_rows(simd, self.left, n, left);
         bands[right_lines - 1] = Line::default();
 
         for col in 0..shape.cols {
@@ -58,20 +57,14 @@ impl ModularKernel for Convolve<'_> {
     }
 }
 
-/// After a line of zeros, lane k holds the coefficients k, k − 1, …, k − GROUP + 1.
+/// A line of zeros, and then the polynomial.
 #[inline(always)]
 fn pack_band<S: Lanes, M: Scheme>(simd: S, scheme: M, polynomial: &[u32], band: &mut [Line]) {
     band[0] = Line::default();
     let mut previous = u32x16::splat(simd, 0);
     for (index, line) in band[1..].iter_mut().enumerate() {
         let current = simd.load(polynomial.get(index * LANES..).unwrap_or_default());
-        let group = [
-            current,
-            previous.slide::<15>(current),
-            previous.slide::<14>(current),
-            previous.slide::<13>(current),
-        ];
-        scheme.pack_right(group).store_array(&mut line.0);
+        scheme.pack_band(previous, current).store_array(&mut line.0);
         previous = current;
     }
 }
@@ -123,53 +116,36 @@ impl<S: Lanes, M: Scheme> Column<'_, S, M> {
         power: usize,
         start: [u32x16<S>; ROWS],
     ) -> [u32x16<S>; ROWS] {
-        let zero = M::start(u32x16::splat(self.simd, 0));
         // Outside these steps the window lies wholly in the padding.
         let first = (power + 1).saturating_sub(self.n) / M::GROUP;
-        let end = self.depth.min((power + LANES - 1) / M::GROUP + 1);
-        let mut values = start;
-        let mut from = first;
-        while from < end {
-            let steps = M::STEPS.min(end - from);
-            let mut totals = [zero; ROWS];
-            let mut pending = 0;
+        let steps = self.depth.min((power + LANES - 1) / M::GROUP + 1) - first;
+        let (scheme, mut values) = (self.scheme, start);
+        if steps == 0 {
+            return values;
+        }
+        let (mut sums, mut room) = ([scheme.start(values[0]); ROWS], scheme.run());
+        for i in 1..ROWS {
+            sums[i] = scheme.start(values[i]);
+        }
+        for k in 0..self.shape.inner {
+            let mut left: [&[u32]; ROWS] = [&[]; ROWS];
             for i in 0..ROWS {
-                totals[i] = M::start(values[i]);
+                left[i] =
+                    &self.left[((row + i) * self.shape.inner + k) * self.depth + first..][..steps];
             }
-            for k in 0..self.shape.inner {
-                if pending + steps > M::STEPS {
-                    for total in &mut totals {
-                        *total = M::start(self.scheme.finish(*total));
-                    }
-                    pending = 0;
-                }
-                pending += steps;
-                let mut left: [&[u32]; ROWS] = [&[]; ROWS];
+            let last_window = k * self.band_len + LANES + power - (first + steps - 1) * M::GROUP;
+            let band = &self.bands[last_window..][..(steps - 1) * M::GROUP + LANES];
+            for step in 0..steps {
+                scheme.reserve(1, &mut room, &mut sums);
+                let window =
+                    u32x16::from_slice(self.simd, &band[(steps - 1 - step) * M::GROUP..][..LANES]);
                 for i in 0..ROWS {
-                    left[i] = &self.left[((row + i) * self.shape.inner + k) * self.depth + from..]
-                        [..steps];
-                }
-                let last_window = k * self.band_len + LANES + power - (from + steps - 1) * M::GROUP;
-                let band = &self.bands[last_window..][..(steps - 1) * M::GROUP + LANES];
-                // A fresh sum for each product lets the processor overlap consecutive ones.
-                let mut sums = if M::VECTORS > 1 { totals } else { [zero; ROWS] };
-                for step in 0..steps {
-                    let window = u32x16::from_slice(
-                        self.simd,
-                        &band[(steps - 1 - step) * M::GROUP..][..LANES],
-                    );
-                    for i in 0..ROWS {
-                        sums[i] = M::step(sums[i], left[i][step], window);
-                    }
-                }
-                for i in 0..ROWS {
-                    totals[i] = if M::VECTORS > 1 { sums[i] } else { M::merge(totals[i], sums[i]) };
+                    sums[i] = M::step(sums[i], left[i][step], window);
                 }
             }
-            for i in 0..ROWS {
-                values[i] = self.scheme.finish(totals[i]);
-            }
-            from += steps;
+        }
+        for i in 0..ROWS {
+            values[i] = scheme.finish(sums[i]);
         }
         values
     }

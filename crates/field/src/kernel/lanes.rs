@@ -1,7 +1,7 @@
 //! The few operations that differ between instruction sets.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x32, u16x32, u32x16, u64x8};
+use fearless_simd::{i16x32, i64x8, u16x32, u32x16, u64x8};
 
 use super::LANES;
 
@@ -18,7 +18,7 @@ pub(crate) trait Lanes: Simd {
         sum + (pairs & 0xffff) + (pairs >> 16)
     }
 
-    /// Adds to each lane of `sum` the dot product of that lane's two halves, each below 2¹⁵.
+    /// Adds to each lane of `sum` the dot product of that lane's two signed halves.
     #[inline(always)]
     fn dot_halves(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
         let (a, b): (i16x32<Self>, i16x32<Self>) = (a.bitcast(), b.bitcast());
@@ -29,6 +29,33 @@ pub(crate) trait Lanes: Simd {
     #[inline(always)]
     fn mul_low(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
         (a & 0xffff_ffff) * (b & 0xffff_ffff)
+    }
+
+    /// The same for signed numbers, in two's complement.
+    #[inline(always)]
+    fn mul_signed(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
+        let (a, b): (i64x8<Self>, i64x8<Self>) = ((a << 32).bitcast(), (b << 32).bitcast());
+        ((a >> 32) * (b >> 32)).bitcast()
+    }
+
+    /// Sixteen numbers below 2⁸, four to a word, the first lowest.
+    #[inline(always)]
+    fn low_bytes(self, x: u32x16<Self>) -> [u32; 4] {
+        let x = x.as_slice();
+        std::array::from_fn(
+            #[inline(always)]
+            |i| x[4 * i] | x[4 * i + 1] << 8 | x[4 * i + 2] << 16 | x[4 * i + 3] << 24,
+        )
+    }
+
+    /// Sixteen signed numbers of 16 bits, two to a word, the first lowest.
+    #[inline(always)]
+    fn low_halves(self, x: u32x16<Self>) -> [u32; 8] {
+        let x = x.as_slice();
+        std::array::from_fn(
+            #[inline(always)]
+            |i| x[2 * i] & 0xffff | x[2 * i + 1] << 16,
+        )
     }
 
     /// The lanes `words[start..start + 16]`, with zero wherever that falls outside the slice.
@@ -124,6 +151,21 @@ mod x86 {
         }
 
         #[inline(always)]
+        fn mul_signed(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
+            unsafe { _mm512_mul_epi32(a.into(), b.into()) }.simd_into(self)
+        }
+
+        #[inline(always)]
+        fn low_bytes(self, x: u32x16<Self>) -> [u32; 4] {
+            bytemuck::cast(unsafe { _mm512_cvtepi32_epi8(x.into()) })
+        }
+
+        #[inline(always)]
+        fn low_halves(self, x: u32x16<Self>) -> [u32; 8] {
+            bytemuck::cast(unsafe { _mm512_cvtepi32_epi16(x.into()) })
+        }
+
+        #[inline(always)]
         fn load_clipped(self, words: &[u32], start: isize) -> u32x16<Self> {
             let address = words.as_ptr().wrapping_offset(start).cast();
             unsafe { _mm512_maskz_loadu_epi32(inside(words.len(), start), address) }.simd_into(self)
@@ -174,6 +216,26 @@ mod x86 {
         fn mul_low(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
             let ([a0, a1], [b0, b1]) = (split(self, a.bitcast()), split(self, b.bitcast()));
             unsafe { join(self, _mm256_mul_epu32(a0, b0), _mm256_mul_epu32(a1, b1)) }.bitcast()
+        }
+
+        #[inline(always)]
+        fn mul_signed(self, a: u64x8<Self>, b: u64x8<Self>) -> u64x8<Self> {
+            let ([a0, a1], [b0, b1]) = (split(self, a.bitcast()), split(self, b.bitcast()));
+            unsafe { join(self, _mm256_mul_epi32(a0, b0), _mm256_mul_epi32(a1, b1)) }.bitcast()
+        }
+
+        #[inline(always)]
+        fn low_bytes(self, x: u32x16<Self>) -> [u32; 4] {
+            let [low, high]: [__m128i; 2] = bytemuck::cast(self.low_halves(x));
+            bytemuck::cast(unsafe { _mm_packus_epi16(low, high) })
+        }
+
+        #[inline(always)]
+        fn low_halves(self, x: u32x16<Self>) -> [u32; 8] {
+            let [low, high] = split(self, x);
+            bytemuck::cast(unsafe {
+                _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi32(low, high))
+            })
         }
 
         #[inline(always)]

@@ -1,6 +1,6 @@
 //! The matrix product modulo a prime below 2³²: both factors packed, the result built in
 //! register tiles. It costs one multiply instruction per `16·GROUP` products, and one
-//! reduction per 16 entries and `STEPS` steps.
+//! reduction per 16 entries and `TILE_STEPS` steps.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
@@ -10,6 +10,8 @@ use crate::Shape;
 
 /// The left factor is packed this many lanes at a time, so that it stays in cache.
 const LEFT_BLOCK_LANES: usize = 1 << 14;
+/// A tile takes this many steps at a time, so that its part of the right factor stays in cache.
+const TILE_STEPS: usize = 256;
 
 /// Packs the right factor as strips of 16 columns, each strip contiguous.
 #[inline(always)]
@@ -30,18 +32,6 @@ fn pack_right<S: Lanes, M: Scheme>(
                 }
             }
             scheme.pack_right(group).store_array(&mut out[strip * depth + step].0);
-        }
-    }
-}
-
-/// Packs rows of `len` residues into rows of `len.div_ceil(GROUP)` lanes.
-#[inline(always)]
-pub(super) fn pack_left<M: Scheme>(rows: &[u32], len: usize, out: &mut [u32]) {
-    if len.is_multiple_of(M::GROUP) {
-        M::pack_left(rows, &mut out[..rows.len() / M::GROUP]);
-    } else {
-        for (row, out) in rows.chunks(len).zip(out.chunks_mut(len.div_ceil(M::GROUP))) {
-            M::pack_left(row, out);
         }
     }
 }
@@ -88,7 +78,7 @@ impl ModularKernel for MatMul<'_> {
         let depth = inner.div_ceil(M::GROUP);
         let block_rows =
             if rows <= 32 { rows } else { (LEFT_BLOCK_LANES / depth).clamp(32, 128) / 8 * 8 };
-        let left_lines = (block_rows * depth).div_ceil(LANES);
+        let left_lines = (block_rows * depth).div_ceil(LANES) + 1;
         let right_lines = match self.right {
             Right::Plain(_) => depth * cols.div_ceil(LANES),
             Right::Packed(_) => 0,
@@ -105,7 +95,7 @@ impl ModularKernel for MatMul<'_> {
         };
         for first in (0..rows).step_by(block_rows) {
             let rows = block_rows.min(rows - first);
-            pack_left::<M>(&self.left[first * inner..][..rows * inner], inner, left);
+            scheme.pack_rows(simd, &self.left[first * inner..][..rows * inner], inner, left);
             let out = &mut self.out[first * cols..][..rows * cols];
             let mut block = Block {
                 simd,
@@ -146,6 +136,8 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
             // The conditions are constants, so only the tiles in use are compiled.
             strip += if const { S::REGISTERS < 4 * M::VECTORS } {
                 self.strips::<1, 1>(strip)
+            } else if const { S::REGISTERS == 8 * M::VECTORS } && strips - strip >= 2 {
+                self.strips::<4, 2>(strip)
             } else if const { S::REGISTERS < 16 * M::VECTORS } {
                 self.strips::<4, 1>(strip)
             } else {
@@ -160,7 +152,7 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
 
     #[inline(always)]
     fn strips<const ROWS: usize, const STRIPS: usize>(&mut self, strip: usize) -> usize {
-        for start in (0..self.depth).step_by(M::STEPS) {
+        for start in (0..self.depth).step_by(TILE_STEPS) {
             let whole = self.rows / ROWS * ROWS;
             for row in (0..whole).step_by(ROWS) {
                 self.tile::<ROWS, STRIPS>(row, strip, start);
@@ -183,7 +175,7 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
         start: usize,
     ) {
         let (simd, cols) = (self.simd, self.cols);
-        let steps = M::STEPS.min(self.depth - start);
+        let steps = TILE_STEPS.min(self.depth - start);
         let mut left: [&[u32]; ROWS] = [&[]; ROWS];
         let mut right: [&[Line]; STRIPS] = [&[]; STRIPS];
         for i in 0..ROWS {
@@ -196,16 +188,20 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
         let whole = (strip + STRIPS) * LANES <= cols;
         let last_len = if whole { LANES } else { cols % LANES };
 
-        let mut sums = [[M::start(u32x16::splat(simd, 0)); STRIPS]; ROWS];
+        let mut sums = [[self.scheme.start(u32x16::splat(simd, 0)); STRIPS]; ROWS];
         if self.accumulate || start > 0 {
             for i in 0..ROWS {
                 let out = &self.out[first + i * cols..][..(STRIPS - 1) * LANES + last_len];
                 for j in 0..STRIPS {
-                    sums[i][j] = M::start(simd.load(&out[j * LANES..]));
+                    sums[i][j] = self.scheme.start(simd.load(&out[j * LANES..]));
                 }
             }
         }
+        let mut room = self.scheme.run();
         for step in 0..steps {
+            if const { M::SHORTEST_RUN < TILE_STEPS } {
+                self.scheme.reserve(1, &mut room, sums.as_flattened_mut());
+            }
             for j in 0..STRIPS {
                 let lanes = u32x16::load_array_ref(simd, &right[j][step].0);
                 for i in 0..ROWS {

@@ -6,7 +6,9 @@
 pub(crate) mod carryless;
 mod convolve;
 mod lanes;
+mod long_sum;
 mod mat_mul;
+mod modulus;
 mod scheme;
 mod shifted_sums;
 pub(crate) mod small;
@@ -22,10 +24,10 @@ use crate::FieldError;
 pub(crate) use convolve::Convolve;
 use lanes::Lanes;
 pub(crate) use mat_mul::{MatMul, PackRight, Right};
-pub(crate) use scheme::Modulus;
-use scheme::{Halves, Quarters, Scheme, Split, Wide};
+pub(crate) use modulus::Modulus;
+use scheme::{Halves, Pairs, Quarters, Scheme, Wide};
 pub(crate) use shifted_sums::{AddWindows, OverlapAdd};
-pub(crate) use vector::{AddAssign, AddProducts, AddScaled, Dot};
+pub(crate) use vector::{AddAssign, AddProducts, AddScaled, ClearColumn, Dot};
 
 /// The number of 32-bit lanes that every kernel works on at once.
 const LANES: usize = 16;
@@ -86,16 +88,18 @@ impl InstructionSet {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        // The kernel is passed by reference, since copying what was just written stalls the processor.
         #[inline(never)]
-        fn with<S: Lanes, K: Kernel>(simd: S, kernel: K) -> K::Output {
+        fn with<S: Lanes, K: Kernel>(simd: S, kernel: &mut Option<K>) -> K::Output {
             Simd::vectorize(
                 simd,
                 #[inline(always)]
-                || kernel.run(simd),
+                move || kernel.take().expect("it runs once").run(simd),
             )
         }
+        let kernel = &mut Some(kernel);
         match self.0 {
             Token::Portable => with(lanes::baseline(), kernel),
             #[cfg(target_arch = "x86_64")]
@@ -105,15 +109,15 @@ impl InstructionSet {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run_modulo<K: ModularKernel>(self, modulus: &Modulus, kernel: K) {
         match modulus.p {
-            ..Quarters::PRIMES_BELOW => self.run(WithScheme(Quarters(*modulus), kernel)),
+            ..Quarters::PRIMES_BELOW => self.run(WithScheme(Quarters::new(modulus), kernel)),
             Quarters::PRIMES_BELOW..Halves::PRIMES_BELOW => {
-                self.run(WithScheme(Halves(*modulus), kernel))
+                self.run(WithScheme(Halves::new(modulus), kernel))
             }
-            Halves::PRIMES_BELOW..Split::PRIMES_BELOW => {
-                self.run(WithScheme(Split(*modulus), kernel))
+            Halves::PRIMES_BELOW..Pairs::PRIMES_BELOW => {
+                self.run(WithScheme(Pairs::new(modulus), kernel))
             }
             _ => self.run(WithScheme(Wide(*modulus), kernel)),
         }

@@ -3,7 +3,9 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u32x16, u64x8};
 
-use super::scheme::{Halves, LongSum, wide_products};
+use super::long_sum::LongSum;
+use super::modulus::wide_products;
+use super::scheme::Halves;
 use super::{Kernel, LANES, Lanes, ModularKernel, Modulus, Scheme};
 
 /// `x += y`, or `x -= y`.
@@ -36,6 +38,27 @@ impl ModularKernel for AddScaled<'_> {
         let c = u32x16::splat(simd, c);
         for (y, x) in y.chunks_mut(LANES).zip(x.chunks(LANES)) {
             simd.store(scheme.mul_add(c, simd.load(x), simd.load(y)), y);
+        }
+    }
+}
+
+/// See [`Field::clear_column`](crate::Field::clear_column).
+pub(crate) struct ClearColumn<'a> {
+    pub rows: &'a mut [u32],
+    pub col: usize,
+    pub pivot_row: &'a [u32],
+}
+
+impl ModularKernel for ClearColumn<'_> {
+    #[inline(always)]
+    fn run<S: Lanes, M: Scheme>(self, simd: S, scheme: M) {
+        let Self { rows, col, pivot_row } = self;
+        let first = col / LANES * LANES;
+        for row in rows.chunks_exact_mut(pivot_row.len()) {
+            let factor = u32x16::splat(simd, scheme.modulus().p - row[col]);
+            for (y, x) in row[first..].chunks_mut(LANES).zip(pivot_row[first..].chunks(LANES)) {
+                simd.store(scheme.mul_add(factor, simd.load(x), simd.load(y)), y);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 
-use super::scheme::LongSum;
+use super::long_sum::LongSum;
 use super::{Kernel, Lanes};
 
 /// An odd prime below 2⁶⁴, with its Montgomery constants.

@@ -4,14 +4,12 @@ use num_rational::BigRational;
 use rand::Rng;
 
 use crate::bulk::{self, Halves};
-use crate::kernel::small::{Small, Task};
+use crate::kernel::small::{self, Small, Task};
 use crate::kernel::{self, Modulus, Right};
 use crate::{BitMatrix, Element, Field, FieldError, InstructionSet, PreparedMatrix, Shape};
 
 /// Shorter vectors are not worth a call into a kernel.
 const SHORT: usize = 4;
-/// Up to this many residues, packing them for the tiled product costs more than it saves.
-const FEW_ROWS_LEN: usize = 96;
 
 /// GF(p) for a prime below 2³², chosen at run time. An element is its residue in `[0, p)`.
 ///
@@ -64,8 +62,8 @@ impl Fp32 {
     }
 
     /// Runs the task if the extension is small enough for that kernel, and says whether it was.
-    #[inline]
-    fn in_registers(&self, out: &mut [u32], matrix: &PreparedMatrix<u32>, task: Task<'_>) -> bool {
+    #[inline(always)]
+    fn in_registers(&self, out: &mut [u32], matrix: &PreparedMatrix<u32>, task: impl Task) -> bool {
         let mut done = false;
         if let Some(n) = matrix.side() {
             self.level.run_modulo(
@@ -211,7 +209,7 @@ impl Field for Fp32 {
     }
 
     fn apply(&self, out: &mut [u32], x: &[u32], matrix: &PreparedMatrix<u32>) {
-        if x.len() > FEW_ROWS_LEN || !self.in_registers(out, matrix, Task::Apply(x)) {
+        if !self.in_registers(out, matrix, small::Apply(x)) {
             self.multiply(out, matrix.shape_for(x.len()), x, Right::Packed(matrix.lines()), false);
         }
     }
@@ -224,11 +222,25 @@ impl Field for Fp32 {
         right: &[u32],
         reduction: &PreparedMatrix<u32>,
     ) {
-        // With several rows of long elements, the tiled convolution wins by sharing its packing.
-        let tiled = shape.rows >= 4 && shape.inner >= 4 && reduction.side() > Some(16);
-        if tiled || !self.in_registers(out, reduction, Task::Product { shape, left, right }) {
+        if !self.in_registers(out, reduction, small::Product { shape: &shape, left, right }) {
             bulk::add_mat_mul_modulo(self, out, shape, left, right, reduction);
         }
+    }
+
+    fn add_product_modulo(
+        &self,
+        out: &mut [u32],
+        a: &[u32],
+        b: &[u32],
+        reduction: &PreparedMatrix<u32>,
+    ) {
+        if !self.in_registers(out, reduction, small::Multiply(a, b)) {
+            bulk::add_mat_mul_modulo(self, out, Shape::new(1, 1, 1), a, b, reduction);
+        }
+    }
+
+    fn clear_column(&self, rows: &mut [u32], col: usize, pivot_row: &[u32]) {
+        self.level.run_modulo(&self.modulus, kernel::ClearColumn { rows, col, pivot_row });
     }
 
     fn convolve(
@@ -253,6 +265,18 @@ impl Field for Fp32 {
         indices: &[u32],
     ) {
         self.level.run_modulo(&self.modulus, kernel::OverlapAdd { low, high, n, entries, indices });
+    }
+
+    fn fold_modulo(
+        &self,
+        out: &mut [u32],
+        entries: &[u32],
+        indices: &[u32],
+        reduction: &PreparedMatrix<u32>,
+    ) {
+        if !self.in_registers(out, reduction, small::Fold { entries, indices }) {
+            bulk::fold_modulo(self, out, entries, indices, reduction);
+        }
     }
 
     fn add_windows(

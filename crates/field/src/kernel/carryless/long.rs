@@ -1,111 +1,34 @@
-//! Arithmetic in GF(2)[t] modulo a polynomial of degree m, on 64-bit words.
+//! Any modulus, a word at a time.
 //!
 //! With w words an element, a product costs w² carry-less multiplications. Barrett reduction
 //! costs about 2w more for a sparse modulus, and is done once per inner product.
 
-use super::{InstructionSet, Token};
-use crate::{MAX_DEGREE, Shape};
+#[cfg(target_arch = "x86_64")]
+use super::registers::{OneBlock, Register};
+use super::{BinaryModulus, Job};
+use crate::Shape;
 
-const MAX_WORDS: usize = MAX_DEGREE / 64;
-
-/// The modulus tᵐ + tail, with ⌊t²ᵐ/modulus⌋ = tᵐ + reciprocal.
-#[derive(Clone, Debug)]
-pub(crate) struct BinaryModulus {
-    width: usize,
-    /// The number of bits in the last word, from 1 to 64.
-    top_bits: u32,
-    tail: Vec<u64>,
-    reciprocal: Vec<u64>,
-    /// The tail's positive exponents, if the modulus has at most two words and few, low terms.
-    shifts: Option<Vec<u32>>,
-    hardware: bool,
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "pclmulqdq,avx")]
+pub(super) fn run_on_hardware<const ROOM: usize>(
+    modulus: &BinaryModulus,
+    register: OneBlock,
+    job: Job<'_>,
+) {
+    run::<_, ROOM>(modulus, register, job);
 }
 
-impl BinaryModulus {
-    /// From the coefficients, constant term first, of a monic polynomial.
-    pub fn new(coefficients: &[u32], level: InstructionSet) -> Self {
-        let m = coefficients.len() - 1;
-        let terms: Vec<usize> = (0..=m).filter(|&i| coefficients[i] == 1).collect();
-        let mut rest = vec![0; 2 * m + 1];
-        let mut quotient = vec![0; m + 1];
-        rest[2 * m] = 1;
-        for i in (0..=m).rev() {
-            if rest[m + i] == 1 {
-                quotient[i] = 1;
-                terms.iter().for_each(|term| rest[i + term] ^= 1);
-            }
-        }
-        let mut tail: Vec<u64> =
-            coefficients[..m].chunks(64).map(crate::binary::pack_bits).collect();
-        let mut reciprocal: Vec<u64> =
-            quotient[..m].chunks(64).map(crate::binary::pack_bits).collect();
-        let used = (0..tail.len()).rposition(|i| tail[i] | reciprocal[i] != 0).map_or(1, |i| i + 1);
-        tail.truncate(used);
-        reciprocal.truncate(used);
-        #[cfg(target_arch = "x86_64")]
-        let present =
-            std::is_x86_feature_detected!("pclmulqdq") && std::is_x86_feature_detected!("avx");
-        #[cfg(not(target_arch = "x86_64"))]
-        let present = false;
-        let hardware = present && !matches!(level.0, Token::Portable);
-        let is_sparse = m <= 128 && terms.len() <= 5 && terms[0] == 0 && tail == reciprocal;
-        let shifts =
-            is_sparse.then(|| terms[1..terms.len() - 1].iter().map(|&term| term as u32).collect());
-        Self {
-            shifts,
-            width: m.div_ceil(64),
-            top_bits: ((m - 1) % 64 + 1) as u32,
-            tail,
-            reciprocal,
-            hardware,
-        }
-    }
-
-    #[inline]
-    pub fn run(&self, job: Job<'_>) {
-        match (self.width, self.tail.len()) {
-            (1, _) => self.run_sized::<2>(job),
-            (2, 1) => self.run_sized::<4>(job),
-            (..=4, _) => self.run_sized::<8>(job),
-            (..=10, _) => self.run_sized::<20>(job),
-            (..=16, _) => self.run_sized::<32>(job),
-            _ => self.run_sized::<{ 2 * MAX_WORDS }>(job),
-        }
-    }
-
-    #[inline]
-    fn run_sized<const ROOM: usize>(&self, job: Job<'_>) {
-        if self.hardware {
-            // SAFETY: `hardware` is set only after PCLMULQDQ and AVX were detected.
-            #[cfg(target_arch = "x86_64")]
-            #[allow(unsafe_code)]
-            return unsafe { x86::run::<ROOM>(self, job) };
-        }
-        self.run_portable::<ROOM>(job);
-    }
-
-    #[inline(never)]
-    fn run_portable<const ROOM: usize>(&self, job: Job<'_>) {
-        self.run_with::<_, ROOM>(Portable, job);
-    }
-
-    /// The two smallest sizes are fixed at compile time, so that their loops unroll.
-    #[inline(always)]
-    fn run_with<C: Carryless, const ROOM: usize>(&self, clmul: C, job: Job<'_>) {
-        let (width, tail_len) =
-            if ROOM <= 4 { (ROOM / 2, 1) } else { (self.width, self.tail.len()) };
-        Ring::<C, ROOM> { modulus: self, clmul, width, tail_len }.run(job);
-    }
+#[inline(never)]
+pub(super) fn run_portable<const ROOM: usize>(modulus: &BinaryModulus, job: Job<'_>) {
+    run::<_, ROOM>(modulus, Portable, job);
 }
 
-/// The operations of the ring, on flat vectors.
-pub(crate) enum Job<'a> {
-    /// `out += a·b`, for elements.
-    AddProduct(&'a mut [u64], &'a [u64], &'a [u64]),
-    /// `out += a·b`, for matrices.
-    AddMatMul(&'a mut [u64], Shape, &'a [u64], &'a [u64]),
-    /// Squares each element this many times.
-    Square(&'a mut [u64], usize),
+/// The two smallest sizes are fixed at compile time, so that their loops unroll.
+#[inline(always)]
+fn run<C: Carryless, const ROOM: usize>(modulus: &BinaryModulus, clmul: C, job: Job<'_>) {
+    let (width, tail_len) =
+        if ROOM <= 4 { (ROOM / 2, 1) } else { (modulus.width, modulus.tail.len()) };
+    Ring::<C, ROOM> { modulus, clmul, width, tail_len }.run(job);
 }
 
 /// A way to multiply words without carries.
@@ -144,45 +67,22 @@ impl Carryless for Portable {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod x86 {
-    use std::arch::x86_64::*;
+impl Carryless for OneBlock {
+    type Wide = <Self as Register>::Bits;
 
-    use super::{BinaryModulus, Carryless, Job};
-
-    /// Proof that the processor has PCLMULQDQ: only `run` makes one.
-    #[derive(Clone, Copy)]
-    struct Pclmul;
-
-    #[target_feature(enable = "pclmulqdq,avx")]
-    pub fn run<const ROOM: usize>(modulus: &BinaryModulus, job: Job<'_>) {
-        modulus.run_with::<_, ROOM>(Pclmul, job);
+    #[inline(always)]
+    fn zero(self) -> Self::Wide {
+        self.repeat([0; 2])
     }
 
-    impl Carryless for Pclmul {
-        type Wide = __m128i;
+    #[inline(always)]
+    fn mul_add(self, sum: Self::Wide, a: u64, b: u64) -> Self::Wide {
+        self.xor(sum, self.mul::<0x00>(self.repeat([a, 0]), self.repeat([b, 0])))
+    }
 
-        #[inline(always)]
-        fn zero(self) -> __m128i {
-            bytemuck::cast([0u64; 2])
-        }
-
-        #[inline(always)]
-        fn mul_add(self, sum: __m128i, a: u64, b: u64) -> __m128i {
-            // SAFETY: `self` proves that the instruction exists.
-            unsafe {
-                let product = _mm_clmulepi64_si128::<0>(
-                    _mm_cvtsi64_si128(a as i64),
-                    _mm_cvtsi64_si128(b as i64),
-                );
-                _mm_xor_si128(sum, product)
-            }
-        }
-
-        #[inline(always)]
-        fn words(self, value: __m128i) -> [u64; 2] {
-            bytemuck::cast(value)
-        }
+    #[inline(always)]
+    fn words(self, value: Self::Wide) -> [u64; 2] {
+        self.total(value)
     }
 }
 
@@ -199,7 +99,6 @@ impl<C: Carryless, const ROOM: usize> Ring<'_, C, ROOM> {
     fn run(&self, job: Job<'_>) {
         let (w, clmul) = (self.width, self.clmul);
         match job {
-            Job::AddProduct(out, a, b) => self.add_reduced(out, &self.product(&a[..w], &b[..w])),
             Job::AddMatMul(out, Shape { rows, inner, cols }, a, b) => {
                 for i in 0..rows {
                     let row = &a[i * inner * w..][..inner * w];

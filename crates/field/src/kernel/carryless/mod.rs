@@ -1,0 +1,125 @@
+//! Arithmetic in GF(2)[t] modulo a polynomial of degree m, on 64-bit words.
+
+mod long;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod registers;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod short;
+
+use super::InstructionSet;
+use crate::{MAX_DEGREE, Shape};
+
+const MAX_WORDS: usize = MAX_DEGREE / 64;
+
+/// The modulus tᵐ + tail, with ⌊t²ᵐ/modulus⌋ = tᵐ + reciprocal.
+#[derive(Clone, Debug)]
+pub(crate) struct BinaryModulus {
+    width: usize,
+    /// The number of bits in the last word, from 1 to 64.
+    top_bits: u32,
+    tail: Vec<u64>,
+    reciprocal: Vec<u64>,
+    /// The tail's positive exponents, if the modulus has at most two words and few, low terms.
+    shifts: Option<Vec<u32>>,
+    #[cfg(target_arch = "x86_64")]
+    hardware: Option<registers::OneBlock>,
+    #[cfg(target_arch = "x86_64")]
+    short: Option<short::ShortModulus>,
+}
+
+impl BinaryModulus {
+    /// From the coefficients, constant term first, of a monic polynomial.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    pub fn new(coefficients: &[u32], level: InstructionSet) -> Self {
+        let m = coefficients.len() - 1;
+        let terms: Vec<usize> = (0..=m).filter(|&i| coefficients[i] == 1).collect();
+        let mut rest = vec![0; 2 * m + 1];
+        let mut quotient = vec![0; m + 1];
+        rest[2 * m] = 1;
+        for i in (0..=m).rev() {
+            if rest[m + i] == 1 {
+                quotient[i] = 1;
+                terms.iter().for_each(|term| rest[i + term] ^= 1);
+            }
+        }
+        let mut tail: Vec<u64> =
+            coefficients[..m].chunks(64).map(crate::binary::pack_bits).collect();
+        let mut reciprocal: Vec<u64> =
+            quotient[..m].chunks(64).map(crate::binary::pack_bits).collect();
+        let used = (0..tail.len()).rposition(|i| tail[i] | reciprocal[i] != 0).map_or(1, |i| i + 1);
+        tail.truncate(used);
+        reciprocal.truncate(used);
+        #[cfg(target_arch = "x86_64")]
+        let (hardware, wide) = match level.0 {
+            super::Token::Portable => (None, None),
+            super::Token::Avx2(_) => (registers::OneBlock::detect(), None),
+            super::Token::Avx512(wide) => (registers::OneBlock::detect(), Some(wide)),
+        };
+        let is_sparse = m <= 128 && terms.len() <= 5 && terms[0] == 0 && tail == reciprocal;
+        let shifts =
+            is_sparse.then(|| terms[1..terms.len() - 1].iter().map(|&term| term as u32).collect());
+        Self {
+            #[cfg(target_arch = "x86_64")]
+            hardware,
+            #[cfg(target_arch = "x86_64")]
+            short: hardware
+                .and_then(|narrow| short::ShortModulus::new(m, &tail, &reciprocal, narrow, wide)),
+            shifts,
+            width: m.div_ceil(64),
+            top_bits: ((m - 1) % 64 + 1) as u32,
+            tail,
+            reciprocal,
+        }
+    }
+
+    /// `out += a·b`, for elements.
+    #[inline]
+    pub fn add_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(short) = &self.short {
+            return short.add_product(out, a, b);
+        }
+        self.run_long(Job::AddMatMul(out, Shape::new(1, 1, 1), a, b));
+    }
+
+    #[inline]
+    pub fn run(&self, job: Job<'_>) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(short) = &self.short {
+            return short.run(&mut { job });
+        }
+        self.run_long(job);
+    }
+
+    fn run_long(&self, job: Job<'_>) {
+        match (self.width, self.tail.len()) {
+            (1, _) => long::run_portable::<2>(self, job),
+            (2, 1) => self.run_sized::<4>(job),
+            (..=4, _) => self.run_sized::<8>(job),
+            (..=10, _) => self.run_sized::<20>(job),
+            (..=16, _) => self.run_sized::<32>(job),
+            _ => self.run_sized::<{ 2 * MAX_WORDS }>(job),
+        }
+    }
+
+    #[inline]
+    fn run_sized<const ROOM: usize>(&self, job: Job<'_>) {
+        #[cfg(target_arch = "x86_64")]
+        #[allow(unsafe_code)]
+        if let Some(register) = self.hardware {
+            // SAFETY: `register` proves that the processor has PCLMULQDQ and AVX.
+            return unsafe { long::run_on_hardware::<ROOM>(self, register, job) };
+        }
+        long::run_portable::<ROOM>(self, job);
+    }
+}
+
+/// The operations of the ring, on flat vectors.
+pub(crate) enum Job<'a> {
+    /// `out += a·b`, for matrices.
+    AddMatMul(&'a mut [u64], Shape, &'a [u64], &'a [u64]),
+    /// Squares each element this many times.
+    Square(&'a mut [u64], usize),
+}

@@ -1,0 +1,156 @@
+//! Extensions of degree n ≤ 64, where an element fits in `V` vectors.
+//!
+//! With `V` fixed at compile time, a tile of inner products over L is multiplied and reduced by
+//! the modulus without leaving the registers. One product costs 16·V·(V + 1)/GROUP steps, and one
+//! reduction or conjugation 16·V²/GROUP.
+#![allow(clippy::needless_range_loop)]
+
+mod product;
+mod registers;
+
+use fearless_simd::prelude::*;
+use fearless_simd::u32x16;
+
+use super::{LANES, Lanes, Line, ModularKernel, Scheme};
+pub(crate) use product::Product;
+use registers::Registers;
+
+const MAX_VECTORS: usize = 4;
+
+/// Runs a task on elements of n coefficients, with a packed n × n matrix.
+pub(crate) struct Small<'a, T> {
+    pub out: &'a mut [u32],
+    pub n: usize,
+    pub matrix: &'a [Line],
+    pub task: T,
+    /// Left false if the elements are too long for this kernel.
+    pub done: &'a mut bool,
+}
+
+pub(crate) trait Task {
+    fn run<S: Lanes, M: Scheme, const V: usize>(
+        self,
+        field: Registers<'_, S, M, V>,
+        out: &mut [u32],
+    );
+}
+
+impl<T: Task> ModularKernel for Small<'_, T> {
+    #[inline(always)]
+    fn run<S: Lanes, M: Scheme>(self, simd: S, scheme: M) {
+        let Self { out, n, matrix, task, done } = self;
+        // The conditions are constants, so only the sizes in use are compiled.
+        match n.div_ceil(LANES) {
+            1 => task.run::<S, M, 1>(Registers { simd, scheme, n, matrix }, out),
+            2 if const { S::REGISTERS >= 4 * M::VECTORS } => {
+                task.run::<S, M, 2>(Registers { simd, scheme, n, matrix }, out);
+            }
+            3 | 4 if const { S::REGISTERS >= 4 && M::SHORTEST_RUN >= MAX_VECTORS } => {
+                task.run::<S, M, MAX_VECTORS>(Registers { simd, scheme, n, matrix }, out);
+            }
+            _ => return,
+        }
+        *done = true;
+    }
+}
+
+/// `out = x·matrix`, row by row.
+pub(crate) struct Apply<'a>(pub &'a [u32]);
+
+impl Task for Apply<'_> {
+    #[inline(always)]
+    fn run<S: Lanes, M: Scheme, const V: usize>(
+        self,
+        field: Registers<'_, S, M, V>,
+        out: &mut [u32],
+    ) {
+        let mut start = 0;
+        if const { 4 * V * M::VECTORS <= S::REGISTERS } {
+            self.tiles::<S, M, V, 4>(field, out, &mut start);
+        }
+        self.tiles::<S, M, V, 1>(field, out, &mut start);
+    }
+}
+
+impl Apply<'_> {
+    #[inline(always)]
+    fn tiles<S: Lanes, M: Scheme, const V: usize, const ROWS: usize>(
+        &self,
+        field: Registers<'_, S, M, V>,
+        out: &mut [u32],
+        start: &mut usize,
+    ) {
+        while *start + ROWS * field.n <= out.len() {
+            let mut packed = [[[0; LANES]; V]; ROWS];
+            for i in 0..ROWS {
+                field.pack(field.load(self.0, *start + i * field.n), &mut packed[i]);
+            }
+            let sums =
+                field.add_applied([[field.zero(); V]; ROWS], field.scheme.run(), &mut packed);
+            for i in 0..ROWS {
+                field.store(sums[i], out, *start + i * field.n);
+            }
+            *start += ROWS * field.n;
+        }
+    }
+}
+
+/// `out += a·b` for single elements, which spares the set-up of the tiles.
+pub(crate) struct Multiply<'a>(pub &'a [u32], pub &'a [u32]);
+
+impl Task for Multiply<'_> {
+    #[inline(always)]
+    fn run<S: Lanes, M: Scheme, const V: usize>(
+        self,
+        field: Registers<'_, S, M, V>,
+        out: &mut [u32],
+    ) {
+        let (mut sums, mut room) = ([[[field.zero(); V]; 2]], field.scheme.run());
+        let mut packed = [[[0; LANES]; V]];
+        field.pack(field.load(self.0, 0), &mut packed[0]);
+        field.add_products(&mut sums, &mut room, &mut packed, field.load(self.1, 0));
+        field.add_to(field.reduce(sums, room, &mut packed)[0], out, 0);
+    }
+}
+
+/// See [`Field::fold_modulo`](crate::Field::fold_modulo).
+pub(crate) struct Fold<'a> {
+    pub entries: &'a [u32],
+    pub indices: &'a [u32],
+}
+
+impl Task for Fold<'_> {
+    #[inline(always)]
+    fn run<S: Lanes, M: Scheme, const V: usize>(
+        self,
+        field: Registers<'_, S, M, V>,
+        out: &mut [u32],
+    ) {
+        let (Registers { scheme, n, .. }, zero) = (field, u32x16::splat(field.simd, 0));
+        for (i, indices) in self.indices.chunks_exact(n).enumerate() {
+            // Horner's rule. Terms whose powers agree modulo 16 line up, and share each shift.
+            let mut totals = [[zero; V]; 2];
+            let totals = totals.as_flattened_mut();
+            for shift in (0..LANES).rev() {
+                let mut below = zero;
+                for line in 0..2 * V {
+                    let shifted = below.slide::<15>(totals[line]);
+                    below = std::mem::replace(&mut totals[line], shifted);
+                }
+                for group in 0..V {
+                    if let Some(&index) = indices.get(group * LANES + shift) {
+                        let entry = field.load(self.entries, index as usize * n);
+                        for v in 0..V {
+                            totals[group + v] = scheme.tally(totals[group + v], entry[v]);
+                        }
+                    }
+                }
+            }
+            let mut sums = [[field.zero(); V]; 2];
+            for line in 0..2 * V {
+                sums.as_flattened_mut()[line] = scheme.start(scheme.settle(totals[line]));
+            }
+            field.store(field.reduce([sums], scheme.run(), &mut [[[0; LANES]; V]])[0], out, i * n);
+        }
+    }
+}
