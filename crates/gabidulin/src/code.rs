@@ -20,7 +20,8 @@ pub struct GabidulinCode<L: CyclicExtension> {
     evaluations: Matrix<L>,
     /// σⁱ(h) for all i < n. The first n − k rows are the parity checks; the others see the message.
     checks: Matrix<L>,
-    /// Row z holds the weights of the message's first z entries in check n − k + z, where entry z has weight 1.
+    /// A row of length z holds the weights of the message's first z entries in check n − k + z,
+    /// where entry z has weight 1. Zero rows are left out, as all are when n = m.
     couplings: Vec<Vec<L::Word>>,
     solver: OnceLock<MooreSystem<L>>,
 }
@@ -63,6 +64,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
             let first = field.dot(points, checks.row(n - k + z));
             couplings.push([&first[..], &field.conjugate(1, &couplings[z - 1])].concat());
         }
+        couplings.retain(|weights| !field.is_zero(weights));
         let evaluations = moore_matrix(field, points, k)?.transpose();
         Ok(Self {
             field: field.clone(),
@@ -138,6 +140,16 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         ))
     }
 
+    /// The message of a word, or `None` if it is not a codeword.
+    pub fn message(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, GabidulinError> {
+        let checks = self.apply_checks(word, self.length())?;
+        let syndrome = &checks[..self.redundancy() * self.field.width()];
+        Ok(self
+            .field
+            .is_zero(syndrome)
+            .then(|| self.message_from_checks(&checks, &self.field.zeros(self.length()))))
+    }
+
     /// The n − k parity checks of a word.
     pub fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
         self.apply_checks(word, self.redundancy())
@@ -167,7 +179,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         let (field, start) = (&self.field, self.redundancy() * self.field.width());
         let mut message = word[start..].to_vec();
         field.sub_assign(&mut message, &error[start..]);
-        for weights in &self.couplings[1..] {
+        for weights in &self.couplings {
             let (known, rest) = message.split_at_mut(weights.len());
             field.sub_assign(field.at_mut(rest, 0), &field.dot(known, weights));
         }

@@ -6,7 +6,7 @@
 use essrank_field::{BaseWord, CyclicExtension, Field};
 use essrank_linalg::{Matrix, Subspace, check_vector};
 
-use crate::{GabidulinCode, GabidulinError, SkewPolynomial, rank_weight, recurrence};
+use crate::{GabidulinCode, GabidulinError, SkewPolynomial, rank_weight, recurrence, span_filter};
 
 /// A decoded word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,16 +90,9 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         let mut error_checks = checks[..limit * field.width()].to_vec();
         let mut filtered =
             recurrence::filter_locators(field, locator.coefficients(), &error_checks);
-        let unknown_part = recurrence::filter(field, known_span.coefficients(), &filtered);
-        let unknown_span = recurrence::shortest(field, &unknown_part).ok_or(undecodable.clone())?;
-        let span = SkewPolynomial::trimmed(field, unknown_span).compose(&known_span);
-        let scale = field.inverse(field.at(span.coefficients(), 0)).ok_or(undecodable.clone())?;
-        recurrence::extend(
-            field,
-            &field.scaled(&scale, span.coefficients()),
-            &mut filtered,
-            n - erased_columns,
-        );
+        let mut unknown_part = span_filter::filter(field, known_span.coefficients(), &filtered);
+        recurrence::extend(field, &mut unknown_part, n - count).ok_or(undecodable.clone())?;
+        span_filter::unfilter(field, known_span.coefficients(), &mut filtered, &unknown_part);
         recurrence::unfilter_locators(field, locator.coefficients(), &mut error_checks, &filtered);
 
         let decoded = self.subtract(word, &checks, &error_checks)?;
@@ -123,10 +116,10 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     /// All n checks of the error that has this syndrome.
     fn continue_syndrome(&self, syndrome: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
-        let span =
-            recurrence::shortest(self.field(), syndrome).ok_or_else(|| self.undecodable())?;
-        let mut checks = syndrome.to_vec();
-        recurrence::extend(self.field(), &span, &mut checks, self.length());
+        let mut checks = Vec::with_capacity(self.length() * self.field().width());
+        checks.extend_from_slice(syndrome);
+        recurrence::extend(self.field(), &mut checks, self.length())
+            .ok_or_else(|| self.undecodable())?;
         Ok(checks)
     }
 

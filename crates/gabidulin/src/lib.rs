@@ -10,6 +10,7 @@ mod metric;
 mod packets;
 mod recurrence;
 mod skew;
+mod span_filter;
 
 pub use code::GabidulinCode;
 pub use decode::{Decoded, Erasures};

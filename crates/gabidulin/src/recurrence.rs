@@ -1,104 +1,89 @@
-//! Skew linear recurrences Σⱼ λⱼ·σʲ(sᵢ₋ⱼ) = 0.
+//! Twisted linear recurrences Σⱼ σⁱ(γⱼ)·sᵢ₊ⱼ = 0.
 //!
-//! The syndromes of an error satisfy the one whose polynomial Λ vanishes on the error's entries.
+//! The syndromes of an error satisfy the one whose polynomial Γ vanishes on the error's locators.
 
-use essrank_field::CyclicExtension;
+use essrank_field::{CyclicExtension, Field, Shape};
 
-/// The last few terms of a sequence, as a recurrence reads them: entry j is σʲ(sᵢ₋ⱼ).
-struct Window<'a, L: CyclicExtension> {
-    field: &'a L,
-    terms: Vec<L::Word>,
-    spare: Vec<L::Word>,
-    filled: usize,
-}
-
-impl<'a, L: CyclicExtension> Window<'a, L> {
-    fn new(field: &'a L, len: usize) -> Self {
-        Self { field, terms: field.zeros(len), spare: field.zeros(len), filled: 0 }
-    }
-
-    fn push(&mut self, term: &[L::Word]) {
-        let kept = self.filled.min(self.terms.len() - term.len());
-        let (newest, older) = self.spare.split_at_mut(term.len());
-        newest.clone_from_slice(term);
-        self.field.conjugate_into(&mut older[..kept], 1, &self.terms[..kept]);
-        std::mem::swap(&mut self.terms, &mut self.spare);
-        self.filled = kept + term.len();
-    }
-
-    fn apply(&self, polynomial: &[L::Word]) -> essrank_field::Element<L::Word> {
-        self.field.dot(polynomial, &self.terms[..polynomial.len()])
-    }
-}
-
-/// The sequence Σⱼ λⱼ·σʲ(sᵢ₋ⱼ), for each i at which all its terms exist.
-pub(crate) fn filter<L: CyclicExtension>(
+/// Continues the sequence to `len` terms by its shortest recurrence, unless that is longer than half of it.
+pub(crate) fn extend<L: CyclicExtension>(
     field: &L,
-    polynomial: &[L::Word],
-    sequence: &[L::Word],
-) -> Vec<L::Word> {
-    let (mut window, mut out) = (Window::new(field, field.count(polynomial)), Vec::new());
-    for term in field.elements(sequence) {
-        window.push(term);
-        if window.filled == polynomial.len() {
-            out.extend_from_slice(&window.apply(polynomial));
-        }
-    }
-    out
+    sequence: &mut Vec<L::Word>,
+    len: usize,
+) -> Option<()> {
+    let recurrence = shortest(field, sequence)?;
+    let (lower, leading) = recurrence.split_at(recurrence.len() - field.width());
+    let (weights, start) =
+        (field.scaled(&field.inverse(&field.neg(leading))?, lower), sequence.len());
+    sequence.resize(len * field.width(), L::Word::default());
+    add_earlier_terms(field, weights, sequence, start);
+    Some(())
 }
 
-/// The shortest recurrence of the sequence, with λ₀ = 1, unless it is longer than half of it.
+/// A multiple of the shortest recurrence, twisted to apply to the term after the last.
 ///
-/// This is the Berlekamp–Massey algorithm, with composition in place of multiplication.
-pub(crate) fn shortest<L: CyclicExtension>(
-    field: &L,
-    sequence: &[L::Word],
-) -> Option<Vec<L::Word>> {
+/// This is the Berlekamp–Massey algorithm, with σ applied to the recurrence after each term.
+fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Word]) -> Option<Vec<L::Word>> {
     let (width, limit) = (field.width(), field.count(sequence) / 2);
-    let mut window = Window::new(field, limit + 1);
-    let mut current = field.one().to_vec();
-    // σˢʰⁱᶠᵗ times an earlier recurrence, scaled to be off by −1 at the present term.
-    let (mut repair, mut shift) = (field.negated(&current), 0);
-    for (i, term) in field.elements(sequence).enumerate() {
-        window.push(term);
-        repair = field.conjugate(1, &repair);
+    // An inverse costs a dozen products. Only an infinite field needs it, to keep numbers short.
+    let divides = field.base().order().is_none();
+    let [mut current, mut next, mut repair] =
+        [(); 3].map(|()| Vec::with_capacity((limit + 1) * width));
+    let (mut discrepancy, mut weight) = (field.zero(), field.one());
+    current.extend_from_slice(&weight);
+    // `repair` is an earlier recurrence, which was off by −`weight` at the term `shift` places back.
+    repair.extend_from_slice(&weight);
+    let (mut length, mut shift) = (0, 0);
+    for i in 0..field.count(sequence) {
         shift += 1;
-        let discrepancy = window.apply(&current);
+        discrepancy.fill(L::Word::default());
+        let terms = &sequence[(i - length) * width..(i + 1) * width];
+        field.add_mat_mul(&mut discrepancy, Shape::new(1, length + 1, 1), &current, terms);
         if field.is_zero(&discrepancy) {
-            continue;
-        }
-        let length = field.count(&current) - 1;
-        let mut next_repair = None;
-        if 2 * length <= i {
-            if i + 1 - length > limit {
+            next.clone_from(&current);
+        } else {
+            let needed = length.max(i + 1 - length);
+            if needed > limit {
                 return None;
             }
-            next_repair = Some(field.scaled(&field.neg(&field.inverse(&discrepancy)?), &current));
-            current.resize((i + 2 - length) * width, L::Word::default());
+            next.clear();
+            next.resize((needed + 1) * width, L::Word::default());
+            field.add_scaled(&mut next[(needed - length) * width..], &weight, &current);
+            let end = (needed + 1 - shift) * width;
+            field.add_scaled(&mut next[end - repair.len()..end], &discrepancy, &repair);
+            if needed > length {
+                (length, shift, weight) = (needed, 0, field.neg(&discrepancy));
+                std::mem::swap(&mut repair, &mut current);
+                if divides {
+                    (repair, weight) =
+                        (field.scaled(&field.inverse(&weight)?, &repair), field.one());
+                }
+                current.resize(next.len(), L::Word::default());
+            }
         }
-        field.add_scaled(&mut current[shift * width..][..repair.len()], &discrepancy, &repair);
-        if let Some(next) = next_repair {
-            (repair, shift) = (next, 0);
-        }
+        field.conjugate_into(&mut current, 1, &next);
     }
     Some(current)
 }
 
-/// Continues the sequence to `len` terms, by a recurrence with λ₀ = 1 that is no longer than it.
-pub(crate) fn extend<L: CyclicExtension>(
+/// From the word `start` on, adds to each term the weighted sum of those just before it. The
+/// weights are conjugated once for each term.
+fn add_earlier_terms<L: CyclicExtension>(
     field: &L,
-    polynomial: &[L::Word],
-    sequence: &mut Vec<L::Word>,
-    len: usize,
+    mut weights: Vec<L::Word>,
+    sequence: &mut [L::Word],
+    start: usize,
 ) {
-    let mut window = Window::new(field, field.count(polynomial));
-    let history = polynomial.len() - field.width();
-    field.elements(&sequence[sequence.len() - history..]).for_each(|term| window.push(term));
-    while field.count(sequence) < len {
-        window.push(&field.zero());
-        let term = field.neg(&window.apply(polynomial));
-        window.terms[..term.len()].clone_from_slice(&term);
-        sequence.extend_from_slice(&term);
+    let (shape, mut spare) = (Shape::new(1, field.count(&weights), 1), weights.clone());
+    for place in (start..sequence.len()).step_by(field.width()) {
+        let (earlier, later) = sequence.split_at_mut(place);
+        field.add_mat_mul(
+            field.at_mut(later, 0),
+            shape,
+            &weights,
+            &earlier[place - weights.len()..],
+        );
+        field.conjugate_into(&mut spare, 1, &weights);
+        std::mem::swap(&mut weights, &mut spare);
     }
 }
 
@@ -123,12 +108,13 @@ pub(crate) fn unfilter_locators<L: CyclicExtension>(
     sequence: &mut Vec<L::Word>,
     filtered: &[L::Word],
 ) {
-    let lower = &locator[..locator.len() - field.width()];
-    let first = field.count(sequence) - field.count(lower);
-    let mut twisted = field.conjugate(first as isize, lower);
-    for wanted in field.elements(filtered).skip(first) {
-        let known = field.dot(&twisted, &sequence[sequence.len() - lower.len()..]);
-        sequence.extend_from_slice(&field.sub(wanted, &known));
-        twisted = field.conjugate(1, &twisted);
-    }
+    let (lower, start) = (&locator[..locator.len() - field.width()], sequence.len());
+    let done = field.count(sequence) - field.count(lower);
+    sequence.extend_from_slice(&filtered[done * field.width()..]);
+    add_earlier_terms(
+        field,
+        field.conjugate(done as isize, &field.negated(lower)),
+        sequence,
+        start,
+    );
 }

@@ -57,6 +57,10 @@ fn every_split_decodes<L: CyclicExtension>(l: &L, n: usize, k: usize, seed: u64)
                     assert_eq!(code.decode(&word).unwrap().error_rank, errors);
                     assert_eq!(code.decode(&word).unwrap().message, message);
                     assert_eq!(
+                        code.message(&word).unwrap(),
+                        (errors == 0).then(|| message.clone())
+                    );
+                    assert_eq!(
                         code.decode_syndrome(&code.syndrome(&word).unwrap()).unwrap(),
                         error
                     );

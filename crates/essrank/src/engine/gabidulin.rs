@@ -77,10 +77,7 @@ impl<L: CyclicExtension<Base: Notation> + Notation> Engine for GabidulinEngine<L
     }
 
     fn message(&self, codeword: &Data) -> Result<Data> {
-        match self.code.decode(words(codeword)) {
-            Ok(decoded) if decoded.error_rank == 0 => Ok(Arc::new(decoded.message)),
-            _ => Err(CodeError::NotACodeword.into()),
-        }
+        Ok(Arc::new(self.code.message(words(codeword))?.ok_or(CodeError::NotACodeword)?))
     }
 
     fn contains(&self, word: &Data) -> Result<bool> {
