@@ -65,7 +65,9 @@ impl Batch<'_> {
                 }
                 number += 1;
                 let line = &chunk.bytes[start..];
-                if line.first().is_some_and(|byte| *byte == b'[' || byte.is_ascii_alphanumeric())
+                if line
+                    .first()
+                    .is_some_and(|byte| b"[(".contains(byte) || byte.is_ascii_alphanumeric())
                     || !is_blank(&String::from_utf8_lossy(line))
                 {
                     chunk.lines.push((number, start..chunk.bytes.len()));

@@ -42,8 +42,26 @@ struct Typed<F> {
     printers: [OnceLock<FormPrinter<F>>; 2],
 }
 
+impl<F: Notation> Typed<F> {
+    /// The printer of forms, unless these are tuples or the format is the array.
+    fn printer(&self, format: Format) -> Option<&FormPrinter<F>> {
+        let (monomials, variables) = self.forms.as_ref().filter(|_| format != Format::Array)?;
+        let printer = &self.printers[usize::from(format == Format::Latex)];
+        Some(printer.get_or_init(|| FormPrinter::new(&self.syntax, monomials, variables, format)))
+    }
+}
+
 impl<F: Notation> Layout for Typed<F> {
     fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Data> {
+        // A short text would not repay spelling out every monomial.
+        if variables.is_none()
+            && text.len() > self.len
+            && !text.starts_with('[')
+            && let Some(word) =
+                self.printer(Format::Text).and_then(|printer| printer.read_back(text))
+        {
+            return Ok(Arc::new(word));
+        }
         Ok(Arc::new(match &self.forms {
             Some((monomials, usual)) => {
                 self.syntax.read_word(text, variables.unwrap_or(usual), monomials, limits)?
@@ -53,14 +71,9 @@ impl<F: Notation> Layout for Typed<F> {
     }
 
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format) {
-        match &self.forms {
-            Some((monomials, variables)) if format != Format::Array => {
-                let printer = &self.printers[usize::from(format == Format::Latex)];
-                printer
-                    .get_or_init(|| FormPrinter::new(&self.syntax, monomials, variables, format))
-                    .write(out, words(data));
-            }
-            _ => self.syntax.write_vector(out, words(data), format),
+        match self.printer(format) {
+            Some(printer) => printer.write(out, words(data)),
+            None => self.syntax.write_vector(out, words(data), format),
         }
     }
 

@@ -5,7 +5,7 @@ use essrank_field::{BigInt, Element, Field};
 use crate::element::quotient;
 use crate::error::Result;
 use crate::expression::big_integer;
-use crate::{ErrorKind, Notation, NotationError};
+use crate::{ErrorKind, Notation, NotationError, residues};
 
 /// A place in the text of an array.
 pub struct Cursor<'a> {
@@ -15,6 +15,10 @@ pub struct Cursor<'a> {
 
 /// Reads a whole text as one array, of `len` entries if that is given.
 fn read_array<F: Notation>(field: &F, text: &str, len: Option<usize>) -> Result<Vec<F::Word>> {
+    let mut quickly = |p| residues::read_array(text.as_bytes(), p, len?, &field.tower());
+    if let Some(entries) = field.read_residues(&mut quickly) {
+        return Ok(entries);
+    }
     let mut cursor = Cursor { text, at: 0 };
     let entries = cursor.list(field, len, "entries")?;
     while cursor.eat(b';') || cursor.eat(b',') {}
@@ -85,7 +89,6 @@ impl Cursor<'_> {
         let mut entries =
             Vec::with_capacity(len.unwrap_or(0).min(self.rest().len()) * field.width().min(64));
         loop {
-            field.read_plain_entries(self, &mut entries);
             if self.eat(b']') {
                 break;
             }
@@ -101,58 +104,6 @@ impl Cursor<'_> {
             (Some(len), found) if len != found => Err(ErrorKind::Value
                 .at(start..self.at, format!("wrong length: expected {len} {noun}, found {found}"))),
             _ => Ok(entries),
-        }
-    }
-
-    /// Reads entries below p that have nothing but a comma after them.
-    pub(crate) fn plain_residues(&mut self, p: u32, out: &mut Vec<u32>) {
-        let bytes = self.text.as_bytes();
-        if p <= 10 {
-            // Eight one-digit entries at a time.
-            while let Some(block) = bytes[self.at..].first_chunk::<16>() {
-                let pairs = block.as_chunks().0;
-                let digits: [u16; 8] = std::array::from_fn(|i| {
-                    u16::from_le_bytes(pairs[i]).wrapping_sub(u16::from_le_bytes(*b"0,"))
-                });
-                if digits.iter().fold(false, |other, &digit| other | (digit >= p as u16)) {
-                    break;
-                }
-                out.extend(digits.map(u32::from));
-                self.at += 16;
-            }
-        }
-        // Up to seven digits and their comma, with no branch on the length.
-        while let Some(block) = bytes[self.at..].first_chunk() {
-            let block = u64::from_le_bytes(*block) ^ 0x3030_3030_3030_3030;
-            let len = ((block.wrapping_add(0x7676_7676_7676_7676) | block) & 0x8080_8080_8080_8080)
-                .trailing_zeros() as usize
-                / 8;
-            if !(1..8).contains(&len) || bytes[self.at + len] != b',' {
-                break;
-            }
-            let pairs =
-                (block << (64 - 8 * len)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
-            let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
-            let value = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
-            if value >= p {
-                break;
-            }
-            out.push(value);
-            self.at += len + 1;
-        }
-        let (mut value, mut digits) = (0, 0);
-        for &byte in &bytes[self.at..] {
-            match byte {
-                b'0'..=b'9' if digits < 10 => {
-                    (value, digits) = (10 * value + u64::from(byte - b'0'), digits + 1)
-                }
-                b',' if digits > 0 && value < p.into() => {
-                    out.push(value as u32);
-                    self.at += digits + 1;
-                    (value, digits) = (0, 0);
-                }
-                _ => break,
-            }
         }
     }
 

@@ -9,6 +9,7 @@ use num_traits::{Signed, ToPrimitive};
 use crate::array::Cursor;
 use crate::error::Result;
 use crate::print::{Format, Sum, write_power};
+use crate::residues;
 
 /// A field that can be read and printed. Every field of `essrank-field` is one.
 ///
@@ -60,7 +61,15 @@ pub trait Notation: Field {
     /// Writes a vector as an array.
     #[doc(hidden)]
     fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word]) {
-        write_list(out, self.elements(x), |out, a| self.write_element(out, a, &[], Format::Array));
+        if self.write_residues(x, &mut |p, x| residues::write_array(out, p, x, &self.tower())) {
+            return;
+        }
+        out.push(b'[');
+        for (i, a) in self.elements(x).enumerate() {
+            out.extend((i > 0).then_some(b','));
+            self.write_element(out, a, &[], Format::Array);
+        }
+        out.push(b']');
     }
 
     /// Reads one entry of an array onto the end of `out`.
@@ -70,39 +79,24 @@ pub trait Notation: Field {
         Ok(())
     }
 
-    /// Reads as many entries as a quick loop can, each with the comma after it.
+    /// If the prime p is below 2³², the vector whose coordinates over GF(p) `read` gives.
     #[doc(hidden)]
-    fn read_plain_entries(&self, _cursor: &mut Cursor<'_>, _out: &mut Vec<Self::Word>) {}
-}
-
-fn write_list<T>(
-    out: &mut Vec<u8>,
-    items: impl Iterator<Item = T>,
-    mut write: impl FnMut(&mut Vec<u8>, T),
-) {
-    out.push(b'[');
-    let empty = out.len();
-    for item in items {
-        write(out, item);
-        out.push(b',');
+    fn read_residues(
+        &self,
+        _read: &mut dyn FnMut(u32) -> Option<Vec<u32>>,
+    ) -> Option<Vec<Self::Word>> {
+        None
     }
-    out.truncate(empty.max(out.len() - 1));
-    out.push(b']');
+
+    /// If the prime p is below 2³², gives it and the coordinates over GF(p) to `write`, and returns true.
+    #[doc(hidden)]
+    fn write_residues(&self, _x: &[Self::Word], _write: &mut dyn FnMut(u32, &[u32])) -> bool {
+        false
+    }
 }
 
-#[inline]
 fn write_integer(out: &mut Vec<u8>, value: u64) {
-    match value {
-        ..10_000 => {
-            // All four digits are written and the spare ones cut off, with no branch on the length.
-            let digits =
-                u32::from_le_bytes([1000, 100, 10, 1].map(|unit| (value / unit % 10) as u8));
-            let zeros = (digits | 1 << 24).trailing_zeros() / 8;
-            out.extend_from_slice(&((digits >> (8 * zeros)) | 0x3030_3030).to_le_bytes());
-            out.truncate(out.len() - zeros as usize);
-        }
-        _ => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
-    }
+    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
 }
 
 impl Notation for Rationals {}
@@ -135,26 +129,13 @@ impl Notation for Fp32 {
         write_integer(out, a[0].into());
     }
 
-    fn write_array(&self, out: &mut Vec<u8>, x: &[u32]) {
-        if self.p() > 10 || x.is_empty() {
-            return write_list(out, x.iter(), |out, &residue| write_integer(out, residue.into()));
-        }
-        // Every entry is one digit, so the whole array is written without a branch.
-        let start = out.len();
-        out.resize(start + 2 * x.len() + 1, b']');
-        for (pair, &residue) in out[start..].as_chunks_mut().0.iter_mut().zip(x) {
-            *pair = u16::to_le_bytes(u16::from(b',') | (u16::from(b'0') + residue as u16) << 8);
-        }
-        out[start] = b'[';
+    fn read_residues(&self, read: &mut dyn FnMut(u32) -> Option<Vec<u32>>) -> Option<Vec<u32>> {
+        read(self.p())
     }
 
-    fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<u32>) -> Result<()> {
-        out.push(cursor.number(self)?[0]);
-        Ok(())
-    }
-
-    fn read_plain_entries(&self, cursor: &mut Cursor<'_>, out: &mut Vec<u32>) {
-        cursor.plain_residues(self.p(), out);
+    fn write_residues(&self, x: &[u32], write: &mut dyn FnMut(u32, &[u32])) -> bool {
+        write(self.p(), x);
+        true
     }
 }
 
@@ -205,6 +186,17 @@ macro_rules! through_coordinates {
                 "coordinates",
             )?));
             Ok(())
+        }
+
+        fn read_residues(
+            &self,
+            read: &mut dyn FnMut(u32) -> Option<Vec<u32>>,
+        ) -> Option<Vec<Self::Word>> {
+            Some(self.with_coordinates(&self.base().read_residues(read)?))
+        }
+
+        fn write_residues(&self, x: &[Self::Word], write: &mut dyn FnMut(u32, &[u32])) -> bool {
+            self.base().write_residues(&self.coordinates(x), write)
         }
     };
 }

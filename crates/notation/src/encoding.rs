@@ -32,8 +32,7 @@ pub fn utf8_reader<'a>(mut reader: impl Read + 'a) -> io::Result<Box<dyn Read + 
 
 /// Checks that bytes from [`utf8_reader`] are text.
 pub fn decode_text(bytes: &[u8]) -> Result<&str> {
-    if bytes.contains(&0) {
-        let at = bytes.iter().take_while(|&&byte| byte != 0).count();
+    if let Some(at) = memchr::memchr(0, bytes) {
         return Err(ErrorKind::Encoding
             .at(at..at + 1, "this is a binary file, not text: it holds a zero byte"));
     }

@@ -10,6 +10,7 @@ mod field_name;
 mod plain;
 mod print;
 mod read;
+mod residues;
 mod syntax;
 mod variables;
 

@@ -33,9 +33,12 @@ impl<'a, R: FnMut(&str) -> Option<u32>> Scanner<'a, R> {
 
     #[inline(always)]
     fn eat(&mut self, byte: u8) -> bool {
-        let found = self.peek() == byte;
-        self.at += usize::from(found);
-        found
+        // A branch that is predicted lets the processor read ahead, where an addition would make it wait.
+        if self.peek() != byte {
+            return false;
+        }
+        self.at += 1;
+        true
     }
 
     #[inline(always)]
@@ -65,37 +68,58 @@ impl<'a, R: FnMut(&str) -> Option<u32>> Scanner<'a, R> {
         Some(slot.1)
     }
 
+    /// A term's coefficient, and whether a variable must follow.
+    #[inline(always)]
+    fn coefficient(&mut self) -> Option<(i64, bool)> {
+        Some(if self.peek().is_ascii_digit() {
+            (self.number()?, self.eat(b'*'))
+        } else {
+            (1, true)
+        })
+    }
+
+    #[inline(always)]
+    fn exponent(&mut self) -> Option<u32> {
+        let exponent = if self.eat(b'^') { self.number()? } else { 1 };
+        (exponent <= MAX_EXPONENT).then_some(exponent as u32)
+    }
+
+    #[inline(always)]
+    fn first_sign(&mut self) -> i64 {
+        if self.eat(b'-') { -1 } else { 1 }
+    }
+
+    /// The sign of the next term, or `None` at the end of the sum.
+    #[inline(always)]
+    fn next_sign(&mut self) -> Option<i64> {
+        if self.text.as_bytes()[self.at..].starts_with(b" + ") {
+            self.at += 3;
+            return Some(1);
+        }
+        self.eat(b' ');
+        let sign = if self.eat(b'-') { -1 } else { self.eat(b'+').then_some(1)? };
+        self.eat(b' ');
+        Some(sign)
+    }
+
     /// Gives each term's coefficient, powers and degree to `term`, up to the end of the sum.
     #[inline(always)]
     fn sum(&mut self, mut term: impl FnMut(i64, &mut Powers, usize) -> Option<()>) -> Option<()> {
-        let (mut negative, mut powers) = (self.eat(b'-'), Powers::new());
-        loop {
-            let (coefficient, mut more) = if self.peek().is_ascii_digit() {
-                (self.number()?, self.eat(b'*'))
-            } else {
-                (1, true)
-            };
-            let mut degree = 0;
+        let (mut sign, mut powers) = (Some(self.first_sign()), Powers::new());
+        while let Some(factor) = sign {
+            let ((coefficient, mut more), mut degree) = (self.coefficient()?, 0);
             powers.clear();
             while more {
                 let variable = self.variable().filter(|_| powers.len() < MAX_FACTORS)?;
-                let exponent = if self.eat(b'^') {
-                    self.number().filter(|&exponent| exponent <= MAX_EXPONENT)?
-                } else {
-                    1
-                };
-                powers.push((variable, exponent as u32));
+                let exponent = self.exponent()?;
+                powers.push((variable, exponent));
                 degree += exponent as usize;
                 more = self.eat(b'*');
             }
-            term(if negative { -coefficient } else { coefficient }, &mut powers, degree)?;
-            self.eat(b' ');
-            negative = self.eat(b'-');
-            if !negative && !self.eat(b'+') {
-                return Some(());
-            }
-            self.eat(b' ');
+            term(factor * coefficient, &mut powers, degree)?;
+            sign = self.next_sign();
         }
+        Some(())
     }
 
     fn end(&self) -> Option<()> {
@@ -172,21 +196,34 @@ impl<F: Notation> Syntax<F> {
 
     /// A tuple over a prime field, or over one extension of it with each power written once.
     pub(crate) fn plain_vector(&self, text: &str) -> Option<Vec<F::Word>> {
-        let len =
-            Some(self.field.tower()).filter(|tower| tower.len() < 2)?.first().copied().unwrap_or(1);
-        let (mut integers, mut scanner) =
-            (Vec::new(), Scanner::new(text, |name| self.generators.position(name)));
-        let mut more = scanner.eat(b'(');
-        while more {
-            let start = integers.len();
-            integers.resize(start + len, 0);
-            scanner.sum(|c, _, power| {
-                integers[start..].get_mut(power).filter(|slot| **slot == 0).map(|slot| *slot = c)
-            })?;
-            more = scanner.eat(b',');
-            scanner.eat(b' ');
-        }
-        (!integers.is_empty() && scanner.eat(b')') && scanner.end().is_some())
-            .then(|| self.field.with_integers(&integers))
+        let integers = match (self.generators(), &self.field.tower()[..]) {
+            ([], _) => plain_tuple(text, None, 1),
+            ([name], &[degree]) if name.len() == 1 => {
+                plain_tuple(text, name.bytes().next(), degree)
+            }
+            _ => None,
+        };
+        Some(self.field.with_integers(&integers?))
     }
+}
+
+/// The coefficients of a tuple of polynomials in `letter`, each of degree below `len`.
+fn plain_tuple(text: &str, letter: Option<u8>, len: usize) -> Option<Vec<i64>> {
+    let (mut integers, mut scanner) = (Vec::new(), Scanner::new(text, |_| None));
+    let mut more = scanner.eat(b'(');
+    while more {
+        let start = integers.len();
+        integers.resize(start + len, 0);
+        let (entry, mut sign) = (&mut integers[start..], Some(scanner.first_sign()));
+        while let Some(factor) = sign {
+            let (coefficient, has_power) = scanner.coefficient()?;
+            let power =
+                if has_power { scanner.eat(letter?).then(|| scanner.exponent())?? } else { 0 };
+            *entry.get_mut(power as usize).filter(|slot| **slot == 0)? = factor * coefficient;
+            sign = scanner.next_sign();
+        }
+        more = scanner.eat(b',');
+        scanner.eat(b' ');
+    }
+    (!integers.is_empty() && scanner.eat(b')') && scanner.end().is_some()).then_some(integers)
 }

@@ -3,6 +3,7 @@
 use essrank_poly::{Monomials, SparseForm};
 
 use crate::element::write_univariate;
+use crate::residues::Spellings;
 use crate::{Notation, Syntax, Variables};
 
 /// A way to print.
@@ -159,11 +160,36 @@ impl<F: Notation> Syntax<F> {
             return self.field.write_array(out, x);
         }
         out.push(b'(');
-        for (i, a) in self.field.elements(x).enumerate() {
-            out.extend_from_slice(if i > 0 { b", " } else { b"" });
-            self.field.write_element(out, a, self.generators(), format);
+        let powers = self.powers().filter(|_| format == Format::Text);
+        let written = powers.is_some_and(|(degree, powers)| {
+            self.field.write_residues(x, &mut |p, residues| {
+                for (i, a) in residues.chunks_exact(degree).enumerate() {
+                    out.extend_from_slice(if i > 0 { b", " } else { b"" });
+                    powers.write(out, p, a.iter().rev());
+                }
+            })
+        });
+        if !written {
+            for (i, a) in self.field.elements(x).enumerate() {
+                out.extend_from_slice(if i > 0 { b", " } else { b"" });
+                self.field.write_element(out, a, self.generators(), format);
+            }
         }
         out.push(b')');
+    }
+
+    /// For one extension of a prime field, its degree and its generator's powers, highest first.
+    fn powers(&self) -> Option<(usize, &Spellings)> {
+        let ([name], [degree]) = (self.generators(), &self.field.tower()[..]) else { return None };
+        let spell = || {
+            let mut powers = Spellings::new();
+            (1..*degree as u32)
+                .rev()
+                .for_each(|i| powers.push(|out| write_power(out, name, i, Format::Text)));
+            powers.push(|_| {});
+            powers
+        };
+        Some((*degree, self.powers.get_or_init(spell)))
     }
 
     /// Prints a form. An array needs every coefficient, so it fails for a form in a huge space.
@@ -194,8 +220,7 @@ impl<F: Notation> Syntax<F> {
 pub struct FormPrinter<F> {
     syntax: Syntax<F>,
     format: Format,
-    spellings: Vec<u8>,
-    ends: Vec<usize>,
+    spellings: Spellings,
 }
 
 impl<F: Notation> FormPrinter<F> {
@@ -206,16 +231,27 @@ impl<F: Notation> FormPrinter<F> {
         variables: &Variables,
         format: Format,
     ) -> Self {
-        let (mut spellings, mut ends) = (Vec::new(), vec![0]);
+        let mut spellings = Spellings::new();
         if format != Format::Array {
             monomials.for_each(monomials.degree(), |monomial| {
                 let powers =
                     monomial.chunk_by(|a, b| a == b).map(|run| (run[0] as u32, run.len() as u32));
-                write_monomial(&mut spellings, powers, variables, format);
-                ends.push(spellings.len());
+                spellings.push(|out| write_monomial(out, powers, variables, format));
             });
         }
-        Self { syntax: syntax.clone(), format, spellings, ends }
+        Self { syntax: syntax.clone(), format, spellings }
+    }
+
+    /// Whether terms are residues and monomials with a `*` between, if the prime is small.
+    fn is_plain(&self) -> bool {
+        self.format == Format::Text && self.syntax.generators().is_empty()
+    }
+
+    /// Quickly reads a text that this printer could have written. It may give up on any text.
+    #[doc(hidden)]
+    pub fn read_back(&self, text: &str) -> Option<Vec<F::Word>> {
+        let mut read = |p| self.spellings.read(text.trim_ascii().as_bytes(), p);
+        self.is_plain().then(|| self.syntax.field.read_residues(&mut read))?
     }
 
     /// Appends the form with these coefficients to `out`.
@@ -224,9 +260,14 @@ impl<F: Notation> FormPrinter<F> {
         if self.format == Format::Array {
             return field.write_array(out, coefficients);
         }
+        if self.is_plain()
+            && field
+                .write_residues(coefficients, &mut |p, x| self.spellings.write(out, p, x.iter()))
+        {
+            return;
+        }
         let mut sum = Sum::new(out, field, self.syntax.generators(), self.format);
-        for (c, bounds) in field.elements(coefficients).zip(self.ends.windows(2)) {
-            let spelling = &self.spellings[bounds[0]..bounds[1]];
+        for (c, spelling) in field.elements(coefficients).zip(self.spellings.monomials()) {
             sum.term(c, spelling.is_empty(), |out| out.extend_from_slice(spelling));
         }
         sum.finish();

@@ -1,3 +1,6 @@
+use std::sync::OnceLock;
+
+use crate::residues::Spellings;
 use crate::{Notation, NotationError, Variables};
 
 /// A field together with the names of its generators: all that reading and printing need.
@@ -6,6 +9,8 @@ pub struct Syntax<F> {
     pub(crate) field: F,
     /// One name for each level of the tower, from the bottom up.
     pub(crate) generators: Variables,
+    /// The powers of the only generator, once an element has been printed.
+    pub(crate) powers: OnceLock<Spellings>,
 }
 
 impl<F: Notation> Syntax<F> {
@@ -17,7 +22,7 @@ impl<F: Notation> Syntax<F> {
             let message = format!("this field needs {} generator names", field.tower().len());
             return Err(crate::ErrorKind::Value.at(0..generators.len(), message));
         }
-        Ok(Self { field, generators: names })
+        Ok(Self { field, generators: names, powers: OnceLock::new() })
     }
 
     /// The field.
