@@ -41,11 +41,13 @@ fn elimination() {
         elimination_finds_the_planted_form(&f, &[(70, 150, 41), (200, 65, 65), (130, 130, 129)]);
     }
     elimination_finds_the_planted_form(&Rationals, SMALL);
+    // The last shape is large enough to be halved.
+    let shapes = [SMALL, &[(35, 30, 23)]].concat();
     elimination_finds_the_planted_form(
         &Extension::of_degree(Fp32::new(5).unwrap(), 3).unwrap(),
-        SMALL,
+        &shapes,
     );
-    elimination_finds_the_planted_form(&BinaryField::of_degree(70).unwrap(), SMALL);
+    elimination_finds_the_planted_form(&BinaryField::of_degree(70).unwrap(), &shapes);
 }
 
 #[test]
@@ -117,4 +119,15 @@ fn bases_moore_systems_and_subfields() {
     extension_checks(&Extension::of_degree(Extension::of_degree(f, 2).unwrap(), 6).unwrap());
     extension_checks(&BinaryField::of_degree(6).unwrap());
     extension_checks(&Extension::of_degree(Rationals, 6).unwrap());
+}
+
+#[test]
+fn packed_bits_have_their_planted_rank() {
+    let (two, rng) = (Fp32::new(2).unwrap(), &mut seeded_rng(5));
+    for (m, n, rank) in [(20, 30, 0), (64, 70, 64), (100, 40, 33), (128, 9, 9), (200, 150, 131)] {
+        let left = Matrix::random_full_rank(&two, n, rank, rng);
+        let planted = left.mul(&Matrix::random_full_rank(&two, rank, m, rng)).unwrap();
+        let field = BinaryField::of_degree(m).unwrap();
+        assert_eq!(rank_over_base(&field, &field.with_coordinates(planted.words())), Ok(rank));
+    }
 }

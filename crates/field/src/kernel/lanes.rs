@@ -10,12 +10,20 @@ pub(crate) trait Lanes: Simd {
     /// How many 16-lane sums a tile may keep in registers.
     const REGISTERS: usize;
 
+    /// Whether `dot_bytes` is one instruction.
+    const HAS_VNNI: bool = false;
+
+    /// In each half of each lane, the dot product of its two bytes, each below 128.
+    #[inline(always)]
+    fn dot_byte_pairs(self, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+        let (a, b): (u16x32<Self>, u16x32<Self>) = (a.bitcast(), b.bitcast());
+        ((a & 0xff) * (b & 0xff) + (a >> 8) * (b >> 8)).bitcast()
+    }
+
     /// Adds to each lane of `sum` the dot product of that lane's four bytes, each below 128.
     #[inline(always)]
     fn dot_bytes(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
-        let (a, b): (u16x32<Self>, u16x32<Self>) = (a.bitcast(), b.bitcast());
-        let pairs: u32x16<Self> = ((a & 0xff) * (b & 0xff) + (a >> 8) * (b >> 8)).bitcast();
-        sum + (pairs & 0xffff) + (pairs >> 16)
+        self.dot_halves(sum, self.dot_byte_pairs(a, b), u32x16::splat(self, 0x1_0001))
     }
 
     /// Adds to each lane of `sum` the dot product of that lane's two signed halves.
@@ -67,7 +75,7 @@ pub(crate) trait Lanes: Simd {
     /// Stores the first `out.len()` lanes, fewer than 16.
     #[inline(always)]
     fn store_clipped(self, value: u32x16<Self>, out: &mut [u32]) {
-        out.copy_from_slice(&value.as_slice()[..out.len()]);
+        copy_prefix(value.into(), out);
     }
 
     /// Loads the first 16 words, or all of them and then zeros.
@@ -93,6 +101,12 @@ pub(crate) trait Lanes: Simd {
 #[inline(never)]
 fn clipped(words: &[u32], start: isize) -> [u32; LANES] {
     std::array::from_fn(|i| words.get(i.wrapping_add_signed(start)).copied().unwrap_or(0))
+}
+
+/// Kept out of line too: the compiler would otherwise make whole stores share its `memcpy`.
+#[inline(never)]
+fn copy_prefix(lanes: [u32; LANES], out: &mut [u32]) {
+    out.copy_from_slice(&lanes[..out.len()]);
 }
 
 /// The instructions that every processor of the target architecture has.
@@ -134,6 +148,7 @@ mod x86 {
     // keeps those within the slice.
     impl Lanes for Avx512 {
         const REGISTERS: usize = 16;
+        const HAS_VNNI: bool = true;
 
         #[inline(always)]
         fn dot_bytes(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
@@ -202,14 +217,10 @@ mod x86 {
         const REGISTERS: usize = 4;
 
         #[inline(always)]
-        fn dot_bytes(self, sum: u32x16<Self>, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
+        fn dot_byte_pairs(self, a: u32x16<Self>, b: u32x16<Self>) -> u32x16<Self> {
             let ([a0, a1], [b0, b1]) = (split(self, a), split(self, b));
             // Two products of bytes below 128 stay below 2¹⁵, so nothing saturates.
-            sum + unsafe {
-                let ones = _mm256_set1_epi16(1);
-                let low = _mm256_madd_epi16(_mm256_maddubs_epi16(a0, b0), ones);
-                join(self, low, _mm256_madd_epi16(_mm256_maddubs_epi16(a1, b1), ones))
-            }
+            unsafe { join(self, _mm256_maddubs_epi16(a0, b0), _mm256_maddubs_epi16(a1, b1)) }
         }
 
         #[inline(always)]

@@ -134,8 +134,10 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
         let mut strip = 0;
         while strip < strips {
             // The conditions are constants, so only the tiles in use are compiled.
-            strip += if const { S::REGISTERS < 4 * M::VECTORS } {
+            strip += if const { S::REGISTERS < 2 * M::VECTORS } {
                 self.strips::<1, 1>(strip)
+            } else if const { S::REGISTERS < 4 * M::VECTORS } {
+                self.strips::<2, 1>(strip)
             } else if const { S::REGISTERS == 8 * M::VECTORS } && strips - strip >= 2 {
                 self.strips::<4, 2>(strip)
             } else if const { S::REGISTERS < 16 * M::VECTORS } {

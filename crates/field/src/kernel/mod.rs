@@ -25,7 +25,7 @@ pub(crate) use convolve::Convolve;
 use lanes::Lanes;
 pub(crate) use mat_mul::{MatMul, PackRight, Right};
 pub(crate) use modulus::Modulus;
-use scheme::{Halves, Pairs, Quarters, Scheme, Wide};
+use scheme::{Halves, Pairs, Quarters, Scheme, Tiny, Wide};
 pub(crate) use shifted_sums::{AddWindows, OverlapAdd};
 pub(crate) use vector::{AddAssign, AddProducts, AddScaled, ClearColumn, Dot};
 
@@ -142,7 +142,14 @@ impl<M: Scheme, K: ModularKernel> Kernel for WithScheme<M, K> {
 
     #[inline(always)]
     fn run<S: Lanes>(self, simd: S) {
-        self.1.run(simd, self.0);
+        let Self(scheme, kernel) = self;
+        if const { M::GROUP == Tiny::GROUP && !S::HAS_VNNI }
+            && scheme.modulus().p < Tiny::PRIMES_BELOW
+        {
+            kernel.run(simd, Tiny::new(scheme.modulus()));
+        } else {
+            kernel.run(simd, scheme);
+        }
     }
 }
 

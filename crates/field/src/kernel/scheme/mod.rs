@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
 use super::{LANES, Lanes, Modulus};
-pub(super) use narrow::{Halves, Pairs, Quarters};
+pub(super) use narrow::{Halves, Pairs, Quarters, Tiny};
 pub(super) use wide::Wide;
 
 /// A way to multiply and accumulate residues of one size.

@@ -5,10 +5,13 @@ use fearless_simd::{i16x32, u32x16};
 
 use super::{Lanes, Modulus, Scheme};
 
-/// `GROUP` residues a lane. `SIGNED` ones lie between −p/2 and p/2, so that products are a quarter the size.
+/// `GROUP` residues a lane. `SIGNED` ones lie between −p/2 and p/2, so that products are a quarter
+/// the size. A `TINY` prime keeps a sum in each half of a lane, and adds the two only to reduce.
 #[derive(Clone, Copy)]
-pub(crate) struct Narrow<const GROUP: usize, const SIGNED: bool>(Modulus);
+pub(crate) struct Narrow<const GROUP: usize, const SIGNED: bool, const TINY: bool = false>(Modulus);
 
+/// Packed like [`Quarters`], and twice as fast without VNNI.
+pub(crate) type Tiny = Narrow<4, false, true>;
 /// 64 products an instruction with VNNI.
 pub(crate) type Quarters = Narrow<4, false>;
 /// 32 products an instruction.
@@ -16,8 +19,9 @@ pub(crate) type Halves = Narrow<2, false>;
 /// 32 products an instruction, and one more instruction to relax a sum after four or more.
 pub(crate) type Pairs = Narrow<2, true>;
 
-impl<const GROUP: usize, const SIGNED: bool> Narrow<GROUP, SIGNED> {
+impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Narrow<GROUP, SIGNED, TINY> {
     pub const PRIMES_BELOW: u32 = match (GROUP, SIGNED) {
+        _ if TINY => 12,
         (4, _) => 1 << 7,
         (_, false) => 1 << 11,
         (_, true) => 1 << 15,
@@ -38,7 +42,9 @@ impl<const GROUP: usize, const SIGNED: bool> Narrow<GROUP, SIGNED> {
     }
 }
 
-impl<const GROUP: usize, const SIGNED: bool> Scheme for Narrow<GROUP, SIGNED> {
+impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Scheme
+    for Narrow<GROUP, SIGNED, TINY>
+{
     const GROUP: usize = GROUP;
     const VECTORS: usize = 1;
     const SHORTEST_RUN: usize = if SIGNED { 4 } else { 256 };
@@ -86,7 +92,9 @@ impl<const GROUP: usize, const SIGNED: bool> Scheme for Narrow<GROUP, SIGNED> {
     #[inline(always)]
     fn step<S: Lanes>(sum: u32x16<S>, left: u32, right: u32x16<S>) -> u32x16<S> {
         let (simd, left) = (sum.simd, u32x16::splat(sum.simd, left));
-        if GROUP == 4 {
+        if TINY {
+            sum + simd.dot_byte_pairs(right, left)
+        } else if GROUP == 4 {
             simd.dot_bytes(sum, right, left)
         } else {
             simd.dot_halves(sum, right, left)
@@ -95,11 +103,12 @@ impl<const GROUP: usize, const SIGNED: bool> Scheme for Narrow<GROUP, SIGNED> {
 
     #[inline(always)]
     fn relax<S: Lanes>(&self, sum: u32x16<S>) -> u32x16<S> {
-        if SIGNED { self.fold(sum, 0) } else { self.0.reduce_small(sum) }
+        if SIGNED { self.fold(sum, 0) } else { self.finish(sum) }
     }
 
     #[inline(always)]
     fn finish<S: Lanes>(&self, sum: u32x16<S>) -> u32x16<S> {
+        let sum = if TINY { (sum & 0xffff) + (sum >> 16) } else { sum };
         self.0.reduce_small(if SIGNED { self.fold(sum, self.0.p << 15) } else { sum })
     }
 
