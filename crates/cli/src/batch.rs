@@ -13,8 +13,8 @@ use crate::input::Input;
 use crate::output::Output;
 use crate::problem::{Result, Status, describe, tell};
 
-/// A chunk holds about this many bytes of input, and this many entries of output.
-const CHUNK: usize = 1 << 17;
+/// A chunk holds about this many bytes of input, and half as many entries of output.
+const CHUNK: usize = 1 << 18;
 
 /// One line of input, and where its results go.
 pub struct Item<'a> {
@@ -92,7 +92,7 @@ impl Batch<'_> {
     }
 
     fn lines_per_chunk(&self) -> usize {
-        (CHUNK / 4 / self.result_len.max(64)).max(1)
+        (CHUNK / 2 / self.result_len.max(256)).max(1)
     }
 
     fn pipeline(

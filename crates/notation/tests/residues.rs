@@ -1,4 +1,4 @@
-//! `Fp32` has quick readers and printers. `Fp64` with the same prime has none, so it is their oracle.
+//! `Fp32` has quick readers and printers. `BigFp` with the same prime has none, so it is their oracle.
 
 use essrank_field::*;
 use essrank_notation::*;
@@ -50,8 +50,8 @@ fn vectors_agree<A: Notation, B: Notation>(quick: A, general: B, generators: &st
 #[test]
 fn vectors() {
     for p in PRIMES {
-        let (quick, general) = (Fp32::new(p).unwrap(), Fp64::new(p.into()).unwrap());
-        vectors_agree(quick, general, "");
+        let (quick, general) = (Fp32::new(p).unwrap(), BigFp::new(p.into()).unwrap());
+        vectors_agree(quick, general.clone(), "");
         let (quick, general) =
             (Extension::of_degree(quick, 2).unwrap(), Extension::of_degree(general, 2).unwrap());
         vectors_agree(quick.clone(), general.clone(), "t");
@@ -63,7 +63,7 @@ fn vectors() {
             );
         }
     }
-    let general = Extension::of_degree(Fp64::new(2).unwrap(), 70).unwrap();
+    let general = Extension::of_degree(BigFp::new(2u8.into()).unwrap(), 70).unwrap();
     vectors_agree(BinaryField::of_degree(70).unwrap(), general, "t");
 }
 
@@ -74,7 +74,7 @@ fn forms() {
         .map(|names| Variables::parse(names).unwrap());
     for (p, degree, variables) in itertools::iproduct!(PRIMES, [0, 1, 3], &names) {
         let quick = Syntax::new(Fp32::new(p).unwrap(), "").unwrap();
-        let general = Syntax::new(Fp64::new(p.into()).unwrap(), "").unwrap();
+        let general = Syntax::new(BigFp::new(p.into()).unwrap(), "").unwrap();
         let monomials = Monomials::new(variables.names().len(), degree).unwrap();
         let printer = FormPrinter::new(&quick, &monomials, variables, Format::Text);
         let (x, mut text, mut expected) =
