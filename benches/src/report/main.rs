@@ -4,6 +4,7 @@
 
 mod measure;
 mod peer;
+mod python;
 mod ratios;
 mod reader;
 mod scale;
@@ -17,7 +18,7 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let (name, section) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["peers", python] => ("peers", ratios::report(python)?),
-        ["python", python] => ("python", ratios::python_batch(python)?),
+        ["python", python] => ("python", python::report(python)?),
         ["reader"] => ("reader", reader::report()?),
         ["scale"] => ("scale", scale::report()?),
         ["point", n, d] => return scale::point(n.parse()?, d.parse()?),

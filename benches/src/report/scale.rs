@@ -1,4 +1,4 @@
-//! Time and peak memory against n, over GF(7) with ρ = n/4. Each point is a process of its own.
+//! Time and peak memory against n, over GF(7). Each point is a process of its own.
 
 use std::time::Instant;
 
@@ -11,17 +11,22 @@ use plotters::prelude::*;
 
 use crate::measure::{duration, fastest, rounded, seconds_per_run, table};
 
-const SIZES: [(usize, &[usize]); 3] =
-    [(2, &[32, 64, 128, 256, 384]), (3, &[32, 64, 128, 192, 280]), (4, &[16, 32, 48, 64, 96])];
-const COLUMNS: [&str; 6] = ["modulus", "build", "encode", "syndrome", "decode", "peak MiB"];
+const SIZES: [(usize, &[usize]); 3] = [
+    (2, &[128, 256, 512, 846, 1458, 2676]),
+    (3, &[32, 64, 128, 192, 280]),
+    (4, &[16, 32, 48, 64, 96]),
+];
+const COLUMNS: [&str; 7] =
+    ["modulus", "build", "first encode", "encode", "syndrome", "decode", "peak MiB"];
 
-/// Prints the time of each step. Building includes the tables that the first encode makes.
+/// Prints the time of each step.
 pub fn point(n: usize, d: usize) -> Result<()> {
     fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
         let start = Instant::now();
         (work(), start.elapsed().as_secs_f64())
     }
-    let (rng, rho) = (&mut seeded_rng(1), n / 4);
+    // Quadrics need a far larger n for as many coefficients, so there ρ stays fixed.
+    let (rng, rho) = (&mut seeded_rng(1), if d == 2 { 32 } else { n / 4 });
     let (field, modulus) = timed(|| extension(7, n));
     let (code, build) = timed(|| EssentialCode::new(&field?, d, rho).map_err(anyhow::Error::from));
     let code = code?;
@@ -30,10 +35,9 @@ pub fn point(n: usize, d: usize) -> Result<()> {
     let (sent, encode) = (sent?, seconds_per_run(|| code.encode(&message)));
     let word = sent.add(&code.space().random_error(rho - 2, ErrorShape::Dense, rng)?)?;
     let syndrome = seconds_per_run(|| code.syndrome(&word));
-    let decode = seconds_per_run(|| {
-        assert!(code.decode(&word).is_ok_and(|decoded| decoded.codeword == sent))
-    });
-    println!("{modulus} {} {encode} {syndrome} {decode}", build + (first_encode - encode).max(0.0));
+    ensure!(code.decode(&word)?.codeword == sent);
+    let decode = seconds_per_run(|| code.decode(&word));
+    println!("{modulus} {build} {first_encode} {encode} {syndrome} {decode}");
     Ok(())
 }
 
@@ -95,9 +99,9 @@ fn plot(series: &[(usize, Points)]) -> Result<()> {
     let area = SVGBackend::new("docs/images/scale.svg", (960, 340)).into_drawing_area();
     area.fill(&WHITE)?;
     let panels = [
-        (2, "encode, seconds", 1e-5..1e2),
-        (4, "decode at rank ρ − 2, seconds", 1e-5..1e2),
-        (5, "peak memory, MiB", 1.0..1e4),
+        (3, "encode, seconds", 1e-5..1e3),
+        (5, "decode at rank ρ − 2, seconds", 1e-5..1e3),
+        (6, "peak memory, MiB", 1.0..1e4),
     ];
     for (panel, (column, title, range)) in area.split_evenly((1, 3)).iter().zip(panels) {
         let mut builder = ChartBuilder::on(panel);
@@ -107,7 +111,7 @@ fn plot(series: &[(usize, Points)]) -> Result<()> {
             .x_label_area_size(38)
             .y_label_area_size(52);
         let mut chart =
-            builder.build_cartesian_2d((14.0..440.0).log_scale().base(2.0), range.log_scale())?;
+            builder.build_cartesian_2d((14.0..3200.0).log_scale().base(2.0), range.log_scale())?;
         chart
             .configure_mesh()
             .max_light_lines(0)

@@ -1,0 +1,172 @@
+//! The rows for codes, and for the essential rank.
+
+use anyhow::{Result, ensure};
+use essrank::Recipe;
+use essrank::codes::FormCode;
+use essrank::field::{
+    BinaryField, CyclicExtension, Field, Fp32, InstructionSet, Shape, seeded_rng,
+};
+use essrank::gabidulin::GabidulinCode;
+use essrank::poly::gather;
+use essrank_benches::{Cubic, Essential, gabidulin};
+
+use super::{Report, on_both_levels, on_level};
+use crate::measure::{ESSRANK, fastest, seconds_per_run};
+use crate::peer::Peer;
+
+impl Report {
+    pub(super) fn gabidulin<L: CyclicExtension<Base = Fp32>>(
+        &mut self,
+        parameters: (u32, usize, usize, usize),
+        field_on: impl Fn(InstructionSet) -> Result<L>,
+    ) -> Result<()> {
+        let ((q, m, n, k), field) = (parameters, field_on(InstructionSet::current()?)?);
+        let (code, word) = gabidulin(&field, n, k)?;
+        let input =
+            [&[q, m as u32, n as u32, k as u32], field.modulus(), &field.coordinates(&word)]
+                .concat();
+        let theirs = (
+            "Sage",
+            self.peers.time(
+                Peer::Python("sage_decode"),
+                &input,
+                &field.coordinates(&code.decode(&word)?.codeword),
+            )?,
+        );
+        let ours = on_both_levels(|level| {
+            gabidulin(&field_on(level)?, n, k)
+                .map(|(code, word)| seconds_per_run(|| code.decode(&word)))
+        })?;
+        self.row(
+            format!("Gabidulin decode {parameters:?}"),
+            theirs,
+            ours,
+            if m == 127 { 40_000.0 } else { 3000.0 },
+        );
+        let whole = self.command(
+            &format!("Gabidulin {parameters:?}"),
+            Recipe::gabidulin(&q.to_string(), m, n, k),
+            code.radius(),
+            ours.0,
+        )?;
+        self.row("the same, whole process".to_owned(), theirs, (whole.0, None), 3000.0);
+        Ok(())
+    }
+
+    pub(super) fn construction(&mut self) -> Result<()> {
+        let build = || {
+            Ok::<_, anyhow::Error>(
+                GabidulinCode::new(&BinaryField::of_degree(571)?, 40, 20)?.distance(),
+            )
+        };
+        let theirs =
+            self.peers.time(Peer::Python("sage_build"), &[2, 571, 40, 20], &[build()? as u32])?;
+        self.row(
+            "find a modulus and build Gabidulin (2, 571, 40, 20)".to_owned(),
+            ("Sage", theirs),
+            (seconds_per_run(build), None),
+            1.0,
+        );
+        Ok(())
+    }
+
+    pub(super) fn essential_rank(&mut self) -> Result<()> {
+        let (cubic, [input, output]) =
+            (Cubic::new()?, ["cubic", "rank"].map(|name| self.folder.path().join(name)));
+        std::fs::write(&input, &cubic.text)?;
+        let ours = fastest(
+            20,
+            &[ESSRANK, "rank", &input.to_string_lossy(), "--field", "32003", "--json"],
+            &output,
+        )?;
+        ensure!(std::fs::read_to_string(output)?.contains("\"essential_rank\":5,"));
+        let theirs = self.peers.time(
+            Peer::Macaulay2,
+            &[cubic.variables.words(), cubic.reduced.coefficients()].concat(),
+            &[5],
+        )?;
+        self.row(
+            "essential rank of a cubic in 60 variables, ours from text".to_owned(),
+            ("Macaulay2", theirs),
+            (ours.seconds, None),
+            300.0,
+        );
+        Ok(())
+    }
+
+    pub(super) fn essential(
+        &mut self,
+        parameters @ (q, n, d, rho): (u32, usize, usize, usize),
+    ) -> Result<()> {
+        let fixture = Essential::new(parameters)?;
+        let (code, word) = (&fixture.code, fixture.received(rho - 2)?);
+        let (field, monomials, syndrome) =
+            (code.space().field(), word.monomials(), code.syndrome(&word)?);
+        let mut input = [
+            &[q, n as u32],
+            code.extension().modulus(),
+            &[d as u32, rho as u32, (syndrome.len() / n) as u32],
+        ]
+        .concat();
+        input.extend(
+            (0..d)
+                .map(|k| monomials.count(k) as u32)
+                .chain((0..d - 1).flat_map(|k| monomials.raised(k).to_vec())),
+        );
+        input.extend(gather(field, &word.tensor(), monomials.raised(d - 1)));
+        let theirs =
+            ("FLINT baseline", self.peers.time(Peer::Flint("syndrome"), &input, &syndrome)?);
+        ensure!(code.decode(&word)?.codeword == fixture.codeword);
+
+        let code_on = |level| {
+            Ok::<_, anyhow::Error>(essrank::codes::EssentialCode::new(
+                &on_level(code.extension(), level)?,
+                d,
+                rho,
+            )?)
+        };
+        let check = on_both_levels(|level| {
+            code_on(level).map(|code| seconds_per_run(|| code.syndrome(&word)))
+        })?;
+        let decode = on_both_levels(|level| {
+            code_on(level).map(|code| seconds_per_run(|| code.decode(&word)))
+        })?;
+        let encode = on_both_levels(|level| {
+            code_on(level).map(|code| seconds_per_run(|| code.encode(&fixture.message)))
+        })?;
+        self.row(format!("syndrome {parameters:?}"), theirs, check, 30.0);
+        self.row(format!("decode {parameters:?} at rank {}", rho - 2), theirs, decode, 10.0);
+        self.row(format!("encode {parameters:?}"), theirs, encode, 10.0);
+        let (one, two) = self.command(
+            &format!("essential {parameters:?}"),
+            Recipe::essential(&q.to_string(), n, d, rho),
+            rho - 2,
+            decode.0,
+        )?;
+        if n == 64 {
+            self.row(format!("decode {parameters:?}, whole process"), theirs, (one, None), 10.0);
+            self.row("the same on 2 threads".to_owned(), ("1 thread", Some(one)), (two, None), 1.7);
+        }
+
+        // Each prefix of k gaps twists a tensor of degree d − k, unless its last gap is 0, and reduces its fold.
+        let prefixes = essrank::poly::Monomials::new(rho - 1, d)?;
+        let twisted = |k: usize| {
+            (prefixes.count(k) - prefixes.count(k - 1)) * monomials.count(d - k)
+                + prefixes.count(k) * monomials.count(d - k - 1)
+        };
+        let (products, square) = (
+            ((1..d).map(twisted).sum::<usize>() * n * n) as f64,
+            field.random(&mut seeded_rng(1), 1_000_000),
+        );
+        let product =
+            seconds_per_run(|| field.mat_mul(Shape::new(1000, 1000, 1000), &square, &square));
+        let (peak, rate) = (1e9 / self.best.of(product), products / self.best.of(check.0));
+        self.shares.push(vec![
+            format!("{parameters:?}"),
+            format!("{products:.2e}"),
+            format!("{rate:.2e}"),
+            format!("{:.0}%", 100.0 * rate / peak),
+        ]);
+        Ok(())
+    }
+}
