@@ -87,3 +87,23 @@ pub(crate) trait Scheme: Copy {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use num_prime::nt_funcs::is_prime64;
+
+    use super::*;
+
+    /// The kernels size their tiles by this promise. Runs are shortest just below a power of two.
+    #[test]
+    fn no_prime_has_a_run_below_the_shortest() {
+        let moduli =
+            |range: std::ops::Range<u32>| range.filter(|&p| is_prime64(p.into())).map(Modulus::new);
+        for modulus in moduli(Halves::PRIMES_BELOW..Pairs::PRIMES_BELOW) {
+            assert!(Pairs::new(&modulus).run() >= Pairs::SHORTEST_RUN, "{modulus:?}");
+        }
+        for modulus in moduli(u32::MAX - 9999..u32::MAX) {
+            assert!(Wide(modulus).run() >= Wide::SHORTEST_RUN, "{modulus:?}");
+        }
+    }
+}
