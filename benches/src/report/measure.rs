@@ -11,6 +11,9 @@ use wait4::Wait4;
 
 pub const ESSRANK: &str = "target/release/essrank";
 
+/// A shared machine can be slow for a minute at a time, so a report measures this often.
+pub const PASSES: usize = 3;
+
 /// The least time per run over batches of at least 10 ms, for half a second. The peers do the same.
 pub fn seconds_per_run<T>(mut work: impl FnMut() -> T) -> f64 {
     let (begun, mut runs, mut best) = (Instant::now(), 1u32, f64::INFINITY);

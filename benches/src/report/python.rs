@@ -4,7 +4,7 @@ use anyhow::Result;
 use essrank::{Code, DecodeSettings, ErrorShape, Recipe, Seed};
 use essrank_benches::ESSENTIAL;
 
-use crate::measure::{duration, seconds_per_run, table};
+use crate::measure::{PASSES, duration, seconds_per_run, table};
 use crate::peer::{Peer, Peers};
 
 pub fn report(python: &str) -> Result<String> {
@@ -23,13 +23,14 @@ pub fn report(python: &str) -> Result<String> {
             (0..50).map(word).collect::<Result<Vec<_>, _>>()?,
             code.decoding(&DecodeSettings::default())?,
         );
-        let rust =
-            seconds_per_run(|| words.iter().filter(|word| decoding.decode(word).is_ok()).count());
-        let numpy = peers.time(
-            Peer::Python("essrank_batch"),
-            &[q, n as u32, d as u32, rho as u32, 50],
-            &[1],
-        )?;
+        let (mut rust, mut numpy) = (f64::INFINITY, None);
+        for _ in 0..PASSES {
+            let decode = || words.iter().filter(|word| decoding.decode(word).is_ok()).count();
+            rust = rust.min(seconds_per_run(decode));
+            let input = [q, n as u32, d as u32, rho as u32, 50];
+            let time = peers.time(Peer::Python("essrank_batch"), &input, &[1])?;
+            numpy = time.into_iter().chain(numpy).reduce(f64::min);
+        }
         let cells = numpy.map_or(["missing".to_owned(), String::new()], |numpy| {
             [duration(numpy), format!("{:.2}×", numpy / rust)]
         });

@@ -9,7 +9,7 @@ use essrank::poly::monomial_count;
 use essrank_benches::extension;
 use plotters::prelude::*;
 
-use crate::measure::{duration, fastest, rounded, seconds_per_run, table};
+use crate::measure::{PASSES, duration, fastest, rounded, seconds_per_run, table};
 
 const SIZES: [(usize, &[usize]); 3] = [
     (2, &[128, 256, 512, 846, 1458, 2676]),
@@ -51,31 +51,39 @@ fn exponent(points: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
         / (mean(|(x, _)| x * x) - mean(|(x, _)| x).powi(2))
 }
 
-pub fn report() -> Result<String> {
+/// The columns of one point: the least over the passes, or of one pass if it takes minutes.
+fn measure(n: usize, d: usize) -> Result<Vec<f64>> {
     let (this, output) = (std::env::current_exe()?, tempfile::NamedTempFile::new()?);
+    let mut best = vec![f64::INFINITY; COLUMNS.len()];
+    for _ in 0..PASSES {
+        let run = fastest(
+            1,
+            &[&this.to_string_lossy(), "point", &n.to_string(), &d.to_string()],
+            output.path(),
+        )?;
+        ensure!(run.status == Some(0), "n = {n}, d = {d} failed");
+        let printed = std::fs::read_to_string(output.path())?;
+        let values = printed.split_whitespace().map(str::parse).chain([Ok(run.mebibytes)]);
+        for (best, value) in best.iter_mut().zip(values) {
+            *best = best.min(value?);
+        }
+        if run.seconds > 120.0 {
+            break;
+        }
+    }
+    Ok(best)
+}
+
+pub fn report() -> Result<String> {
     let (mut rows, mut series) = (Vec::new(), Vec::new());
     for (d, sizes) in SIZES {
         let mut points = Vec::new();
         for &n in sizes {
-            let run = fastest(
-                1,
-                &[&this.to_string_lossy(), "point", &n.to_string(), &d.to_string()],
-                output.path(),
-            )?;
-            ensure!(run.status == Some(0), "n = {n}, d = {d} failed");
-            let mut values: Vec<f64> = std::fs::read_to_string(output.path())?
-                .split_whitespace()
-                .map(str::parse)
-                .collect::<Result<_, _>>()?;
+            let values = measure(n, d)?;
+            let (mebibytes, times) = values.split_last().expect("there are columns");
             let labels = [d.to_string(), n.to_string(), monomial_count(n, d).to_string()];
-            rows.push(
-                labels
-                    .into_iter()
-                    .chain(values.iter().copied().map(duration))
-                    .chain([rounded(run.mebibytes)])
-                    .collect(),
-            );
-            values.push(run.mebibytes);
+            let cells = times.iter().copied().map(duration).chain([rounded(*mebibytes)]);
+            rows.push(labels.into_iter().chain(cells).collect());
             points.push((n as f64, values));
         }
         let fitted = (1..COLUMNS.len()).map(|i| {

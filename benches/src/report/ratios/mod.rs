@@ -9,11 +9,8 @@ use essrank::field::{BinaryField, CyclicExtension, Extension, Fp32, InstructionS
 use essrank_benches::{ESSENTIAL, EXTENSIONS, GABIDULIN, extension};
 use tempfile::TempDir;
 
-use crate::measure::{duration, hardware, rounded, table};
+use crate::measure::{PASSES, duration, hardware, rounded, table};
 use crate::peer::{Peer, Peers};
-
-/// A shared machine can be slow for a minute at a time, so everything is measured this often.
-const PASSES: usize = 3;
 
 /// The least of each time over the passes so far. Every pass gives its times in the same order.
 #[derive(Default)]
