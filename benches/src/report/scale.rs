@@ -126,7 +126,10 @@ fn plot(series: &[(usize, Points)]) -> Result<()> {
             .bold_line_style(BLACK.mix(0.08))
             .label_style(("sans-serif", 15))
             .x_desc("n")
-            .x_label_formatter(&|n| format!("{n}"))
+            // There is room for every other power of two.
+            .x_label_formatter(&|n: &f64| {
+                if n.log2().round() % 2.0 == 0.0 { format!("{n}") } else { String::new() }
+            })
             .y_label_formatter(&|y| format!("{y:.0e}"))
             .draw()?;
         for ((d, points), colour) in
