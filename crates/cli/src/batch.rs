@@ -55,6 +55,7 @@ impl Batch<'_> {
     pub fn run(&self, mut input: Input, output: &mut Output) -> Result<Status> {
         let (name, mut number) = (input.name.clone(), 0);
         self.pipeline(&name, output, &mut |chunk| {
+            chunk.bytes.reserve(2 * CHUNK);
             while chunk.bytes.len() < CHUNK
                 && chunk.lines.len() < self.lines_per_chunk()
                 && (chunk.lines.is_empty() || input.has_buffered())
@@ -132,8 +133,9 @@ impl Batch<'_> {
     }
 
     fn finish(&self, name: &str, chunk: &Chunk) -> Finished {
-        let mut finished =
-            Finished { out: Vec::with_capacity(chunk.bytes.len() + 64), ..Finished::default() };
+        // A result is often about as long as its line, and growing the buffer would copy it.
+        let room = chunk.bytes.len() + CHUNK / 4;
+        let mut finished = Finished { out: Vec::with_capacity(room), ..Finished::default() };
         for (index, (number, range)) in (chunk.first_index..).zip(&chunk.lines) {
             let bytes = &chunk.bytes[range.clone()];
             let result = decode_text(bytes).map_err(essrank::Error::from).and_then(|text| {
