@@ -16,7 +16,8 @@ pub struct Cursor<'a> {
 /// Reads a whole text as one array, of `len` entries if that is given.
 fn read_array<F: Notation>(field: &F, text: &str, len: Option<usize>) -> Result<Vec<F::Word>> {
     let mut quickly = |p| residues::read_array(text.as_bytes(), p, len?, &field.tower());
-    if let Some(entries) = field.read_residues(&mut quickly) {
+    let packed = field.read_bits(&|m| residues::read_bit_array(text.as_bytes(), len?, m));
+    if let Some(entries) = packed.or_else(|| field.read_residues(&mut quickly)) {
         return Ok(entries);
     }
     let mut cursor = Cursor { text, at: 0 };

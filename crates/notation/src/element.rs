@@ -61,6 +61,9 @@ pub trait Notation: Field {
     /// Writes a vector as an array.
     #[doc(hidden)]
     fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word]) {
+        if let Some((words, m)) = self.as_bits(x) {
+            return residues::write_bit_array(out, words, m);
+        }
         if self.write_residues(x, &mut |p, x| residues::write_array(out, p, x, &self.tower())) {
             return;
         }
@@ -92,6 +95,18 @@ pub trait Notation: Field {
     #[doc(hidden)]
     fn write_residues(&self, _x: &[Self::Word], _write: &mut dyn FnMut(u32, &[u32])) -> bool {
         false
+    }
+
+    /// If this is GF(2ᵐ) on packed bits, the vector whose words `read` gives from m.
+    #[doc(hidden)]
+    fn read_bits(&self, _read: &dyn Fn(usize) -> Option<Vec<u64>>) -> Option<Vec<Self::Word>> {
+        None
+    }
+
+    /// If this is GF(2ᵐ) on packed bits, the vector's words and m.
+    #[doc(hidden)]
+    fn as_bits<'a>(&self, _x: &'a [Self::Word]) -> Option<(&'a [u64], usize)> {
+        None
     }
 }
 
@@ -207,6 +222,14 @@ impl<F: Notation> Notation for Extension<F> {
 
 impl Notation for BinaryField {
     through_coordinates!();
+
+    fn read_bits(&self, read: &dyn Fn(usize) -> Option<Vec<u64>>) -> Option<Vec<u64>> {
+        read(self.degree())
+    }
+
+    fn as_bits<'a>(&self, x: &'a [u64]) -> Option<(&'a [u64], usize)> {
+        Some((x, self.degree()))
+    }
 }
 
 /// Writes a polynomial in one variable, highest power first.

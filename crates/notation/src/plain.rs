@@ -5,6 +5,7 @@
 
 use essrank_poly::{Monomials, Powers, SparseForm, tidy_powers};
 
+use crate::residues::read_bit_tuple;
 use crate::variables::natural_order;
 use crate::{Notation, Syntax, Variables};
 
@@ -199,7 +200,11 @@ impl<F: Notation> Syntax<F> {
         let integers = match (self.generators(), &self.field.tower()[..]) {
             ([], _) => plain_tuple(text, None, 1),
             ([name], &[degree]) if name.len() == 1 => {
-                plain_tuple(text, name.bytes().next(), degree)
+                let letter = name.as_bytes()[0];
+                match self.field.read_bits(&|m| read_bit_tuple(text.as_bytes(), letter, m)) {
+                    None => plain_tuple(text, Some(letter), degree),
+                    packed => return packed,
+                }
             }
             _ => None,
         };

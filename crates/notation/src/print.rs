@@ -3,7 +3,7 @@
 use essrank_poly::{Monomials, SparseForm};
 
 use crate::element::write_univariate;
-use crate::residues::Spellings;
+use crate::residues::{MAX_BIT_TUPLE_DEGREE, Spellings, write_bit_tuple};
 use crate::{Notation, Syntax, Variables};
 
 /// A way to print.
@@ -158,6 +158,12 @@ impl<F: Notation> Syntax<F> {
     pub fn write_vector(&self, out: &mut Vec<u8>, x: &[F::Word], format: Format) {
         if format == Format::Array {
             return self.field.write_array(out, x);
+        }
+        if format == Format::Text
+            && let Some((words, m @ ..=MAX_BIT_TUPLE_DEGREE)) = self.field.as_bits(x)
+            && let [letter] = self.generators()[0].as_bytes()
+        {
+            return write_bit_tuple(out, words, *letter, m);
         }
         out.push(b'(');
         let powers = self.powers().filter(|_| format == Format::Text);

@@ -13,7 +13,25 @@ fn integers(rng: &mut dyn Rng, len: usize) -> Vec<i64> {
 
 /// The text itself, and copies with one piece inserted, removed or replaced.
 fn damaged(text: &str, rng: &mut dyn Rng) -> Vec<String> {
-    let pieces = ["", " ", ",", "0", "9", "*", "^", "[", "]", " + ", "-", "x1", "t", "4294967296"];
+    let pieces = [
+        "",
+        " ",
+        ",",
+        "0",
+        "1",
+        "2",
+        "9",
+        ":",
+        "*",
+        "^",
+        "[",
+        "]",
+        " + ",
+        "-",
+        "x1",
+        "t",
+        "4294967296",
+    ];
     let copy = |_| {
         let at = rng.next_u32() as usize % (text.len() + 1);
         let end = text.len().min(at + rng.next_u32() as usize % 3);
@@ -63,8 +81,17 @@ fn vectors() {
             );
         }
     }
-    let general = Extension::of_degree(BigFp::new(2u8.into()).unwrap(), 70).unwrap();
-    vectors_agree(BinaryField::of_degree(70).unwrap(), general, "t");
+}
+
+#[test]
+fn packed_bits() {
+    for (m, name) in [(1, "t"), (2, "t"), (3, "zeta"), (12, "t"), (64, "z"), (65, "t"), (127, "t")]
+    {
+        let quick = BinaryField::of_degree(m).unwrap();
+        let base = BigFp::new(2u8.into()).unwrap();
+        let modulus = base.with_integers(&quick.base().integers(quick.modulus()).unwrap());
+        vectors_agree(quick, Extension::new(base, &modulus).unwrap(), name);
+    }
 }
 
 #[test]

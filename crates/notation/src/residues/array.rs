@@ -2,7 +2,7 @@
 
 use super::decimal;
 
-const ZERO_COMMA: u16 = u16::from_le_bytes(*b"0,");
+pub(super) const ZERO_COMMA: u16 = u16::from_le_bytes(*b"0,");
 
 pub(crate) fn write_array(out: &mut Vec<u8>, p: u32, residues: &[u32], sizes: &[usize]) {
     out.push(b'[');

@@ -2,7 +2,7 @@
 
 use super::decimal;
 
-const PLUS: &[u8] = b" + ";
+pub(super) const PLUS: &[u8] = b" + ";
 /// A spelling up to this long is copied as one block.
 const BLOCK: usize = 32;
 /// The room for a coefficient, its `*` and a block.
