@@ -29,6 +29,11 @@ impl Best {
         *best = best.min(time);
         *best
     }
+
+    /// A missing time still takes its place, so that the later ones keep theirs.
+    fn of_optional(&mut self, time: Option<f64>) -> Option<f64> {
+        Some(self.of(time.unwrap_or(f64::INFINITY))).filter(|best| best.is_finite())
+    }
 }
 
 /// The peer's name, and its time if it ran.
@@ -115,7 +120,7 @@ impl Report {
         target: f64,
     ) {
         let ours = self.best.of(ours);
-        let [theirs, avx2] = [theirs, avx2].map(|time| time.map(|time| self.best.of(time)));
+        let [theirs, avx2] = [theirs, avx2].map(|time| self.best.of_optional(time));
         let ratio = |ours: Option<f64>| {
             theirs
                 .zip(ours)
