@@ -2,6 +2,7 @@
 //!
 //! `cargo xtask bench` runs it from the workspace's root.
 
+mod batch;
 mod measure;
 mod peer;
 mod python;

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use essrank::{Code, ErrorShape, Format, Recipe, Seed};
+use essrank::{Code, Format, Recipe};
 
 use super::Report;
+use crate::batch::{WORDS, sent_and_received};
 use crate::measure::{ESSRANK, duration, fastest};
 
 impl Report {
@@ -22,16 +23,9 @@ impl Report {
             ["code", "words", "decoded"].map(|name| self.folder.path().join(name)),
         );
         std::fs::write(&file, code.to_toml())?;
-        let sent: Vec<_> = (0..50)
-            .map(|i| code.encode(&code.random_message(Seed::new(1, i))?))
-            .collect::<Result<_, _>>()?;
-        let received: Vec<_> = sent
-            .iter()
-            .zip(0..)
-            .map(|(word, i)| code.corrupt(word, rank, ErrorShape::Dense, Seed::new(1, i)))
-            .collect::<Result<_, _>>()?;
+        let (sent, received) = sent_and_received(&code, rank, 1)?;
         // The batch is long enough that start-up is a small part of it.
-        let copies = ((0.2 / library / 50.0) as usize).max(6);
+        let copies = ((0.2 / library / WORDS as f64) as usize).max(6);
         let per_word = |format: Format, threads: &str| {
             let lines = |words: &[essrank::Vector]| {
                 words
@@ -61,7 +55,7 @@ impl Report {
             ];
             fastest(1, &line, &output)?;
             ensure!(std::fs::read_to_string(&output)? == lines(&sent));
-            Ok(fastest(4, &line, Path::new("/dev/null"))?.seconds / (50 * copies) as f64)
+            Ok(fastest(4, &line, Path::new("/dev/null"))?.seconds / (WORDS * copies) as f64)
         };
         let (one, two, text) = (
             per_word(Format::Array, "1")?,
