@@ -3,7 +3,7 @@
 use essrank_poly::{Monomials, SparseForm};
 
 use crate::element::write_univariate;
-use crate::residues::{MAX_BIT_TUPLE_DEGREE, Spellings, write_bit_tuple};
+use crate::residues::{MAX_BIT_TUPLE_DEGREE, Spellings, write_bit_entries};
 use crate::{Notation, Syntax, Variables};
 
 /// A way to print.
@@ -159,29 +159,31 @@ impl<F: Notation> Syntax<F> {
         if format == Format::Array {
             return self.field.write_array(out, x);
         }
-        if format == Format::Text
-            && let Some((words, m @ ..=MAX_BIT_TUPLE_DEGREE)) = self.field.as_bits(x)
-            && let [letter] = self.generators()[0].as_bytes()
-        {
-            return write_bit_tuple(out, words, *letter, m);
-        }
         out.push(b'(');
-        let powers = self.powers().filter(|_| format == Format::Text);
-        let written = powers.is_some_and(|(degree, powers)| {
-            self.field.write_residues(x, &mut |p, residues| {
-                for (i, a) in residues.chunks_exact(degree).enumerate() {
-                    out.extend_from_slice(if i > 0 { b", " } else { b"" });
-                    powers.write(out, p, a.iter().rev());
-                }
-            })
-        });
-        if !written {
+        if !(format == Format::Text && self.write_entries_quickly(out, x)) {
             for (i, a) in self.field.elements(x).enumerate() {
                 out.extend_from_slice(if i > 0 { b", " } else { b"" });
                 self.field.write_element(out, a, self.generators(), format);
             }
         }
         out.push(b')');
+    }
+
+    /// Writes a tuple's entries as text if this field has a quick printer, and says whether it has.
+    fn write_entries_quickly(&self, out: &mut Vec<u8>, x: &[F::Word]) -> bool {
+        if let Some((words, m @ ..=MAX_BIT_TUPLE_DEGREE)) = self.field.as_bits(x)
+            && let [letter] = self.generators()[0].as_bytes()
+        {
+            write_bit_entries(out, words, *letter, m);
+            return true;
+        }
+        let Some((degree, powers)) = self.powers() else { return false };
+        self.field.write_residues(x, &mut |p, residues| {
+            for (i, a) in residues.chunks_exact(degree).enumerate() {
+                out.extend_from_slice(if i > 0 { b", " } else { b"" });
+                powers.write(out, p, a.iter().rev());
+            }
+        })
     }
 
     /// For one extension of a prime field, its degree and its generator's powers, highest first.

@@ -21,9 +21,9 @@ static TERMS: [(u64, u8); 1024] = {
     table
 };
 
-pub(crate) fn write_bit_tuple(out: &mut Vec<u8>, words: &[u64], letter: u8, m: usize) {
+/// Writes what stands between a tuple's brackets.
+pub(crate) fn write_bit_entries(out: &mut Vec<u8>, words: &[u64], letter: u8, m: usize) {
     let mut terms = [0; 8 * 64 + 8];
-    out.push(b'(');
     for (i, element) in words.chunks_exact(m.div_ceil(64)).enumerate() {
         out.extend_from_slice(if i > 0 { b", " } else { b"" });
         let start = out.len();
@@ -43,7 +43,6 @@ pub(crate) fn write_bit_tuple(out: &mut Vec<u8>, words: &[u64], letter: u8, m: u
             out.truncate(out.len() - PLUS.len());
         }
     }
-    out.push(b')');
 }
 
 /// A tuple of sums of falling powers of `letter`, spaced as we print them.
@@ -137,8 +136,9 @@ mod tests {
         let powers: String = (2..m).rev().map(|exponent| format!("z^{exponent} + ")).collect();
         let mut words = [[u64::MAX; 16], [0; 16]];
         words[0][15] >>= 1024 - m;
-        let mut text = Vec::new();
-        write_bit_tuple(&mut text, words.as_flattened(), b'z', m);
+        let mut text = vec![b'('];
+        write_bit_entries(&mut text, words.as_flattened(), b'z', m);
+        text.push(b')');
         assert_eq!(text, format!("({powers}z + 1, 0)").as_bytes());
         assert_eq!(read_bit_tuple(&text, b'z', m), Some(words.concat()));
     }

@@ -12,5 +12,5 @@ mod sum;
 
 pub(crate) use array::{read_array, write_array};
 pub(crate) use bit_array::{read_bit_array, write_bit_array};
-pub(crate) use bit_tuple::{MAX_BIT_TUPLE_DEGREE, read_bit_tuple, write_bit_tuple};
+pub(crate) use bit_tuple::{MAX_BIT_TUPLE_DEGREE, read_bit_tuple, write_bit_entries};
 pub(crate) use sum::Spellings;
