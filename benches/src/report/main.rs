@@ -17,7 +17,7 @@ const PAGE: &str = "docs/performance.md";
 fn main() -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (name, section) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let (name, tables) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["peers", python] => ("peers", ratios::report(python)?),
         ["python", python] => ("python", python::report(python)?),
         ["reader"] => ("reader", reader::report()?),
@@ -25,6 +25,8 @@ fn main() -> Result<()> {
         ["point", n, d] => return scale::point(n.parse()?, d.parse()?),
         _ => bail!("run this through `cargo xtask bench`"),
     };
+    // Each report can be run alone, so each names its machine.
+    let section = measure::hardware()? + &tables;
     let (page, [open, close]) = (
         std::fs::read_to_string(PAGE)?,
         [format!("<!-- {name} -->\n"), format!("<!-- /{name} -->")],

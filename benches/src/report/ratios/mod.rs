@@ -9,7 +9,7 @@ use essrank::field::{BinaryField, CyclicExtension, Extension, Fp32, InstructionS
 use essrank_benches::{ESSENTIAL, EXTENSIONS, GABIDULIN, extension};
 use tempfile::TempDir;
 
-use crate::measure::{PASSES, duration, hardware, rounded, table};
+use crate::measure::{PASSES, duration, rounded, table};
 use crate::peer::{Peer, Peers};
 
 /// The least of each time over the passes so far. Every pass gives its times in the same order.
@@ -74,7 +74,6 @@ pub fn report(python: &str) -> Result<String> {
     };
     (0..PASSES).try_for_each(|_| report.pass())?;
     Ok([
-        hardware()?,
         table(&["work", "peer", "its time", "ours", "ratio", "target", "met", "ratio on AVX2"], &report.ratios),
         "\nThe syndrome's multiply-adds, as a share of the rate of the 1000 × 1000 product:\n\n".to_owned(),
         table(&["(q, n, d, ρ)", "multiply-adds", "per second", "share"], &report.shares),
