@@ -32,7 +32,7 @@ fn results<F: Field>(f: &F, mut draw: impl FnMut(usize) -> Vec<u64>) -> Vec<u64>
         f.convolve((&mut low, &mut high), Shape::new(rows, inner, cols), n, &a, &b);
         out.extend(low.into_iter().chain(high));
     }
-    for (inner, n) in [(1, 1), (0, 9), (70, 16), (3, 21), (20, 32), (2, 40), (17, 64), (2, 70)] {
+    for (inner, n) in [(1, 1), (0, 9), (99, 16), (3, 21), (50, 32), (2, 40), (17, 64), (2, 70)] {
         let reduction = f.prepare(n, n, &vector(n * n));
         // The first shape is read transposed. Both have a whole tile and a rest.
         for (rows, cols) in [(2, 5), (5, 1)] {

@@ -18,6 +18,10 @@ pub(crate) struct Registers<'a, S, M, const V: usize> {
 }
 
 impl<S: Lanes, M: Scheme, const V: usize> Registers<'_, S, M, V> {
+    /// Whether a loop reserves room for all its steps at once. Where registers are few, a check
+    /// inside it would push the sums out to memory.
+    const RESERVES_AHEAD: bool = S::REGISTERS <= 4 && M::SHORTEST_RUN >= V * LANES;
+
     #[inline(always)]
     pub fn zero(self) -> M::Sum<S> {
         self.scheme.start(u32x16::splat(self.simd, 0))
@@ -87,8 +91,14 @@ impl<S: Lanes, M: Scheme, const V: usize> Registers<'_, S, M, V> {
             band[line] = self.scheme.pack_band(below, current);
             below = current;
         }
+        if Self::RESERVES_AHEAD {
+            let steps = V * LANES / M::GROUP;
+            self.scheme.reserve(steps, room, sums.as_flattened_mut().as_flattened_mut());
+        }
         for lane in 0..LANES / M::GROUP {
-            self.scheme.reserve(V, room, sums.as_flattened_mut().as_flattened_mut());
+            if !Self::RESERVES_AHEAD {
+                self.scheme.reserve(V, room, sums.as_flattened_mut().as_flattened_mut());
+            }
             for i in 0..ROWS {
                 let sums = sums[i].as_flattened_mut();
                 for v in 0..V {
@@ -154,8 +164,13 @@ impl<S: Lanes, M: Scheme, const V: usize> Registers<'_, S, M, V> {
             // A vector past the end of the element repeats the last strip, and is never stored.
             strips[v] = &self.matrix[(v * depth).min(self.matrix.len() - depth)..][..depth];
         }
+        if Self::RESERVES_AHEAD {
+            self.scheme.reserve(depth, &mut room, sums.as_flattened_mut());
+        }
         for step in 0..depth {
-            self.scheme.reserve(1, &mut room, sums.as_flattened_mut());
+            if !Self::RESERVES_AHEAD {
+                self.scheme.reserve(1, &mut room, sums.as_flattened_mut());
+            }
             for v in 0..V {
                 let lanes = u32x16::load_array_ref(self.simd, &strips[v][step].0);
                 for i in 0..ROWS {
