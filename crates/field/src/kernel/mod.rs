@@ -17,6 +17,7 @@ mod shifted_sums;
 pub(crate) mod small;
 mod vector;
 pub(crate) mod vector64;
+pub(crate) mod words;
 
 use std::cell::Cell;
 use std::sync::OnceLock;

@@ -38,12 +38,17 @@ impl Modulus64 {
         self.sub(a, self.p - b)
     }
 
+    /// x/2⁶⁴ modulo p, for x below p·2⁶⁴.
+    #[inline(always)]
+    pub fn montgomery(&self, x: u128) -> u64 {
+        let multiple = u128::from((x as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        self.sub((x >> 64) as u64, (multiple >> 64) as u64)
+    }
+
     /// a·b/2⁶⁴ modulo p, where one factor is below p.
     #[inline(always)]
-    fn montgomery_product(&self, a: u64, b: u64) -> u64 {
-        let product = u128::from(a) * u128::from(b);
-        let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
-        self.sub((product >> 64) as u64, (multiple >> 64) as u64)
+    pub fn montgomery_product(&self, a: u64, b: u64) -> u64 {
+        self.montgomery(u128::from(a) * u128::from(b))
     }
 
     /// a·2⁶⁴ modulo p, for any a.

@@ -8,8 +8,9 @@ use rand::Rng;
 use super::on_digits::{self, OnDigits};
 use crate::kernel::digits::DigitProducts;
 use crate::kernel::vector64::{AddAssign, AddScaled, Dot, Modulus64};
+use crate::kernel::words::{Right, WordProducts};
 use crate::tuning::{Halves, Tuning};
-use crate::{Element, Field, FieldError, InstructionSet, PreparedMatrix, Shape};
+use crate::{Element, Field, FieldError, InstructionSet, PreparedMatrix, Shape, bulk};
 
 /// Shorter vectors are not worth a call into a kernel.
 const LONG: usize = 8;
@@ -51,6 +52,10 @@ impl Fp64 {
     #[inline(never)]
     fn add_long<const SUBTRACT: bool>(&self, x: &mut [u64], y: &[u64]) {
         self.level.run(AddAssign::<SUBTRACT>(&self.modulus, x, y));
+    }
+
+    fn word_products(&self) -> WordProducts<'_> {
+        WordProducts { level: self.level, modulus: &self.modulus }
     }
 
     fn reduce(&self, value: i128) -> Element<u64> {
@@ -132,19 +137,21 @@ impl Field for Fp64 {
     }
 
     fn add_mat_mul(&self, out: &mut [u64], shape: Shape, a: &[u64], b: &[u64]) {
-        on_digits::add_mat_mul(self, out, shape, a, b);
+        if WordProducts::suit(shape) {
+            self.word_products().add_product(out, shape, a, Right::Plain(b));
+        } else {
+            bulk::add_mat_mul(self, out, shape, a, b);
+        }
     }
 
     fn prepare(&self, rows: usize, cols: usize, matrix: &[u64]) -> PreparedMatrix<u64> {
-        on_digits::prepare(self, rows, cols, matrix)
+        let packed = self.word_products().right_factor(rows, cols, matrix);
+        PreparedMatrix::with_layout(rows, cols, packed)
     }
 
     fn add_applied(&self, out: &mut [u64], x: &[u64], matrix: &PreparedMatrix<u64>) {
-        on_digits::add_applied(self, out, x, matrix);
-    }
-
-    fn apply(&self, out: &mut [u64], x: &[u64], matrix: &PreparedMatrix<u64>) {
-        on_digits::apply(self, out, x, matrix);
+        let right = matrix.layout().map_or(Right::Plain(matrix.words()), Right::Packed);
+        self.word_products().add_product(out, matrix.shape_for(x.len()), x, right);
     }
 
     fn tuning(&self) -> &dyn Tuning<u64> {

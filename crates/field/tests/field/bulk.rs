@@ -3,10 +3,12 @@
 use essrank_field::*;
 
 /// Shapes on each side of the sizes at which a product changes its method.
-const THRESHOLDS: [(usize, usize, usize); 10] = [
+const THRESHOLDS: [(usize, usize, usize); 12] = [
     (2, 5, 3),
     (3, 5, 3),
     (3, 4100, 3),
+    (5, 96, 9),
+    (4, 97, 8),
     (15, 2, 1),
     (16, 2, 1),
     (1, 8, 70),
