@@ -1,6 +1,7 @@
-use essrank_field::{EndToEnd, Field, Rng, Scalar, Shape};
+use essrank_field::{BitMatrix, EndToEnd, Field, Rng, Scalar, Shape};
 use ndarray::{Array3, ArrayView3, Axis, Slice, concatenate};
 
+use crate::entries::Entries;
 use crate::error::{same_field, same_length};
 use crate::{LinalgError, Subspace, check_vector};
 
@@ -16,11 +17,21 @@ use crate::{LinalgError, Subspace, check_vector};
 /// # Ok::<(), essrank_linalg::LinalgError>(())
 /// ```
 ///
+/// A large matrix over GF(2) is packed by its first product or rank, and a product is unpacked when
+/// its entries are first read.
+///
 /// An operator panics where the method of its name fails.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Matrix<F: Field> {
     field: F,
-    entries: Array3<F::Word>,
+    entries: Entries<F::Word>,
+}
+
+impl<F: Field> PartialEq for Matrix<F> {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same_shape = self.rows() == other.rows() && self.cols() == other.cols();
+        self.field == other.field && is_same_shape && self.words() == other.words()
+    }
 }
 
 impl<F: Field> Matrix<F> {
@@ -51,13 +62,18 @@ impl<F: Field> Matrix<F> {
     /// [`new`](Self::new) for entries that are known to be valid. A wrong length panics.
     #[doc(hidden)]
     pub fn from_words(field: &F, rows: usize, cols: usize, words: Vec<F::Word>) -> Self {
-        let entries = Array3::from_shape_vec((rows, cols, field.width()), words);
-        Self { field: field.clone(), entries: entries.expect("the words fill the shape") }
+        let array = Array3::from_shape_vec((rows, cols, field.width()), words);
+        let entries = Entries::of_array(array.expect("the words fill the shape"));
+        Self { field: field.clone(), entries }
     }
 
     fn with_entries(&self, view: ArrayView3<'_, F::Word>) -> Self {
-        let entries = view.as_standard_layout().into_owned();
+        let entries = Entries::of_array(view.as_standard_layout().into_owned());
         Self { field: self.field.clone(), entries }
+    }
+
+    fn bits(&self) -> Option<&BitMatrix> {
+        self.entries.bits(&self.field)
     }
 
     /// The zero matrix.
@@ -94,22 +110,22 @@ impl<F: Field> Matrix<F> {
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.entries.dim().0
+        self.entries.rows
     }
 
     /// The number of columns.
     pub fn cols(&self) -> usize {
-        self.entries.dim().1
+        self.entries.cols
     }
 
     /// The entries as an array with the axes (row, column, word of the element).
     pub fn array(&self) -> ArrayView3<'_, F::Word> {
-        self.entries.view()
+        self.entries.array(&self.field).view()
     }
 
     /// The entries, row by row.
     pub fn words(&self) -> &[F::Word] {
-        self.entries.as_slice().expect("the layout is standard")
+        self.entries.array(&self.field).as_slice().expect("the layout is standard")
     }
 
     /// The rows, in order.
@@ -142,7 +158,7 @@ impl<F: Field> Matrix<F> {
     /// The first `rows` rows and `cols` columns, or as many as there are.
     #[must_use]
     pub fn corner(&self, rows: usize, cols: usize) -> Self {
-        let top = self.entries.slice_axis(Axis(0), Slice::from(..rows.min(self.rows())));
+        let top = self.array().slice_axis_move(Axis(0), Slice::from(..rows.min(self.rows())));
         self.with_entries(top.slice_axis(Axis(1), Slice::from(..cols.min(self.cols()))))
     }
 
@@ -204,6 +220,10 @@ impl<F: Field> Matrix<F> {
     pub fn mul(&self, other: &Self) -> Result<Self, LinalgError> {
         same_field(&self.field, &other.field)?;
         same_length(self.cols(), other.rows())?;
+        let packed = || self.bits()?.checked_mul(other.bits()?);
+        if let Some(product) = packed() {
+            return Ok(Self { field: self.field.clone(), entries: Entries::of_bits(product) });
+        }
         let shape = Shape::new(self.rows(), self.cols(), other.cols());
         let words = self.field.mat_mul(shape, self.words(), other.words());
         Ok(Self::from_words(&self.field, shape.rows, shape.cols, words))
@@ -229,6 +249,9 @@ impl<F: Field> Matrix<F> {
 
     /// The rank.
     pub fn rank(&self) -> usize {
+        if let Some(bits) = self.bits() {
+            return bits.clone().rank();
+        }
         let (words, cols) = (self.words(), self.cols());
         let known = if crate::modular::suits(&self.field, words, cols) {
             crate::modular::full_rank(words, cols)
@@ -253,7 +276,7 @@ impl<F: Field> Matrix<F> {
         if reduced.dimension() < unknowns {
             return Err(LinalgError::Underdetermined);
         }
-        Ok(self.with_entries(reduced.basis().entries.slice_axis(Axis(1), Slice::from(unknowns..))))
+        Ok(self.with_entries(reduced.basis().array().slice_axis(Axis(1), Slice::from(unknowns..))))
     }
 
     /// The inverse. It fails unless the matrix is square and of full rank.

@@ -133,6 +133,25 @@ fn packed_bits_have_their_planted_rank() {
     }
 }
 
+#[test]
+fn a_matrix_that_stays_packed_is_the_same_matrix() {
+    let (two, rng) = (Fp32::new(2).unwrap(), &mut seeded_rng(6));
+    for (rows, inner, cols) in [(255, 256, 300), (256, 256, 256), (2100, 257, 600)] {
+        let a = Matrix::random_full_rank(&two, rows, inner, rng);
+        let b = Matrix::random_full_rank(&two, inner, cols, rng);
+        let product = a.mul(&b).unwrap();
+        assert_eq!((product.rows(), product.cols()), (rows, cols));
+        assert_eq!(product.rank(), product.row_space().dimension());
+        assert_eq!(product.rank(), rows.min(inner));
+        // A product with one vector is never packed.
+        for _ in 0..16 {
+            let x = two.random(rng, cols);
+            assert_eq!(product.apply(&x), a.apply(&b.apply(&x).unwrap()));
+        }
+        assert_eq!(product.mul(&Matrix::identity(&two, cols)).unwrap(), product);
+    }
+}
+
 /// The first primes that are tried lower the rank, move the pivots, or divide a denominator.
 #[test]
 fn unlucky_primes_do_not_change_an_echelon_form() {

@@ -1,9 +1,8 @@
 //! The rows for the product and the rank of square matrices.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use essrank::field::{
-    BigUint, BinaryField, BitMatrix, CyclicExtension, Field, Fp32, Fp64, InstructionSet, LimbFp,
-    seeded_rng,
+    BigUint, BinaryField, CyclicExtension, Field, Fp32, Fp64, InstructionSet, LimbFp, seeded_rng,
 };
 use essrank::linalg::Matrix;
 
@@ -52,7 +51,6 @@ impl Report {
         let on_doubles = Rival::compiled("FFLAS-FFPACK, `double`", Peer::Fflas, 3.0);
         self.modulo_word(32003, 1000, &[on_doubles])?;
         self.modulo_word(2, 4000, &[Rival::compiled("M4RI", Peer::M4ri, 2.0)])?;
-        self.packed_product(4000)?;
 
         let bytes = BinaryField::of_degree(8)?;
         let subject = Subject {
@@ -80,19 +78,6 @@ impl Report {
             number: &|a| limbs.lift(a).expect("it is a prime field").to_string(),
         };
         self.matrices(subject, 200, &[Rival::flint("FLINT `fmpz_mod_mat`", 3.0, 3.0)])
-    }
-
-    /// The product over GF(2) with our matrices packed beforehand, as the peer's are.
-    fn packed_product(&mut self, n: usize) -> Result<()> {
-        let entries = Fp32::new(2)?.random(&mut seeded_rng(1), 2 * n * n);
-        let [a, b] =
-            [0, n * n].map(|start| BitMatrix::from_residues(&entries[start..][..n * n], n));
-        let product = a.checked_mul(&b).context("the matrices are square")?;
-        let input = [&[2, n as u32], &entries[..]].concat();
-        let theirs = self.peers.time(Peer::M4ri("product"), &input, &product.to_residues())?;
-        let ours = seconds_per_run(|| a.checked_mul(&b));
-        self.row(format!("{n} × {n} product, as `BitMatrix`"), ("M4RI", theirs), (ours, None), 2.0);
-        Ok(())
     }
 
     fn modulo_word(&mut self, p: u32, n: usize, rivals: &[Rival]) -> Result<()> {

@@ -1,5 +1,6 @@
+use super::panels::{self, Clear};
 use crate::InstructionSet;
-use crate::kernel::bits::BitMap;
+use crate::kernel::bits::{self, BitMap};
 
 /// From this many rows on, a matrix of more than two words a row is reduced by panels.
 const MANY_ROWS: usize = 64;
@@ -70,10 +71,11 @@ impl BitMatrix {
 
     pub(crate) fn product(&self, level: InstructionSet, other: &Self) -> Self {
         let width = other.cols.div_ceil(64);
-        let mut words = vec![0; self.shape().0 * width];
-        if !words.is_empty() {
-            other.to_map(level).add_product(&mut words, width, &self.words);
-        }
+        let words = if self.words.is_empty() || other.words.is_empty() {
+            vec![0; self.shape().0 * width]
+        } else {
+            bits::product(level, (&self.words, self.row_words()), (&other.words, width))
+        };
         Self { cols: other.cols, words }
     }
 
@@ -82,9 +84,18 @@ impl BitMatrix {
         match self.row_words() {
             1 => self.eliminate_below(1),
             2 => self.eliminate_below(2),
-            _ if self.shape().0 >= MANY_ROWS => self.reduce().len(),
-            width => self.eliminate_below(width),
+            width => match self.by_panels(Clear::Later) {
+                Some(pivots) => pivots.len(),
+                None => self.eliminate_below(width),
+            },
         }
+    }
+
+    /// The pivot columns, if there are rows enough to eliminate by panels.
+    fn by_panels(&mut self, clear: Clear) -> Option<Vec<usize>> {
+        let level = InstructionSet::current().ok().filter(|_| self.shape().0 >= MANY_ROWS)?;
+        let width = self.row_words();
+        Some(panels::eliminate(level, &mut self.words, width, clear))
     }
 
     /// Clears the lowest bit of each row from the rows after it, and counts the nonzero rows.
@@ -107,12 +118,7 @@ impl BitMatrix {
         match self.row_words() {
             1 => self.reduce_rows(1),
             2 => self.reduce_rows(2),
-            width => match InstructionSet::current() {
-                Ok(level) if self.shape().0 >= MANY_ROWS => {
-                    super::panels::reduce(level, &mut self.words, width)
-                }
-                _ => self.reduce_rows(width),
-            },
+            width => self.by_panels(Clear::All).unwrap_or_else(|| self.reduce_rows(width)),
         }
     }
 

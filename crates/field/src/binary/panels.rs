@@ -3,8 +3,22 @@
 use crate::InstructionSet;
 use crate::kernel::bits::BitMap;
 
-/// Brings rows of `width` words to reduced row echelon form, and returns the pivot columns.
-pub(super) fn reduce(level: InstructionSet, words: &mut [u64], width: usize) -> Vec<usize> {
+/// Which rows a pivot is cleared from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Clear {
+    /// That gives the reduced row echelon form.
+    All,
+    /// That is enough for the pivots.
+    Later,
+}
+
+/// Eliminates in rows of `width` words, and returns the pivot columns.
+pub(super) fn eliminate(
+    level: InstructionSet,
+    words: &mut [u64],
+    width: usize,
+    clear: Clear,
+) -> Vec<usize> {
     let mut pivots = Vec::new();
     for panel in 0..width {
         let rank = pivots.len();
@@ -13,12 +27,9 @@ pub(super) fn reduce(level: InstructionSet, words: &mut [u64], width: usize) -> 
             continue;
         }
         // This clears the pivot columns, and all of each row that the basis came from.
-        let factors: Vec<u64> = words.chunks_exact(width).map(|row| row[panel]).collect();
-        BitMap::new(level, &basis.rows, basis.len).add_product(
-            &mut words[panel..],
-            width,
-            &factors,
-        );
+        let rows = &mut words[if clear == Clear::All { 0 } else { rank * width }..];
+        let factors: Vec<u64> = rows.chunks_exact(width).map(|row| row[panel]).collect();
+        BitMap::new(level, &basis.rows, basis.len).add_product(&mut rows[panel..], width, &factors);
         for (i, (source, bit)) in basis.sources.iter().zip(set_bits(basis.pivots)).enumerate() {
             let place = (rank + i) * width;
             words.copy_within(place..place + width, (rank + source) * width);

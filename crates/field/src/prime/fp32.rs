@@ -225,18 +225,6 @@ impl Field for Fp32 {
         self.level.run_modulo(&self.modulus, kernel::AddProducts(out, x, y));
     }
 
-    #[inline]
-    fn mat_mul(&self, shape: Shape, a: &[u32], b: &[u32]) -> Vec<u32> {
-        if self.suits_bits(shape) {
-            let left = BitMatrix::from_residues(a, shape.inner);
-            let right = BitMatrix::from_residues(b, shape.cols);
-            return left.product(self.level, &right).to_residues();
-        }
-        let mut product = vec![0; shape.rows * shape.cols];
-        self.add_mat_mul(&mut product, shape, a, b);
-        product
-    }
-
     fn add_mat_mul(&self, out: &mut [u32], shape: Shape, a: &[u32], b: &[u32]) {
         if self.suits_bits(shape) {
             return self.add_applied(out, a, &self.prepare(shape.inner, shape.cols, b));
@@ -273,14 +261,20 @@ impl Field for Fp32 {
 
 impl Tuning<u32> for Fp32 {
     fn echelon(&self, matrix: &[u32], cols: usize) -> Option<(Vec<usize>, Vec<u32>)> {
-        (self.p() == 2).then(|| {
-            let mut bits = BitMatrix::from_residues(matrix, cols);
-            (bits.reduce(), bits.to_residues())
-        })
+        let mut bits = self.pack(matrix, cols)?;
+        Some((bits.reduce(), bits.to_residues()))
     }
 
     fn rank(&self, matrix: &[u32], cols: usize) -> Option<usize> {
-        (self.p() == 2).then(|| BitMatrix::from_residues(matrix, cols).rank())
+        Some(self.pack(matrix, cols)?.rank())
+    }
+
+    fn pack(&self, matrix: &[u32], cols: usize) -> Option<BitMatrix> {
+        (self.p() == 2).then(|| BitMatrix::from_residues(matrix, cols))
+    }
+
+    fn unpack(&self, bits: &BitMatrix) -> Option<Vec<u32>> {
+        Some(bits.to_residues())
     }
 
     fn clear_column(&self, rows: &mut [u32], col: usize, pivot_row: &[u32]) -> bool {

@@ -5,7 +5,7 @@
 
 pub(crate) mod plain;
 
-use crate::{Field, PreparedMatrix, Shape};
+use crate::{BitMatrix, Field, PreparedMatrix, Shape};
 
 /// The low and the high halves of a run of polynomials.
 pub type Halves<'a, W> = (&'a mut [W], &'a mut [W]);
@@ -45,6 +45,16 @@ pub trait Tuning<W> {
 
     /// The rank of a matrix, if that is quicker to find than its echelon form.
     fn rank(&self, matrix: &[W], cols: usize) -> Option<usize> {
+        None
+    }
+
+    /// A matrix over GF(2) as packed bits. A field that gives them must have `unpack` too.
+    fn pack(&self, matrix: &[W], cols: usize) -> Option<BitMatrix> {
+        None
+    }
+
+    /// The entries that `pack` would take to these bits, one word each.
+    fn unpack(&self, bits: &BitMatrix) -> Option<Vec<W>> {
         None
     }
 

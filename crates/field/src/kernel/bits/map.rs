@@ -1,9 +1,8 @@
-//! Products over GF(2) by the method of the Four Russians, four bits to a table.
-//!
-//! One load and one addition cover four rows of the right factor, up to 512 columns at a time. The
-//! tables for 64 of its rows take 16 kB, and so stay in the first cache.
+//! A right factor that keeps its tables, four bits to each. Those for 64 of its rows take 16 kB, and
+//! so stay in the first cache.
 
-use super::{InstructionSet, Kernel, Lanes, Line};
+use super::{fill, plus_picked};
+use crate::kernel::{InstructionSet, Kernel, Lanes, Line};
 
 /// A word of the left factor picks from 16 tables of 16 sums.
 const SUMS_PER_WORD: usize = 16 * 16;
@@ -36,9 +35,9 @@ impl BitMap {
         let strips = bytemuck::cast_slice_mut(&mut tables).chunks_exact_mut(strip_len);
         for (sums, first) in strips.zip((0..).step_by(strip)) {
             match strip {
-                1 => fill::<1>(sums, words, width, first),
-                4 => fill::<4>(sums, words, width, first),
-                _ => fill::<8>(sums, words, width, first),
+                1 => fill(as_tables::<1>(sums), words, width, first),
+                4 => fill(as_tables::<4>(sums), words, width, first),
+                _ => fill(as_tables::<8>(sums), words, width, first),
             }
         }
         Self { level, depth, width, strip, tables }
@@ -57,17 +56,8 @@ impl BitMap {
     }
 }
 
-/// Writes every sum of each four rows, on the words from `first` on.
-fn fill<const STRIP: usize>(sums: &mut [u64], words: &[u64], width: usize, first: usize) {
-    let tables = sums.as_chunks_mut::<STRIP>().0.as_chunks_mut::<16>().0;
-    for (table, rows) in tables.iter_mut().zip(words.chunks(4 * width)) {
-        for (bit, row) in rows.chunks_exact(width).enumerate() {
-            let row: [u64; STRIP] = std::array::from_fn(|i| row.get(first + i).map_or(0, |&w| w));
-            for lower in 0..1 << bit {
-                table[1 << bit | lower] = std::array::from_fn(|i| table[lower][i] ^ row[i]);
-            }
-        }
-    }
+fn as_tables<const STRIP: usize>(sums: &mut [u64]) -> &mut [[[u64; STRIP]; 16]] {
+    sums.as_chunks_mut().0.as_chunks_mut().0
 }
 
 struct Product<'a> {
@@ -95,34 +85,27 @@ impl Product<'_> {
     fn by_strips<const STRIP: usize>(self) {
         let Self { map, out, stride, left } = self;
         let sums: &[[u64; STRIP]] = bytemuck::cast_slice(&map.tables).as_chunks().0;
-        let tables = sums.as_chunks::<SUMS_PER_WORD>().0;
+        let tables = sums.as_chunks::<16>().0.as_chunks::<16>().0;
         let mut totals = vec![[0; STRIP]; left.len() / map.depth];
         for (strip, tables) in tables.chunks_exact(map.depth).enumerate() {
-            for (k, tables) in tables.iter().enumerate() {
+            let (last, earlier) = tables.split_last().expect("there is a row");
+            for (k, tables) in earlier.iter().enumerate() {
                 for (total, row) in totals.iter_mut().zip(left.chunks_exact(map.depth)) {
                     *total = plus_picked(*total, tables, row[k]);
                 }
             }
+            // The last pass goes to `out`, so that its work hides the wait for memory.
             let first = strip * STRIP;
-            for (i, total) in totals.iter_mut().enumerate() {
-                let out = &mut out[i * stride..][first..map.width];
+            let rows = totals.iter_mut().zip(left.chunks_exact(map.depth));
+            for (i, (total, row)) in rows.enumerate() {
                 let total = std::mem::replace(total, [0; STRIP]);
-                out.iter_mut().zip(total).for_each(|(word, sum)| *word ^= sum);
+                let total = plus_picked(total, last, row[earlier.len()]);
+                let out = &mut out[i * stride..][first..map.width];
+                match out.first_chunk_mut::<STRIP>() {
+                    Some(whole) => *whole = std::array::from_fn(|i| whole[i] ^ total[i]),
+                    None => out.iter_mut().zip(total).for_each(|(word, sum)| *word ^= sum),
+                }
             }
         }
     }
-}
-
-/// Adds the sum that each four bits of a word pick.
-#[inline(always)]
-fn plus_picked<const STRIP: usize>(
-    mut total: [u64; STRIP],
-    tables: &[[u64; STRIP]; SUMS_PER_WORD],
-    word: u64,
-) -> [u64; STRIP] {
-    for table in 0..16 {
-        let sum = &tables[16 * table + (word >> (4 * table) & 15) as usize];
-        total.iter_mut().zip(sum).for_each(|(word, sum)| *word ^= sum);
-    }
-    total
 }
