@@ -56,11 +56,13 @@ impl ByteTables {
             return transpose(&flipped, cols, rows, 1);
         }
         let mut out = vec![0; rows * cols];
-        let mut right = vec![[0; SIDE]; inner];
+        let mut right = vec![[[0; SIDE]; 2]; inner];
         for col in (0..cols).step_by(SIDE) {
             let len = SIDE.min(cols - col);
-            for (line, row) in right.iter_mut().zip(b.chunks_exact(cols)) {
-                line[..len].copy_from_slice(&row[col..][..len]);
+            for ([low, high], row) in right.iter_mut().zip(b.chunks_exact(cols)) {
+                low[..len].copy_from_slice(&row[col..][..len]);
+                *high = low.map(|byte| byte >> 4);
+                *low = low.map(|byte| byte & 15);
             }
             level.run(Strip {
                 tables: self,
@@ -82,7 +84,8 @@ struct Strip<'a> {
     cols: usize,
     len: usize,
     left: &'a [u8],
-    right: &'a [[u8; SIDE]],
+    /// For each row, the low halves of its bytes and then the high halves.
+    right: &'a [[[u8; SIDE]; 2]],
 }
 
 impl Kernel for Strip<'_> {
@@ -111,9 +114,8 @@ impl Strip<'_> {
         }
         let mut sums = [u8x64::splat(simd, 0); ROWS];
         for k in 0..inner {
-            let bytes = u8x64::load_array_ref(simd, &self.right[k]);
-            let low = bytes & 15;
-            let high = bytes >> 4;
+            let low = u8x64::load_array_ref(simd, &self.right[k][0]);
+            let high = u8x64::load_array_ref(simd, &self.right[k][1]);
             for i in 0..ROWS {
                 let (of_low, of_high) = self.tables.0[usize::from(left[i][k])].split_at(16);
                 sums[i] ^= look_up(of_low, low) ^ look_up(of_high, high);

@@ -153,8 +153,20 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
         }
     }
 
-    #[inline(always)]
+    /// Kept out of line. In one function with the packing, and with cargo's default of many units
+    /// for a crate, the compiler leaves the sums in memory and the product takes twice as long.
+    #[inline(never)]
     fn strips<const ROWS: usize, const STRIPS: usize>(&mut self, strip: usize) -> usize {
+        Simd::vectorize(
+            self.simd,
+            #[inline(always)]
+            || self.tiles::<ROWS, STRIPS>(strip),
+        );
+        STRIPS
+    }
+
+    #[inline(always)]
+    fn tiles<const ROWS: usize, const STRIPS: usize>(&mut self, strip: usize) {
         for start in (0..self.depth).step_by(TILE_STEPS) {
             let whole = self.rows / ROWS * ROWS;
             for row in (0..whole).step_by(ROWS) {
@@ -166,7 +178,6 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
                 }
             }
         }
-        STRIPS
     }
 
     #[inline(always)]
