@@ -6,10 +6,14 @@ use essrank_field::{Field, Shape, tuning};
 
 use crate::modular;
 
-/// Up to this many rows are reduced one at a time: fewer in an extension, where a matrix product
-/// saves a reduction by the modulus for each term.
+/// Up to this many rows are reduced one at a time: fewer if an element has several words, since a
+/// matrix product then saves a reduction for each term.
 fn few_rows(width: usize) -> usize {
-    if width > 2 { 2 } else { 8 }
+    match width {
+        1 => 8,
+        2 => 4,
+        _ => 2,
+    }
 }
 
 /// So is a matrix of up to this many words, whose halving would cost more than its arithmetic.

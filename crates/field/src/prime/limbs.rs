@@ -1,6 +1,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use rand::Rng;
@@ -197,10 +199,11 @@ impl LimbFp {
         self.mul(&to_limbs(residue, self.width()), &self.modulus.r_squared)
     }
 
-    fn residue(&self, a: &[u64]) -> BigUint {
+    /// The limbs of the residue itself.
+    fn plain(&self, a: &[u64]) -> Element<u64> {
         let mut plain_one = self.zero();
         plain_one[0] = 1;
-        from_limbs(&self.mul(a, &plain_one))
+        self.mul(a, &plain_one)
     }
 }
 
@@ -248,7 +251,7 @@ impl Field for LimbFp {
     }
 
     fn lift(&self, a: &[u64]) -> Option<BigRational> {
-        Some(BigRational::from_integer(self.residue(a).into()))
+        Some(BigRational::from_integer(from_limbs(&self.plain(a)).into()))
     }
 
     fn fill_random(&self, rng: &mut dyn Rng, out: &mut [u64]) {
@@ -270,7 +273,15 @@ impl Field for LimbFp {
     }
 
     fn inverse(&self, a: &[u64]) -> Option<Element<u64>> {
-        Some(self.of_residue(&self.residue(a).modinv(&self.modulus.p)?))
+        // Lehmer's algorithm, which dashu has, is several times faster than num-bigint's.
+        let number = |limbs: &[u64]| {
+            UBig::from_le_bytes(
+                &limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>(),
+            )
+        };
+        let ring = ConstDivisor::new(number(&self.modulus.limbs));
+        let inverse = ring.reduce(number(&self.plain(a))).inv()?.residue();
+        Some(self.of_residue(&BigUint::from_bytes_le(&inverse.to_le_bytes())))
     }
 
     fn dot(&self, x: &[u64], y: &[u64]) -> Element<u64> {
