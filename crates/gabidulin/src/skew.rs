@@ -1,4 +1,4 @@
-use essrank_field::{CyclicExtension, Shape, display, univariate};
+use essrank_field::{CyclicExtension, EndToEnd, Shape, display, univariate};
 use essrank_linalg::{LinalgError, Subspace, check_vector, moore_matrix};
 
 use crate::{GabidulinError, to_matrix};
@@ -121,8 +121,35 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
 
     /// The roots in L, as a space of coordinate vectors.
     pub fn roots(&self) -> Subspace<L::Base> {
-        let images = self.values(&self.field.power_basis());
-        to_matrix(&self.field, &images).expect("values are elements").kernel()
+        to_matrix(&self.field, &self.values_on_powers()).expect("values are elements").kernel()
+    }
+
+    /// The values at 1, t, …, tᵐ⁻¹, by baby steps and giant steps: at tᵍ·tᵇ, the value is the sum
+    /// of cᵢσⁱ(tᵍ)·σⁱ(tᵇ). So about 2√m elements are conjugated or scaled for each term, and not m.
+    fn values_on_powers(&self) -> Vec<L::Word> {
+        let field = &self.field;
+        let m = field.degree();
+        let terms = field.count(&self.coefficients);
+        let mut powers = field.power_basis();
+        let babies = 2 * m.isqrt();
+        if babies >= m {
+            return self.values(&powers);
+        }
+        let conjugates = |x: &[L::Word]| moore_matrix(field, x, terms).expect("they are elements");
+        let giant_step = conjugates(field.at(&powers, babies));
+        powers.truncate(babies * field.width());
+        let next_row = |row: &Vec<L::Word>| {
+            let mut next = field.zeros(terms);
+            field.add_products(&mut next, row, giant_step.words());
+            Some(next)
+        };
+        let giants = m.div_ceil(babies);
+        let rows = std::iter::successors(Some(self.coefficients.clone()), next_row);
+        let left: Vec<_> = rows.take(giants).end_to_end();
+        let shape = Shape::new(giants, terms, babies);
+        let mut values = field.mat_mul(shape, &left, conjugates(&powers).words());
+        values.truncate(m * field.width());
+        values
     }
 
     /// The sum. It fails over another field.
