@@ -6,10 +6,12 @@ use essrank_linalg::{Matrix, Subspace};
 use itertools::Itertools;
 
 use crate::conditions::Conditions;
-use crate::{CodeError, Correction, Failure, FormSpace};
+use crate::{CodeError, Correction, Failure, FormSpace, Parameters};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Algorithm1<F: Field> {
+    pub parameters: Parameters,
+    pub conditions: Conditions<F>,
     /// The code with the parity checks σⁱ(β), for β = σ^(2−ρ)(α) and i < ρ − 1.
     gabidulin: GabidulinCode<Extension<F>>,
     /// From the coordinates of ℓ(α) to the coefficients of ℓ.
@@ -17,27 +19,32 @@ pub(crate) struct Algorithm1<F: Field> {
 }
 
 impl<F: Field> Algorithm1<F> {
-    pub fn new(conditions: &Conditions<F>) -> Result<Self, CodeError> {
-        let (field, parameters) = (&conditions.field, conditions.parameters);
+    /// For the paper's code on one basis, or on d of them.
+    pub fn new(
+        field: &Extension<F>,
+        parameters: Parameters,
+        bases: Vec<Matrix<F>>,
+    ) -> Result<Self, CodeError> {
+        let conditions = Conditions::new(field, parameters, bases)?;
         let alpha = conditions.basis(parameters.d() - 1);
         let beta = field.conjugate(2 - parameters.rho() as isize, alpha.words());
         let gabidulin =
             GabidulinCode::with_parity_points(field, &beta, parameters.n() + 1 - parameters.rho())?;
-        Ok(Self { gabidulin, to_linear_forms: alpha.inverse()? })
+        let to_linear_forms = alpha.inverse()?;
+        Ok(Self { parameters, conditions, gabidulin, to_linear_forms })
     }
 
     pub fn decode(
         &self,
         space: &FormSpace<F>,
-        conditions: &Conditions<F>,
         syndrome: &[F::Word],
         memory_limit: u64,
     ) -> Result<Correction<F>, CodeError> {
-        let radius = conditions.parameters.published_radius();
-        let variables =
-            self.essential_variables(conditions, syndrome)?.ok_or(Failure::NotFound(radius))?;
+        let radius = self.parameters.published_radius();
+        let variables = self.essential_variables(syndrome)?.ok_or(Failure::NotFound(radius))?;
         // The system holds every entry of the syndrome, so a solution has been checked against it.
-        let tensor = conditions
+        let tensor = self
+            .conditions
             .solve(&variables, syndrome, memory_limit)?
             .ok_or(Failure::NotFound(radius))?;
         space.correction(&tensor, &variables, radius)
@@ -45,12 +52,9 @@ impl<F: Field> Algorithm1<F> {
 
     /// One Gabidulin decoding for each derivative hʳ of order d − 1. Their coefficients span the
     /// error's variables (Proposition 4.1).
-    fn essential_variables(
-        &self,
-        conditions: &Conditions<F>,
-        syndrome: &[F::Word],
-    ) -> Result<Option<Matrix<F>>, CodeError> {
-        let (field, parameters) = (&conditions.field, conditions.parameters);
+    fn essential_variables(&self, syndrome: &[F::Word]) -> Result<Option<Matrix<F>>, CodeError> {
+        let Self { parameters, conditions, .. } = self;
+        let field = &conditions.field;
         let (n, d) = (parameters.n(), parameters.d());
         let mut span = Subspace::zero(field.base(), n);
         for r in conditions.tuples.iter().map(|tuple| &tuple[..d - 2]).dedup() {

@@ -11,7 +11,7 @@ use crate::{CodeError, FormSpace};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Decoder {
-    /// Corrects every error up to ρ − 2 and, for d ≥ 3, most errors well past that.
+    /// Corrects every error up to ρ − 2 in the paper's code and, for d ≥ 3, most errors well past that.
     Span,
     /// The paper's decoder, which corrects every error up to ⌊(ρ − 1)/2⌋.
     Algorithm1,
@@ -25,7 +25,7 @@ pub struct DecodeOptions<F: Field> {
     pub decoder: Option<Decoder>,
     /// Fail rather than return an error of higher rank.
     pub max_rank: Option<usize>,
-    /// Linear forms whose span holds the error's variables, at most ρ − 1 of them.
+    /// Linear forms whose span holds the error's variables, fewer than the designed distance.
     pub erasures: Option<Subspace<F>>,
     /// The most bytes that a linear system for the error may take. The default is 1 GiB.
     pub memory_limit: u64,

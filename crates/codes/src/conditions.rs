@@ -1,5 +1,7 @@
 //! The defining conditions as an explicit matrix over F.
 
+use std::sync::Arc;
+
 use essrank_field::{CyclicExtension, EndToEnd, Extension, Field, Shape};
 use essrank_linalg::{LinalgError, Matrix, moore_matrix};
 use essrank_poly::{Monomials, gather, monomial_count};
@@ -12,14 +14,15 @@ use crate::{CodeError, Failure, FormSpace, Parameters};
 #[derive(Clone, Debug)]
 pub(crate) struct Conditions<F: Field> {
     pub field: Extension<F>,
-    pub parameters: Parameters,
+    degree: usize,
     /// The coordinates of one basis, or of d bases.
     bases: Vec<Matrix<F>>,
-    /// Each (r₂, …, r_d), in lexicographic order. With one basis, only the sorted ones.
-    pub tuples: Vec<Vec<usize>>,
+    /// Each (r₂, …, r_d), in lexicographic order. With one basis, only sorted ones.
+    pub tuples: Arc<[Vec<usize>]>,
 }
 
 impl<F: Field> Conditions<F> {
+    /// The paper's conditions.
     pub fn new(
         field: &Extension<F>,
         parameters: Parameters,
@@ -30,7 +33,16 @@ impl<F: Field> Conditions<F> {
             1 => Monomials::new(shifts, depth)?.list(depth),
             _ => (0..depth).map(|_| 0..shifts).multi_cartesian_product().collect(),
         };
-        Ok(Self { field: field.clone(), parameters, bases, tuples })
+        Ok(Self::on_tuples(field, parameters.d(), bases, tuples.into()))
+    }
+
+    pub fn on_tuples(
+        field: &Extension<F>,
+        degree: usize,
+        bases: Vec<Matrix<F>>,
+        tuples: Arc<[Vec<usize>]>,
+    ) -> Self {
+        Self { field: field.clone(), degree, bases, tuples }
     }
 
     pub fn basis(&self, axis: usize) -> &Matrix<F> {
@@ -63,9 +75,7 @@ impl<F: Field> Conditions<F> {
     ) -> Result<Option<Vec<F::Word>>, CodeError> {
         let (base, rank) = (self.field.base(), variables.rows());
         let equations = base.count(syndrome);
-        if matrix_bytes(base, monomial_count(rank, self.parameters.d()), equations)
-            > memory_limit.into()
-        {
+        if matrix_bytes(base, monomial_count(rank, self.degree), equations) > memory_limit.into() {
             return Err(Failure::MemoryLimit(rank).into());
         }
         match self.on_tensors(variables)?.solve(&Matrix::from_words(
@@ -85,11 +95,11 @@ impl<F: Field> Conditions<F> {
     ///
     /// On such a form σʳ(α)(∂) acts as Σ σʳ(ℓᵢ(α))·∂ᵢ, so each operator is a product of linear forms.
     fn on_tensors(&self, variables: &Matrix<F>) -> Result<Matrix<F>, CodeError> {
-        let (field, n, d) = (&self.field, self.parameters.n(), self.parameters.d());
+        let (field, n, d) = (&self.field, self.field.degree(), self.degree);
+        let shifts = 1 + self.tuples.iter().flatten().max().unwrap_or(&0);
         let monomials = Monomials::new(variables.rows(), d)?;
-        let factors = (0..d).map(|axis| {
-            moore_matrix(field, variables.mul(self.basis(axis))?.words(), self.parameters.rho())
-        });
+        let factors = (0..d)
+            .map(|axis| moore_matrix(field, variables.mul(self.basis(axis))?.words(), shifts));
         let factors: Vec<_> = factors.collect::<Result<_, _>>()?;
         let cols = monomials.count(d);
         let by_coordinate: Vec<u32> =
@@ -98,7 +108,7 @@ impl<F: Field> Conditions<F> {
         // `products[k]` is the product of the first k + 1 factors of the tuple before.
         let (mut products, mut previous, mut words) =
             (vec![factors[0].row(0).to_vec()], &[][..], Vec::new());
-        for tuple in &self.tuples {
+        for tuple in self.tuples.iter() {
             products.truncate(1 + tuple.iter().zip(previous).take_while(|(a, b)| a == b).count());
             for axis in products.len()..d {
                 products.push(times_linear(

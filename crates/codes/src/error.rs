@@ -77,6 +77,29 @@ pub enum CodeError {
     /// The Gabidulin code underneath could not be built.
     #[error(transparent)]
     Gabidulin(#[from] GabidulinError),
+    /// A position among the zeros does not have d entries.
+    #[error("position {} has the wrong length: expected d = {d} entries, found {found}", index + 1)]
+    PositionLength {
+        /// Its place in the list, from 0.
+        index: usize,
+        /// Its length.
+        found: usize,
+        /// The degree.
+        d: usize,
+    },
+    /// A position among the zeros has an entry of n or more.
+    #[error("position {} is out of range: it has {entry}, and each entry must be below n = {n}", index + 1)]
+    PositionOutOfRange {
+        /// Its place in the list, from 0.
+        index: usize,
+        /// The entry.
+        entry: usize,
+        /// The number of variables.
+        n: usize,
+    },
+    /// The zeros would have to be picked from this many orbits.
+    #[error("the zero set is too large for memory: the spectrum has about {0} orbits")]
+    ZerosTooMany(BigUint),
 }
 
 pub(crate) fn check_range(
@@ -90,6 +113,10 @@ pub(crate) fn check_range(
     } else {
         Err(CodeError::OutOfRange { name, value, least, most })
     }
+}
+
+pub(crate) fn check_erasures(count: usize, most: usize) -> Result<(), CodeError> {
+    check_range("the number of erased variables", count, 0, most)
 }
 
 pub(crate) fn check_memory(what: &'static str, bytes: BigUint) -> Result<(), CodeError> {

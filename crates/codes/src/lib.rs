@@ -2,7 +2,6 @@
 #![forbid(unsafe_code)]
 
 mod algorithm1;
-mod certificate;
 mod code;
 mod conditions;
 mod error;
@@ -13,16 +12,22 @@ mod mixed;
 mod parameters;
 mod space;
 mod span;
+mod spectral;
 mod spectrum;
 mod symmetric;
 mod weights;
+mod zeros;
 
 pub use code::{Correction, DecodeOptions, Decoded, Decoder, FormCode};
 pub use error::{CodeError, Failure, MEMORY_LIMIT};
 pub use essential::EssentialCode;
 pub use linear::LinearCode;
 pub use mixed::MixedCode;
-pub use parameters::{Parameters, inherited_bound, schmidt_bound, singleton_bound};
+pub use parameters::{
+    Parameters, gilbert_varshamov_bound, inherited_bound, schmidt_bound, singleton_bound,
+};
 pub use space::{ErrorShape, FormSpace};
+pub use spectral::SpectralCode;
 pub use symmetric::SymmetricCode;
 pub use weights::{Enumeration, Tally};
+pub use zeros::{ZeroRule, ZeroSet};

@@ -58,6 +58,17 @@ impl<F: Field> LinearCode<F> {
         Self::new(code.space().clone(), &forms)
     }
 
+    /// The dual of any code of forms under the apolarity pairing. It fails past the memory limit.
+    pub fn dual_of(code: &dyn FormCode<F>) -> Result<Self, CodeError> {
+        let space = code.space();
+        // The pairing is the dot product of one form's coefficients with the other's tensor.
+        let tensors = code.parity_check_matrix()?;
+        let forms: Vec<F::Word> =
+            tensors.iter_rows().map(|row| space.factorials().coefficients(row)).end_to_end();
+        let words = Subspace::of_rows(space.field(), &forms, space.length());
+        Ok(Self::from_subspace(space.clone(), words))
+    }
+
     pub(crate) fn from_subspace(space: FormSpace<F>, words: Subspace<F>) -> Self {
         Self { space, generator: words.basis(), words, to_message: None }
     }

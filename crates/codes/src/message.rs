@@ -7,16 +7,45 @@
 //! its s coordinates in that subfield's reduced echelon basis.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 
-use essrank_field::{CyclicExtension, Element, Extension, Field};
+use essrank_field::{BigInt, CyclicExtension, Element, Extension, Field};
 use essrank_linalg::{Matrix, Subspace, fixed_space};
+use itertools::Itertools;
 
 use crate::spectrum::Positions;
-use crate::{CodeError, Parameters};
+use crate::zeros::orbits::{for_each_orbit, orbit_size};
+use crate::{CodeError, ZeroSet};
+
+/// The orbits outside a zero set, in the order of a message.
+#[derive(Debug)]
+pub(crate) struct FreeOrbits {
+    pub positions: Positions,
+    /// Each orbit's size, and r!·n/size: a trace counts each position of the orbit n/size times, and
+    /// the dual monomial of r has the derivative r!.
+    orbits: Vec<(usize, BigInt)>,
+}
+
+impl FreeOrbits {
+    pub fn of(zeros: &ZeroSet) -> Self {
+        let n = zeros.n();
+        let mut gaps = Vec::new();
+        let mut orbits = Vec::new();
+        for_each_orbit(n, zeros.d(), &mut |position| {
+            if !zeros.holds(position) {
+                let size = orbit_size(n, position);
+                let repeats = position.iter().dedup_with_count().flat_map(|(count, _)| 2..=count);
+                orbits.push((size, repeats.product::<BigInt>() * (n / size)));
+                gaps.extend(Positions::gaps(&position[1..]));
+            }
+            ControlFlow::Continue(())
+        });
+        Self { positions: Positions::new(zeros.d() - 1, gaps), orbits }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct MessageLayout<F: Field> {
-    pub positions: Positions,
     orbits: Vec<Orbit<F::Word>>,
     subfields: BTreeMap<usize, (Subspace<F>, Matrix<F>)>,
 }
@@ -24,35 +53,27 @@ pub(crate) struct MessageLayout<F: Field> {
 #[derive(Clone, Debug)]
 struct Orbit<W> {
     size: usize,
-    /// 1/(r!·n/size): a trace counts each position of the orbit n/size times, and the dual
-    /// monomial of r has the derivative r!.
     weight: Element<W>,
 }
 
 impl<F: Field> MessageLayout<F> {
-    pub fn new(field: &Extension<F>, parameters: Parameters) -> Self {
-        let (base, n, d) = (field.base(), parameters.n(), parameters.d());
-        let (mut gaps, mut orbits, mut subfields) = (Vec::new(), Vec::new(), BTreeMap::new());
-        necklaces(&mut Vec::new(), 1, d, n, parameters.largest_free_gap(), &mut |word, period| {
-            let size = n * period / d;
-            let repeats = word.split(|&gap| gap > 0).flat_map(|run| 2..=run.len() + 1);
-            let divisor = repeats.fold(base.integer((n / size) as i64), |product, k| {
-                base.mul(&product, &base.integer(k as i64))
-            });
-            orbits.push(Orbit {
-                size,
-                weight: base.inverse(&divisor).expect("its factors are at most d"),
-            });
-            gaps.extend_from_slice(&word[..d - 1]);
-            if size < n {
+    pub fn new(field: &Extension<F>, free: &FreeOrbits) -> Self {
+        let base = field.base();
+        let mut orbits = Vec::new();
+        let mut subfields = BTreeMap::new();
+        for &(size, ref divisor) in &free.orbits {
+            let weight =
+                base.inverse(&base.big_integer(divisor)).expect("its factors are at most d");
+            orbits.push(Orbit { size, weight });
+            if size < field.degree() {
                 subfields.entry(size).or_insert_with(|| {
                     let space = fixed_space(field, size as isize);
                     let basis = space.basis();
                     (space, basis)
                 });
             }
-        });
-        Self { positions: Positions::new(d - 1, gaps), orbits, subfields }
+        }
+        Self { orbits, subfields }
     }
 
     /// The value at each representative, times the weight that synthesis needs.
@@ -89,40 +110,5 @@ impl<F: Field> MessageLayout<F> {
             }
         }
         Ok(message)
-    }
-}
-
-/// Visits, in order and with its period, each word that extends `word` to `len` gaps of at most
-/// `largest`, sums to `rest` more, and is least among its rotations (Fredricksen, Kessler, Maiorana).
-fn necklaces(
-    word: &mut Vec<usize>,
-    period: usize,
-    len: usize,
-    rest: usize,
-    largest: usize,
-    visit: &mut dyn FnMut(&[usize], usize),
-) {
-    let Some(later) = len.checked_sub(word.len() + 1) else {
-        if len.is_multiple_of(period) {
-            visit(word, period);
-        }
-        return;
-    };
-    let repeated = word.len().checked_sub(period).map_or(0, |i| word[i]);
-    for gap in repeated.max(rest.saturating_sub(later * largest))..=largest.min(rest) {
-        // No gap is below the first.
-        if later * word.first().unwrap_or(&gap) > rest - gap {
-            break;
-        }
-        word.push(gap);
-        necklaces(
-            word,
-            if gap == repeated { period } else { word.len() },
-            len,
-            rest - gap,
-            largest,
-            visit,
-        );
-        word.pop();
     }
 }

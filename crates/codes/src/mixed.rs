@@ -4,8 +4,8 @@ use essrank_poly::Form;
 
 use crate::algorithm1::Algorithm1;
 use crate::code::check_matrix;
-use crate::conditions::{Conditions, basis_matrices};
-use crate::essential::check_erasures;
+use crate::conditions::basis_matrices;
+use crate::error::check_erasures;
 use crate::{
     CodeError, DecodeOptions, Decoded, Decoder, Failure, FormCode, FormSpace, LinearCode,
     Parameters,
@@ -19,7 +19,6 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct MixedCode<F: Field> {
     code: LinearCode<F>,
-    conditions: Conditions<F>,
     checks: Matrix<F>,
     algorithm1: Algorithm1<F>,
 }
@@ -44,10 +43,10 @@ impl<F: Field> MixedCode<F> {
             .iter()
             .map(|basis| Ok(basis_matrices(field, basis)?.0))
             .collect::<Result<_, CodeError>>()?;
-        let conditions = Conditions::new(field, parameters, bases)?;
-        let checks = conditions.on_words(&space)?;
+        let algorithm1 = Algorithm1::new(field, parameters, bases)?;
+        let checks = algorithm1.conditions.on_words(&space)?;
         let code = LinearCode::from_subspace(space, checks.kernel());
-        Ok(Self { code, algorithm1: Algorithm1::new(&conditions)?, conditions, checks })
+        Ok(Self { code, algorithm1, checks })
     }
 
     /// The elements α⁽¹⁾(∂)·σ^r₂(α⁽²⁾)(∂) ⋯ σ^r_d(α⁽ᵈ⁾)(∂) ∘ word of L, for all r in [0, ρ − 2]ᵈ⁻¹,
@@ -88,15 +87,12 @@ impl<F: Field> FormCode<F> for MixedCode<F> {
         }
         let syndrome = self.syndrome(word)?;
         let correction = match &options.erasures {
-            None => self.algorithm1.decode(
-                self.space(),
-                &self.conditions,
-                &syndrome,
-                options.memory_limit,
-            )?,
+            None => self.algorithm1.decode(self.space(), &syndrome, options.memory_limit)?,
             Some(variables) => {
-                let variables = check_erasures(variables, self.conditions.parameters)?.basis();
-                let tensor = self.conditions.solve(&variables, &syndrome, options.memory_limit)?;
+                let Algorithm1 { parameters, conditions, .. } = &self.algorithm1;
+                check_erasures(variables.dimension(), parameters.rho() - 1)?;
+                let variables = variables.basis();
+                let tensor = conditions.solve(&variables, &syndrome, options.memory_limit)?;
                 self.space().correction(
                     &tensor.ok_or(Failure::OutsideErasures)?,
                     &variables,

@@ -47,7 +47,7 @@ impl Parameters {
     }
 
     /// The largest gap of a multiset on which a codeword's spectrum is free.
-    pub(crate) fn largest_free_gap(&self) -> usize {
+    fn largest_free_gap(&self) -> usize {
         self.n + 1 - self.rho
     }
 
@@ -145,6 +145,15 @@ pub fn singleton_bound(n: usize, d: usize, distance: usize) -> BigUint {
 /// The bound inherited from rank-metric codes through the catalecticant (Corollary 5.7).
 pub fn inherited_bound(n: usize, d: usize, distance: usize) -> BigUint {
     monomial_count(n, d.saturating_sub(1)) * n.saturating_add(1).saturating_sub(distance)
+}
+
+/// A dimension that some code of this distance has, over any finite field but GF(2). The greedy
+/// argument of Gilbert and Varshamov gives no explicit code.
+pub fn gilbert_varshamov_bound(n: usize, d: usize, distance: usize) -> BigUint {
+    let rank = distance.saturating_sub(1).min(n);
+    let singleton = singleton_bound(n, d, distance);
+    let loss = BigUint::from(rank) * (n - rank);
+    if singleton > loss { singleton - loss } else { BigUint::ZERO }
 }
 
 /// Schmidt's bound, for d = 2 over a finite field of odd characteristic (Corollary 5.13).

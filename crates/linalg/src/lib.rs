@@ -5,6 +5,7 @@ mod arrays;
 mod basis;
 mod echelon;
 mod embedding;
+mod entries;
 mod error;
 mod flat_tower;
 mod matrix;
@@ -19,6 +20,8 @@ pub use embedding::Embedding;
 pub use error::{LinalgError, check_vector};
 pub use flat_tower::FlatTower;
 pub use matrix::Matrix;
+#[doc(hidden)]
+pub use moore::conjugate_each;
 pub use moore::{MooreSystem, moore_matrix};
 pub use subspace::Subspace;
 

@@ -21,6 +21,24 @@ pub fn moore_matrix<L: CyclicExtension>(
     ))
 }
 
+/// Applies to each element its own power of σ. Going from one power to the next needs only one
+/// matrix if they are evenly spaced.
+pub fn conjugate_each<L: CyclicExtension>(
+    field: &L,
+    mut x: Vec<L::Word>,
+    powers: &[isize],
+) -> Vec<L::Word> {
+    let mut applied = 0;
+    for (i, &power) in powers.iter().enumerate() {
+        if power != applied {
+            let later = &mut x[i * field.width()..];
+            later.clone_from_slice(&field.conjugate(power - applied, later));
+            applied = power;
+        }
+    }
+    x
+}
+
 /// The square Moore matrix of independent points, factored so that a solution costs O(n²).
 ///
 /// Each stage removes one point x with the map y ↦ σ(y) − (σ(x)/x)·y, which kills exactly x's
@@ -62,11 +80,8 @@ impl<L: CyclicExtension> MooreSystem<L> {
         let (field, width) = (&self.field, self.field.width());
         check_vector(field, values, self.stages.len())?;
         // With σ⁻ⁱ applied to equation i, one multiplier serves all the equations of a stage.
-        let mut equations = values.to_vec();
-        for start in (width..equations.len()).step_by(width) {
-            let twisted = field.conjugate(-1, &equations[start..]);
-            equations[start..].clone_from_slice(&twisted);
-        }
+        let powers: Vec<isize> = (0..self.stages.len() as isize).map(|i| -i).collect();
+        let mut equations = conjugate_each(field, values.to_vec(), &powers);
         let mut solution = Vec::with_capacity(values.len());
         for stage in &self.stages {
             solution.extend_from_slice(&equations[..width]);

@@ -1,96 +1,78 @@
 //! Step 1: Λ, from the first dependent column of the matrix S[r′, j] = s(r′, j).
 
-use essrank_field::{CyclicExtension, EndToEnd, Extension, Field};
-use essrank_gabidulin::{SkewPolynomial, annihilator};
-use essrank_linalg::{Matrix, Subspace};
-use essrank_poly::Monomials;
+use std::ops::Range;
 
-use super::Window;
+use essrank_field::{EndToEnd, Extension, Field};
+use essrank_gabidulin::{SkewPolynomial, annihilator};
+use essrank_linalg::{Matrix, Subspace, conjugate_each};
+use essrank_poly::gather;
+
+use super::Known;
+use super::layout::Place;
 use crate::CodeError;
 
-/// Λ for a quadric, in O(ρ²) operations, if its degree is at most ρ − 2.
+/// Λ for a quadric, from s(0, j) on a run of j, if its degree is at most half the run's length.
 ///
-/// Here S is one line, s(0, j) for |j| ≤ ρ − 2. That is the syndrome of a Gabidulin error whose
-/// locators are the Aᵢ, so Λ is its shortest recurrence.
+/// That line is the syndrome of a Gabidulin error whose locators are the Aᵢ. So Λ is its shortest
+/// recurrence, which takes a quadratic number of operations.
 pub(super) fn of_quadric<F: Field>(
-    known: &Window<'_, F>,
+    known: Known<'_, F>,
+    run: Range<usize>,
 ) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
-    let (field, width) = (known.field, known.field.width());
-    // s(0, −j) is σ⁻ʲ(s(0, j)). One power of σ at a time needs only one matrix.
-    let mut mirrored = known.values().to_vec();
-    for start in (width..mirrored.len()).step_by(width) {
-        let twisted = field.conjugate(-1, &mirrored[start..]);
-        mirrored[start..].clone_from_slice(&twisted);
-    }
-    let mut line: Vec<F::Word> = field.elements(&mirrored[width..]).rev().end_to_end();
-    line.extend_from_slice(known.values());
-    let coefficients = annihilator(field, &line, 1 - known.size() as isize);
+    let field = known.field;
+    let (slots, powers) = backwards(known.layout.line(&[0], run.clone()).collect());
+    let reversed = conjugate_each(field, gather(field, known.values, &slots), &powers);
+    let line: Vec<F::Word> = field.elements(&reversed).rev().end_to_end();
+    let coefficients = annihilator(field, &line, run.start as isize);
     Ok(coefficients.map(|coefficients| SkewPolynomial::new(field, coefficients)).transpose()?)
+}
+
+/// From the end of a quadric's line, the powers are 0 and then fall one at a time.
+fn backwards(places: Vec<Place>) -> (Vec<u32>, Vec<isize>) {
+    places.iter().rev().map(|place| (place.slot, place.power as isize)).unzip()
 }
 
 /// The candidates for Λ as more and more rows of S are taken in.
 ///
 /// The first few rows nearly always give the answer; the guarantee needs all of them.
 pub(super) struct Candidates<'a, F: Field> {
-    known: &'a Window<'a, F>,
-    lines: std::vec::IntoIter<Vec<usize>>,
+    known: Known<'a, F>,
+    lines: Box<dyn Iterator<Item = &'a [usize]> + 'a>,
     rows: Subspace<Extension<F>>,
     batch: usize,
-    /// A lower degree was covered by an earlier round or an earlier batch.
-    least_degree: usize,
+    /// No error has a lower rank, unless it is the last candidate's.
+    pub least_rank: usize,
 }
 
 impl<'a, F: Field> Candidates<'a, F> {
     /// Uses the columns 0 to `rank`, and the rows for which those are all in the syndrome.
-    pub fn new(known: &'a Window<'a, F>, rank: usize) -> Result<Self, CodeError> {
-        let (first, depth) = (rank + 1 - known.size(), known.tuples.degree());
-        let mut lines = Monomials::new(known.size() - first, depth)?.list(depth);
-        lines.iter_mut().flatten().for_each(|r| *r += first);
-        let least_degree = if first == 0 { 1 } else { rank };
-        Ok(Self {
-            known,
-            lines: lines.into_iter(),
-            rows: Subspace::zero(known.field, rank + 1),
-            batch: rank + 1,
-            least_degree,
-        })
+    pub fn new(known: Known<'a, F>, rank: usize, least_rank: usize) -> Self {
+        let rows = Subspace::zero(known.field, rank + 1);
+        Self { known, lines: known.layout.rows(rank), rows, batch: rank + 1, least_rank }
     }
 
-    fn advance(&mut self) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
-        let (field, cols) = (self.known.field, self.rows.ambient_dimension());
-        while self.lines.len() > 0 && self.rows.dimension() < cols {
-            let lines: Vec<_> = self
-                .lines
-                .by_ref()
-                .take(self.batch)
-                .map(|line| self.known.line(&line, cols))
-                .collect();
-            self.rows = self.rows.clone().extended(&Matrix::from_words(
-                field,
-                lines.len(),
-                cols,
-                lines.concat(),
-            ))?;
+    pub fn next(&mut self) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+        let Known { field, layout, .. } = self.known;
+        let cols = self.rows.ambient_dimension();
+        while self.least_rank < cols {
+            let lines = self.lines.by_ref().take(self.batch);
+            let places: Vec<Place> = lines.flat_map(|rest| layout.line(rest, 0..cols)).collect();
+            if places.is_empty() {
+                break;
+            }
+            let more = Matrix::from_words(field, places.len() / cols, cols, self.known.at(&places));
+            self.rows = self.rows.clone().extended(&more)?;
             self.batch *= 2;
+            // An error of rank e leaves S a rank of at most e.
             let degree = self.rows.dimension();
-            if (self.least_degree..cols).contains(&degree)
-                && self.rows.pivots()[degree - 1] == degree - 1
-            {
-                self.least_degree = degree + 1;
-                return Ok(Some(SkewPolynomial::new(
-                    field,
-                    self.rows.orthogonal_basis().row(0).to_vec(),
-                )?));
+            self.least_rank = self.least_rank.max(degree);
+            let is_new = degree == self.least_rank && degree < cols;
+            if is_new && self.rows.pivots()[degree - 1] == degree - 1 {
+                self.least_rank += 1;
+                let relation = self.rows.orthogonal_basis().row(0).to_vec();
+                return Ok(Some(SkewPolynomial::new(field, relation)?));
             }
         }
         Ok(None)
-    }
-}
-
-impl<F: Field> Iterator for Candidates<'_, F> {
-    type Item = Result<SkewPolynomial<Extension<F>>, CodeError>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.advance().transpose()
     }
 }

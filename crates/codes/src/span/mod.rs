@@ -1,20 +1,23 @@
-//! The span decoder. `docs/decoder.md` has the proofs.
+//! The span decoder, for any zero set. `docs/decoder.md` has the proofs.
 //!
 //! For an error g(ℓ₁, …, ℓₑ), put Aᵢ = ℓᵢ(α). The skew polynomial Λ that vanishes on the span of
 //! the Aᵢ satisfies the key equation Σⱼ λⱼ·s(r′, j) = 0 for every r′, where s is the error's spectrum.
 
+mod filling;
 mod key_equation;
+mod known;
+mod layout;
 mod reconstruct;
-mod window;
 
 use essrank_field::{Extension, Field};
 use essrank_gabidulin::SkewPolynomial;
 use essrank_linalg::{Matrix, Subspace};
 
+use self::key_equation::Candidates;
+pub(crate) use self::known::Known;
+pub(crate) use self::layout::Layout;
 use crate::conditions::Conditions;
 use crate::{CodeError, Correction, DecodeOptions, Failure, FormSpace};
-use key_equation::Candidates;
-use window::Window;
 
 pub(crate) struct SpanDecoder<'a, F: Field> {
     pub space: &'a FormSpace<F>,
@@ -22,88 +25,97 @@ pub(crate) struct SpanDecoder<'a, F: Field> {
     /// From the coordinates of ℓ(α) to the coefficients of ℓ, unless α is the power basis.
     pub to_linear_forms: Option<&'a Matrix<F>>,
     pub options: &'a DecodeOptions<F>,
+    pub syndrome: Known<'a, F>,
 }
 
 impl<F: Field> SpanDecoder<'_, F> {
-    pub fn decode(&self, syndrome: &[F::Word]) -> Result<Correction<F>, CodeError> {
-        let parameters = self.conditions.parameters;
-        let (known, guarantee) = (self.window(syndrome)?, parameters.guaranteed_radius());
-        if self.space.field().is_zero(syndrome) {
-            return self.correction(
-                &[],
-                &Subspace::zero(self.space.field(), parameters.n()),
-                guarantee,
-            );
+    pub fn decode(&self) -> Result<Correction<F>, CodeError> {
+        let layout = self.syndrome.layout;
+        let guarantee = layout.guaranteed_radius;
+        let limit = layout.search_radius.min(self.options.max_rank.unwrap_or(usize::MAX));
+        if self.space.field().is_zero(self.syndrome.values) {
+            let nothing = Subspace::zero(self.space.field(), self.space.variables());
+            return self.correction(&[], &nothing, guarantee);
         }
-        let limit = parameters.search_radius().min(self.options.max_rank.unwrap_or(usize::MAX));
-        if parameters.d() == 2 {
-            let annihilator = key_equation::of_quadric(&known)?.ok_or(Failure::NotFound(limit))?;
-            let found = self.error_annihilated_by(&annihilator, &known)?;
-            let (tensor, span) = found.ok_or(Failure::NotFound(limit))?;
-            return self.correction(&tensor, &span, guarantee);
+        let mut least_rank = 1;
+        if self.space.degree() == 2 {
+            let run = layout.longest_run();
+            least_rank += run.len() / 2;
+            if let Some(annihilator) = key_equation::of_quadric(self.syndrome, run)?
+                && let Some(found) = self.error_annihilated_by(&annihilator)?
+            {
+                return Ok(found);
+            }
         }
-        // The first round covers every rank within the guarantee; each later one tries one more.
-        for rank in guarantee..=limit.max(guarantee) {
-            for annihilator in Candidates::new(&known, rank)? {
-                if let Some((tensor, span)) = self.error_annihilated_by(&annihilator?, &known)? {
-                    return self.correction(&tensor, &span, guarantee);
+        for rank in rounds(guarantee, limit) {
+            let mut candidates = Candidates::new(self.syndrome, rank, least_rank);
+            while let Some(annihilator) = candidates.next()? {
+                if let Some(found) = self.error_annihilated_by(&annihilator)? {
+                    return Ok(found);
                 }
             }
+            least_rank = candidates.least_rank;
         }
         Err(Failure::NotFound(limit).into())
     }
 
-    /// Recovers an error whose variables lie among at most ρ − 1 known ones.
-    pub fn decode_erasures(
-        &self,
-        syndrome: &[F::Word],
-        variables: &Subspace<F>,
-    ) -> Result<Correction<F>, CodeError> {
+    /// Recovers an error whose variables lie among known ones, fewer than the distance.
+    pub fn decode_erasures(&self, variables: &Subspace<F>) -> Result<Correction<F>, CodeError> {
         let span = variables.basis().mul(self.conditions.basis(0))?.row_space();
-        let known = self.window(syndrome)?;
-        let tensor = reconstruct::tensor(&known, &span)?;
-        if !reconstruct::explains(&tensor, &span, &known)? {
-            return Err(Failure::OutsideErasures.into());
-        }
+        let tensor = self.tensor_on(&span, None)?.ok_or(Failure::OutsideErasures)?;
         self.correction(&tensor, &span, span.dimension())
     }
 
-    /// The tensor of g and the span of the Aᵢ, if an error with this Λ has the known syndrome.
+    /// The error with this Λ that has the syndrome, if there is one.
     fn error_annihilated_by(
         &self,
         annihilator: &SkewPolynomial<Extension<F>>,
-        known: &Window<'_, F>,
-    ) -> Result<Option<Found<F>>, CodeError> {
+    ) -> Result<Option<Correction<F>>, CodeError> {
         let span = annihilator.roots();
         if Some(span.dimension()) != annihilator.degree() {
             return Ok(None);
         }
-        let tensor = if span.dimension() <= known.size() {
-            Some(reconstruct::tensor(known, &span)?)
-        } else if let Some(wider) = known.extended(annihilator)? {
-            Some(reconstruct::tensor(&wider, &span)?)
-        } else {
-            self.conditions.solve(
-                &self.linear_forms(&span)?,
-                known.values(),
-                self.options.memory_limit,
-            )?
+        let guarantee = self.syndrome.layout.guaranteed_radius;
+        let tensor = self.tensor_on(&span, Some(annihilator))?;
+        tensor.map(|tensor| self.correction(&tensor, &span, guarantee)).transpose()
+    }
+
+    /// The tensor of g, if an error whose Aᵢ are a basis of `span` has the syndrome.
+    fn tensor_on(
+        &self,
+        span: &Subspace<F>,
+        annihilator: Option<&SkewPolynomial<Extension<F>>>,
+    ) -> Result<Option<Vec<F::Word>>, CodeError> {
+        let known = self.syndrome;
+        let corner = match (known.corner(span.dimension()), annihilator) {
+            (None, Some(annihilator)) => known.filled_corner(annihilator),
+            (None, None) => {
+                let points = span.basis();
+                known.filled_corner(&SkewPolynomial::subspace_polynomial(
+                    known.field,
+                    points.words(),
+                )?)
+            }
+            (corner, _) => corner,
+        };
+        let tensor = match corner {
+            Some(corner) => Some(reconstruct::tensor(known, &corner, span)?),
+            None => {
+                let variables = self.linear_forms(span)?;
+                self.conditions.solve(&variables, known.values, self.options.memory_limit)?
+            }
         };
         Ok(match tensor {
-            Some(tensor) if reconstruct::explains(&tensor, &span, known)? => Some((tensor, span)),
+            Some(tensor) if reconstruct::explains(&tensor, span, known)? => Some(tensor),
             _ => None,
         })
     }
 
-    fn window(&self, syndrome: &[F::Word]) -> Result<Window<'_, F>, CodeError> {
-        let parameters = self.conditions.parameters;
-        Window::new(&self.conditions.field, parameters.rho() - 1, parameters.d(), syndrome.to_vec())
-    }
-
     fn linear_forms(&self, span: &Subspace<F>) -> Result<Matrix<F>, CodeError> {
-        Ok(self
-            .to_linear_forms
-            .map_or_else(|| Ok(span.basis()), |change| span.basis().mul(change))?)
+        match self.to_linear_forms {
+            Some(change) => Ok(span.basis().mul(change)?),
+            None => Ok(span.basis()),
+        }
     }
 
     fn correction(
@@ -116,4 +128,9 @@ impl<F: Field> SpanDecoder<'_, F> {
     }
 }
 
-type Found<F> = (Vec<<F as Field>::Word>, Subspace<F>);
+/// The ranks to try. A round finds lower ranks too if it has rows enough, so the first ones leap
+/// from the guarantee to the limit. A rank in between has more rows, and so gets its turn after them.
+fn rounds(guarantee: usize, limit: usize) -> impl Iterator<Item = usize> {
+    let leap = move |&rank: &usize| (rank < limit).then(|| limit.min(2 * rank + 1));
+    std::iter::successors(Some(guarantee), leap).chain(guarantee + 1..limit)
+}

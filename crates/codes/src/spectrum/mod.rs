@@ -35,6 +35,11 @@ impl Positions {
         Self { depth, gaps: gaps.into_iter().map(|gap| gap as u16).collect() }
     }
 
+    /// The gaps of the position (0, r₂, …, r_d), from the top down.
+    pub fn gaps(tuple: &[usize]) -> impl Iterator<Item = usize> {
+        tuple.windows(2).rev().map(|pair| pair[1] - pair[0]).chain([tuple[0]])
+    }
+
     fn all(&self) -> Range<usize> {
         0..self.gaps.len() / self.depth
     }

@@ -34,7 +34,7 @@ fn random_codeword(code: &Code, rng: &mut dyn Rng) -> Form<Fp32> {
 
 /// The spectrum at r, by differentiating over L one factor at a time.
 pub fn literal_spectrum<F: Field>(
-    code: &EssentialCode<F>,
+    code: &SpectralCode<F>,
     word: &Form<F>,
     r: &[usize],
 ) -> Vec<F::Word> {
@@ -49,11 +49,15 @@ pub fn literal_spectrum<F: Field>(
         .into_coefficients()
 }
 
-fn vectors(p: u32, len: usize) -> impl Iterator<Item = Vec<u32>> + Clone {
+pub fn vectors(p: u32, len: usize) -> impl Iterator<Item = Vec<u32>> + Clone {
     (0..p.pow(len as u32)).map(move |index| (0..len as u32).map(|i| index / p.pow(i) % p).collect())
 }
 
-fn structured_errors(code: &Code, rank: usize, rng: &mut dyn Rng) -> Vec<Form<Fp32>> {
+pub fn structured_errors(
+    code: &SpectralCode<Fp32>,
+    rank: usize,
+    rng: &mut dyn Rng,
+) -> Vec<Form<Fp32>> {
     let (space, f) = (code.space(), code.space().field());
     let (n, d) = (space.variables(), space.degree());
     let mut errors = [ErrorShape::Dense, ErrorShape::Powers, ErrorShape::Slice]
@@ -85,7 +89,7 @@ proptest! {
         let code = random_code(n, d, rho, rng);
         let word = Form::random(code.space().field(), n, d, rng).unwrap();
         let tuples = (0..rho - 1).combinations_with_replacement(d - 1);
-        let literal = tuples.flat_map(|r| literal_spectrum(&code, &word, &[&[0], &r[..]].concat()));
+        let literal = tuples.flat_map(|r| literal_spectrum(code.as_spectral(), &word, &[&[0], &r[..]].concat()));
         prop_assert_eq!(code.syndrome(&word).unwrap(), literal.collect_vec());
         prop_assert_eq!(code.generator_matrix().unwrap().row_space(), code.parity_check_matrix().unwrap().kernel());
         let message = code.space().field().random(rng, code.dimension());
@@ -97,7 +101,7 @@ proptest! {
         let (rng, rho) = (&mut seeded_rng(seed), 1 + share % n);
         let code = random_code(n, d, rho, rng);
         let (codeword, parameters) = (random_codeword(&code, rng), code.parameters());
-        for error in (0..=n).flat_map(|rank| structured_errors(&code, rank, rng)).collect_vec() {
+        for error in (0..=n).flat_map(|rank| structured_errors(code.as_spectral(), rank, rng)).collect_vec() {
             let (word, variables) = (codeword.add(&error).unwrap(), error.essential_variables());
             let rank = variables.dimension();
             match code.decode(&word) {
@@ -131,9 +135,10 @@ fn the_message_is_the_spectrum_on_the_documented_positions() {
     let message = code.space().field().random(rng, 20);
     let codeword = code.encode(&message).unwrap();
     // The free gaps are (0, 3, 3), (1, 2, 3), (1, 3, 2) and the short orbit (2, 2, 2).
-    let values = [[0, 3, 3], [0, 2, 3], [0, 3, 4]].map(|r| literal_spectrum(&code, &codeword, &r));
+    let values = [[0, 3, 3], [0, 2, 3], [0, 3, 4]]
+        .map(|r| literal_spectrum(code.as_spectral(), &codeword, &r));
     let short = fixed_space(code.extension(), 2).coordinates(&literal_spectrum(
-        &code,
+        code.as_spectral(),
         &codeword,
         &[0, 2, 4],
     ));
@@ -178,7 +183,7 @@ fn each_success_is_the_unique_nearest_codeword() {
             .map(|message| code.encode(&message).unwrap())
             .collect_vec();
         let mut farthest_success = 0;
-        for error in (0..=n).flat_map(|rank| structured_errors(&code, rank, rng)) {
+        for error in (0..=n).flat_map(|rank| structured_errors(code.as_spectral(), rank, rng)) {
             let word = codewords[1].add(&error).unwrap();
             let nearest = codewords
                 .iter()
@@ -205,13 +210,10 @@ fn options_bound_the_search() {
 }
 
 #[test]
-fn a_stalled_extension_falls_back_to_the_linear_system() {
+fn an_error_of_nearly_full_rank_is_corrected() {
     let code = code(7, 28, 3, 18);
     let error = code.space().random_error(26, ErrorShape::Dense, &mut seeded_rng(5)).unwrap();
     assert_eq!(code.decode(&error).unwrap().correction.error, error);
-    let mut options = DecodeOptions::default();
-    options.memory_limit = 1000;
-    assert_eq!(code.decode_with(&error, &options), Err(Failure::MemoryLimit(26).into()));
 }
 
 #[test]

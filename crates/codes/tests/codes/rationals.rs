@@ -33,13 +33,15 @@ fn the_syndrome_and_the_encoder_match_the_definition() {
         let code = EssentialCode::with_basis(&field, 3, 4, &basis).unwrap();
         let checks = |word: &Form<Rationals>| -> Vec<BigRational> {
             let tuples = (0..3).combinations_with_replacement(2);
-            tuples.flat_map(|r| literal_spectrum(&code, word, &[0, r[0], r[1]])).collect()
+            tuples
+                .flat_map(|r| literal_spectrum(code.as_spectral(), word, &[0, r[0], r[1]]))
+                .collect()
         };
         let mut message = Rationals.random(rng, code.dimension());
         message[1] = number.clone();
         let codeword = code.encode(&message).unwrap();
         assert_eq!(code.contains(&codeword), Ok(true));
-        assert_eq!(literal_spectrum(&code, &codeword, &[0, 3, 3]), message[..6]);
+        assert_eq!(literal_spectrum(code.as_spectral(), &codeword, &[0, 3, 3]), message[..6]);
         assert_eq!(code.message(&codeword).unwrap(), message);
 
         let noise = Form::random(&Rationals, 6, 3, rng).unwrap().scale(&[number]).unwrap();

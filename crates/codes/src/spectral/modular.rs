@@ -9,15 +9,15 @@ use essrank_field::{CyclicExtension, Extension, Field, Fp32};
 use essrank_linalg::Subspace;
 use essrank_poly::Form;
 
-use super::EssentialCode;
+use super::SpectralCode;
 use crate::spectrum::Positions;
-use crate::{CodeError, Correction, DecodeOptions, Decoder};
+use crate::{CodeError, Correction, DecodeOptions, Decoder, FormSpace};
 
-pub(super) type Images = Reductions<EssentialCode<Fp32>>;
+pub(super) type Images = Reductions<SpectralCode<Fp32>>;
 
 /// A code with its images. Each method does what the code's own of that name does.
 pub(super) struct Modular<'a, F: Field> {
-    pub code: &'a EssentialCode<F>,
+    pub code: &'a SpectralCode<F>,
     pub images: &'a Images,
 }
 
@@ -67,7 +67,7 @@ impl<F: Field> Modular<'_, F> {
         options: &DecodeOptions<F>,
     ) -> Result<Correction<F>, CodeError> {
         let given = Fractions::of(syndrome);
-        let mut failures_left = self.failures_allowed(&given, options);
+        let mut failures_left = self.failures_allowed(&given, options)?;
         let mut lift = Lift::new(Lift::UNPROVED);
         let mut rank = 0;
         for (prime, image) in self.primes() {
@@ -107,13 +107,17 @@ impl<F: Field> Modular<'_, F> {
 
     /// Within a guarantee, one failure proves that there is no error. Past it, a prime may be
     /// unlucky, so the failures must outgrow the syndrome.
-    fn failures_allowed(&self, syndrome: &Fractions, options: &DecodeOptions<F>) -> u64 {
-        let parameters = self.code.parameters();
-        let radius = parameters.search_radius().min(options.max_rank.unwrap_or(usize::MAX));
+    fn failures_allowed(
+        &self,
+        syndrome: &Fractions,
+        options: &DecodeOptions<F>,
+    ) -> Result<u64, CodeError> {
+        let layout = self.code.checks.layout()?;
+        let radius = layout.search_radius.min(options.max_rank.unwrap_or(usize::MAX));
         let is_guaranteed = options.erasures.is_some()
             || options.decoder == Some(Decoder::Algorithm1)
-            || radius <= parameters.guaranteed_radius();
-        if is_guaranteed { 0 } else { self.images.size(syndrome) / 30 }
+            || radius <= layout.guaranteed_radius;
+        Ok(if is_guaranteed { 0 } else { self.images.size(syndrome) / 30 })
     }
 
     /// By how much the size of a form's spectrum may pass the height of its coefficients.
@@ -123,15 +127,16 @@ impl<F: Field> Modular<'_, F> {
         bits_of(space.length()) + space.degree() as u64 * (basis + bits_of(space.degree()))
     }
 
-    fn primes(&self) -> impl Iterator<Item = (Fp32, Arc<EssentialCode<Fp32>>)> {
-        let parameters = self.code.parameters();
+    fn primes(&self) -> impl Iterator<Item = (Fp32, Arc<SpectralCode<Fp32>>)> {
+        let checks = &self.code.checks;
         let basis = self.code.inverse_basis.as_ref().map(|_| Fractions::of(self.code.basis()));
         self.images.iter(move |field: &Extension<Fp32>| {
             let basis = match &basis {
                 Some(basis) => Some(basis.modulo(field.base())?),
                 None => None,
             };
-            EssentialCode::build(field, parameters.d(), parameters.rho(), basis.as_deref()).ok()
+            let space = FormSpace::new(field.base(), checks.zeros.n(), checks.zeros.d()).ok()?;
+            SpectralCode::assemble(field, space, checks.clone(), basis.as_deref()).ok()
         })
     }
 }

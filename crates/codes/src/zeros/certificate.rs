@@ -3,8 +3,12 @@
 //! In a form of essential rank at most e, any e consecutive entries of a line of the spectrum
 //! determine the line. If that spreads a codeword's zeros to every position, the codeword is zero.
 
+use std::ops::ControlFlow;
+
 use essrank_poly::{Monomials, monomial_count};
 
+use super::orbits::for_each_orbit;
+use super::{ZeroRule, ZeroSet};
 use crate::Parameters;
 
 /// The certificate is out of reach when its table of lines would have more entries than this.
@@ -13,12 +17,29 @@ const MAX_ENTRIES: usize = 1 << 23;
 impl Parameters {
     /// A proved lower bound on the distance, at least ρ; or `None` if it would take too long.
     pub fn certified_distance(&self) -> Option<usize> {
-        let (n, d) = (self.n(), self.d());
+        ZeroSet::from(*self).certified_distance()
+    }
+}
+
+impl ZeroSet {
+    /// The lower bound on the distance that the construction gives, at no cost.
+    pub fn designed_distance(&self) -> usize {
+        match self.rule {
+            ZeroRule::Balanced(distance) => distance,
+            ZeroRule::Trace(width) => self.n - 2 * width,
+            ZeroRule::Essential(_) | ZeroRule::Listed => self.cube_side() + 1,
+        }
+    }
+
+    /// A proved lower bound on the distance, at least the designed one; or `None` if it would take
+    /// too long.
+    pub fn certified_distance(&self) -> Option<usize> {
+        let Self { n, d, .. } = *self;
         if monomial_count(n, d - 1) * n * d.div_ceil(4) > MAX_ENTRIES.into() {
             return None;
         }
         let monomials = Monomials::new(n, d).ok()?;
-        let mut zeros = Zeros::of_codewords(&monomials, self.largest_free_gap());
+        let mut zeros = Zeros::of_codewords(&monomials, self);
         // What fills for one rank fills for every lower one, so the work carries over.
         let fills = |&rank: &usize| zeros.spread(&monomials, rank);
         Some(1 + (1..n).rev().find(fills).unwrap_or(0))
@@ -32,18 +53,24 @@ struct Zeros {
 }
 
 impl Zeros {
-    fn of_codewords(monomials: &Monomials, largest_free_gap: usize) -> Self {
+    fn of_codewords(monomials: &Monomials, zeros: &ZeroSet) -> Self {
         let (n, d) = (monomials.variables(), monomials.degree());
-        let (mut known, mut rotated, mut next) = (Vec::new(), Vec::new(), Vec::new());
+        let mut rotated = Vec::new();
+        let mut next = Vec::new();
         monomials.for_each(d, |r| {
-            let mut gaps = r.windows(2).map(|pair| pair[1] - pair[0]).chain([n + r[0] - r[d - 1]]);
-            known.push(gaps.any(|gap| gap > largest_free_gap));
             next.clear();
             next.extend(r.iter().map(|x| (x + 1) % n));
             next.sort_unstable();
             rotated.push(monomials.index(&next) as u32);
         });
-        Self { known, rotated }
+        let mut found = Self { known: vec![false; rotated.len()], rotated };
+        for_each_orbit(n, d, &mut |position| {
+            if zeros.holds(position) {
+                found.learn(monomials.index(position) as u32);
+            }
+            ControlFlow::Continue(())
+        });
+        found
     }
 
     /// Fills every line with `rank` consecutive zeros until none is left. Says if all are filled.

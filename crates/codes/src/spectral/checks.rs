@@ -1,0 +1,65 @@
+//! What a spectral code knows before it has a field. Its images modulo primes share it.
+
+use std::sync::{Arc, OnceLock};
+
+use essrank_poly::Monomials;
+
+use crate::message::FreeOrbits;
+use crate::span::Layout;
+use crate::spectrum::Positions;
+use crate::{CodeError, ZeroRule, ZeroSet};
+
+#[derive(Debug)]
+pub(super) struct Checks {
+    pub zeros: ZeroSet,
+    /// The (r₂, …, r_d) of each entry of a syndrome.
+    pub tuples: Arc<[Vec<usize>]>,
+    /// The same in the order of their gaps, and where each tuple is among those.
+    pub positions: Positions,
+    pub order: Vec<u32>,
+    layout: OnceLock<Result<Layout, CodeError>>,
+    free_orbits: OnceLock<FreeOrbits>,
+    most_erasures: OnceLock<usize>,
+}
+
+impl Checks {
+    pub fn new(zeros: ZeroSet) -> Result<Self, CodeError> {
+        let depth = zeros.d() - 1;
+        let tuples: Arc<[Vec<usize>]> = match zeros.rule() {
+            // The paper's syndrome may meet an orbit more than once.
+            ZeroRule::Essential(p) => Monomials::new(p.rho() - 1, depth)?.list(depth).into(),
+            _ => zeros.orbits()?.iter().map(|position| position[1..].to_vec()).collect(),
+        };
+        let gaps: Vec<Vec<usize>> =
+            tuples.iter().map(|tuple| Positions::gaps(tuple).collect()).collect();
+        let mut sorted = gaps.clone();
+        sorted.sort_unstable();
+        let place = |gaps: &Vec<usize>| sorted.partition_point(|other| other < gaps) as u32;
+        Ok(Self {
+            zeros,
+            tuples,
+            order: gaps.iter().map(place).collect(),
+            positions: Positions::new(depth, sorted.into_iter().flatten()),
+            layout: OnceLock::new(),
+            free_orbits: OnceLock::new(),
+            most_erasures: OnceLock::new(),
+        })
+    }
+
+    pub fn layout(&self) -> Result<&Layout, CodeError> {
+        let layout = self.layout.get_or_init(|| Layout::new(&self.zeros, &self.tuples));
+        layout.as_ref().map_err(Clone::clone)
+    }
+
+    pub fn free_orbits(&self) -> &FreeOrbits {
+        self.free_orbits.get_or_init(|| FreeOrbits::of(&self.zeros))
+    }
+
+    pub fn most_erasures(&self) -> usize {
+        *self.most_erasures.get_or_init(|| {
+            let is_listed = self.zeros.rule() == ZeroRule::Listed;
+            let certified = is_listed.then(|| self.zeros.certified_distance()).flatten();
+            certified.unwrap_or_else(|| self.zeros.designed_distance()) - 1
+        })
+    }
+}
