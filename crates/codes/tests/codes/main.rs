@@ -3,3 +3,4 @@
 mod essential;
 mod families;
 mod rationals;
+mod spectral;
