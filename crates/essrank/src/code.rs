@@ -1,7 +1,7 @@
 use std::sync::{Arc, OnceLock};
 
 use essrank_codes::{Decoder, ErrorShape};
-use essrank_field::BigRational;
+use essrank_field::{BigRational, BigUint};
 use essrank_notation::{Elements, Variables};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -175,8 +175,32 @@ impl Code {
         self.0.blueprint.profile.radii
     }
 
-    pub(crate) fn has_mixed_bases(&self) -> bool {
-        self.0.recipe.values.get("bases").is_some()
+    /// The number of entries in a message. Like [`info`](Self::info), it is known for any code.
+    pub fn dimension(&self) -> &BigUint {
+        &self.0.blueprint.profile.dimension
+    }
+
+    /// The dual code. Forms pair by apolarity, and vectors by the dot product. It fails if the dual
+    /// is too large to write down.
+    ///
+    /// ```
+    /// use essrank::{Code, Recipe};
+    ///
+    /// let code = Code::new(Recipe::essential("GF(7)", 8, 3, 3))?;
+    /// assert_eq!(code.dual()?.family(), "trace");
+    /// assert_eq!(code.dual()?.dual()?, code);
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    pub fn dual(&self) -> Result<Self> {
+        (self.0.blueprint.dual)(self).and_then(Self::new).map_err(|error| error.about("the dual"))
+    }
+
+    pub(crate) fn recipe(&self) -> &Recipe {
+        &self.0.recipe
+    }
+
+    pub(crate) fn default_decoder(&self) -> &'static str {
+        self.0.blueprint.profile.decoder.unwrap_or(self.family())
     }
 
     pub(crate) fn engine(&self) -> Result<&Arc<dyn Engine>> {

@@ -6,6 +6,7 @@ use crate::engine::Engine;
 use crate::error::Result;
 use crate::info::Profile;
 use crate::recipe::Values;
+use crate::{Code, Recipe};
 
 /// A family of codes: its name, its keys, and how to build one.
 ///
@@ -36,7 +37,11 @@ pub struct Family {
 pub(crate) struct Blueprint {
     pub profile: Profile,
     pub engine: Box<dyn Fn() -> Result<Arc<dyn Engine>> + Send + Sync>,
+    pub dual: Box<DualFn>,
 }
+
+/// From a code to the recipe of its dual.
+type DualFn = dyn Fn(&Code) -> Result<Recipe> + Send + Sync;
 
 /// The sort of value that a key has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +57,8 @@ pub enum KeyKind {
     ElementLists,
     /// A list of forms in x1, …, xn.
     Forms,
+    /// A list of positions of the spectrum, each a list of natural numbers.
+    Positions,
 }
 
 /// One key of a family.

@@ -1,6 +1,6 @@
 //! What can be said about a code without using it.
 
-use essrank_codes::{inherited_bound, schmidt_bound, singleton_bound};
+use essrank_codes::{gilbert_varshamov_bound, inherited_bound, schmidt_bound, singleton_bound};
 use essrank_field::{BigInt, BigRational, BigUint};
 use num_traits::ToPrimitive;
 
@@ -51,9 +51,18 @@ pub struct Radii {
 pub(crate) struct Profile {
     pub length: BigUint,
     pub dimension: BigUint,
-    /// A lower bound on the distance, with its proof if that is not the design. It may take long.
-    pub distance: Box<dyn Fn() -> (usize, Option<&'static str>) + Send + Sync>,
     pub radii: Radii,
+    /// The name of the default decoder, unless it goes by the family's.
+    pub decoder: Option<&'static str>,
+    /// The rest, which may take long.
+    pub findings: Box<dyn Fn() -> Findings + Send + Sync>,
+}
+
+pub(crate) struct Findings {
+    /// A lower bound on the distance, with its proof if that is not the design.
+    pub distance: usize,
+    pub proof: Option<&'static str>,
+    /// The family's own facts.
     pub extra: Facts,
 }
 
@@ -64,15 +73,15 @@ impl Profile {
         Self {
             length: length.into(),
             dimension: dimension.into(),
-            distance: Box::new(move || (distance, None)),
             radii: Radii { published: radius, guaranteed: radius, typical: radius },
-            extra,
+            decoder: None,
+            findings: Box::new(move || Findings { distance, proof: None, extra: extra.clone() }),
         }
     }
 
     pub fn facts(&self) -> Facts {
         let rate = BigRational::new(self.dimension.clone().into(), self.length.clone().into());
-        let (distance, proof) = (self.distance)();
+        let Findings { distance, proof, extra } = (self.findings)();
         let mut facts = vec![
             integer("length", self.length.clone()),
             integer("dimension", self.dimension.clone()),
@@ -85,17 +94,20 @@ impl Profile {
             integer("guaranteed_radius", self.radii.guaranteed),
             integer("typical_radius", self.radii.typical),
         ]);
-        facts.extend(self.extra.iter().cloned());
+        facts.extend(extra);
         facts
     }
 }
 
-/// Upper bounds on the dimension of any code of forms with this distance.
+/// Upper bounds on the dimension of any code of forms with this distance, and then a lower one on
+/// that of the best.
 pub(crate) fn bounds(n: usize, d: usize, distance: usize, finite: bool) -> Facts {
     let mut facts = vec![
         integer("singleton_bound", singleton_bound(n, d, distance)),
         integer("inherited_bound", inherited_bound(n, d, distance)),
     ];
     facts.extend((d == 2 && finite).then(|| integer("schmidt_bound", schmidt_bound(n, distance))));
+    let reached = || integer("gilbert_varshamov_bound", gilbert_varshamov_bound(n, d, distance));
+    facts.extend(finite.then(reached));
     facts
 }

@@ -23,7 +23,7 @@ pub mod tutorial {}
 
 pub use code::{Code, DecodeSettings, Decoded, Decoding, MatrixKind, Seed};
 pub use error::{Error, ErrorKind, line_and_column};
-pub use families::parameter_facts;
+pub use families::{balanced_facts, parameter_facts};
 pub use family::{Family, Key, KeyKind};
 pub use info::{Fact, Facts, Radii};
 pub use polynomial::{Polynomial, RankInterval, RankReport};

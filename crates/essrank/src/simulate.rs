@@ -74,10 +74,9 @@ impl Simulation {
     pub fn new(code: &Code, decoders: &[Decoder], shape: ErrorShape, seed: u64) -> Result<Self> {
         let prepare = |decoder: Option<Decoder>| {
             let name = match decoder {
-                None if code.family() != "essential" => code.family(),
-                None if code.has_mixed_bases() => "algorithm1",
+                None => code.default_decoder(),
                 Some(Decoder::Algorithm1) => "algorithm1",
-                _ => "span",
+                Some(_) => "span",
             };
             Ok((name, code.decoding(&DecodeSettings { decoder, ..DecodeSettings::default() })?))
         };

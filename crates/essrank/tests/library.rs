@@ -21,6 +21,7 @@ fn small(family: &'static Family) -> Recipe {
             KeyKind::Number => {
                 recipe.number(key.name, if ["m", "n"].contains(&key.name) { 5 } else { 2 })
             }
+            KeyKind::Positions => recipe.positions(key.name, &[vec![0, 0], vec![1, 2]]),
             _ => recipe.list(key.name, &["x1^2".to_owned(), "x2*x3".to_owned()]),
         },
     )

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use essrank_codes::{DecodeOptions, Enumeration, ErrorShape, FormCode};
+use essrank_codes::{DecodeOptions, Enumeration, ErrorShape, FormCode, LinearCode};
 use essrank_field::Rng;
 use essrank_linalg::{Matrix, Subspace};
 use essrank_notation::{Limits, Notation, Syntax, WordSyntax};
@@ -145,6 +145,11 @@ impl<F: Notation> Engine for FormEngine<F> {
             MatrixKind::ParityCheck => self.code.parity_check_matrix()?,
         };
         Ok(rows_of(&self.field, &self.syntax, matrix, reduced))
+    }
+
+    fn dual_generators(&self) -> Result<Vec<Vector>> {
+        let dual = LinearCode::dual_of(&*self.code)?.generator_matrix()?;
+        Ok(dual.iter_rows().map(|row| self.words.vector(Arc::new(row.to_vec()))).collect())
     }
 
     fn counter(self: Arc<Self>) -> Result<Box<dyn Counter>> {

@@ -44,6 +44,10 @@ pub(crate) trait Engine: Send + Sync {
         notes: &mut Vec<String>,
     ) -> Result<DecodeFn>;
     fn matrix(&self, kind: MatrixKind, reduced: bool) -> Result<Vec<Vector>>;
+    /// Words that span the dual.
+    fn dual_generators(&self) -> Result<Vec<Vector>> {
+        self.matrix(MatrixKind::ParityCheck, false)
+    }
     fn counter(self: Arc<Self>) -> Result<Box<dyn Counter>>;
 }
 

@@ -1,15 +1,17 @@
 //! The essential-rank codes C(n, d, ρ), on one basis or on d of them.
 
-use essrank_codes::{EssentialCode, FormCode, MixedCode, Parameters};
-use essrank_field::Extension;
+use essrank_codes::{FormCode, MixedCode, Parameters, ZeroRule, ZeroSet};
 use essrank_notation::{Notation, Syntax};
 use essrank_poly::check_characteristic;
 
 use super::extension::{BASIS, MODULUS, SIGMA, extension, independent_lists};
-use super::steps::{Construction, blame_number, of_forms, over_named_field};
+use super::steps::{
+    Construction, DEGREE, VARIABLES, blame_number, check_length, of_forms, over_named_field,
+};
+use super::zeros::OnZeros;
 use crate::error::{Error, Result};
 use crate::family::{Blueprint, Family, Key, KeyKind};
-use crate::info::{Facts, Profile, Radii, bounds, integer};
+use crate::info::{Facts, Profile, bounds, integer};
 use crate::recipe::{Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -19,17 +21,14 @@ pub(super) static FAMILY: Family = Family {
     keys: &[
         MODULUS,
         SIGMA,
-        Key::number("n", "The number of variables"),
-        Key::number("d", "The degree"),
+        VARIABLES,
+        DEGREE,
         Key::number("rho", "The designed distance"),
         BASIS,
         Key::optional("bases", KeyKind::ElementLists, "One of the d bases of a mixed-basis code"),
     ],
-    build: over_named_field::<Essential>,
+    build,
 };
-
-/// A word of more coefficients than 2 to this power fits in no memory.
-const MAX_LENGTH_BITS: u64 = 40;
 
 impl Recipe {
     /// The essential-rank code C(n, d, ρ).
@@ -38,82 +37,59 @@ impl Recipe {
     }
 }
 
-struct Essential;
+fn build(values: &mut Values) -> Result<Blueprint> {
+    let [n, d, rho] = ["n", "d", "rho"].map(|key| values.number(key));
+    let parameters = Parameters::new(n, d, rho).map_err(|error| blame_number(values, error))?;
+    match values.get("bases") {
+        Some(_) => over_named_field(values, Mixed(parameters)),
+        None => over_named_field(values, OnZeros { zeros: parameters.into(), facts }),
+    }
+}
 
-impl Construction for Essential {
-    fn over<F: Notation>(base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
-        let [n, d, rho] = ["n", "d", "rho"].map(|key| values.number(key));
-        let parameters = Parameters::new(n, d, rho).map_err(|error| blame_number(values, error))?;
+/// Only the code itself knows its dimension on mixed bases, so it is built at once.
+struct Mixed(Parameters);
+
+impl Construction for Mixed {
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+        let (n, d, rho) = (self.0.n(), self.0.d(), self.0.rho());
         check_characteristic(base.field(), d).map_err(|error| values.blame("d", error))?;
-        let length = parameters.length();
-        if values.get("modulus").is_none() && length.bits() > MAX_LENGTH_BITS {
-            let message = format!(
-                "the code is too large for any memory: a word would have {length} coefficients"
+        check_length(values, &self.0.length())?;
+        if values.get("basis").is_some() {
+            return Err(
+                values.blame("bases", Error::bad_input("give `basis` or `bases`, not both"))
             );
-            return Err(Error::bad_input(message));
         }
         let large = extension(values, &base, Some(n))?;
-        if values.get("bases").is_some() {
-            return on_mixed_bases(base, &large, parameters, values);
+        let bases = independent_lists(values, "bases", &large, n)?;
+        if bases.len() != d {
+            let message = format!(
+                "bases: expected one basis for each of the d factors, found {}",
+                bases.len()
+            );
+            return Err(values.blame("bases", Error::bad_input(message)));
         }
-        let basis = independent_lists(values, "basis", &large, n)?.pop();
-        let profile = profile(parameters, base.field().order().is_some());
-        Ok(of_forms(base, values, profile, move || match &basis {
-            Some(basis) => EssentialCode::with_basis(large.field(), d, rho, basis),
-            None => EssentialCode::new(large.field(), d, rho),
-        }))
+        let code = MixedCode::new(large.field(), rho, &bases)
+            .map_err(|error| blame_number(values, error))?;
+        let extra = bounds(n, d, rho, base.field().order().is_some());
+        let profile = Profile::half_distance(code.space().length(), code.dimension(), rho, extra);
+        let profile = Profile { decoder: Some("algorithm1"), ..profile };
+        Ok(of_forms(base, values, profile, move || Ok(code.clone())))
     }
 }
 
-/// Only the code itself knows its dimension here, so it is built at once.
-fn on_mixed_bases<F: Notation>(
-    base: Syntax<F>,
-    large: &Syntax<Extension<F>>,
-    parameters: Parameters,
-    values: &mut Values,
-) -> Result<Blueprint> {
-    let (n, d, rho) = (parameters.n(), parameters.d(), parameters.rho());
-    if values.get("basis").is_some() {
-        return Err(values.blame("bases", Error::bad_input("give `basis` or `bases`, not both")));
+fn facts(zeros: &ZeroSet, _: usize, is_finite: bool) -> Facts {
+    let mut facts = Vec::new();
+    if let ZeroRule::Essential(parameters) = zeros.rule() {
+        facts.push(integer("orbits", parameters.orbits()));
+        facts.push(integer("dimension_lower_bound", parameters.dimension_lower_bound()));
     }
-    let bases = independent_lists(values, "bases", large, n)?;
-    if bases.len() != d {
-        let message =
-            format!("bases: expected one basis for each of the d factors, found {}", bases.len());
-        return Err(values.blame("bases", Error::bad_input(message)));
-    }
-    let code =
-        MixedCode::new(large.field(), rho, &bases).map_err(|error| blame_number(values, error))?;
-    let extra = bounds(n, d, rho, base.field().order().is_some());
-    let profile = Profile::half_distance(code.space().length(), code.dimension(), rho, extra);
-    Ok(of_forms(base, values, profile, move || Ok(code.clone())))
-}
-
-fn profile(parameters: Parameters, is_finite: bool) -> Profile {
-    let mut extra = vec![
-        integer("orbits", parameters.orbits()),
-        integer("dimension_lower_bound", parameters.dimension_lower_bound()),
-    ];
-    extra.extend(bounds(parameters.n(), parameters.d(), parameters.rho(), is_finite));
-    Profile {
-        length: parameters.length(),
-        dimension: parameters.dimension(),
-        distance: Box::new(move || match parameters.certified_distance() {
-            Some(distance) => (distance, Some("certificate")),
-            None => (parameters.rho(), Some("rho (the certificate is out of reach)")),
-        }),
-        radii: Radii {
-            published: parameters.published_radius(),
-            guaranteed: parameters.guaranteed_radius(),
-            typical: parameters.typical_radius(),
-        },
-        extra,
-    }
+    facts.extend(bounds(zeros.n(), zeros.d(), zeros.designed_distance(), is_finite));
+    facts
 }
 
 /// The numbers of [`Code::info`](crate::Code::info) for C(n, d, ρ) over any finite field. It fails
 /// if there is no such code.
 pub fn parameter_facts(n: usize, d: usize, rho: usize) -> Result<Facts> {
-    let profile = profile(Parameters::new(n, d, rho)?, true);
+    let profile = OnZeros { zeros: Parameters::new(n, d, rho)?.into(), facts }.profile(true);
     Ok([vec![integer("n", n), integer("d", d), integer("rho", rho)], profile.facts()].concat())
 }

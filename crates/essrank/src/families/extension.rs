@@ -149,3 +149,8 @@ pub(super) fn independent_lists<L: CyclicExtension + Notation>(
     }
     Ok(lists)
 }
+
+/// Some elements, as a code file has them.
+pub(super) fn element_texts<L: Notation>(large: &Syntax<L>, x: &[L::Word]) -> Vec<String> {
+    large.field().elements(x).map(|element| large.print_element(element, Format::Text)).collect()
+}

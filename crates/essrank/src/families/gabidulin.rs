@@ -1,11 +1,15 @@
 //! The Gabidulin codes.
 
+use std::sync::Arc;
+
 use essrank_field::{BinaryField, CyclicExtension, Extension, Field, Fp32, MAX_DEGREE};
 use essrank_gabidulin::{GabidulinCode, GabidulinError};
 use essrank_linalg::FlatTower;
 use essrank_notation::{FieldName, Notation, Syntax};
 
-use super::extension::{MODULUS, SIGMA, extension, finish, independent_lists, modulus};
+use super::extension::{
+    MODULUS, SIGMA, element_texts, extension, finish, independent_lists, modulus,
+};
 use super::steps::{Construction, field_name, over_named_field};
 use crate::engine::{GabidulinEngine, Working};
 use crate::error::{Error, Result};
@@ -45,7 +49,7 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     match &name {
         FieldName::Prime(p) if *p == 2u8.into() => on_bits(&name, values),
         FieldName::PrimePower { p, .. } if p.bits() <= 32 => over_tower(&name, values),
-        _ => over_named_field::<Gabidulin>(values),
+        _ => over_named_field(values, Gabidulin),
     }
 }
 
@@ -97,7 +101,7 @@ fn check_numbers(values: &Values, degree: Option<usize>) -> Result<()> {
 struct Gabidulin;
 
 impl Construction for Gabidulin {
-    fn over<F: Notation>(base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
         let large = extension(values, &base, values.optional_number("m"))?;
         over_extension(base, large, values, itself::<Extension<F>>)
     }
@@ -118,14 +122,24 @@ fn over_extension<L: Working>(
         values.field.value,
         base.print_univariate(large.field().modulus(), "t")
     );
-    let engine = move || {
-        let field = working_field(large.field())?;
-        let code = match &points {
+    let kept = large.field().clone();
+    let code = Arc::new(move || -> Result<_> {
+        let field = working_field(&kept)?;
+        Ok(match &points {
             Some(points) => GabidulinCode::with_points(&field, &field.inward(points), k)?,
             None => GabidulinCode::new(&field, n, k)?,
-        };
-        Ok(GabidulinEngine::shared(&name, base.clone(), large.clone(), code))
+        })
+    });
+    let engine = {
+        let (code, large) = (code.clone(), large.clone());
+        move || Ok(GabidulinEngine::shared(&name, base.clone(), large.clone(), code()?))
+    };
+    let dual = move |original: &crate::Code| {
+        let code = code()?;
+        let points = code.field().outward(code.parity_points().to_vec());
+        let recipe = Recipe::gabidulin("", m, n, n - k).in_field_of(original);
+        Ok(recipe.list("points", &element_texts(&large, &points)))
     };
     let profile = Profile::half_distance(n, k, n - k + 1, vec![integer("m", m)]);
-    Ok(Blueprint { profile, engine: Box::new(engine) })
+    Ok(Blueprint { profile, engine: Box::new(engine), dual: Box::new(dual) })
 }

@@ -4,7 +4,7 @@ use essrank_codes::{FormCode, FormSpace, LinearCode};
 use essrank_notation::{Format, Limits, Notation, Syntax, Variables};
 use essrank_poly::SparseForm;
 
-use super::steps::{Construction, blame_number, of_forms, over_named_field};
+use super::steps::{Construction, DEGREE, VARIABLES, blame_number, of_forms, over_named_field};
 use crate::error::Result;
 use crate::family::{Blueprint, Family, Key, KeyKind};
 use crate::info::{Fact, Profile, integer};
@@ -14,12 +14,8 @@ pub(super) static FAMILY: Family = Family {
     name: "linear",
     summary: "The span of some forms",
     example: "--field 'GF(7)' -n 2 -d 2 --generators 'x1^2 + x2^2, x1*x2'",
-    keys: &[
-        Key::number("n", "The number of variables"),
-        Key::number("d", "The degree"),
-        Key::required("generators", KeyKind::Forms, "Forms in x1, …, xn"),
-    ],
-    build: over_named_field::<Linear>,
+    keys: &[VARIABLES, DEGREE, Key::required("generators", KeyKind::Forms, "Forms in x1, …, xn")],
+    build: |values| over_named_field(values, Linear),
 };
 
 impl Recipe {
@@ -32,7 +28,7 @@ impl Recipe {
 struct Linear;
 
 impl Construction for Linear {
-    fn over<F: Notation>(base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
         let [n, d] = ["n", "d"].map(|key| values.number(key));
         let space =
             FormSpace::new(base.field(), n, d).map_err(|error| blame_number(values, error))?;

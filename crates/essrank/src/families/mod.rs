@@ -1,19 +1,31 @@
 //! The families of codes: one module each, and one line in [`FAMILIES`].
 
+mod balanced;
 mod essential;
 mod extension;
 mod gabidulin;
 mod linear;
+mod spectral;
 mod steps;
 mod symmetric;
+mod trace;
+mod zeros;
 
+pub use balanced::balanced_facts;
 pub use essential::parameter_facts;
 
 use crate::Family;
 use crate::error::{Error, Result};
 
-static FAMILIES: &[&Family] =
-    &[&essential::FAMILY, &gabidulin::FAMILY, &symmetric::FAMILY, &linear::FAMILY];
+static FAMILIES: &[&Family] = &[
+    &essential::FAMILY,
+    &gabidulin::FAMILY,
+    &symmetric::FAMILY,
+    &linear::FAMILY,
+    &balanced::FAMILY,
+    &trace::FAMILY,
+    &spectral::FAMILY,
+];
 
 impl Family {
     /// Every family.

@@ -1,18 +1,26 @@
 //! Steps that every family takes.
 
 use essrank_codes::{CodeError, FormCode};
+use essrank_field::BigUint;
 use essrank_notation::{FieldName, Notation, Syntax};
 
 use crate::engine::FormEngine;
 use crate::error::{Error, Result};
-use crate::family::Blueprint;
+use crate::family::{Blueprint, Key};
 use crate::fields::{WithField, with_field};
 use crate::info::Profile;
 use crate::recipe::Values;
+use crate::{Code, Recipe};
+
+pub(super) const VARIABLES: Key = Key::number("n", "The number of variables");
+pub(super) const DEGREE: Key = Key::number("d", "The degree");
+
+/// A word of more coefficients than 2 to this power fits in no memory.
+const MAX_LENGTH_BITS: u64 = 40;
 
 /// A family's construction, over any base field.
 pub(super) trait Construction {
-    fn over<F: Notation>(base: Syntax<F>, values: &mut Values) -> Result<Blueprint>;
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint>;
 }
 
 pub(super) fn field_name(values: &Values) -> Result<FieldName> {
@@ -20,29 +28,51 @@ pub(super) fn field_name(values: &Values) -> Result<FieldName> {
 }
 
 /// Gives the field its canonical name, and builds the code over it.
-pub(super) fn over_named_field<C: Construction>(values: &mut Values) -> Result<Blueprint> {
-    struct Work<'a, C>(&'a mut Values, std::marker::PhantomData<C>);
+pub(super) fn over_named_field<C: Construction>(
+    values: &mut Values,
+    construction: C,
+) -> Result<Blueprint> {
+    struct Work<'a, C>(&'a mut Values, C);
 
     impl<C: Construction> WithField for Work<'_, C> {
         // Nested, to tell an error in the field from one in the code.
         type Output = Result<Blueprint>;
 
         fn call<F: Notation>(self, base: Syntax<F>) -> Result<Self::Output> {
-            Ok(C::over(base, self.0))
+            Ok(self.1.over(base, self.0))
         }
     }
 
     let name = field_name(values)?;
     let given = values.field.clone();
     values.field.value = name.to_string();
-    with_field(&name, Work::<C>(values, std::marker::PhantomData))
-        .map_err(|error| given.blame("field", error))?
+    with_field(&name, Work(values, construction)).map_err(|error| given.blame("field", error))?
 }
 
 /// Makes an error point at the number that it is about.
 pub(super) fn blame_number(values: &Values, error: CodeError) -> Error {
     let key = if let CodeError::OutOfRange { name, .. } = error { name } else { "n" };
     values.blame(key, error)
+}
+
+/// Refuses to search for the modulus of a code that nothing could use.
+pub(super) fn check_length(values: &Values, length: &BigUint) -> Result<()> {
+    if values.get("modulus").is_some() || length.bits() <= MAX_LENGTH_BITS {
+        return Ok(());
+    }
+    Err(Error::bad_input(format!(
+        "the code is too large for any memory: a word would have {length} coefficients"
+    )))
+}
+
+/// The dual of any code of forms, by its generators.
+fn linear_dual(code: &Code) -> Result<Recipe> {
+    let values = &code.recipe().values;
+    let generators = code.engine()?.dual_generators()?;
+    let texts: Vec<String> = generators.iter().map(ToString::to_string).collect();
+    // A symmetric code has no key for its degree.
+    let d = values.optional_number("d").unwrap_or(2);
+    Ok(Recipe::linear(&values.field.value, values.number("n"), d, &texts))
 }
 
 /// The blueprint of the code of forms that `code` gives, once that is needed.
@@ -54,5 +84,5 @@ pub(super) fn of_forms<F: Notation, C: FormCode<F> + 'static>(
 ) -> Blueprint {
     let field = values.field.value.clone();
     let engine = move || Ok(FormEngine::shared(&field, base.clone(), Box::new(code()?)));
-    Blueprint { profile, engine: Box::new(engine) }
+    Blueprint { profile, engine: Box::new(engine), dual: Box::new(linear_dual) }
 }

@@ -5,7 +5,7 @@ use essrank_notation::{Notation, Syntax};
 use essrank_poly::check_characteristic;
 
 use super::extension::{BASIS, MODULUS, SIGMA, extension, independent_lists};
-use super::steps::{Construction, blame_number, of_forms, over_named_field};
+use super::steps::{Construction, VARIABLES, blame_number, of_forms, over_named_field};
 use crate::error::Result;
 use crate::family::{Blueprint, Family, Key};
 use crate::info::{Profile, bounds};
@@ -15,14 +15,8 @@ pub(super) static FAMILY: Family = Family {
     name: "symmetric",
     summary: "A symmetric Gabidulin code, as quadrics",
     example: "--field 'GF(3)' -n 7 --distance 5",
-    keys: &[
-        MODULUS,
-        SIGMA,
-        Key::number("n", "The number of variables"),
-        Key::number("distance", "The minimum distance"),
-        BASIS,
-    ],
-    build: over_named_field::<Symmetric>,
+    keys: &[MODULUS, SIGMA, VARIABLES, Key::number("distance", "The minimum distance"), BASIS],
+    build: |values| over_named_field(values, Symmetric),
 };
 
 impl Recipe {
@@ -35,7 +29,7 @@ impl Recipe {
 struct Symmetric;
 
 impl Construction for Symmetric {
-    fn over<F: Notation>(base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
         let [n, distance] = ["n", "distance"].map(|key| values.number(key));
         let degree = SymmetricCode::<F>::extension_degree(n, distance)
             .map_err(|error| blame_number(values, error))?;

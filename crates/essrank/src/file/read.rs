@@ -4,7 +4,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::write::FORMAT;
 use crate::error::{Error, Result};
-use crate::recipe::{Setting, Text, Value, Values};
+use crate::recipe::{Positions, Setting, Text, Value, Values};
 use crate::{Family, KeyKind, Recipe};
 
 /// Reads a file and calls `build` on its recipe. An error's span points into `text`.
@@ -72,6 +72,7 @@ fn recipe(text: &str) -> Result<Recipe> {
             KeyKind::Polynomial => Value::Text(string(key.name, found)?),
             KeyKind::Elements | KeyKind::Forms => Value::List(strings(key.name, found)?),
             KeyKind::ElementLists => Value::Lists(list(key.name, found, strings)?),
+            KeyKind::Positions => Value::Positions(positions(key.name, found)?),
         };
         values.settings.push(Setting { key: key.name.to_owned(), value, span: Some(found.span()) });
     }
@@ -104,6 +105,12 @@ fn list<T>(
 ) -> Result<Vec<T>> {
     let array = found.get_ref().as_array().ok_or_else(|| expected(key, "a list", found))?;
     array.iter().map(|entry| item(key, entry)).collect()
+}
+
+fn positions(key: &str, found: &Found<'_>) -> Result<Positions> {
+    let placed = list(key, found, |key, entry| Ok((list(key, entry, number)?, entry.span())))?;
+    let (list, spans) = placed.into_iter().unzip();
+    Ok(Positions { list, spans })
 }
 
 fn strings(key: &str, found: &Found<'_>) -> Result<Vec<Text>> {

@@ -30,6 +30,12 @@ pub(crate) fn to_toml(recipe: &Recipe) -> String {
         Value::Lists(lists) => {
             format!("{key} = [\n{}]\n", lists.iter().map(row).collect::<String>())
         }
+        Value::Positions(positions) => {
+            let number = |&entry: &usize| entry as u64;
+            let position = |entries: &Vec<usize>| entries.iter().map(number).collect::<Vec<_>>();
+            let list: Vec<_> = positions.list.iter().map(position).collect();
+            format!("{key} = {}\n", list.to_toml_value())
+        }
     };
     keys(recipe).into_iter().map(line).collect()
 }
@@ -40,6 +46,7 @@ pub(crate) fn to_json(recipe: &Recipe) -> String {
         Value::Text(text) => text.value.into(),
         Value::List(list) => strings(&list).into(),
         Value::Lists(lists) => lists.iter().map(|list| strings(list)).collect(),
+        Value::Positions(positions) => positions.list.into(),
     };
     let object: Map<_, _> =
         keys(recipe).into_iter().map(|(key, value)| (key.to_owned(), json(value))).collect();

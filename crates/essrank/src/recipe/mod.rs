@@ -2,7 +2,7 @@
 
 mod values;
 
-pub(crate) use self::values::{Setting, Text, Value, Values};
+pub(crate) use self::values::{Positions, Setting, Text, Value, Values};
 use crate::error::{Error, Result};
 use crate::family::{Blueprint, Family, InFile, KeyKind};
 
@@ -65,6 +65,22 @@ impl Recipe {
     #[must_use]
     pub fn lists(self, key: &str, lists: &[Vec<String>]) -> Self {
         self.with(key, Value::Lists(lists.iter().map(|list| texts(list)).collect()))
+    }
+
+    /// Sets a key that is a list of positions.
+    #[must_use]
+    pub fn positions(self, key: &str, positions: &[Vec<usize>]) -> Self {
+        self.with(key, Value::Positions(Positions { list: positions.to_vec(), spans: Vec::new() }))
+    }
+
+    /// Takes the field, the modulus and σ of a code.
+    pub(crate) fn in_field_of(mut self, code: &crate::Code) -> Self {
+        let theirs = &code.recipe().values;
+        self.values.field = Text::new(&theirs.field.value);
+        ["modulus", "sigma"].into_iter().fold(self, |recipe, key| match theirs.text(key) {
+            Some(text) => recipe.text(key, &text.value),
+            None => recipe,
+        })
     }
 
     /// Sets the modulus, a polynomial in t.
@@ -140,6 +156,7 @@ impl Recipe {
             KeyKind::ElementLists => {
                 (matches!(value, Value::Lists(_)), "a list of lists of strings")
             }
+            KeyKind::Positions => (matches!(value, Value::Positions(_)), "a list of positions"),
         };
         if fits { Ok(()) } else { refuse(format!("{name}: expected {expected}")) }
     }

@@ -38,6 +38,14 @@ pub(crate) enum Value {
     Text(Text),
     List(Vec<Text>),
     Lists(Vec<Vec<Text>>),
+    Positions(Positions),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Positions {
+    pub list: Vec<Vec<usize>>,
+    /// The place of each in its file, if there is a file.
+    pub spans: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +94,13 @@ impl Values {
 
     pub fn text(&self, key: &str) -> Option<&Text> {
         if let Value::Text(text) = self.get(key)? { Some(text) } else { None }
+    }
+
+    pub fn positions(&self, key: &str) -> &Positions {
+        let Some(Value::Positions(positions)) = self.get(key) else {
+            unreachable!("the family requires this key")
+        };
+        positions
     }
 
     /// The lists under a key: none, its one list, or its several.

@@ -1,0 +1,88 @@
+//! What the families that are given by a zero set share.
+
+use essrank_codes::{SpectralCode, ZeroRule, ZeroSet};
+use essrank_field::CyclicExtension;
+use essrank_linalg::dual_basis;
+use essrank_notation::{Notation, Syntax};
+use essrank_poly::check_characteristic;
+
+use super::extension::{element_texts, extension, independent_lists};
+use super::steps::{Construction, check_length, of_forms};
+use crate::error::Result;
+use crate::family::Blueprint;
+use crate::info::{Facts, Findings, Profile, Radii};
+use crate::recipe::{Recipe, Values};
+
+/// The code of some zeros.
+pub(super) struct OnZeros {
+    pub zeros: ZeroSet,
+    /// The family's own facts, given the proved distance and whether the field is finite.
+    pub facts: fn(&ZeroSet, usize, bool) -> Facts,
+}
+
+impl OnZeros {
+    pub fn profile(&self, is_finite: bool) -> Profile {
+        let zeros = self.zeros.clone();
+        let facts = self.facts;
+        let fallback = match zeros.rule() {
+            ZeroRule::Essential(_) => "rho (the certificate is out of reach)",
+            _ => "the construction (the certificate is out of reach)",
+        };
+        Profile {
+            length: zeros.length(),
+            dimension: zeros.dimension(),
+            radii: Radii {
+                published: zeros.published_radius(),
+                guaranteed: zeros.guaranteed_radius(),
+                typical: zeros.typical_radius(),
+            },
+            decoder: Some("span"),
+            findings: Box::new(move || {
+                let certified = zeros.certified_distance();
+                let distance = certified.unwrap_or_else(|| zeros.designed_distance());
+                let proof = Some(if certified.is_some() { "certificate" } else { fallback });
+                Findings { distance, proof, extra: facts(&zeros, distance, is_finite) }
+            }),
+        }
+    }
+}
+
+impl Construction for OnZeros {
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+        let (n, d) = (self.zeros.n(), self.zeros.d());
+        check_characteristic(base.field(), d).map_err(|error| values.blame("d", error))?;
+        check_length(values, &self.zeros.length())?;
+        let large = extension(values, &base, Some(n))?;
+        let basis = independent_lists(values, "basis", &large, n)?.pop();
+        let profile = self.profile(base.field().order().is_some());
+        let code = {
+            let (field, zeros, basis) = (large.field().clone(), self.zeros.clone(), basis.clone());
+            move || match &basis {
+                Some(basis) => SpectralCode::with_basis(&field, zeros.clone(), basis),
+                None => SpectralCode::new(&field, zeros.clone()),
+            }
+        };
+        let dual = move |code: &crate::Code| {
+            let recipe = recipe_of(&self.zeros.complement()?)?.in_field_of(code);
+            let powers = large.field().power_basis();
+            let basis = dual_basis(large.field(), basis.as_deref().unwrap_or(&powers))?;
+            let is_default = basis == powers;
+            Ok(if is_default {
+                recipe
+            } else {
+                recipe.list("basis", &element_texts(&large, &basis))
+            })
+        };
+        Ok(Blueprint { dual: Box::new(dual), ..of_forms(base, values, profile, code) })
+    }
+}
+
+/// The recipe with these zeros, in the family that says them most briefly. It has no field yet.
+fn recipe_of(zeros: &ZeroSet) -> Result<Recipe> {
+    let (n, d) = (zeros.n(), zeros.d());
+    Ok(match zeros.rule() {
+        ZeroRule::Essential(parameters) => Recipe::essential("", n, d, parameters.rho()),
+        ZeroRule::Trace(width) => Recipe::trace("", n, d, width),
+        _ => Recipe::spectral("", n, d, &zeros.orbits()?),
+    })
+}
