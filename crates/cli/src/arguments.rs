@@ -41,10 +41,13 @@ pub enum Command {
     New(new::New),
     /// Parameters, radii and bounds of a code
     #[command(after_help = "Example:\n  essrank info code.toml --json")]
-    Info(code::Info),
-    /// Tabulate the parameters of essential-rank codes, to choose one
+    Info(code::OneCode),
+    /// Print the code file of a code's dual
+    #[command(after_help = "Example:\n  essrank dual code.toml -o dual.toml")]
+    Dual(code::OneCode),
+    /// Tabulate the parameters of essential-rank and balanced codes, to choose one
     #[command(
-        after_help = "Example:\n  essrank parameters -n 16..18 -d 3 --rho 4..10 --plot codes.svg"
+        after_help = "Example:\n  essrank parameters -n 16 -d 3 --family essential,balanced --plot codes.svg"
     )]
     Parameters(parameters::Parameters),
     /// Print a code's generator or parity-check matrix, one row a line

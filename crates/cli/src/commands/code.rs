@@ -1,4 +1,4 @@
-//! `info` and `matrix`.
+//! `info`, `dual` and `matrix`.
 
 use std::path::PathBuf;
 
@@ -13,16 +13,21 @@ use crate::problem::{Result, Status};
 use crate::report::{aligned, json_facts, json_word};
 
 #[derive(Args)]
-pub struct Info {
+pub struct OneCode {
     /// The code file
     #[arg(default_value = "-", hide_default_value = true)]
     code: PathBuf,
 }
 
-pub fn info(arguments: &Info, common: &Common, out: &mut Output) -> Result<Status> {
+pub fn info(arguments: &OneCode, common: &Common, out: &mut Output) -> Result<Status> {
     let facts = load_code(&arguments.code)?.info();
     out.line(if common.json { json_facts(&facts).to_string() } else { aligned(&facts) })
         .map(|()| Status::Done)
+}
+
+pub fn dual(arguments: &OneCode, common: &Common, out: &mut Output) -> Result<Status> {
+    let code = load_code(&arguments.code)?;
+    super::new::print_file(|| code.dual(), common, out)
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -3,6 +3,7 @@
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, FromArgMatches, Subcommand, value_parser};
 use essrank::{Code, Elements, Family, Key, KeyKind, Recipe};
+use num_traits::Zero;
 
 use crate::options::{Common, items};
 use crate::output::Output;
@@ -20,8 +21,16 @@ fn option(key: &Key) -> Arg {
     match key.kind {
         KeyKind::Number => option.value_name("N").value_parser(value_parser!(usize)),
         KeyKind::Polynomial => option.value_name("POLYNOMIAL").allow_hyphen_values(true),
+        KeyKind::Positions => option.value_name("[[R,…],…]").value_parser(positions),
         _ => option.value_name("ITEM,…").allow_hyphen_values(true).action(ArgAction::Append),
     }
+}
+
+fn positions(text: &str) -> std::result::Result<Vec<Vec<usize>>, String> {
+    serde_json::from_str(text).map_err(|error| {
+        let place = error.column();
+        format!("expected lists of natural numbers, such as [[0,0,0],[0,0,1]]; see column {place}")
+    })
 }
 
 fn subcommand(family: &&Family) -> Command {
@@ -41,6 +50,10 @@ fn with_key(recipe: Recipe, key: &Key, given: &ArgMatches) -> Recipe {
     match key.kind {
         KeyKind::Number => recipe.number(key.name, *given.get_one(key.name).expect("it was given")),
         KeyKind::Polynomial => recipe.text(key.name, texts().next().expect("it was given")),
+        KeyKind::Positions => {
+            let positions: &Vec<_> = given.get_one(key.name).expect("it was given");
+            recipe.positions(key.name, positions)
+        }
         KeyKind::ElementLists => {
             recipe.lists(key.name, &texts().map(|list| items([list])).collect::<Vec<_>>())
         }
@@ -80,14 +93,26 @@ impl Subcommand for New {
 }
 
 pub fn run(New(recipe): New, common: &Common, out: &mut Output) -> Result<Status> {
+    print_file(|| Code::new(recipe), common, out)
+}
+
+/// Prints the file of a new code, and says what is odd about the code.
+pub fn print_file(
+    make: impl FnOnce() -> std::result::Result<Code, essrank::Error>,
+    common: &Common,
+    out: &mut Output,
+) -> Result<Status> {
     if common.elements() != Elements::default() {
         return Err(Problem::message(
-            "a code file has polynomials as its elements, so `new` takes no --elements",
+            "a code file has polynomials as its elements, so this command takes no --elements",
         ));
     }
     let searching = spinner("finding or checking the modulus");
-    let code = Code::new(recipe)?;
+    let code = make()?;
     drop(searching);
+    if code.dimension().is_zero() {
+        tell(&note("this code has dimension 0: its only word is zero"));
+    }
     if let Err(error) = code.words() {
         tell(&note(&format!("only `info` will work on this code: {error}")));
     }

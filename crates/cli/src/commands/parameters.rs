@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::Args;
-use essrank::{Facts, parameter_facts};
+use clap::{Args, ValueEnum};
+use essrank::{Error, Fact, Facts, balanced_facts, parameter_facts};
+use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 
 use crate::options::{Common, range};
@@ -15,6 +16,27 @@ use crate::report::json_facts;
 
 const MAX_ROWS: usize = 100_000;
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ValueEnum)]
+enum Family {
+    /// The paper's codes
+    Essential,
+    /// Larger at the same distance
+    Balanced,
+}
+
+impl Family {
+    fn facts(self, n: usize, d: usize, distance: usize) -> std::result::Result<Facts, Error> {
+        match self {
+            Self::Essential => parameter_facts(n, d, distance),
+            Self::Balanced => balanced_facts(n, d, distance),
+        }
+    }
+
+    fn name(self) -> String {
+        self.to_possible_value().expect("each has a name").get_name().to_owned()
+    }
+}
+
 #[derive(Args)]
 pub struct Parameters {
     /// The numbers of variables
@@ -24,55 +46,90 @@ pub struct Parameters {
     #[arg(short, value_name = "A..B", value_parser = range)]
     d: RangeInclusive<usize>,
     /// The designed distances; those above n are passed over [default: all]
-    #[arg(long, value_name = "A..B", value_parser = range)]
+    #[arg(long, visible_alias = "distance", value_name = "A..B", value_parser = range)]
     rho: Option<RangeInclusive<usize>>,
-    /// Also plot the rate against the distance
+    /// The families; this adds a first column that names each row's [default: essential]
+    #[arg(long, value_delimiter = ',')]
+    family: Vec<Family>,
+    /// Also plot the rate against the distance, with the upper and the lower bound
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Parameters, common: &Common, out: &mut Output) -> Result<Status> {
-    let (n, d, rho) = (&arguments.n, &arguments.d, arguments.rho.clone().unwrap_or(1..=usize::MAX));
-    // The ends of the ranges are checked before anything is printed.
-    essrank::codes::Parameters::new(*n.end(), *d.end(), *rho.start()).map_err(Problem::message)?;
-    let columns: Vec<&str> = parameter_facts((*n.start()).min(1), (*d.start()).min(2), 1)?
-        .iter()
-        .map(|(key, _)| *key)
-        .collect();
-    let codes = n
-        .clone()
-        .flat_map(|n| d.clone().map(move |d| (n, d)))
-        .flat_map(|(n, d)| (*rho.start()..=n.min(*rho.end())).map(move |rho| (n, d, rho)));
-    let codes: Vec<_> = codes.take(MAX_ROWS + 1).collect();
-    if codes.len() > MAX_ROWS {
-        return Err(Problem::message(format!(
-            "the table is too large: the limit is {MAX_ROWS} rows"
-        )));
-    }
-    let (plot, mut rows) = (Plot::open(arguments.plot.as_deref(), out)?, Vec::new());
+/// A family, n, d and the designed distance.
+type Choice = (Family, usize, usize, usize);
 
+impl Parameters {
+    fn families(&self) -> Vec<Family> {
+        let default = self.family.is_empty().then_some(Family::Essential);
+        self.family.iter().copied().unique().chain(default).collect()
+    }
+
+    /// The codes to list. The ends of the ranges are checked before anything is printed.
+    fn choices(&self) -> Result<Vec<Choice>> {
+        let (least, most) = self.rho.clone().map_or((1, usize::MAX), RangeInclusive::into_inner);
+        let (n, d) = (*self.n.end(), *self.d.end());
+        for family in self.families() {
+            family.facts((*self.n.start()).min(1), (*self.d.start()).min(2), 1)?;
+            let check = |distance| match family {
+                Family::Essential => essrank::codes::Parameters::new(n, d, distance).map(drop),
+                Family::Balanced => essrank::codes::ZeroSet::balanced(n, d, distance).map(drop),
+            };
+            check(least).and_then(|()| check(n.min(most))).map_err(Problem::message)?;
+        }
+        let all = iproduct!(self.n.clone(), self.d.clone(), self.families())
+            .flat_map(|(n, d, family)| (least..=n.min(most)).map(move |rho| (family, n, d, rho)));
+        let choices: Vec<_> = all.take(MAX_ROWS + 1).collect();
+        if choices.len() > MAX_ROWS {
+            let message = format!("the table is too large: the limit is {MAX_ROWS} rows");
+            return Err(Problem::message(message));
+        }
+        Ok(choices)
+    }
+
+    fn row(&self, (family, n, d, distance): Choice) -> std::result::Result<Facts, Error> {
+        let name = (!self.family.is_empty()).then(|| ("family", Fact::Text(family.name())));
+        Ok(name.into_iter().chain(family.facts(n, d, distance)?).collect())
+    }
+
+    /// Every key that a row may have. A code of quadrics has them all.
+    fn columns(&self) -> Result<Vec<&'static str>> {
+        let mut columns = Vec::new();
+        for family in self.families() {
+            columns.extend(self.row((family, 1, 2, 1))?.into_iter().map(|(key, _)| key));
+        }
+        Ok(columns.into_iter().unique().collect())
+    }
+}
+
+fn csv_line(columns: &[&str], facts: &Facts) -> String {
+    let cell = |column: &&str| match facts.iter().find(|(key, _)| key == column) {
+        Some((_, fact)) => fact.to_string(),
+        None => String::new(),
+    };
+    columns.iter().map(cell).join(",")
+}
+
+pub fn run(arguments: &Parameters, common: &Common, out: &mut Output) -> Result<Status> {
+    let choices = arguments.choices()?;
+    let columns = arguments.columns()?;
+    let plot = Plot::open(arguments.plot.as_deref(), out)?;
     if !common.json {
         out.line(columns.join(","))?;
     }
-    for chunk in codes.chunks(64) {
-        for facts in chunk
-            .par_iter()
-            .map(|&(n, d, rho)| parameter_facts(n, d, rho))
-            .collect::<std::result::Result<Vec<Facts>, _>>()?
-        {
-            let cell = |column: &&str| {
-                facts
-                    .iter()
-                    .find(|(key, _)| key == column)
-                    .map_or_else(String::new, |(_, fact)| fact.to_string())
-            };
-            out.line(if common.json {
+    let mut points = Vec::new();
+    for chunk in choices.chunks(64) {
+        let rows: Vec<_> = chunk.par_iter().map(|&choice| arguments.row(choice)).collect();
+        for (facts, &(family, n, d, designed)) in rows.into_iter().zip(chunk) {
+            let facts = facts?;
+            let line = if common.json {
                 json_facts(&facts).to_string()
             } else {
-                columns.iter().map(cell).collect::<Vec<_>>().join(",")
-            })?;
-            rows.push(facts);
+                csv_line(&columns, &facts)
+            };
+            out.line(line)?;
+            points.push(plot::Rate::new(family.name(), [n, d, designed], &facts));
         }
     }
-    plot.save(|area| plot::rates(area, &rows)).map(|()| Status::Done)
+    plot.save(|area| plot::rates(area, &points)).map(|()| Status::Done)
 }

@@ -161,7 +161,7 @@ pub struct Decode {
     /// Fail rather than accept an error of higher rank
     #[arg(long, value_name = "E")]
     max_rank: Option<usize>,
-    /// Up to rho - 1 linear forms whose span holds every error's variables
+    /// Linear forms, fewer than the designed distance, whose span holds every error's variables
     #[arg(long, value_name = "FORM,…", allow_hyphen_values = true)]
     erasures: Option<Vec<String>>,
     /// Gabidulin codes: elements whose multiples may be in any entry; t^i erases row i

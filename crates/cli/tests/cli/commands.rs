@@ -2,7 +2,7 @@
 
 use crate::Folder;
 
-fn round_trip(code: &str, rank: usize) {
+pub fn round_trip(code: &str, rank: usize) {
     let folder = Folder::with_code(code);
     let sent = folder.ok("encode code --random 1 --seed 3", "");
     let decoded =
@@ -169,7 +169,7 @@ fn the_examples_in_help_run() {
     let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
     let families = essrank::Family::all().iter().map(|family| format!("new {}", family.name));
     // Each of these uses the files that those before it made.
-    let commands = "rank convert new info parameters matrix encode corrupt decode simulate weights completions";
+    let commands = "rank convert new info dual parameters matrix encode corrupt decode simulate weights completions";
     for command in commands.split(' ').map(str::to_owned).chain(families) {
         let mut bash = std::process::Command::new("bash");
         bash.args(["-o", "pipefail", "-c", &example(&folder, &command)]);

@@ -1,15 +1,17 @@
 //! SVG plots.
 
+mod rates;
+
 use std::path::Path;
 
-use essrank::field::{BigInt, BigRational};
-use essrank::{Code, Fact, Facts, Outcomes, Radii, Tally};
+use essrank::{Code, Fact, Outcomes, Radii, Tally};
 use num_traits::ToPrimitive;
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+pub use self::rates::{Rate, rates};
 use crate::output::Output;
 use crate::problem::Problem;
 
@@ -58,7 +60,7 @@ impl Plot {
 pub fn title(code: &Code) -> String {
     let facts = code.info();
     let shown = |(key, fact): &(&str, Fact)| {
-        ["m", "n", "d", "rho", "k", "distance"]
+        ["m", "n", "d", "rho", "k", "distance", "width", "rows"]
             .contains(key)
             .then(|| format!("{} = {fact}", key.replace("rho", "ρ")))
     };
@@ -212,50 +214,4 @@ pub fn distribution(area: &Area<'_>, title: &str, tally: &Tally) -> Drawn {
             }),
         )
         .map(drop)
-}
-
-/// For each n and d: the rate against the certified distance, and the Singleton-like bound against ρ.
-pub fn rates(area: &Area<'_>, rows: &[Facts]) -> Drawn {
-    let integer = |row: &Facts, name: &str| match row.iter().find(|(key, _)| *key == name) {
-        Some((_, Fact::Integer(value))) => value.clone(),
-        _ => BigInt::ZERO,
-    };
-    let number = |row: &Facts, name: &str| integer(row, name).to_f64().unwrap_or(0.0);
-    let point = |row: &Facts, x: &str, y: &str| {
-        (
-            number(row, x),
-            BigRational::new(integer(row, y), integer(row, "length")).to_f64().unwrap_or(0.0),
-        )
-    };
-    let ends = rows.iter().fold((f64::MAX, 0.0), |(first, last), row| {
-        (number(row, "rho").min(first), number(row, "distance_at_least").max(last))
-    });
-    let mut chart = axes(
-        area,
-        "essential-rank codes; dashed: the Singleton-like bound",
-        ends,
-        1.0,
-        ["distance, at least", "rate"],
-    )?;
-    let families =
-        rows.chunk_by(|a, b| ["n", "d"].iter().all(|key| integer(a, key) == integer(b, key)));
-    for (family, colour) in families.zip(COLOURS.into_iter().cycle()) {
-        chart.draw_series(DashedLineSeries::new(
-            family.iter().map(|row| point(row, "rho", "singleton_bound")),
-            5,
-            4,
-            colour.into(),
-        ))?;
-        let name = format!("n = {}, d = {}", integer(&family[0], "n"), integer(&family[0], "d"));
-        curve(
-            &mut chart,
-            &name,
-            colour,
-            &family
-                .iter()
-                .map(|row| point(row, "distance_at_least", "dimension"))
-                .collect::<Vec<_>>(),
-        )?;
-    }
-    legend(&mut chart, SeriesLabelPosition::LowerLeft)
 }
