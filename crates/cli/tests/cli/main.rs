@@ -7,6 +7,7 @@ mod files;
 mod notations;
 #[cfg(unix)]
 mod outputs;
+mod spectral;
 mod vectors;
 
 use std::io::{Seek, Write};

@@ -59,6 +59,13 @@ fn every_tier_decodes() {
                 read(path.join("generator-rref.txt"))
             );
         }
+        if path.join("weights.txt").exists()
+            && !path.ends_with("spectral-p5-n5-d3")
+            && !path.ends_with("trace-p5-n5-d3-width1")
+        {
+            let distribution = folder.json("weights code", "")["distribution"].to_string();
+            assert_eq!(distribution, read(path.join("weights.txt")).trim(), "{path:?}");
+        }
         if path.join("dimension.txt").exists() {
             assert_eq!(
                 folder.json("info code", "")["dimension"].to_string(),
