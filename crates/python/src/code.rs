@@ -37,6 +37,17 @@ pub fn parameters(py: Python<'_>, n: usize, d: usize, rho: usize) -> PyResult<Bo
     dictionary(py, run(py, move || essrank::parameter_facts(n, d, rho))?)
 }
 
+/// The numbers of a balanced code.
+#[pyfunction]
+pub fn balanced_parameters(
+    py: Python<'_>,
+    n: usize,
+    d: usize,
+    distance: usize,
+) -> PyResult<Bound<'_, PyDict>> {
+    dictionary(py, run(py, move || essrank::balanced_facts(n, d, distance))?)
+}
+
 /// The name and the kind of each key of a family.
 #[pyfunction]
 pub fn family_keys(family: &str) -> PyResult<Vec<(&'static str, String)>> {
@@ -62,6 +73,11 @@ enum Value {
     Text(String),
     List(Vec<String>),
     Lists(Vec<Vec<String>>),
+    /// In a dictionary, since an empty list would be taken for one of strings.
+    Positions {
+        #[pyo3(item)]
+        positions: Vec<Vec<usize>>,
+    },
 }
 
 /// A code of any family.
@@ -108,6 +124,7 @@ impl Code {
                 Value::Text(text) => recipe.text(&key, &text),
                 Value::List(list) => recipe.list(&key, &list),
                 Value::Lists(lists) => recipe.lists(&key, &lists),
+                Value::Positions { positions } => recipe.positions(&key, &positions),
             };
         }
         run(py, move || essrank::Code::new(recipe).map(Self))
@@ -115,6 +132,10 @@ impl Code {
 
     fn to_toml(&self) -> String {
         self.0.to_toml()
+    }
+
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        self.run(py, |code| code.dual().map(Self))
     }
 
     fn modulus(&self) -> Vec<Number> {

@@ -15,7 +15,9 @@ use pyo3::prelude::*;
 #[pymodule(name = "_native")]
 mod native {
     #[pymodule_export]
-    use crate::code::{Code, Decoding, family_keys, merge_tallies, parameters};
+    use crate::code::{
+        Code, Decoding, balanced_parameters, family_keys, merge_tallies, parameters,
+    };
     #[pymodule_export]
     use crate::polynomial::{
         Polynomial, canonical_name, describe_field, list_names, natural_order, usable_names,

@@ -185,3 +185,18 @@ def test_a_huge_word_shows_abridged(code):
     shown = word._repr_latex_()
     assert len(shown) < 2100 < len(word.latex()) and word.latex().startswith(shown[1:1500])
     assert shown.count("(") == shown.count(")") and shown.count("{") == shown.count("}")
+
+
+def test_codes_of_any_zero_set():
+    code = Code.balanced(7, 13, 3, 12)
+    sent = code.encode(code.random_message(1))
+    assert code.decode(code.corrupt(sent, 9)).codeword == sent
+    assert essrank.balanced_parameters(32, 3, 23)["dimension"] == 3040
+    assert Code.trace(25, 5, 3, 1).dual().info["rho"] == 3
+    listed = Code.spectral(5, 5, 3, numpy.array([[0, 0, 0], [3, 1, 0]]))
+    assert listed.dimension == 25 and pickle.loads(pickle.dumps(listed)) == listed
+    assert Code.spectral("QQ", 3, 2, []).dual().dimension == 0
+    with pytest.raises(InputError, match="wrong length"):
+        Code.spectral(5, 5, 3, [(0, 1)])
+    with pytest.raises(InputError, match="Algorithm 1"):
+        Code.trace(7, 5, 3, 0).decode("x1^3", decoder="algorithm1")

@@ -1,6 +1,6 @@
 """Rank-metric codes on polynomials: essential rank, essential-rank codes and Gabidulin codes."""
 
-from ._code import Code, load, parameters
+from ._code import Code, balanced_parameters, load, parameters
 from ._errors import DecodingFailure, InputError
 from ._experiments import SimulationRow, WeightDistribution, sample_distance, simulate, weights
 from ._form import Form, OtherRanks, RankInterval, essential_rank
@@ -20,6 +20,7 @@ __all__ = [
     "WeightDistribution",
     "Word",
     "__version__",
+    "balanced_parameters",
     "essential_rank",
     "load",
     "parameters",

@@ -15,7 +15,7 @@ from ._entries import Entries
 from ._erasures import element_text, form_text, vector_text
 from ._errors import DecodingFailure, InputError, natural, warn
 from ._fields import Field, field_named
-from ._libraries import element_from, field_from, items_of
+from ._libraries import element_from, field_from, items_of, rows_of
 from ._origin import Origin
 from ._reader import Reader
 from ._texts import text_in_t
@@ -68,6 +68,9 @@ class Code:
                     ]
                 case "Forms":
                     values[key], forms[key] = [], items_of(value)
+                case "Positions":
+                    rows = [[natural(key, r) for r in rows_of(row)] for row in items_of(value)]
+                    values[key] = {"positions": rows}
                 case _:
                     raise InputError(f"unknown key `{key}` for the family `{family}`")
 
@@ -115,6 +118,21 @@ class Code:
         )
 
     @staticmethod
+    def balanced(field: Any, n: int, d: int, distance: int, **keys: Any) -> "Code":
+        """The balanced code of this distance. The keys are `modulus`, `sigma` and `basis`."""
+        return Code.new("balanced", field, n=n, d=d, distance=distance, **keys)
+
+    @staticmethod
+    def trace(field: Any, n: int, d: int, width: int, **keys: Any) -> "Code":
+        """The trace code, whose words have high strength. The keys are as for `balanced`."""
+        return Code.new("trace", field, n=n, d=d, width=width, **keys)
+
+    @staticmethod
+    def spectral(field: Any, n: int, d: int, zeros: Iterable[Iterable[int]], **keys: Any) -> "Code":
+        """The forms whose spectrum vanishes on these orbits. The keys are as for `balanced`."""
+        return Code.new("spectral", field, n=n, d=d, zeros=zeros, **keys)
+
+    @staticmethod
     def gabidulin(
         field: Any,
         m: int,
@@ -141,6 +159,10 @@ class Code:
     def linear(field: Any, n: int, d: int, generators: Iterable[Any]) -> "Code":
         """The span of some forms of degree d. Their variables are found as a word's are."""
         return Code.new("linear", field, n=n, d=d, generators=generators)
+
+    def dual(self) -> "Code":
+        """The dual code. Forms pair by apolarity, and vectors by the dot product."""
+        return Code(self._native.dual())
 
     def to_toml(self) -> str:
         """The text of the code file."""
@@ -377,12 +399,13 @@ class Code:
     def _numbers(self) -> str:
         return ", ".join(
             f"{key} = {self.info[key]}"
-            for key in ("m", "n", "d", "rho", "k", "distance")
+            for key in ("m", "n", "d", "rho", "k", "distance", "width", "rows")
             if key in self.info
         )
 
     def _repr_latex_(self) -> str:
-        numbers = self._numbers().replace("rho", "\\rho").replace("distance", "\\text{distance}")
+        numbers = re.sub("distance|width|rows", r"\\text{\g<0>}", self._numbers())
+        numbers = numbers.replace("rho", "\\rho")
         field = re.sub(r"\^(\d+)", r"^{\1}", self.field)
         return f"$\\text{{{self.family} code over }} \\mathrm{{{field}}}: {numbers}$"
 
@@ -410,3 +433,10 @@ def load(path: str | os.PathLike[str]) -> Code:
 def parameters(n: int, d: int, rho: int) -> dict[str, Any]:
     """The dimension, radii and bounds of C(n, d, rho), without building it."""
     return _native.parameters(natural("n", n), natural("d", d), natural("rho", rho))
+
+
+def balanced_parameters(n: int, d: int, distance: int) -> dict[str, Any]:
+    """The dimension, radii and bounds of a balanced code, without building it."""
+    return _native.balanced_parameters(
+        natural("n", n), natural("d", d), natural("distance", distance)
+    )
