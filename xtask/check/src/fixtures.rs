@@ -129,3 +129,8 @@ pub fn orbits(n: usize, d: usize, k: usize) -> Vec<Vec<Vec<usize>>> {
 pub fn rotations(n: usize, r: &[usize]) -> impl Iterator<Item = Vec<usize>> {
     (0..n).map(move |x| r.iter().map(|y| (x + y) % n).sorted().collect())
 }
+
+/// Every vector of GF(p)ⁿ, from zero on.
+pub fn points(p: u32, n: usize) -> impl Iterator<Item = Vec<u32>> {
+    (0..p.pow(n as u32)).map(move |index| (0..n as u32).map(|i| index / p.pow(i) % p).collect())
+}

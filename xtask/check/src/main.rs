@@ -1,5 +1,5 @@
 //! Checks each computable statement of Bik and Neri (arXiv:2303.06745) on a grid of parameters,
-//! each erratum, and the crates against each other. It prints one line for each.
+//! each erratum, our own results, and the crates against each other. It prints one line for each.
 
 mod appendix;
 mod construction;
@@ -9,6 +9,8 @@ mod errata;
 mod fixtures;
 mod forms;
 mod other_ranks;
+mod spectral;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -24,6 +26,8 @@ fn main() -> ExitCode {
         other_ranks::STATEMENTS,
         appendix::STATEMENTS,
         errata::STATEMENTS,
+        spectral::STATEMENTS,
+        trace::STATEMENTS,
     ];
     let (statements, mut failed) = (sections.concat(), 0);
     for (place, claim, check) in &statements {
