@@ -6,7 +6,9 @@ use std::time::Duration;
 use anyhow::Result;
 use ark_ff::{Fp64 as ArkFp64, MontBackend, MontConfig};
 use criterion::Criterion;
-use essrank::codes::{Decoder, Enumeration, ErrorShape, EssentialCode, FormCode};
+use essrank::codes::{
+    Decoder, Enumeration, ErrorShape, EssentialCode, FormCode, Parameters, SpectralCode, ZeroSet,
+};
 use essrank::field::{
     ArkField, BinaryField, CyclicExtension, Extension, Field, Fp32, Rationals, Shape, seeded_rng,
 };
@@ -118,6 +120,26 @@ fn essential_codes(criterion: &mut Criterion) -> Result<()> {
     Ok(())
 }
 
+/// A balanced code beside one of the paper's with about the same distance.
+fn balanced_codes(criterion: &mut Criterion) -> Result<()> {
+    let field = extension(7, 64)?;
+    for (name, zeros) in [
+        ("balanced (7, 64, 3, 25)", ZeroSet::balanced(64, 3, 25)?),
+        ("the paper's (7, 64, 3, 16)", Parameters::new(64, 3, 16)?.into()),
+    ] {
+        let code = SpectralCode::new(&field, zeros)?;
+        let rng = &mut seeded_rng(1);
+        let message = field.base().random(rng, code.dimension());
+        let error = code.space().random_error(12, ErrorShape::Dense, rng)?;
+        let word = code.encode(&message)?.add(&error)?;
+        bench(criterion, &format!("codes/zeros/{name}/encode"), || code.encode(&message));
+        bench(criterion, &format!("codes/zeros/{name}/decode at rank 12"), || {
+            code.decode(&word).expect("it decodes")
+        });
+    }
+    Ok(())
+}
+
 fn weights(criterion: &mut Criterion) -> Result<()> {
     let code = Essential::new((5, 4, 3, 3))?.code;
     bench(criterion, "codes/weights/enumeration", || {
@@ -158,7 +180,9 @@ fn main() -> Result<()> {
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_millis(700));
     let mut criterion = quick.configure_from_args();
-    for group in [fields_and_matrices, gabidulin_codes, essential_codes, weights, text] {
+    for group in
+        [fields_and_matrices, gabidulin_codes, essential_codes, balanced_codes, weights, text]
+    {
         group(&mut criterion)?;
     }
     criterion.final_summary();

@@ -10,6 +10,7 @@ mod python;
 mod ratios;
 mod reader;
 mod scale;
+mod zeros;
 
 use anyhow::{Context, Result, bail};
 
@@ -25,6 +26,7 @@ fn main() -> Result<()> {
         ["python", python] => ("python", python::report(python)?),
         ["reader"] => ("reader", reader::report()?),
         ["scale"] => ("scale", scale::report()?),
+        ["zeros"] => return zeros::draw(),
         ["point", n, d] => return scale::point(n.parse()?, d.parse()?),
         _ => bail!("run this through `cargo xtask bench`"),
     };
