@@ -19,6 +19,8 @@ pub use decode::{Decoded, Erasures};
 pub use error::GabidulinError;
 pub use interleaved::InterleavedCode;
 pub use lifted::LiftedCode;
+#[doc(hidden)]
+pub use metric::random_rows;
 pub use metric::{from_matrix, random_error, rank_weight, row_support, support, to_matrix};
 pub use packets::Packet;
 #[doc(hidden)]

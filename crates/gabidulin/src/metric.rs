@@ -68,7 +68,7 @@ pub fn random_error<L: CyclicExtension>(
 }
 
 /// Random words whose matrices, stacked, have exactly the given rank.
-pub(crate) fn random_rows<L: CyclicExtension>(
+pub fn random_rows<L: CyclicExtension>(
     field: &L,
     rows: usize,
     n: usize,

@@ -76,7 +76,7 @@ impl<F: Notation> Syntax<F> {
         with_lines_joined(text, read).map_err(NotationError::without_list_advice)
     }
 
-    fn vector(
+    pub(super) fn vector(
         &self,
         text: &str,
         len: Option<usize>,

@@ -2,6 +2,7 @@
 
 mod constants;
 mod form;
+mod matrix;
 mod shortcuts;
 mod word;
 
