@@ -15,6 +15,9 @@ pub enum Decoder {
     Span,
     /// The paper's decoder, which corrects every error up to ⌊(ρ − 1)/2⌋.
     Algorithm1,
+    /// A search for the nearest codeword, for small codes. Among the typed codes it is
+    /// [`LinearCode`](crate::LinearCode)'s, and any of them converts to one.
+    Nearest,
 }
 
 /// How to decode. Start from [`Default`] and set the fields that you need.

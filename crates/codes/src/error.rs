@@ -1,6 +1,7 @@
 use essrank_field::BigUint;
 use essrank_gabidulin::GabidulinError;
 use essrank_linalg::LinalgError;
+use essrank_metric::MetricError;
 use essrank_poly::PolyError;
 
 /// A code, matrix or linear system estimated to need more bytes than this is refused: 4 GiB.
@@ -22,6 +23,9 @@ pub enum Failure {
     /// The error's variables are known, but solving for it would pass the memory limit.
     #[error("solving for an error of rank {0} would pass the memory limit")]
     MemoryLimit(usize),
+    /// Several codewords are nearest, at this rank.
+    #[error("more than one codeword is nearest, at rank {0}")]
+    Tie(usize),
 }
 
 /// Why an operation on a code has no result.
@@ -100,7 +104,23 @@ pub enum CodeError {
     /// The zeros would have to be picked from this many orbits.
     #[error("the zero set is too large for memory: the spectrum has about {0} orbits")]
     ZerosTooMany(BigUint),
+    /// A search is out of reach.
+    #[error(transparent)]
+    Metric(MetricError),
 }
+
+impl From<MetricError> for CodeError {
+    fn from(error: MetricError) -> Self {
+        match error {
+            MetricError::NotFound(rank) => Failure::NotFound(rank).into(),
+            MetricError::Tie(rank) => Failure::Tie(rank).into(),
+            error => Self::Metric(error),
+        }
+    }
+}
+
+pub(crate) const NEAREST_NEEDS_LINEAR: CodeError =
+    CodeError::Unsupported("the search for the nearest codeword needs the code as a `LinearCode`");
 
 pub(crate) fn check_range(
     name: &'static str,

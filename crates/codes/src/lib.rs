@@ -29,5 +29,5 @@ pub use parameters::{
 pub use space::{ErrorShape, FormSpace};
 pub use spectral::SpectralCode;
 pub use symmetric::SymmetricCode;
-pub use weights::{Enumeration, Tally};
+pub use weights::{Catalecticants, Enumeration, Tally};
 pub use zeros::{ZeroRule, ZeroSet};

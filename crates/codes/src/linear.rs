@@ -1,27 +1,28 @@
 use essrank_field::EndToEnd;
 use essrank_field::Field;
 use essrank_linalg::{LinalgError, Matrix, Subspace};
+use essrank_metric::{Nearest, Span};
 use essrank_poly::Form;
 
 use crate::code::check_matrix;
-use crate::{CodeError, DecodeOptions, Decoded, FormCode, FormSpace};
+use crate::{
+    Catalecticants, CodeError, Correction, DecodeOptions, Decoded, Decoder, FormCode, FormSpace,
+};
 
-/// Any space of forms, as a code. It has no decoder.
+/// Any space of forms, as a code. Its decoder searches for the nearest codeword, so it suits small
+/// codes over finite fields.
 ///
 /// A message holds one coefficient for each generator that is independent of those before it.
 /// Two codes are equal when they have the same words.
 #[derive(Clone, Debug)]
 pub struct LinearCode<F: Field> {
     space: FormSpace<F>,
-    words: Subspace<F>,
-    generator: Matrix<F>,
-    /// From coordinates in the echelon basis to messages, unless they are the same.
-    to_message: Option<Matrix<F>>,
+    span: Span<F>,
 }
 
 impl<F: Field> PartialEq for LinearCode<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.space.monomials() == other.space.monomials() && self.words == other.words
+        self.space.monomials() == other.space.monomials() && self.span == other.span
     }
 }
 
@@ -34,17 +35,9 @@ impl<F: Field> LinearCode<F> {
         generators
             .iter()
             .try_for_each(|form| form.check_space(field, space.variables(), space.degree()))?;
-        let stack = |forms: &mut dyn Iterator<Item = &Form<F>>| {
-            let rows: Vec<_> = forms.map(Form::coefficients).collect();
-            Matrix::from_words(field, rows.len(), length, rows.concat())
-        };
-        let independent = stack(&mut generators.iter()).transpose().row_space();
-        let generator = stack(&mut independent.pivots().iter().map(|&i| &generators[i]));
-        let (words, k) = (generator.row_space(), generator.rows());
-        let coordinates =
-            words.coordinates_of_rows(generator.words()).expect("the rows span the space");
-        let to_message = Some(Matrix::from_words(field, k, k, coordinates).inverse()?);
-        Ok(Self { space, words, generator, to_message })
+        let rows: Vec<F::Word> = generators.iter().map(Form::coefficients).end_to_end();
+        let span = Span::of_rows(&Matrix::from_words(field, generators.len(), length, rows));
+        Ok(Self { space, span })
     }
 
     /// Any code of forms, with the same encoder, as a plain linear code. It fails past the memory
@@ -70,12 +63,13 @@ impl<F: Field> LinearCode<F> {
     }
 
     pub(crate) fn from_subspace(space: FormSpace<F>, words: Subspace<F>) -> Self {
-        Self { space, generator: words.basis(), words, to_message: None }
+        Self { space, span: Span::of_subspace(words) }
     }
 
     /// The basis that messages refer to.
     pub fn generators(&self) -> Vec<Form<F>> {
-        self.generator
+        self.span
+            .generator()
             .iter_rows()
             .map(|row| self.space.form(row.to_vec()).expect("it is a word"))
             .collect()
@@ -138,30 +132,39 @@ impl<F: Field> FormCode<F> for LinearCode<F> {
     }
 
     fn dimension(&self) -> usize {
-        self.generator.rows()
+        self.span.generator().rows()
     }
 
     fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
-        self.space.form(self.generator.combine_rows(message)?)
+        self.space.form(self.span.generator().combine_rows(message)?)
     }
 
     fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
         codeword.check_space(self.space.field(), self.space.variables(), self.space.degree())?;
-        let coordinates = self
-            .words
-            .coordinates_of_rows(codeword.coefficients())
-            .ok_or(CodeError::NotACodeword)?;
-        match &self.to_message {
-            Some(change) => Ok(change.combine_rows(&coordinates)?),
-            None => Ok(coordinates),
-        }
+        self.span.message(codeword.coefficients())?.ok_or(CodeError::NotACodeword)
     }
 
-    fn decode_with(&self, _: &Form<F>, _: &DecodeOptions<F>) -> Result<Decoded<F>, CodeError> {
-        Err(CodeError::Unsupported("a code of the family `linear` has no decoder"))
+    fn decode_with(
+        &self,
+        word: &Form<F>,
+        options: &DecodeOptions<F>,
+    ) -> Result<Decoded<F>, CodeError> {
+        if options.erasures.is_some()
+            || options.decoder.is_some_and(|name| name != Decoder::Nearest)
+        {
+            return Err(CodeError::Unsupported(
+                "a linear code has only the search for the nearest codeword, which takes no erasures",
+            ));
+        }
+        let matrices = Catalecticants(self);
+        let (message, rank) =
+            Nearest::new(&matrices, options.max_rank)?.decode(&matrices.of(word)?)?;
+        let error = word.sub(&self.encode(&message)?)?;
+        Correction { variables: error.essential_variables(), error, guaranteed: rank == 0 }
+            .apply_to(word)
     }
 
     fn generator_matrix(&self) -> Result<Matrix<F>, CodeError> {
-        Ok(self.generator.clone())
+        Ok(self.span.generator().clone())
     }
 }

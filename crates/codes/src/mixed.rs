@@ -80,6 +80,9 @@ impl<F: Field> FormCode<F> for MixedCode<F> {
         word: &Form<F>,
         options: &DecodeOptions<F>,
     ) -> Result<Decoded<F>, CodeError> {
+        if options.decoder == Some(Decoder::Nearest) {
+            return Err(crate::error::NEAREST_NEEDS_LINEAR);
+        }
         if options.decoder == Some(Decoder::Span) {
             return Err(CodeError::Unsupported(
                 "the span decoder needs equal bases; this code has Algorithm 1",

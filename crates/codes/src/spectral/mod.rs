@@ -164,6 +164,7 @@ impl<F: Field> SpectralCode<F> {
         let correction = match (&options.erasures, options.decoder.unwrap_or(Decoder::Span)) {
             (Some(variables), _) => span.decode_erasures(variables),
             (None, Decoder::Span) => span.decode(),
+            (None, Decoder::Nearest) => Err(crate::error::NEAREST_NEEDS_LINEAR),
             (None, Decoder::Algorithm1) => self.by_algorithm1(syndrome, options.memory_limit),
         };
         correction?.limited_to(options.max_rank)

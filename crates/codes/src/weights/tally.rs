@@ -1,4 +1,5 @@
 use essrank_field::BigUint;
+use essrank_metric::Counts;
 
 /// The count by rank of some of an enumeration's words.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,13 +19,10 @@ impl Tally {
 
     /// The tally of two disjoint ranges together.
     #[must_use]
-    pub fn merge(mut self, other: Self) -> Self {
-        let len = self.distribution.len().max(other.distribution.len());
-        self.distribution.resize(len, BigUint::ZERO);
-        for (count, more) in self.distribution.iter_mut().zip(other.distribution) {
-            *count += more;
-        }
-        self.lightest = self.lightest.into_iter().chain(other.lightest).min();
-        self
+    pub fn merge(self, other: Self) -> Self {
+        let [ours, theirs] =
+            [self, other].map(|tally| Counts::new(tally.distribution, tally.lightest));
+        let both = ours.merge(theirs);
+        Self::new(both.totals, both.lightest)
     }
 }

@@ -1,0 +1,246 @@
+//! The weight distribution, by the cheapest of four methods.
+
+use std::ops::Range;
+
+use essrank_field::{BigInt, BigUint, Field};
+
+use crate::code::{checked_basis, upright};
+use crate::error::Result;
+use crate::size::{Cost, MAX_STEPS, Size};
+use crate::supports::{Supports, Wanted};
+use crate::{Counts, MetricError, RankCode, Words, distance, moments};
+
+/// The indices must fit in 64 bits, so there are at most 10 to this power.
+const MAX_DIGITS: f64 = 19.3;
+/// The bits in a count, times the square of the smaller side, measure the work of the identities.
+const MAX_ARITHMETIC: f64 = 1e12;
+
+/// A way to find the weights of a code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Delsarte's formula, for a code that is known to be MRD.
+    Formula,
+    /// One rank for each subspace gives the number of codewords supported in it.
+    Supports,
+    /// The words of the dual, and MacWilliams's identity.
+    MacWilliams,
+    /// One word on each line through the origin.
+    Words,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Formula, Self::Supports, Self::MacWilliams, Self::Words];
+
+    /// Its name, in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Formula => "formula",
+            Self::Supports => "supports",
+            Self::MacWilliams => "macwilliams",
+            Self::Words => "words",
+        }
+    }
+
+    pub(crate) fn cost(self, size: &Size) -> Option<Cost> {
+        match self {
+            Self::Formula => size.is_known_mrd().then(|| std::iter::empty().sum()),
+            Self::Supports => Some(dimensions(size).map(|t| size.by_supports(t)).sum()),
+            Self::MacWilliams => Some(size.dual().by_words()),
+            Self::Words => Some(size.by_words()),
+        }
+    }
+
+    /// The first of the cheapest among some methods that apply.
+    pub(crate) fn cheapest(methods: &[Self], size: &Size) -> Result<(Self, Cost)> {
+        let costs = methods.iter().filter_map(|&method| Some((method, method.cost(size)?)));
+        let cheaper = |a: (Self, Cost), b: (Self, Cost)| if b.1.is_below(a.1) { b } else { a };
+        costs.reduce(cheaper).ok_or(MetricError::NotKnownToBeMrd)
+    }
+}
+
+/// The dimensions of the supports that may hold a nonzero word.
+fn dimensions(size: &Size) -> Range<usize> {
+    if size.dimension == 0 { 0..0 } else { size.least_distance..size.cols + 1 }
+}
+
+enum Counter {
+    Formula,
+    /// With the indices of each dimension. Index 0 is the zero word.
+    Supports(Option<Supports>, Vec<(usize, Range<u64>)>),
+    Words(Words),
+}
+
+/// The count of a finite code's words by rank, as numbered steps that may be taken in any parts.
+///
+/// ```
+/// use essrank_metric::field::Fp32;
+/// use essrank_metric::linalg::Matrix;
+/// use essrank_metric::{Census, MatrixCode, Method};
+///
+/// let f = Fp32::new(3)?;
+/// let diagonal = [[[1, 0], [0, 0]], [[0, 0], [0, 1]]].map(|m| Matrix::from_integers(&f, &m));
+/// let census = Census::new(&MatrixCode::new(&f, (2, 2), &diagonal)?, &[Method::Supports])?;
+/// let counts = census.count(census.part(0, 2)?).merge(census.count(census.part(1, 2)?));
+/// assert_eq!(census.distribution(&counts), [1, 4, 4].map(Into::into));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Census {
+    method: Method,
+    cost: Cost,
+    size: Size,
+    counter: Counter,
+}
+
+impl Census {
+    /// The census by the cheapest of some methods, such as [`Method::ALL`]. It fails over an
+    /// infinite field, if none of them applies, or if the steps are too many even to number.
+    pub fn new<F: Field>(code: &dyn RankCode<F>, methods: &[Method]) -> Result<Self, MetricError> {
+        let (field, size) = (code.base_field(), Size::upright(code));
+        let bits = size.order()?.bits() as f64 * (size.rows * size.cols) as f64;
+        let (method, cost) = Method::cheapest(methods, &size)?;
+        if cost.digits > MAX_DIGITS
+            || (method == Method::Supports && cost.steps.log10() > MAX_DIGITS - 0.1)
+        {
+            return Err(size.too_long(cost));
+        }
+        if method != Method::Words && bits * (size.cols as f64).powi(2) > MAX_ARITHMETIC {
+            return Err(MetricError::TooLarge("the weight distribution"));
+        }
+        let words = |basis| {
+            let words = Words::new(field, size.cols, &upright(basis), size.linearity);
+            words.map(Counter::Words).ok_or_else(|| size.too_long(cost))
+        };
+        let counter = match method {
+            Method::Formula => Counter::Formula,
+            Method::Words => words(checked_basis(code)?)?,
+            Method::MacWilliams => words(code.dual_basis()?)?,
+            Method::Supports => {
+                let basis = upright(checked_basis(code)?);
+                let supports = (!basis.is_empty()).then(|| Supports::new(field, &size, &basis));
+                let levels = supports.as_ref().map_or_else(Vec::new, |all| levels(all, &size));
+                Counter::Supports(supports, levels)
+            }
+        };
+        Ok(Self { method, cost, size, counter })
+    }
+
+    /// The method that it uses.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// All the indices.
+    pub fn indices(&self) -> Range<u64> {
+        match &self.counter {
+            Counter::Formula => 0..1,
+            Counter::Supports(_, levels) => 0..levels.last().map_or(1, |(_, range)| range.end),
+            Counter::Words(words) => words.indices(),
+        }
+    }
+
+    /// The indices of part `index`, from 0, out of `parts` equal ones. It fails if one run could
+    /// not finish them. A part past the last is empty.
+    pub fn part(&self, index: u64, parts: u64) -> Result<Range<u64>, MetricError> {
+        let (total, parts) = (u128::from(self.indices().end), parts.max(1));
+        let end_of = |count: u64| (total * u128::from(count.min(parts)) / u128::from(parts)) as u64;
+        let range = end_of(index)..end_of(index.saturating_add(1));
+        if range.end - range.start <= MAX_STEPS {
+            Ok(range)
+        } else {
+            Err(self.size.too_long(self.cost))
+        }
+    }
+
+    /// Takes the steps in a range, in parallel and in constant memory.
+    pub fn count(&self, range: Range<u64>) -> Counts {
+        let mut counts = Counts::new(vec![BigUint::ZERO; self.size.cols + 1], None);
+        counts.totals[0] = u8::from(range.contains(&0)).into();
+        match &self.counter {
+            Counter::Words(words) => return words.count(range),
+            Counter::Supports(Some(supports), levels) => {
+                for (dimension, Range { start, end }) in levels.iter().cloned() {
+                    let within = |index: u64| index.clamp(start, end) - start;
+                    let (words, first) =
+                        supports.count(dimension, within(range.start)..within(range.end));
+                    counts.totals[dimension] = words;
+                    counts.lightest = counts.lightest.or(first.map(|i| (dimension, start + i)));
+                }
+            }
+            _ => {}
+        }
+        counts
+    }
+
+    /// The number of codewords of each rank, from the counts of all the indices.
+    ///
+    /// From the counts of some of them it is their share, and the shares add up exactly. A share
+    /// by supports may be negative, and one by MacWilliams has no meaning.
+    pub fn distribution(&self, counts: &Counts) -> Vec<BigInt> {
+        let Size { rows, cols, .. } = self.size;
+        let q = self.size.order().expect("the field is finite");
+        let mut totals = counts.totals.clone();
+        totals.resize(cols + 1, BigUint::ZERO);
+        let has_zero = totals[0] != BigUint::ZERO;
+        match self.method {
+            Method::Formula if has_zero => moments::of_mrd(q, rows, cols, self.size.singleton()),
+            Method::MacWilliams if has_zero => moments::from_dual(q, rows, &totals),
+            Method::Supports => {
+                let zero_word = std::mem::take(&mut totals[0]);
+                let mut distribution = moments::distribution(q, &totals);
+                distribution[0] = zero_word.into();
+                distribution
+            }
+            _ => totals.into_iter().map(Into::into).collect(),
+        }
+    }
+
+    /// The message of a nonzero word of least rank in `code`, which this is the census of. From the
+    /// counts of only some indices it is the lightest that they met, if any. It fails past the
+    /// memory limit.
+    pub fn witness<F: Field>(
+        &self,
+        code: &dyn RankCode<F>,
+        counts: &Counts,
+    ) -> Result<Option<Vec<F::Word>>, MetricError> {
+        match (&self.counter, counts.lightest) {
+            (Counter::Words(words), lightest) if self.method == Method::Words => {
+                Ok(lightest.and_then(|(_, index)| words.message(code.base_field(), index)))
+            }
+            (Counter::Supports(Some(supports), levels), Some((dimension, index))) => {
+                let start = levels
+                    .iter()
+                    .find(|(t, _)| *t == dimension)
+                    .map_or(0, |(_, range)| range.start);
+                let found =
+                    supports.find(dimension, Wanted::Dimension(1), index.saturating_sub(start));
+                found.map(|(_, found)| distance::message_in(code, &found)).transpose()
+            }
+            (Counter::Supports(..), _) => Ok(None),
+            _ => {
+                let distribution = self.distribution(counts);
+                let rank = (1..distribution.len()).find(|&rank| distribution[rank] != BigInt::ZERO);
+                rank.map(|rank| distance::message_of_rank(code, rank)).transpose()
+            }
+        }
+    }
+}
+
+fn levels(supports: &Supports, size: &Size) -> Vec<(usize, Range<u64>)> {
+    let mut end = 1;
+    let level = |dimension: usize| {
+        let start = end;
+        end += supports.number(dimension);
+        (dimension, start..end)
+    };
+    dimensions(size).map(level).collect()
+}
+
+/// The number of codewords of each rank, from 0 to the smaller side. It fails over an infinite
+/// field, and if no method can finish.
+pub fn weight_distribution<F: Field>(code: &dyn RankCode<F>) -> Result<Vec<BigUint>, MetricError> {
+    let census = Census::new(code, Method::ALL)?;
+    let distribution = census.distribution(&census.count(census.part(0, 1)?));
+    Ok(distribution.into_iter().map(|count| count.into_parts().1).collect())
+}

@@ -1,0 +1,96 @@
+use essrank_field::{BigUint, Field};
+use essrank_gabidulin::GabidulinError;
+use essrank_linalg::LinalgError;
+
+/// The matrices of a code may take this many bytes, since the work makes a few copies.
+const MAX_BYTES: usize = 1 << 30;
+
+/// Why an operation on a rank-metric code has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MetricError {
+    /// The decoder searched up to this rank.
+    #[error("no codeword lies within rank {0}")]
+    NotFound(usize),
+    /// Several codewords are nearest. The variants below mean bad input.
+    #[error("more than one codeword is nearest, at rank {0}")]
+    Tie(usize),
+    /// The field has too many elements to try.
+    #[error("a code over an infinite field cannot be enumerated")]
+    InfiniteField,
+    /// The job is past [`MAX_STEPS`](crate::MAX_STEPS).
+    #[error(
+        "the code has {order}^{dimension} words, too many to enumerate: the quickest method takes about 10^{digits} steps, and one run takes at most 10^11"
+    )]
+    TooLong {
+        /// The order of the base field.
+        order: BigUint,
+        /// The dimension over it.
+        dimension: usize,
+        /// The logarithm of the number of steps.
+        digits: u64,
+    },
+    /// The search for the distance stopped short.
+    #[error("{cause}; the distance is from {least} to {most}")]
+    DistanceOutOfReach {
+        /// The size of the rest.
+        cause: Box<MetricError>,
+        /// No nonzero word has a lower rank.
+        least: usize,
+        /// The Singleton bound.
+        most: usize,
+    },
+    /// The decoder could not finish on some words. It can with this as the largest rank.
+    #[error(
+        "the code is too large to search for the nearest codeword; that is in reach with a maximum rank of {0}"
+    )]
+    DecoderOutOfReach(usize),
+    /// The formula is for codes that are known to be MRD.
+    #[error("the formula needs a code that is known to be MRD")]
+    NotKnownToBeMrd,
+    /// The work would not fit in memory, or not end.
+    #[error("{0} is too large")]
+    TooLarge(&'static str),
+    /// One of some matrices has another size than the code.
+    #[error("matrix {} is {} × {}, and the code's are {} × {}", index + 1, found.0, found.1, expected.0, expected.1)]
+    Shape {
+        /// Its place in the list, from 0.
+        index: usize,
+        /// Its rows and columns.
+        found: (usize, usize),
+        /// The code's.
+        expected: (usize, usize),
+    },
+    /// A word needs an entry.
+    #[error("a word must have at least one entry")]
+    Empty,
+    /// A twisted code needs room for its extra term.
+    #[error("the dimension k = {k} must be at least 1, and below the length n = {n}")]
+    TwistedDimension {
+        /// The dimension asked for.
+        k: usize,
+        /// The length.
+        n: usize,
+    },
+    /// A Gabidulin code could not be built.
+    #[error(transparent)]
+    Gabidulin(#[from] GabidulinError),
+    /// A vector or matrix does not fit the code.
+    #[error(transparent)]
+    Linalg(#[from] LinalgError),
+}
+
+impl MetricError {
+    /// Whether the word was valid, and only has no nearest codeword.
+    pub fn is_undecodable(&self) -> bool {
+        matches!(self, Self::NotFound(_) | Self::Tie(_))
+    }
+}
+
+pub(crate) type Result<T, E = MetricError> = std::result::Result<T, E>;
+
+/// Checks that an array with these sides fits in memory.
+pub(crate) fn check_memory<F: Field>(field: &F, sides: &[usize]) -> Result<()> {
+    let bytes = sides.iter().fold(field.element_bytes(), |bytes, &side| bytes.saturating_mul(side));
+    if bytes <= MAX_BYTES { Ok(()) } else { Err(MetricError::TooLarge("a basis of the code")) }
+}

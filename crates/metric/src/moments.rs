@@ -1,0 +1,74 @@
+//! Between a weight distribution A and its binomial moments Bₜ = Σⱼ Aⱼ·[n − j choose t − j].
+//!
+//! Bₜ counts the pairs of a subspace of dimension t and a codeword supported in it.
+
+use essrank_field::{BigInt, BigUint};
+
+/// The Gaussian binomials [n choose 0], …, [n choose n].
+fn gaussian_row(q: &BigUint, n: usize) -> Vec<BigUint> {
+    let less_one = |exponent: usize| q.pow(exponent as u32) - 1u8;
+    let mut row = vec![BigUint::from(1u8)];
+    for k in 0..n {
+        row.push(&row[k] * less_one(n - k) / less_one(k + 1));
+    }
+    row
+}
+
+/// The moments of a distribution on the ranks 0 to n.
+fn moments(q: &BigUint, distribution: &[BigUint]) -> Vec<BigUint> {
+    let n = distribution.len() - 1;
+    let mut moments = vec![BigUint::ZERO; n + 1];
+    for (rank, count) in distribution.iter().enumerate() {
+        essrank_field::interrupt::checkpoint();
+        if *count != BigUint::ZERO {
+            let supports = gaussian_row(q, n - rank);
+            moments[rank..].iter_mut().zip(supports).for_each(|(sum, ways)| *sum += count * ways);
+        }
+    }
+    moments
+}
+
+/// Σₜ (−1)ʲ⁻ᵗ·q^C(j − t, 2)·[j choose t]·xₜ for each j, by repeated differences.
+fn differences(q: &BigUint, mut x: Vec<BigInt>) -> Vec<BigInt> {
+    let mut power = BigInt::from(1);
+    for done in 1..x.len() {
+        essrank_field::interrupt::checkpoint();
+        for t in (done..x.len()).rev() {
+            let below = &x[t - 1] * &power;
+            x[t] -= below;
+        }
+        power *= BigInt::from(q.clone());
+    }
+    x
+}
+
+/// The distribution with these moments. The map is linear, so it takes any share of them too.
+pub(crate) fn distribution(q: &BigUint, moments: &[BigUint]) -> Vec<BigInt> {
+    // This product is a common multiple of the row of Gaussian binomials.
+    let n = moments.len() - 1;
+    let common: BigUint = (1..=n as u32).map(|i| q.pow(i) - 1u8).product();
+    let scales: Vec<BigInt> =
+        gaussian_row(q, n).iter().map(|ways| (&common / ways).into()).collect();
+    let means = moments.iter().zip(&scales).map(|(sum, scale)| BigInt::from(sum.clone()) * scale);
+    differences(q, means.collect()).into_iter().zip(scales).map(|(x, scale)| x / scale).collect()
+}
+
+/// In an MRD code of `rows` × n matrices, each support of one dimension holds equally many words.
+pub(crate) fn of_mrd(q: &BigUint, rows: usize, n: usize, distance: usize) -> Vec<BigInt> {
+    let words_in = |t: usize| q.pow((rows * (t + 1).saturating_sub(distance)) as u32).into();
+    let on_each_support = differences(q, (0..=n).map(words_in).collect());
+    on_each_support
+        .into_iter()
+        .zip(gaussian_row(q, n))
+        .map(|(x, ways)| x * BigInt::from(ways))
+        .collect()
+}
+
+/// MacWilliams's identity: a support W holds q^(rows·dim W)/|C⊥| times as many codewords as its
+/// orthogonal space holds words of the dual.
+pub(crate) fn from_dual(q: &BigUint, rows: usize, of_dual: &[BigUint]) -> Vec<BigInt> {
+    let dual_size: BigUint = of_dual.iter().sum();
+    let scaled = |(t, moment): (usize, BigUint)| moment * q.pow((rows * t) as u32) / &dual_size;
+    let ours: Vec<_> = moments(q, of_dual).into_iter().rev().enumerate().map(scaled).collect();
+    distribution(q, &ours)
+}

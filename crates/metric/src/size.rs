@@ -1,0 +1,157 @@
+//! The size of a job, and what each method would cost. Nothing here depends on the field's type.
+
+use essrank_field::{BigUint, Field};
+use num_traits::ToPrimitive;
+
+use crate::error::Result;
+use crate::{MetricError, RankCode};
+
+/// One run may visit at most this many words or subspaces, which takes some hours.
+pub const MAX_STEPS: u64 = 100_000_000_000;
+
+/// An estimate. Its logarithm is kept too, since a refusal must name any size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cost {
+    pub steps: f64,
+    pub digits: f64,
+    pub nanoseconds: f64,
+}
+
+impl Cost {
+    fn of(digits: f64, each: f64) -> Self {
+        let steps = 10f64.powf(digits);
+        Self { steps, digits, nanoseconds: steps * each }
+    }
+
+    pub fn fits(self) -> bool {
+        self.steps <= MAX_STEPS as f64
+    }
+
+    /// Whatever one run can finish comes before whatever it cannot.
+    pub fn is_below(self, other: Self) -> bool {
+        match (self.fits(), other.fits()) {
+            (true, true) => self.nanoseconds < other.nanoseconds,
+            _ => self.digits < other.digits,
+        }
+    }
+}
+
+impl std::iter::Sum for Cost {
+    fn sum<I: Iterator<Item = Self>>(costs: I) -> Self {
+        costs.fold(Self::of(0.0, 0.0), |a, b| Self {
+            steps: a.steps + b.steps,
+            digits: a.digits.max(b.digits),
+            nanoseconds: a.nanoseconds + b.nanoseconds,
+        })
+    }
+}
+
+/// A space of `rows` × `cols` matrices.
+#[derive(Clone, Debug)]
+pub(crate) struct Size {
+    pub order: Option<BigUint>,
+    pub rows: usize,
+    pub cols: usize,
+    pub dimension: usize,
+    pub linearity: usize,
+    pub least_distance: usize,
+}
+
+impl Size {
+    pub fn as_given<F: Field>(code: &dyn RankCode<F>) -> Self {
+        let (rows, cols) = code.shape();
+        Self {
+            order: code.base_field().order(),
+            rows,
+            cols,
+            dimension: code.base_dimension(),
+            linearity: code.linearity(),
+            least_distance: code.least_distance().max(1),
+        }
+    }
+
+    /// With the smaller side as the columns.
+    pub fn upright<F: Field>(code: &dyn RankCode<F>) -> Self {
+        let mut size = Self::as_given(code);
+        (size.rows, size.cols) = (size.rows.max(size.cols), size.rows.min(size.cols));
+        size
+    }
+
+    pub fn dual(&self) -> Self {
+        Self { dimension: self.rows * self.cols - self.dimension, ..self.clone() }
+    }
+
+    pub fn order(&self) -> Result<&BigUint> {
+        self.order.as_ref().ok_or(MetricError::InfiniteField)
+    }
+
+    /// The order, or the largest number where that is larger.
+    pub fn small_order(&self) -> u64 {
+        self.order.as_ref().and_then(BigUint::to_u64).unwrap_or(u64::MAX)
+    }
+
+    /// Some nonzero word has at most this rank, and any support this large holds one.
+    pub fn singleton(&self) -> usize {
+        self.cols + 1 - self.dimension.div_ceil(self.rows)
+    }
+
+    pub fn is_mrd_at(&self, distance: usize) -> bool {
+        self.dimension == self.rows * (self.cols + 1).saturating_sub(distance)
+    }
+
+    pub fn is_known_mrd(&self) -> bool {
+        self.dimension == 0 || self.is_mrd_at(self.least_distance)
+    }
+
+    pub fn is_on_bits(&self) -> bool {
+        self.small_order() == 2 && self.rows <= 64
+    }
+
+    fn order_digits(&self) -> f64 {
+        let Some(order) = &self.order else { return f64::MAX.sqrt() };
+        let shift = order.bits().saturating_sub(64);
+        (order >> shift).to_f64().unwrap_or(1.0).log10() + shift as f64 * 2f64.log10()
+    }
+
+    /// One word on each line.
+    pub fn by_words(&self) -> Cost {
+        let (rows, cols) = (self.rows as f64, self.cols as f64);
+        let each = match self.is_on_bits() {
+            true => 8.0 + cols * cols / 4.0,
+            false => 30.0 + 10.0 * cols * cols + rows * cols / 4.0,
+        };
+        let digits = self.dimension.saturating_sub(self.linearity) as f64 * self.order_digits();
+        let setting_up = self.dimension as f64 * rows * cols;
+        let cost = Cost::of(digits, each);
+        Cost { nanoseconds: cost.nanoseconds + setting_up, ..cost }
+    }
+
+    /// Every support of one dimension.
+    pub fn by_supports(&self, dimension: usize) -> Cost {
+        let conditions = self.cols - dimension;
+        // Each factor of the Gaussian binomial, beside its leading power.
+        let q = self.small_order() as f64;
+        let shortfall = |i: usize| (1.0 - q.powi(-(i.min(64) as i32))).log10();
+        let ratio = |i: usize| shortfall(conditions + i) - shortfall(i);
+        let leading = (dimension * conditions) as f64 * self.order_digits();
+        let digits = leading + (1..=dimension).map(ratio).sum::<f64>();
+
+        let cut = |words: usize| {
+            let (words, rows, cols) = (words as f64, self.rows as f64, self.cols as f64);
+            match self.is_on_bits() {
+                true => 60.0 + words * (cols + words.min(rows)),
+                false => 800.0 + words * rows * (cols + words.min(rows)) / 4.0,
+            }
+        };
+        // Each condition is expected to remove `rows` dimensions, and an empty subcode is passed over.
+        let left = self.dimension.saturating_sub(conditions.saturating_sub(1) * self.rows);
+        let cost = Cost::of(digits, if left > 0 { cut(left) } else { 5.0 });
+        let first_path = cut(self.dimension) * (conditions * self.cols) as f64;
+        Cost { nanoseconds: cost.nanoseconds + first_path, ..cost }
+    }
+
+    pub fn too_long(&self, cost: Cost) -> MetricError {
+        let Some(order) = self.order.clone() else { return MetricError::InfiniteField };
+        MetricError::TooLong { order, dimension: self.dimension, digits: cost.digits.ceil() as u64 }
+    }
+}

@@ -1,0 +1,93 @@
+//! Invariants of a code: its support, its generalised weights and its idealisers.
+
+use essrank_field::{EndToEnd, Field};
+use essrank_linalg::{Matrix, Subspace};
+
+use crate::code::{checked_basis, folded, orthogonal_matrices};
+use crate::error::{Result, check_memory};
+use crate::size::{Cost, Size};
+use crate::supports::{Supports, Wanted};
+use crate::{MetricError, RankCode};
+
+/// The search for the generalised weights may take this many steps, which is some minutes.
+const MAX_STEPS: f64 = 1e9;
+/// An idealiser may take this many products.
+const MAX_PRODUCTS: f64 = 3e11;
+
+/// The sum of the row spaces of all codewords. It fails past the memory limit.
+pub fn code_support<F: Field>(code: &dyn RankCode<F>) -> Result<Subspace<F>, MetricError> {
+    let rows: Vec<F::Word> = checked_basis(code)?.iter().map(Matrix::words).end_to_end();
+    Ok(Subspace::of_rows(code.base_field(), &rows, code.shape().1))
+}
+
+/// For each r from 1, the least dimension of the [support](code_support) of a subcode of dimension
+/// r. That dimension is over L for a code of vectors. It fails over an infinite field, and if the
+/// search would be too long; neither matters for a code that is known to be MRD.
+pub fn generalised_weights<F: Field>(code: &dyn RankCode<F>) -> Result<Vec<usize>, MetricError> {
+    let size = Size::as_given(code);
+    let subcodes = (size.linearity..=size.dimension).step_by(size.linearity);
+    // Each condition on the support removes at most `rows` dimensions.
+    let at_most = |dimension: usize| size.cols - (size.dimension - dimension) / size.rows;
+    if size.dimension == 0 || size.is_known_mrd() {
+        return Ok(subcodes.map(at_most).collect());
+    }
+    size.order()?;
+    let cost: Cost = (size.least_distance..size.cols).map(|t| size.by_supports(t)).sum();
+    if cost.steps > MAX_STEPS {
+        return Err(MetricError::TooLarge("the search for the generalised weights"));
+    }
+    let supports = Supports::new(code.base_field(), &size, &checked_basis(code)?);
+    let mut weight = size.least_distance;
+    let next_weight = |dimension: usize| {
+        let holds = |&t: &usize| supports.find(t, Wanted::Dimension(dimension), 0).is_some();
+        weight = (weight..at_most(dimension)).find(holds).unwrap_or(at_most(dimension));
+        weight
+    };
+    Ok(subcodes.map(next_weight).collect())
+}
+
+/// A basis of the matrices A with A·C ⊆ C. It fails if the linear system is too large.
+pub fn left_idealiser<F: Field>(code: &dyn RankCode<F>) -> Result<Vec<Matrix<F>>, MetricError> {
+    idealiser(code, code.shape().0, code.linearity(), &|word, check| check.mul(&word.transpose()))
+}
+
+/// A basis of the matrices B with C·B ⊆ C. It fails if the linear system is too large.
+pub fn right_idealiser<F: Field>(code: &dyn RankCode<F>) -> Result<Vec<Matrix<F>>, MetricError> {
+    idealiser(code, code.shape().1, 1, &|word, check| word.transpose().mul(check))
+}
+
+/// From a codeword and a word of the dual, the matrix that every multiplier is orthogonal to.
+type Equation<F> = dyn Fn(&Matrix<F>, &Matrix<F>) -> Result<Matrix<F>, essrank_linalg::LinalgError>;
+
+/// The `side` × `side` matrices that obey every equation. They span at least `least` dimensions.
+fn idealiser<F: Field>(
+    code: &dyn RankCode<F>,
+    side: usize,
+    least: usize,
+    equation: &Equation<F>,
+) -> Result<Vec<Matrix<F>>> {
+    let (field, size, unknowns) = (code.base_field(), Size::as_given(code), side * side);
+    let equations = size.dimension as f64 * size.dual().dimension as f64;
+    let each = unknowns as f64 * (unknowns + size.rows + size.cols) as f64;
+    let slowness =
+        if field.order().is_some() { field.element_bytes().div_ceil(4).pow(2) } else { 1000 };
+    if equations * each * slowness as f64 > MAX_PRODUCTS
+        || check_memory(field, &[unknowns; 2]).is_err()
+    {
+        return Err(MetricError::TooLarge("the linear system for the idealiser"));
+    }
+    let basis = checked_basis(code)?;
+    let checks = orthogonal_matrices(field, code.shape(), &basis)?;
+    let mut known = Subspace::zero(field, unknowns);
+    for word in &basis {
+        if known.dimension() + least == unknowns {
+            break;
+        }
+        let mut rows = Vec::new();
+        for check in &checks {
+            rows.extend_from_slice(equation(word, check)?.words());
+        }
+        known = known.extended(&Matrix::from_words(field, checks.len(), unknowns, rows))?;
+    }
+    Ok(folded(&known.orthogonal().basis(), (side, side)))
+}

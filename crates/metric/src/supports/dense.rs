@@ -1,0 +1,114 @@
+//! Subcodes over any field, as their entries.
+
+use std::sync::Arc;
+
+use essrank_field::logarithms::{Logarithms, Words};
+use essrank_field::{Element, EndToEnd, Field, Shape, layout};
+use essrank_linalg::{Matrix, Subspace};
+use num_traits::ToPrimitive;
+
+use super::{Cut, Subcode, Wanted};
+use crate::size::Size;
+
+/// So many elements are kept ready: all of a field that has logarithms.
+const TABLE: u64 = 1 << 16;
+
+/// What the subcodes of one code share.
+struct Shared<F: Field> {
+    field: F,
+    cols: usize,
+    /// The elements with the first numbers, end to end.
+    elements: Vec<F::Word>,
+}
+
+pub(super) struct DenseSubcode<F: Field> {
+    shared: Arc<Shared<F>>,
+    dimension: usize,
+    /// Indexed by the column, the row and then the word. So a condition combines whole blocks.
+    entries: Vec<F::Word>,
+}
+
+/// The element whose coordinates over GF(p) are the digits of a number.
+fn numbered<F: Field>(field: &F, mut number: u64) -> Element<F::Word> {
+    let p = field.characteristic().to_u64().filter(|&p| p > 0).unwrap_or(u64::MAX);
+    let mut element = field.zero();
+    for scalar in field.prime_basis() {
+        field.add_product(&mut element, &field.big_integer(&(number % p).into()), &scalar);
+        number /= p;
+    }
+    element
+}
+
+impl<F: Field> DenseSubcode<F> {
+    pub fn new(field: &F, size: &Size, basis: &[Matrix<F>]) -> Self {
+        let by_word: Vec<F::Word> =
+            basis.iter().map(|m| m.transpose().words().to_vec()).end_to_end();
+        let entries =
+            layout::transpose(&by_word, basis.len(), size.rows * size.cols, field.width());
+        let tabulated = if size.small_order() <= TABLE { size.small_order() } else { 2 };
+        let elements = (0..tabulated).map(|number| numbered(field, number)).end_to_end();
+        let shared = Shared { field: field.clone(), cols: size.cols, elements };
+        Self { shared: Arc::new(shared), dimension: basis.len(), entries }
+    }
+
+    pub fn on_logarithms(&self, field: Logarithms, words: &Words<F::Word>) -> Box<dyn Subcode> {
+        let copied = |x: &[F::Word]| self.shared.field.elements(x).map(|a| words[a]).collect();
+        let shared =
+            Shared { field, cols: self.shared.cols, elements: copied(&self.shared.elements) };
+        let entries = copied(&self.entries);
+        erased(DenseSubcode { shared: Arc::new(shared), dimension: self.dimension, entries })
+    }
+
+    /// The linear equations that a condition puts on a message.
+    fn equations(&self, condition: &[u64]) -> Vec<F::Word> {
+        let Shared { field, cols, elements } = &*self.shared;
+        let block_len = self.entries.len() / cols;
+        let mut sum = vec![F::Word::default(); block_len];
+        for (block, &number) in self.entries.chunks_exact(block_len).zip(condition) {
+            if number >= field.count(elements) as u64 {
+                field.add_scaled(&mut sum, &numbered(field, number), block);
+            } else if number > 0 {
+                field.add_scaled(&mut sum, field.at(elements, number as usize), block);
+            }
+        }
+        sum
+    }
+
+    fn span(&self, equations: &[F::Word]) -> Subspace<F> {
+        Subspace::of_rows(&self.shared.field, equations, self.dimension)
+    }
+
+    fn cut(&self, equations: &Subspace<F>) -> Cut {
+        let keeps_last = equations.pivots().last() != Some(&(self.dimension - 1));
+        Cut { dimension: self.dimension - equations.dimension(), keeps_last }
+    }
+
+    /// A basis of the messages that obey the conditions.
+    pub fn solutions(&self, conditions: &[Vec<u64>]) -> Matrix<F> {
+        let equations: Vec<F::Word> = conditions.iter().map(|u| self.equations(u)).end_to_end();
+        self.span(&equations).orthogonal_basis()
+    }
+}
+
+/// It is not generic, so that it is compiled once.
+#[inline(never)]
+fn erased(subcode: DenseSubcode<Logarithms>) -> Box<dyn Subcode> {
+    Box::new(subcode)
+}
+
+impl<F: Field> Subcode for DenseSubcode<F> {
+    fn measure(&self, condition: &[u64]) -> Cut {
+        self.cut(&self.span(&self.equations(condition)))
+    }
+
+    fn restrict(&self, condition: &[u64], wanted: Wanted) -> Option<Box<dyn Subcode>> {
+        let field = &self.shared.field;
+        let equations = self.span(&self.equations(condition));
+        let cut = Some(self.cut(&equations)).filter(|&cut| wanted.by(cut))?;
+        let positions = field.count(&self.entries) / self.dimension;
+        let shape = Shape::new(positions, self.dimension, cut.dimension);
+        let entries =
+            field.mat_mul(shape, &self.entries, equations.orthogonal_basis().transpose().words());
+        Some(Box::new(Self { shared: self.shared.clone(), dimension: cut.dimension, entries }))
+    }
+}

@@ -1,0 +1,162 @@
+//! The codewords whose rows lie in a subspace W of Fⁿ, for each W of some dimension.
+//!
+//! They are the words M with M·u = 0 for each *condition* u in a basis of W's orthogonal space. A
+//! condition is n numbers below q, which stand for elements.
+
+mod bits;
+mod dense;
+mod walk;
+
+use std::ops::{ControlFlow, Range};
+
+use essrank_field::logarithms::Logarithms;
+use essrank_field::{BigUint, Field};
+use essrank_linalg::Matrix;
+use rayon::prelude::*;
+
+use self::bits::BitSubcode;
+use self::dense::DenseSubcode;
+use self::walk::Level;
+use crate::code::packed_columns;
+use crate::size::Size;
+
+/// What is left of a subcode under one more condition.
+#[derive(Clone, Copy)]
+pub(crate) struct Cut {
+    pub dimension: usize,
+    /// Whether some word is left that involves the last generator.
+    pub keeps_last: bool,
+}
+
+/// Which subcodes a search is after. None lies inside one that it is not after.
+#[derive(Clone, Copy)]
+pub(crate) enum Wanted {
+    Dimension(usize),
+    LastGenerator,
+}
+
+impl Wanted {
+    fn by(self, cut: Cut) -> bool {
+        match self {
+            Self::Dimension(least) => cut.dimension >= least,
+            Self::LastGenerator => cut.keeps_last,
+        }
+    }
+}
+
+/// A basis of some codewords, in some representation. At most one of them involves the last
+/// generator, and it comes last.
+trait Subcode: Send + Sync {
+    fn measure(&self, condition: &[u64]) -> Cut;
+    /// The words that obey a condition, if they are wanted.
+    fn restrict(&self, condition: &[u64], wanted: Wanted) -> Option<Box<dyn Subcode>>;
+}
+
+/// A support that holds what was wanted.
+pub(crate) struct Found {
+    pub conditions: Vec<Vec<u64>>,
+    pub dimension: usize,
+}
+
+/// A code, ready to be cut by supports.
+pub(crate) struct Supports {
+    code: Box<dyn Subcode>,
+    size: Size,
+}
+
+impl Supports {
+    /// The span of at least one matrix of this size. The field is finite, unless only the first
+    /// support of a dimension is asked for.
+    pub fn new<F: Field>(field: &F, size: &Size, basis: &[Matrix<F>]) -> Self {
+        let size = Size { dimension: basis.len(), ..size.clone() };
+        if size.is_on_bits() {
+            let columns = basis.iter().flat_map(packed_columns).collect();
+            return Self { code: Box::new(BitSubcode { cols: size.cols, columns }), size };
+        }
+        let dense = DenseSubcode::new(field, &size, basis);
+        let repays_tables = field.prime_basis().len() > 1 && size.cols > 2;
+        let code = match repays_tables.then(|| Logarithms::of(field)).flatten() {
+            Some((copy, words)) => dense.on_logarithms(copy, &words),
+            None => Box::new(dense),
+        };
+        Self { code, size }
+    }
+
+    fn level(&self, dimension: usize, wanted: Wanted) -> Level<'_> {
+        Level::new(&*self.code, &self.size, dimension, wanted)
+    }
+
+    /// The number of supports of a dimension, or the largest number if there are more.
+    pub fn number(&self, dimension: usize) -> u64 {
+        self.level(dimension, Wanted::Dimension(1)).len()
+    }
+
+    /// The nonzero words in a range of the supports of one dimension, summed; and the first support
+    /// that has any.
+    pub fn count(&self, dimension: usize, range: Range<u64>) -> (BigUint, Option<u64>) {
+        let level = self.level(dimension, Wanted::Dimension(1));
+        let q = self.size.order().expect("the field is finite");
+        let count_block = |block: Range<u64>| {
+            let mut by_dimension = vec![0u64; self.size.dimension + 1];
+            let mut first = None;
+            _ = level.walk(block, &mut |index, cut, _| {
+                by_dimension[cut.dimension] += 1;
+                first.get_or_insert(index);
+                ControlFlow::Continue(())
+            });
+            let met = (0..).zip(by_dimension).filter(|(_, supports)| *supports > 0);
+            (met.map(|(k, supports)| (q.pow(k) - 1u8) * supports).sum(), first)
+        };
+        let merge = |a: (BigUint, Option<u64>), b: (BigUint, Option<u64>)| (a.0 + b.0, a.1.or(b.1));
+        blocks(range).map(count_block).reduce(|| (BigUint::ZERO, None), merge)
+    }
+
+    /// The first support of a dimension, from an index on, that holds what is wanted; with its index.
+    pub fn find(&self, dimension: usize, wanted: Wanted, from: u64) -> Option<(u64, Found)> {
+        let level = self.level(dimension, wanted);
+        let first_in = |block: Range<u64>| {
+            let mut found = None;
+            _ = level.walk(block, &mut |index, cut, conditions| {
+                let conditions = conditions.to_vec();
+                found = Some((index, Found { conditions, dimension: cut.dimension }));
+                ControlFlow::Break(())
+            });
+            found
+        };
+        // The stretches grow, so that an early find costs little and a late one uses every thread.
+        let mut start = from;
+        while start < level.len() {
+            let end = level.len().min(start.saturating_add((start - from).clamp(256, 1 << 26)));
+            let found = match start == from {
+                true => first_in(start..end),
+                false => blocks(start..end).find_map_first(first_in),
+            };
+            if found.is_some() {
+                return found;
+            }
+            start = end;
+        }
+        None
+    }
+}
+
+/// A range, cut for the threads. Each block repeats the work on the way to its first support.
+fn blocks(range: Range<u64>) -> impl IndexedParallelIterator<Item = Range<u64>> {
+    let len = range.end.saturating_sub(range.start);
+    let block = len.div_ceil(256).max(64);
+    (0..len.div_ceil(block) as usize).into_par_iter().panic_fuse().map(move |i| {
+        let start = range.start + i as u64 * block;
+        start..range.end.min(start.saturating_add(block))
+    })
+}
+
+/// A message of a word that obeys the conditions. It involves the last generator if any does.
+pub(crate) fn message<F: Field>(
+    field: &F,
+    size: &Size,
+    basis: &[Matrix<F>],
+    conditions: &[Vec<u64>],
+) -> Vec<F::Word> {
+    let solutions = DenseSubcode::new(field, size, basis).solutions(conditions);
+    solutions.row(solutions.rows() - 1).to_vec()
+}

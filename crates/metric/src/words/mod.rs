@@ -1,0 +1,193 @@
+//! Weights by visiting one word on each line through the origin.
+
+mod bits;
+mod dense;
+mod lines;
+mod ranker;
+
+use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+use essrank_field::logarithms::Logarithms;
+use essrank_field::{BigUint, Field};
+use essrank_linalg::Matrix;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+
+use self::bits::BitSteps;
+use self::dense::DenseSteps;
+use self::lines::{Line, Numbering};
+use crate::Counts;
+use crate::code::packed_columns;
+
+/// Each parallel task visits this many words.
+const BLOCK: u64 = 1 << 13;
+
+/// A basis of the code over GF(p), in some representation.
+trait Steps: std::fmt::Debug + Send + Sync {
+    /// Counts the lines with these indices, none of them 0.
+    fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts);
+}
+
+struct LineCounts {
+    by_rank: Vec<u64>,
+    lightest: Option<(usize, u64)>,
+}
+
+impl LineCounts {
+    #[inline]
+    fn record(&mut self, rank: usize, index: u64) {
+        self.by_rank[rank] += 1;
+        if self.lightest.is_none_or(|(least, _)| rank < least) {
+            self.lightest = Some((rank, index));
+        }
+    }
+}
+
+/// One word, which moves from line to line.
+trait Cursor {
+    fn start(&mut self, line: &Line);
+    fn step(&mut self, step: usize);
+    fn rank(&mut self) -> usize;
+
+    /// Within a run, the next word is one addition away.
+    fn walk(&mut self, numbering: Numbering, mut indices: Range<u64>, lines: &mut LineCounts) {
+        while !indices.is_empty() {
+            let mut line = numbering.line(indices.start);
+            self.start(&line);
+            for index in indices.by_ref() {
+                lines.record(self.rank(), index);
+                let Some(step) = line.advance() else { break };
+                self.step(step);
+            }
+        }
+    }
+}
+
+/// The words of a space of matrices over a finite field, numbered for counting by rank.
+///
+/// Index 0 is the zero word. Each other index is one line through the origin, taken in a Gray code.
+#[derive(Clone, Debug)]
+pub struct Words {
+    numbering: Numbering,
+    len: u64,
+    cols: usize,
+    dimension: usize,
+    nonzero_on_a_line: BigUint,
+    steps: Arc<dyn Steps>,
+}
+
+// The steps are never changed, so no panic can leave them half done.
+impl UnwindSafe for Words {}
+impl RefUnwindSafe for Words {}
+
+impl Words {
+    /// The number of indices for a dimension over a field of this order, if it fits.
+    pub fn size(order: &BigUint, dimension: usize) -> Option<u64> {
+        let one_more_dimension = |lines: u64, _| match lines {
+            0 => Some(1),
+            _ => lines.checked_mul(order.to_u64()?)?.checked_add(1),
+        };
+        (0..dimension).try_fold(0, one_more_dimension)?.checked_add(1)
+    }
+
+    /// The span of independent matrices, with the lines over the extension of degree `linearity`.
+    /// It is `None` if they are too many to number.
+    pub fn new<F: Field>(
+        field: &F,
+        cols: usize,
+        basis: &[Matrix<F>],
+        linearity: usize,
+    ) -> Option<Self> {
+        let order = field.order()?;
+        let on_a_line = order.pow(linearity as u32);
+        let len = Self::size(&on_a_line, basis.len() / linearity)?;
+        // A larger field has one line at most, whose numbering needs no size.
+        let small = |size: &BigUint| size.to_u64().unwrap_or(u64::MAX);
+        let degree = field.prime_basis().len() * linearity;
+        let numbering =
+            Numbering { p: small(&field.characteristic()), q: small(&on_a_line), degree };
+        let steps: Arc<dyn Steps> = if small(&order) == 2 && basis.iter().all(|m| m.rows() <= 64) {
+            Arc::new(BitSteps(basis.iter().map(packed_columns).collect()))
+        } else {
+            dense_steps(field, cols, basis, len > small(&order))
+        };
+        let nonzero_on_a_line = on_a_line - 1u8;
+        Some(Self { numbering, len, cols, dimension: basis.len(), nonzero_on_a_line, steps })
+    }
+
+    /// All the indices.
+    pub fn indices(&self) -> Range<u64> {
+        0..self.len
+    }
+
+    /// The coefficients, in the basis, of the word with an index; or `None` past the last.
+    pub fn message<F: Field>(&self, field: &F, index: u64) -> Option<Vec<F::Word>> {
+        if index >= self.len {
+            return None;
+        }
+        let scalars = field.prime_basis();
+        let mut message = field.zeros(self.dimension);
+        if index > 0 {
+            for (step, digit) in self.numbering.line(index).digits().enumerate() {
+                let coefficient = field.at_mut(&mut message, step / scalars.len());
+                let digit = field.big_integer(&digit.into());
+                field.add_product(coefficient, &digit, &scalars[step % scalars.len()]);
+            }
+        }
+        Some(message)
+    }
+
+    /// Counts the words of a range by rank, in parallel and in constant memory.
+    pub fn count(&self, range: Range<u64>) -> Counts {
+        let end = range.end.min(self.len);
+        let count_block = |i: u64| {
+            let start = range.start + i * BLOCK;
+            self.count_block(start..end.min(start.saturating_add(BLOCK)))
+        };
+        match end.saturating_sub(range.start).div_ceil(BLOCK) {
+            0 | 1 => count_block(0),
+            blocks => {
+                let blocks = (0..blocks).into_par_iter().panic_fuse();
+                blocks.map(count_block).reduce(Counts::default, Counts::merge)
+            }
+        }
+    }
+
+    fn count_block(&self, range: Range<u64>) -> Counts {
+        essrank_field::interrupt::checkpoint();
+        let mut lines = LineCounts { by_rank: vec![0; self.cols + 1], lightest: None };
+        self.steps.count(self.numbering, range.start.max(1)..range.end, &mut lines);
+        let mut totals: Vec<_> =
+            lines.by_rank.iter().map(|&n| &self.nonzero_on_a_line * n).collect();
+        totals[0] = u8::from(range.contains(&0)).into();
+        Counts::new(totals, lines.lightest)
+    }
+}
+
+/// Each matrix times each scalar of the field's basis over GF(p). A small extension is copied to
+/// logarithms, whose single products are far quicker.
+fn dense_steps<F: Field>(
+    field: &F,
+    cols: usize,
+    basis: &[Matrix<F>],
+    repays_tables: bool,
+) -> Arc<dyn Steps> {
+    let scalars = field.prime_basis();
+    let multiples = itertools::iproduct!(basis, &scalars);
+    let steps: Vec<_> = multiples.map(|(matrix, c)| field.scaled(c, matrix.words())).collect();
+    match (repays_tables && scalars.len() > 1).then(|| Logarithms::of(field)).flatten() {
+        Some((copy, words)) => {
+            let copied = |step: &Vec<F::Word>| field.elements(step).map(|a| words[a]).collect();
+            on_logarithms(copy, cols, steps.iter().map(copied).collect())
+        }
+        None => Arc::new(DenseSteps { field: field.clone(), cols, steps }),
+    }
+}
+
+/// It is not generic, so that it is compiled once.
+#[inline(never)]
+fn on_logarithms(field: Logarithms, cols: usize, steps: Vec<Vec<u16>>) -> Arc<dyn Steps> {
+    Arc::new(DenseSteps { field, cols, steps })
+}
