@@ -6,8 +6,8 @@ use essrank_notation::{Elements, Variables};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::engine::{DecodeFn, Engine};
-use crate::error::Result;
+use crate::engine::{DecodeFn, Engine, Unfolded};
+use crate::error::{Error, Result};
 use crate::family::Blueprint;
 use crate::info::integer;
 use crate::recipe::Value;
@@ -30,6 +30,7 @@ struct Inner {
     recipe: Recipe,
     blueprint: Blueprint,
     engine: OnceLock<Result<Arc<dyn Engine>>>,
+    unfolded: OnceLock<Arc<dyn Unfolded>>,
 }
 
 /// What a random draw depends on, and all that it depends on.
@@ -68,7 +69,7 @@ pub enum MatrixKind {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct DecodeSettings {
-    /// The decoder of an essential-rank code. `None` is the best one that it has.
+    /// The decoder. `None` is the code's own, or the search for the nearest codeword if it has none.
     pub decoder: Option<Decoder>,
     /// Fail rather than return an error of higher rank.
     pub max_rank: Option<usize>,
@@ -126,7 +127,12 @@ impl Code {
     /// encoding and decoding are made on first use.
     pub fn new(mut recipe: Recipe) -> Result<Self> {
         let blueprint = recipe.build()?;
-        Ok(Self(Arc::new(Inner { recipe, blueprint, engine: OnceLock::new() })))
+        Ok(Self(Arc::new(Inner {
+            recipe,
+            blueprint,
+            engine: OnceLock::new(),
+            unfolded: OnceLock::new(),
+        })))
     }
 
     /// Reads a code file, or the same keys as a JSON object. An error's span points into `text`.
@@ -150,7 +156,7 @@ impl Code {
     }
 
     /// The coefficients of the modulus, constant term first, each as its coordinates over the prime
-    /// field. A linear code has none.
+    /// field. A linear or a matrix code has none.
     pub fn modulus(&self) -> &[BigRational] {
         &self.0.recipe.values.modulus
     }
@@ -166,7 +172,9 @@ impl Code {
             Value::Text(modulus) if key == "modulus" => Some(text(key, &modulus.value)),
             _ => None,
         }));
-        facts.extend(self.0.blueprint.profile.facts());
+        let is_new = |(key, _): &(&str, Fact)| facts.iter().all(|(known, _)| known != key);
+        let more: Facts = self.0.blueprint.profile.facts().into_iter().filter(is_new).collect();
+        facts.extend(more);
         facts
     }
 
@@ -200,11 +208,20 @@ impl Code {
     }
 
     pub(crate) fn default_decoder(&self) -> &'static str {
+        if self.engine().is_ok_and(|engine| !engine.has_decoder()) {
+            return "nearest";
+        }
         self.0.blueprint.profile.decoder.unwrap_or(self.family())
     }
 
     pub(crate) fn engine(&self) -> Result<&Arc<dyn Engine>> {
         self.0.engine.get_or_init(&self.0.blueprint.engine).as_ref().map_err(Clone::clone)
+    }
+
+    pub(crate) fn unfolded(&self) -> Result<&Arc<dyn Unfolded>> {
+        let engine = self.engine()?;
+        let least_distance = || (self.0.blueprint.profile.findings)().distance;
+        Ok(self.0.unfolded.get_or_init(|| engine.clone().unfolded(least_distance())))
     }
 
     /// The space of words. Like all that follows, it fails for a code too large for memory.
@@ -242,8 +259,8 @@ impl Code {
         self.engine()?.contains(self.words()?.data_of(word)?)
     }
 
-    /// The essential rank of a form, or the rank of a Gabidulin word. It fails for a vector of
-    /// another space.
+    /// The essential rank of a form, or the rank of any other word. It fails for a vector of another
+    /// space.
     pub fn weight(&self, word: &Vector) -> Result<usize> {
         self.engine()?.weight(self.words()?.data_of(word)?)
     }
@@ -275,9 +292,33 @@ impl Code {
     /// erasures that cannot be read.
     pub fn decoding(&self, settings: &DecodeSettings) -> Result<Decoding> {
         let mut notes = Vec::new();
-        let decode = self.engine()?.clone().decoder(settings, &mut notes)?;
+        let engine = self.engine()?;
+        let decode = match settings.decoder {
+            Some(Decoder::Nearest) => self.nearest(settings)?,
+            None if !engine.has_decoder() => self.nearest(settings)?,
+            _ => engine.clone().decoder(settings, &mut notes)?,
+        };
         notes.dedup();
         Ok(Decoding { words: self.words()?.clone(), decode, notes })
+    }
+
+    fn nearest(&self, settings: &DecodeSettings) -> Result<DecodeFn> {
+        let DecodeSettings { erasures, row_erasures, column_erasures, .. } = settings;
+        if erasures.is_some() || !row_erasures.is_empty() || !column_erasures.is_empty() {
+            return Err(Error::bad_input("the decoder `nearest` takes no erasures"));
+        }
+        let (engine, unfolded) = (self.engine()?.clone(), self.unfolded()?.clone());
+        let distance = unfolded.least_distance();
+        let nearest = unfolded.nearest(settings.max_rank)?;
+        Ok(Box::new(move |word| {
+            let (message, error_rank) = nearest(word)?;
+            let words = engine.words();
+            let codeword = words.vector(engine.encode(&message)?);
+            let error = words.vector(word.clone()).sub(&codeword)?;
+            let error_variables = engine.variables(words.data_of(&error)?)?;
+            let guaranteed = 2 * error_rank < distance;
+            Ok(Decoded { codeword, error, error_rank, guaranteed, error_variables })
+        }))
     }
 
     /// The rows of a matrix, in reduced row echelon form if `reduced`. It fails if the matrix would

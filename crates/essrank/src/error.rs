@@ -4,6 +4,7 @@ use essrank_codes::CodeError;
 use essrank_field::FieldError;
 use essrank_gabidulin::GabidulinError;
 use essrank_linalg::LinalgError;
+use essrank_metric::MetricError;
 use essrank_notation::NotationError;
 use essrank_poly::PolyError;
 
@@ -80,6 +81,14 @@ impl From<GabidulinError> for Error {
         } else {
             ErrorKind::BadInput
         };
+        Self { kind, ..Self::bad_input(error) }
+    }
+}
+
+impl From<MetricError> for Error {
+    fn from(error: MetricError) -> Self {
+        let kind =
+            if error.is_undecodable() { ErrorKind::Undecodable } else { ErrorKind::BadInput };
         Self { kind, ..Self::bad_input(error) }
     }
 }

@@ -59,6 +59,10 @@ pub enum KeyKind {
     Forms,
     /// A list of positions of the spectrum, each a list of natural numbers.
     Positions,
+    /// A list of tuples over L.
+    Vectors,
+    /// A list of matrices over the base field.
+    Matrices,
 }
 
 /// One key of a family.

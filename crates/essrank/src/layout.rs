@@ -33,7 +33,7 @@ pub(crate) trait Entries: Send + Sync {
     fn equal(&self, a: &Data, b: &Data) -> bool;
 }
 
-/// Vectors as tuples, or as forms.
+/// Vectors as tuples, matrices or forms.
 pub(crate) trait Layout: Send + Sync {
     fn entries(&self) -> &dyn Entries;
     fn with_elements(&self, elements: Elements) -> Result<Box<dyn Layout>>;
@@ -45,6 +45,14 @@ pub(crate) trait Layout: Send + Sync {
         limits: Limits,
     ) -> Result<Noted<Data>>;
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format);
+
+    fn shape(&self) -> Vec<usize> {
+        self.entries().shape()
+    }
+
+    fn is_matrix(&self) -> bool {
+        false
+    }
 
     fn as_forms(&self) -> Option<&dyn FormLayout> {
         None
@@ -138,6 +146,48 @@ impl<F: Notation> Layout for Tuples<F> {
 
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format) {
         self.syntax.write_vector(out, words(data), format);
+    }
+}
+
+pub(crate) struct Matrices<F> {
+    entries: Tuples<F>,
+    shape: (usize, usize),
+}
+
+impl<F: Notation> Matrices<F> {
+    pub fn new(syntax: Syntax<F>, shape: (usize, usize)) -> Self {
+        Self { entries: Tuples::new(syntax, shape.0 * shape.1), shape }
+    }
+}
+
+impl<F: Notation> Layout for Matrices<F> {
+    fn entries(&self) -> &dyn Entries {
+        &self.entries
+    }
+
+    fn with_elements(&self, elements: Elements) -> Result<Box<dyn Layout>> {
+        Ok(Box::new(Self::new(self.entries.respelled(elements)?, self.shape)))
+    }
+
+    fn read(&self, text: &str, _: Option<&Variables>, limits: Limits) -> Result<Data> {
+        Ok(self.read_noted(text, None, limits)?.value)
+    }
+
+    fn read_noted(&self, text: &str, _: Option<&Variables>, limits: Limits) -> Result<Noted<Data>> {
+        let noted = self.entries.syntax.read_matrix(text, Some(self.shape), limits)?;
+        Ok(noted.map(|(_, entries)| Arc::new(entries) as Data))
+    }
+
+    fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format) {
+        self.entries.syntax.write_matrix(out, words(data), self.shape.1, format);
+    }
+
+    fn shape(&self) -> Vec<usize> {
+        [vec![self.shape.0, self.shape.1], self.entries.syntax.field().tower()].concat()
+    }
+
+    fn is_matrix(&self) -> bool {
+        true
     }
 }
 

@@ -72,13 +72,28 @@ impl Simulation {
     /// The experiment with these decoders, or with the code's default one if the list is empty. It
     /// fails on a decoder that the code lacks, or a code too large for memory.
     pub fn new(code: &Code, decoders: &[Decoder], shape: ErrorShape, seed: u64) -> Result<Self> {
+        Self::up_to_rank(code, decoders, shape, seed, None)
+    }
+
+    /// The same, with decoders that fail rather than return an error above some rank.
+    pub fn up_to_rank(
+        code: &Code,
+        decoders: &[Decoder],
+        shape: ErrorShape,
+        seed: u64,
+        max_rank: Option<usize>,
+    ) -> Result<Self> {
         let prepare = |decoder: Option<Decoder>| {
             let name = match decoder {
                 None => code.default_decoder(),
                 Some(Decoder::Algorithm1) => "algorithm1",
+                Some(Decoder::Nearest) => "nearest",
                 Some(_) => "span",
             };
-            Ok((name, code.decoding(&DecodeSettings { decoder, ..DecodeSettings::default() })?))
+            Ok((
+                name,
+                code.decoding(&DecodeSettings { decoder, max_rank, ..DecodeSettings::default() })?,
+            ))
         };
         let choices = decoders.iter().copied().map(Some).chain(decoders.is_empty().then_some(None));
         Ok(Self {

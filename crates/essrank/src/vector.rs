@@ -7,7 +7,7 @@ use essrank_notation::{Elements, Format, Limits, Notation, Noted, Syntax, Variab
 use essrank_poly::Monomials;
 
 use crate::error::{Error, Result};
-use crate::layout::{Data, FormLayout, Forms, Layout, Tuples};
+use crate::layout::{Data, FormLayout, Forms, Layout, Matrices, Tuples};
 use crate::{Polynomial, Term};
 
 /// The words, or the messages, of a code: what reads and prints them.
@@ -29,6 +29,15 @@ impl Space {
         Self::new(name, Box::new(Tuples::new(syntax.clone(), len)), Elements::default())
     }
 
+    pub(crate) fn of_matrices<F: Notation>(
+        field: &str,
+        syntax: &Syntax<F>,
+        shape: (usize, usize),
+    ) -> Self {
+        let name = format!("{} × {} matrices over {field}", shape.0, shape.1);
+        Self::new(name, Box::new(Matrices::new(syntax.clone(), shape)), Elements::default())
+    }
+
     pub(crate) fn of_forms<F: Notation>(
         field: &str,
         syntax: &Syntax<F>,
@@ -41,7 +50,7 @@ impl Space {
     fn new(name: String, layout: Box<dyn Layout>, elements: Elements) -> Self {
         Self(Arc::new(Inner {
             name,
-            shape: layout.entries().shape(),
+            shape: layout.shape(),
             layout,
             elements,
             respelled: OnceLock::new(),
@@ -71,6 +80,11 @@ impl Space {
     /// Whether the vectors are forms, and not tuples.
     pub fn holds_forms(&self) -> bool {
         self.0.layout.as_forms().is_some()
+    }
+
+    /// Whether the vectors are matrices. Their rows and columns then start the [`shape`](Self::shape).
+    pub fn holds_matrices(&self) -> bool {
+        self.0.layout.is_matrix()
     }
 
     /// The sizes of the array format's nested lists, outermost first.

@@ -5,62 +5,45 @@ use std::ops::Range;
 use essrank_codes::Tally;
 use rayon::prelude::*;
 
-use crate::engine::Counter;
 use crate::error::{Error, Result};
-use crate::{Code, Seed, Vector};
-
-/// One run may visit at most this many lines, which takes a few hours.
-const MAX_RUN: u64 = 100_000_000_000;
+use crate::{Census, Code, Counts, Seed, Vector};
 
 /// The words of a finite code, one for each line through the origin, numbered for counting.
+/// [`Census`] has quicker methods.
 pub struct Weights {
-    code: Code,
-    counter: Box<dyn Counter>,
+    census: Census,
 }
 
 impl Weights {
     /// The enumeration of a code, if it has fewer than 2⁶⁴ lines. It fails otherwise, and over an
     /// infinite field.
     pub fn new(code: &Code) -> Result<Self> {
-        Ok(Self { code: code.clone(), counter: code.engine()?.clone().counter()? })
+        Ok(Self { census: Census::of_base_lines(code)? })
     }
 
     /// All the indices.
     pub fn indices(&self) -> Range<u64> {
-        self.counter.indices()
+        self.census.indices()
     }
 
     /// The indices of part `index`, from 0, out of `parts` equal ones; unless one run could not
     /// finish them.
     pub fn part(&self, index: u64, parts: u64) -> Result<Range<u64>> {
-        if index >= parts {
-            return Err(Error::bad_input(format!("there is no such part among {parts}")));
-        }
-        let total = self.indices().end;
-        let [start, end] = [index, index + 1]
-            .map(|i| (u128::from(total) * u128::from(i) / u128::from(parts)) as u64);
-        if end - start > MAX_RUN {
-            let message = format!(
-                "the code has {} lines through the origin, too many to enumerate: one run takes at most {MAX_RUN}",
-                total - 1
-            );
-            return Err(Error::bad_input(message));
-        }
-        Ok(start..end)
+        self.census.part(index, parts)
     }
 
     /// Counts the words of a range by rank, in parallel. Tallies of disjoint ranges merge exactly.
     pub fn count(&self, range: Range<u64>) -> Tally {
-        self.counter.count(range)
+        let counts = self.census.count(range);
+        let distribution =
+            self.census.distribution(&counts).into_iter().map(|count| count.into_parts().1);
+        Tally::new(distribution.collect(), counts.lightest)
     }
 
     /// The codeword with an index. It fails past the last index.
     pub fn word(&self, index: u64) -> Result<Vector> {
-        let message = self
-            .counter
-            .message(index)
-            .ok_or_else(|| Error::bad_input(format!("no word has the index {index}")))?;
-        self.code.encode(&self.code.messages()?.vector(message))
+        let word = self.census.witness(&Counts::new(Vec::new(), Some((0, index))))?;
+        word.ok_or_else(|| Error::bad_input(format!("no word has the index {index}")))
     }
 }
 

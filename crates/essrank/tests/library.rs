@@ -7,7 +7,7 @@ use essrank::field::{
 use essrank::linalg::Matrix;
 use essrank::notation::{Notation, Syntax, Variables};
 use essrank::poly::{Form, SparseForm};
-use essrank::{Code, Fact, Family, Format, KeyKind, Limits, PolynomialReader, Recipe, Seed};
+use essrank::{Code, Fact, Family, Format, Key, KeyKind, Limits, PolynomialReader, Recipe, Seed};
 
 fn fact(code: &Code, name: &str) -> Fact {
     code.info().into_iter().find(|(key, _)| *key == name).unwrap().1
@@ -15,16 +15,20 @@ fn fact(code: &Code, name: &str) -> Fact {
 
 /// A small code of each family.
 fn small(family: &'static Family) -> Recipe {
-    family.keys.iter().filter(|key| key.is_required).fold(
-        Recipe::of(family, "GF(7)"),
-        |recipe, key| match key.kind {
+    let is_set = |key: &&Key| key.is_required || ["m", "n", "generators"].contains(&key.name);
+    let list = |texts: &[&str]| texts.iter().map(ToString::to_string).collect::<Vec<_>>();
+    family.keys.iter().filter(is_set).fold(Recipe::of(family, "GF(7)"), |recipe, key| {
+        match key.kind {
             KeyKind::Number => {
                 recipe.number(key.name, if ["m", "n"].contains(&key.name) { 5 } else { 2 })
             }
+            KeyKind::Polynomial => recipe.text(key.name, "t"),
             KeyKind::Positions => recipe.positions(key.name, &[vec![0, 0], vec![1, 2]]),
-            _ => recipe.list(key.name, &["x1^2".to_owned(), "x2*x3".to_owned()]),
-        },
-    )
+            KeyKind::Vectors => recipe.list(key.name, &list(&["(1, t, 0, 2, t^3)"])),
+            KeyKind::Matrices => recipe.list(key.name, &[]),
+            _ => recipe.list(key.name, &list(&["x1^2", "x2*x3"])),
+        }
+    })
 }
 
 #[test]
@@ -33,7 +37,9 @@ fn each_family_s_file_and_facts_are_its_code_s() {
         let code = Code::new(small(family)).unwrap();
         assert_eq!(Code::from_toml(&code.to_toml()), Ok(code.clone()));
         assert_eq!(Code::from_toml(&code.to_json()), Ok(code.clone()));
-        assert_eq!(fact(&code, "length"), Fact::Integer(code.words().unwrap().shape()[0].into()));
+        let words = code.words().unwrap();
+        let sides = &words.shape()[..1 + usize::from(words.holds_matrices())];
+        assert_eq!(fact(&code, "length"), Fact::Integer(sides.iter().product::<usize>().into()));
         assert_eq!(
             fact(&code, "dimension"),
             Fact::Integer(code.messages().unwrap().shape()[0].into())

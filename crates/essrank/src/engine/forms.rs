@@ -1,12 +1,14 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use essrank_codes::{DecodeOptions, Enumeration, ErrorShape, FormCode, LinearCode};
+use essrank_codes::{Catalecticants, DecodeOptions, ErrorShape, FormCode, LinearCode};
 use essrank_field::Rng;
 use essrank_linalg::{Matrix, Subspace};
+use essrank_metric::{MetricError, RankCode};
 use essrank_notation::{Limits, Notation, Syntax, WordSyntax};
 use essrank_poly::{Form, Monomials};
 
-use super::{Counter, DecodeFn, Engine, TypedCounter, rows_of, setting};
+use super::unfolded::{Unfolding, unfolded};
+use super::{DecodeFn, Engine, Unfolded, rows_of, setting};
 use crate::error::{Error, Result};
 use crate::layout::{Data, words};
 use crate::{DecodeSettings, Decoded, MatrixKind, Space, Vector};
@@ -20,10 +22,17 @@ pub(crate) struct FormEngine<F: Notation> {
     messages: Space,
     linear_forms: Space,
     linear_monomials: Monomials,
+    has_decoder: bool,
+    checks: OnceLock<Result<Matrix<F>>>,
 }
 
 impl<F: Notation> FormEngine<F> {
-    pub fn shared(field: &str, syntax: Syntax<F>, code: Box<dyn FormCode<F>>) -> Arc<dyn Engine> {
+    pub fn shared(
+        field: &str,
+        syntax: Syntax<F>,
+        code: Box<dyn FormCode<F>>,
+        has_decoder: bool,
+    ) -> Arc<dyn Engine> {
         let linear_monomials = Monomials::new(code.space().variables(), 1)
             .expect("it is smaller than the code's space");
         Arc::new(Self {
@@ -34,11 +43,18 @@ impl<F: Notation> FormEngine<F> {
             code,
             syntax,
             linear_monomials,
+            has_decoder,
+            checks: OnceLock::new(),
         })
     }
 
     fn form(&self, word: &Data) -> Result<Form<F>> {
         Ok(self.code.space().form(words(word).to_vec())?)
+    }
+
+    fn linear_forms(&self, variables: &Subspace<F>) -> Vec<Vector> {
+        let form = |row: &[F::Word]| self.linear_forms.vector(Arc::new(row.to_vec()));
+        variables.basis().iter_rows().map(form).collect()
     }
 
     fn span(
@@ -128,12 +144,7 @@ impl<F: Notation> Engine for FormEngine<F> {
                 codeword: self.words.vector(Arc::new(codeword.into_coefficients())),
                 error_rank: correction.rank(),
                 guaranteed: correction.guaranteed,
-                error_variables: correction
-                    .variables
-                    .basis()
-                    .iter_rows()
-                    .map(|row| self.linear_forms.vector(Arc::new(row.to_vec())))
-                    .collect(),
+                error_variables: self.linear_forms(&correction.variables),
                 error: self.words.vector(Arc::new(correction.error.into_coefficients())),
             })
         }))
@@ -152,10 +163,50 @@ impl<F: Notation> Engine for FormEngine<F> {
         Ok(dual.iter_rows().map(|row| self.words.vector(Arc::new(row.to_vec()))).collect())
     }
 
-    fn counter(self: Arc<Self>) -> Result<Box<dyn Counter>> {
-        Ok(Box::new(TypedCounter(
-            Enumeration::of_code(&*self.code)?,
-            |message: Vec<F::Word>| -> Data { Arc::new(message) },
-        )))
+    fn has_decoder(&self) -> bool {
+        self.has_decoder
+    }
+
+    fn syndrome(&self, word: &Data) -> Result<Vector> {
+        let checks = self.checks.get_or_init(|| Ok(self.code.parity_check_matrix()?));
+        let checks = checks.as_ref().map_err(Clone::clone)?;
+        let space = Space::of_tuples(&self.field, &self.syntax, checks.rows());
+        Ok(space.vector(Arc::new(checks.apply(words(word))?)))
+    }
+
+    fn variables(&self, word: &Data) -> Result<Vec<Vector>> {
+        Ok(self.linear_forms(&self.form(word)?.essential_variables()))
+    }
+
+    fn unfolded(self: Arc<Self>, least_distance: usize) -> Arc<dyn Unfolded> {
+        unfolded(&self.field.clone(), self.syntax.clone(), self, least_distance)
+    }
+}
+
+impl<F: Notation> RankCode<F> for FormEngine<F> {
+    fn base_field(&self) -> &F {
+        self.syntax.field()
+    }
+
+    fn shape(&self) -> (usize, usize) {
+        Catalecticants(&*self.code).shape()
+    }
+
+    fn base_dimension(&self) -> usize {
+        self.code.dimension()
+    }
+
+    fn basis(&self) -> std::result::Result<Vec<Matrix<F>>, MetricError> {
+        Catalecticants(&*self.code).basis()
+    }
+}
+
+impl<F: Notation> Unfolding<F> for FormEngine<F> {
+    fn matrix_of(&self, word: &Data) -> Result<Matrix<F>> {
+        Ok(Catalecticants(&*self.code).of(&self.form(word)?)?)
+    }
+
+    fn word_of(&self, _: &Matrix<F>) -> Result<Data> {
+        Err(Error::bad_input("a form is given by its coefficients, and not by its catalecticant"))
     }
 }

@@ -1,18 +1,23 @@
 //! Codes with their field's type erased. Callers check each vector's space first.
 
 mod forms;
-mod gabidulin;
+mod matrices;
+mod tuple_codes;
+mod tuples;
+mod unfolded;
 mod working;
 
 pub(crate) use forms::FormEngine;
-pub(crate) use gabidulin::GabidulinEngine;
+pub(crate) use matrices::MatrixEngine;
+pub(crate) use tuple_codes::Rows;
+pub(crate) use tuples::TupleEngine;
+pub(crate) use unfolded::Unfolded;
 pub(crate) use working::Working;
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use essrank_codes::{Enumeration, ErrorShape, Tally};
-use essrank_field::{Field, Rng};
+use essrank_codes::ErrorShape;
+use essrank_field::Rng;
 use essrank_linalg::Matrix;
 use essrank_notation::{Notation, NotationError, Noted, Syntax};
 
@@ -48,31 +53,42 @@ pub(crate) trait Engine: Send + Sync {
     fn dual_generators(&self) -> Result<Vec<Vector>> {
         self.matrix(MatrixKind::ParityCheck, false)
     }
-    fn counter(self: Arc<Self>) -> Result<Box<dyn Counter>>;
+    /// Whether it has a decoder besides the search for the nearest codeword.
+    fn has_decoder(&self) -> bool;
+
+    fn syndrome(&self, word: &Data) -> Result<Vector>;
+
+    /// For a form, a basis of its essential variables.
+    fn variables(&self, _word: &Data) -> Result<Vec<Vector>> {
+        Ok(Vec::new())
+    }
+
+    /// What σ does to a code of vectors.
+    fn conjugates(&self) -> Result<Conjugates> {
+        Err(Error::bad_input("this is for codes whose words are single vectors over an extension"))
+    }
+
+    /// The code as a space of matrices, with a proved bound on its distance.
+    fn unfolded(self: Arc<Self>, least_distance: usize) -> Arc<dyn Unfolded>;
 }
 
-/// An enumeration of a code's words.
-pub(crate) trait Counter: Send + Sync {
-    fn indices(&self) -> Range<u64>;
-    fn count(&self, range: Range<u64>) -> Tally;
-    fn message(&self, index: u64) -> Option<Data>;
+pub(crate) struct Conjugates {
+    pub sums: Vec<usize>,
+    /// If it is a Gabidulin code, its points; with the image of t if it needs another σ.
+    pub gabidulin: Option<(Vec<String>, Option<String>)>,
 }
 
-/// An enumeration, and how its coefficients make a message.
-struct TypedCounter<F: Field, M>(Enumeration<F>, M);
-
-impl<F: Field, M: Fn(Vec<F::Word>) -> Data + Send + Sync> Counter for TypedCounter<F, M> {
-    fn indices(&self) -> Range<u64> {
-        self.0.indices()
+fn check_dense(shape: ErrorShape) -> Result<()> {
+    if shape == ErrorShape::Dense {
+        return Ok(());
     }
+    Err(Error::bad_input(
+        "this code's words are not polynomials, so its errors have only the dense shape",
+    ))
+}
 
-    fn count(&self, range: Range<u64>) -> Tally {
-        self.0.count(range)
-    }
-
-    fn message(&self, index: u64) -> Option<Data> {
-        self.0.message(index).map(&self.1)
-    }
+fn only_nearest() -> Error {
+    Error::bad_input("this code has only the decoder `nearest`")
 }
 
 /// The value in a setting, whose notes or error are put under the setting's name.

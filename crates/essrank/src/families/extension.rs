@@ -1,11 +1,15 @@
 //! The field L and its elements, from the keys `modulus`, `sigma` and the lists.
 
-use essrank_field::{CyclicExtension, Extension, FieldError, univariate};
+use essrank_field::{BinaryField, CyclicExtension, Extension, FieldError, Fp32, univariate};
 use essrank_linalg::rank_over_base;
 use essrank_notation::{Format, Notation, Syntax};
 
+use super::conway;
+use super::steps::field_name;
+use crate::Code;
 use crate::error::{Error, Result};
 use crate::family::{InFile, Key, KeyKind};
+use crate::fields::{WithField, with_field};
 use crate::recipe::{Text, Value, Values};
 
 pub(super) const MODULUS: Key = Key {
@@ -13,7 +17,7 @@ pub(super) const MODULUS: Key = Key {
     ..Key::optional(
         "modulus",
         KeyKind::Polynomial,
-        "The modulus of the extension, a polynomial in t [default: a sparse one]",
+        "The modulus of the extension: a polynomial in t, or `conway` as in Sage [default: a sparse one]",
     )
 };
 pub(super) const SIGMA: Key = Key::optional(
@@ -21,6 +25,11 @@ pub(super) const SIGMA: Key = Key::optional(
     KeyKind::Polynomial,
     "The image of t under sigma [default: t^q; needed with a modulus over QQ]",
 );
+/// A file's modulus gives this.
+pub(super) const EXTENSION_DEGREE: Key =
+    Key { in_file: InFile::Never, ..Key::number("m", "The degree of the extension") };
+pub(super) const POINTS: Key =
+    Key::optional("points", KeyKind::Elements, "The evaluation points [default: 1, t, t^2, …]");
 pub(super) const BASIS: Key =
     Key::optional("basis", KeyKind::Elements, "A basis of the extension [default: 1, t, t^2, …]");
 
@@ -53,8 +62,21 @@ pub(super) fn extension<F: Notation>(
     finish(values, base, extension)
 }
 
+/// GF(2), and the field L of degree `m` on packed bits.
+pub(super) fn binary_extension(values: &mut Values) -> Result<(Syntax<Fp32>, Syntax<BinaryField>)> {
+    values.field.value = field_name(values)?.to_string();
+    let base = Syntax::new(Fp32::new(2)?, "")?;
+    let degree = values.optional_number("m");
+    let field = match modulus(values, &base, degree)? {
+        Some(modulus) => BinaryField::new(&modulus),
+        None => BinaryField::of_degree(degree.unwrap_or(0)),
+    };
+    let large = finish(values, &base, field)?;
+    Ok((base, large))
+}
+
 /// Gives a field the recipe's σ, and pins both in the recipe.
-pub(super) fn finish<L: CyclicExtension<Base: Notation> + Notation>(
+fn finish<L: CyclicExtension<Base: Notation> + Notation>(
     values: &mut Values,
     base: &Syntax<L::Base>,
     field: std::result::Result<L, FieldError>,
@@ -69,7 +91,7 @@ pub(super) fn finish<L: CyclicExtension<Base: Notation> + Notation>(
 }
 
 /// The recipe's modulus, if it has one.
-pub(super) fn modulus<F: Notation>(
+fn modulus<F: Notation>(
     values: &Values,
     base: &Syntax<F>,
     degree: Option<usize>,
@@ -80,6 +102,12 @@ pub(super) fn modulus<F: Notation>(
         return Err(values.field.blame("field", Error::bad_input(message)));
     }
     let Some(text) = values.text("modulus") else { return Ok(None) };
+    if text.value.trim().eq_ignore_ascii_case("conway") {
+        let p = u32::try_from(base.field().characteristic()).ok();
+        let coordinates =
+            conway_modulus(values, p, degree).map_err(|error| text.blame("modulus", error))?;
+        return Ok(base.field().with_rationals(&coordinates));
+    }
     let (_, modulus) = base
         .read_univariate(&text.value, Some("t"))
         .map_err(|error| text.blame("modulus", error))?;
@@ -89,6 +117,19 @@ pub(super) fn modulus<F: Notation>(
         return Err(text.blame("modulus", Error::bad_input(message)));
     }
     Ok(Some(modulus))
+}
+
+fn conway_modulus(
+    values: &Values,
+    p: Option<u32>,
+    degree: Option<usize>,
+) -> Result<Vec<essrank_field::BigRational>> {
+    let degree = degree.ok_or_else(|| {
+        Error::bad_input("`conway` needs the degree m; a code file holds the polynomial itself")
+    })?;
+    let base = field_name(values)?.modulus()?.unwrap_or_default();
+    let base: Vec<u32> = base.iter().filter_map(|c| c.try_into().ok()).collect();
+    conway::modulus(p, &base, degree)
 }
 
 fn syntax<L: CyclicExtension<Base: Notation> + Notation>(
@@ -153,4 +194,35 @@ pub(super) fn independent_lists<L: CyclicExtension + Notation>(
 /// Some elements, as a code file has them.
 pub(super) fn element_texts<L: Notation>(large: &Syntax<L>, x: &[L::Word]) -> Vec<String> {
     large.field().elements(x).map(|element| large.print_element(element, Format::Text)).collect()
+}
+
+/// Work on a code's field L. It is generic, and so is compiled only where it is used.
+pub trait WithExtension {
+    /// Its result.
+    type Output;
+
+    /// Does the work.
+    fn call<F: Notation>(self, large: Syntax<Extension<F>>) -> Self::Output;
+}
+
+impl Code {
+    /// Does some work on the field L. It fails for a code that has none.
+    #[doc(hidden)]
+    pub fn with_extension<W: WithExtension>(&self, work: W) -> Result<W::Output> {
+        struct Over<W>(Values, W);
+
+        impl<W: WithExtension> WithField for Over<W> {
+            type Output = W::Output;
+
+            fn call<F: Notation>(mut self, base: Syntax<F>) -> Result<W::Output> {
+                Ok(self.1.call(extension(&mut self.0, &base, None)?))
+            }
+        }
+
+        let values = self.recipe().values.clone();
+        values
+            .text("modulus")
+            .ok_or_else(|| Error::bad_input("this code has no extension field"))?;
+        with_field(&field_name(&values)?, Over(values, work))
+    }
 }

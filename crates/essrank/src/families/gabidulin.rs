@@ -2,21 +2,27 @@
 
 use std::sync::Arc;
 
-use essrank_field::{BinaryField, CyclicExtension, Extension, Field, Fp32, MAX_DEGREE};
-use essrank_gabidulin::{GabidulinCode, GabidulinError};
+use essrank_field::{BinaryField, CyclicExtension, Extension, Field, MAX_DEGREE};
+use essrank_gabidulin::{GabidulinCode, GabidulinError, InterleavedCode};
 use essrank_linalg::FlatTower;
 use essrank_notation::{FieldName, Notation, Syntax};
 
 use super::extension::{
-    MODULUS, SIGMA, element_texts, extension, finish, independent_lists, modulus,
+    EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, binary_extension, element_texts, extension,
+    independent_lists,
 };
+use super::interleaved;
 use super::steps::{Construction, field_name, over_named_field};
-use crate::engine::{GabidulinEngine, Working};
+use crate::Code;
+use crate::engine::{Rows, TupleEngine, Working};
 use crate::error::{Error, Result};
-use crate::family::{Blueprint, Family, InFile, Key, KeyKind};
+use crate::family::{Blueprint, Family, Key};
 use crate::fields::dynamic_syntax;
-use crate::info::{Profile, integer};
+use crate::info::{Fact, Profile, integer};
 use crate::recipe::{Recipe, Values};
+
+pub(super) const LENGTH: Key = Key::number("n", "The length");
+pub(super) const DIMENSION: Key = Key::number("k", "The dimension");
 
 /// Up to this degree over the prime field, the change of basis takes milliseconds to find.
 const ALWAYS_FLAT: usize = 512;
@@ -25,14 +31,7 @@ pub(super) static FAMILY: Family = Family {
     name: "gabidulin",
     summary: "A Gabidulin code",
     example: "--field 'GF(2)' -m 32 -n 32 -k 16",
-    keys: &[
-        MODULUS,
-        SIGMA,
-        Key { in_file: InFile::Never, ..Key::number("m", "The degree of the extension") },
-        Key::number("n", "The length"),
-        Key::number("k", "The dimension"),
-        Key::optional("points", KeyKind::Elements, "The evaluation points [default: 1, t, t^2, …]"),
-    ],
+    keys: &[MODULUS, SIGMA, EXTENSION_DEGREE, LENGTH, DIMENSION, POINTS],
     build,
 };
 
@@ -43,27 +42,18 @@ impl Recipe {
     }
 }
 
-fn build(values: &mut Values) -> Result<Blueprint> {
+/// With the key `rows`, it builds the interleaved code.
+pub(super) fn build(values: &mut Values) -> Result<Blueprint> {
     let name = field_name(values)?;
     check_numbers(values, values.optional_number("m"))?;
     match &name {
-        FieldName::Prime(p) if *p == 2u8.into() => on_bits(&name, values),
+        FieldName::Prime(p) if *p == 2u8.into() => {
+            let (base, large) = binary_extension(values)?;
+            over_extension(base, large, values, itself::<BinaryField>)
+        }
         FieldName::PrimePower { p, .. } if p.bits() <= 32 => over_tower(&name, values),
         _ => over_named_field(values, Gabidulin),
     }
-}
-
-/// Over GF(2), L is on packed bits.
-fn on_bits(name: &FieldName, values: &mut Values) -> Result<Blueprint> {
-    values.field.value = name.to_string();
-    let base = Syntax::new(Fp32::new(2)?, "")?;
-    let degree = values.optional_number("m");
-    let field = match modulus(values, &base, degree)? {
-        Some(modulus) => BinaryField::new(&modulus),
-        None => BinaryField::of_degree(degree.unwrap_or(0)),
-    };
-    let large = finish(values, &base, field)?;
-    over_extension(base, large, values, itself::<BinaryField>)
 }
 
 /// Over GF(pᵏ), the code computes in one extension of GF(p), if it repays the change of basis.
@@ -86,7 +76,7 @@ fn itself<L: Clone>(field: &L) -> Result<L> {
     Ok(field.clone())
 }
 
-fn check_numbers(values: &Values, degree: Option<usize>) -> Result<()> {
+pub(super) fn check_numbers(values: &Values, degree: Option<usize>) -> Result<()> {
     let [n, k] = ["n", "k"].map(|key| values.number(key));
     match degree {
         Some(m) if n > m => Err(values.blame("n", GabidulinError::LengthOutOfRange { n, m })),
@@ -117,11 +107,7 @@ fn over_extension<L: Working>(
     let [n, k] = ["n", "k"].map(|key| values.number(key));
     check_numbers(values, Some(m))?;
     let points = independent_lists(values, "points", &large, n)?.pop();
-    let name = format!(
-        "{}[t]/({})",
-        values.field.value,
-        base.print_univariate(large.field().modulus(), "t")
-    );
+    let (name, rows) = (values.field.value.clone(), values.optional_number("rows"));
     let kept = large.field().clone();
     let code = Arc::new(move || -> Result<_> {
         let field = working_field(&kept)?;
@@ -132,14 +118,37 @@ fn over_extension<L: Working>(
     });
     let engine = {
         let (code, large) = (code.clone(), large.clone());
-        move || Ok(GabidulinEngine::shared(&name, base.clone(), large.clone(), code()?))
+        move || {
+            let code = match rows {
+                Some(rows) => Rows::Several(InterleavedCode::new(code()?, rows)?, rows),
+                None => Rows::One(code()?),
+            };
+            Ok(TupleEngine::shared(&name, base.clone(), large.clone(), Arc::new(code)))
+        }
     };
-    let dual = move |original: &crate::Code| {
+    let dual = move |original: &Code| {
         let code = code()?;
-        let points = code.field().outward(code.parity_points().to_vec());
-        let recipe = Recipe::gabidulin("", m, n, n - k).in_field_of(original);
-        Ok(recipe.list("points", &element_texts(&large, &points)))
+        let points = element_texts(&large, &code.field().outward(code.parity_points().to_vec()));
+        Ok(dual_recipe(m, k, rows, &points).in_field_of(original))
     };
-    let profile = Profile::half_distance(n, k, n - k + 1, vec![integer("m", m)]);
-    Ok(Blueprint { profile, engine: Box::new(engine), dual: Box::new(dual) })
+    Ok(Blueprint {
+        profile: profile(m, n, k, rows),
+        engine: Box::new(engine),
+        dual: Box::new(dual),
+    })
+}
+
+fn profile(m: usize, n: usize, k: usize, rows: Option<usize>) -> Profile {
+    let profile =
+        Profile::half_distance(n, k, n - k + 1, vec![integer("m", m), ("mrd", Fact::Flag(true))]);
+    rows.into_iter().fold(profile, |profile, rows| interleaved::profile(profile, n - k, rows))
+}
+
+fn dual_recipe(m: usize, k: usize, rows: Option<usize>, parity_points: &[String]) -> Recipe {
+    let n = parity_points.len();
+    match rows {
+        Some(rows) => Recipe::interleaved("", m, n, n - k, rows).list("points", parity_points),
+        None if k == n => Recipe::vector("", &[]).number("n", n),
+        None => Recipe::gabidulin("", m, n, n - k).list("points", parity_points),
+    }
 }

@@ -47,6 +47,7 @@ impl Construction for Linear {
         let extra =
             vec![integer("essential_variables", rank), ("nondegenerate", Fact::Flag(rank == n))];
         let profile = Profile::half_distance(code.space().length(), code.dimension(), 1, extra);
+        let profile = Profile { decoder: Some("nearest"), ..profile };
         Ok(of_forms(base, values, profile, move || Ok(code.clone())))
     }
 }

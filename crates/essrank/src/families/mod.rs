@@ -1,18 +1,25 @@
 //! The families of codes: one module each, and one line in [`FAMILIES`].
 
 mod balanced;
+mod conway;
 mod essential;
 mod extension;
 mod gabidulin;
+mod generators;
+mod interleaved;
 mod linear;
+mod matrix;
 mod spectral;
 mod steps;
 mod symmetric;
 mod trace;
+mod twisted;
+mod vector;
 mod zeros;
 
 pub use balanced::balanced_facts;
 pub use essential::parameter_facts;
+pub use extension::WithExtension;
 
 use crate::Family;
 use crate::error::{Error, Result};
@@ -25,6 +32,10 @@ static FAMILIES: &[&Family] = &[
     &balanced::FAMILY,
     &trace::FAMILY,
     &spectral::FAMILY,
+    &vector::FAMILY,
+    &matrix::FAMILY,
+    &twisted::FAMILY,
+    &interleaved::FAMILY,
 ];
 
 impl Family {

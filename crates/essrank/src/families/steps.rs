@@ -83,6 +83,8 @@ pub(super) fn of_forms<F: Notation, C: FormCode<F> + 'static>(
     code: impl Fn() -> std::result::Result<C, CodeError> + Send + Sync + 'static,
 ) -> Blueprint {
     let field = values.field.value.clone();
-    let engine = move || Ok(FormEngine::shared(&field, base.clone(), Box::new(code()?)));
+    let has_decoder = profile.decoder != Some("nearest");
+    let engine =
+        move || Ok(FormEngine::shared(&field, base.clone(), Box::new(code()?), has_decoder));
     Blueprint { profile, engine: Box::new(engine), dual: Box::new(linear_dual) }
 }

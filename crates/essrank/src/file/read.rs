@@ -70,7 +70,9 @@ fn recipe(text: &str) -> Result<Recipe> {
         let value = match key.kind {
             KeyKind::Number => Value::Number(number(key.name, found)?),
             KeyKind::Polynomial => Value::Text(string(key.name, found)?),
-            KeyKind::Elements | KeyKind::Forms => Value::List(strings(key.name, found)?),
+            KeyKind::Elements | KeyKind::Forms | KeyKind::Vectors | KeyKind::Matrices => {
+                Value::List(strings(key.name, found)?)
+            }
             KeyKind::ElementLists => Value::Lists(list(key.name, found, strings)?),
             KeyKind::Positions => Value::Positions(positions(key.name, found)?),
         };

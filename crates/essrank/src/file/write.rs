@@ -1,8 +1,8 @@
 use serde_json::{Map, Value as Json};
 use toml_writer::ToTomlValue;
 
-use crate::Recipe;
 use crate::recipe::{Text, Value};
+use crate::{KeyKind, Recipe};
 
 /// The newest version of the format.
 pub(super) const FORMAT: usize = 1;
@@ -23,9 +23,19 @@ fn strings(list: &[Text]) -> Vec<&str> {
 
 pub(crate) fn to_toml(recipe: &Recipe) -> String {
     let row = |list: &Vec<Text>| format!("  {},\n", strings(list).to_toml_value());
+    let is_one_a_line = |key: &str| {
+        recipe
+            .family
+            .key(key)
+            .is_some_and(|key| matches!(key.kind, KeyKind::Vectors | KeyKind::Matrices))
+    };
     let line = |(key, value): (&str, Value)| match value {
         Value::Number(number) => format!("{key} = {number}\n"),
         Value::Text(text) => format!("{key} = {}\n", text.value.to_toml_value()),
+        Value::List(list) if is_one_a_line(key) && !list.is_empty() => {
+            let line = |text: &Text| format!("  {},\n", text.value.to_toml_value());
+            format!("{key} = [\n{}]\n", list.iter().map(line).collect::<String>())
+        }
         Value::List(list) => format!("{key} = {}\n", strings(&list).to_toml_value()),
         Value::Lists(lists) => {
             format!("{key} = [\n{}]\n", lists.iter().map(row).collect::<String>())

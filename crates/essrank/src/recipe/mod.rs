@@ -55,7 +55,7 @@ impl Recipe {
         self.with(key, Value::Text(Text::new(text)))
     }
 
-    /// Sets a key that is a list of elements or forms.
+    /// Sets a key that is a list of elements, forms, tuples or matrices.
     #[must_use]
     pub fn list(self, key: &str, list: &[String]) -> Self {
         self.with(key, Value::List(texts(list)))
@@ -83,7 +83,7 @@ impl Recipe {
         })
     }
 
-    /// Sets the modulus, a polynomial in t.
+    /// Sets the modulus: a polynomial in t, or `conway`.
     #[must_use]
     pub fn modulus(self, modulus: &str) -> Self {
         self.text("modulus", modulus)
@@ -110,7 +110,12 @@ impl Recipe {
     }
 
     fn list_key(&self) -> &'static str {
-        let is_list = |kind| matches!(kind, KeyKind::Elements | KeyKind::Forms);
+        let is_list = |kind| {
+            matches!(
+                kind,
+                KeyKind::Elements | KeyKind::Forms | KeyKind::Vectors | KeyKind::Matrices
+            )
+        };
         self.family.keys.iter().find(|key| is_list(key.kind)).map_or("elements", |key| key.name)
     }
 
@@ -150,7 +155,7 @@ impl Recipe {
         let (fits, expected) = match key.kind {
             KeyKind::Number => (matches!(value, Value::Number(_)), "a natural number"),
             KeyKind::Polynomial => (matches!(value, Value::Text(_)), "a string"),
-            KeyKind::Elements | KeyKind::Forms => {
+            KeyKind::Elements | KeyKind::Forms | KeyKind::Vectors | KeyKind::Matrices => {
                 (matches!(value, Value::List(_)), "a list of strings")
             }
             KeyKind::ElementLists => {

@@ -1,0 +1,213 @@
+//! Any code as a space of matrices over its base field, with that field's type erased.
+
+use std::sync::Arc;
+
+use essrank_field::{EndToEnd, Shape};
+use essrank_linalg::Matrix;
+use essrank_metric::{self as metric, Census, Counts, Method, MetricError, Nearest, RankCode};
+use essrank_notation::{Notation, Syntax};
+
+use super::rows_of;
+use crate::error::{Error, Result};
+use crate::layout::{Data, words};
+use crate::{Side, Space, Vector};
+
+/// From a word to the message of its nearest codeword, and the rank of the error.
+type NearestFn = Box<dyn Fn(&Data) -> Result<(Data, usize)> + Send + Sync>;
+
+/// A `basis` here is one of the extension, in which a vector's entries become columns.
+pub(crate) trait Unfolded: Send + Sync {
+    fn matrices(&self) -> &Space;
+    fn least_distance(&self) -> usize;
+    fn matrix_of(&self, word: &Data, basis: Option<&[String]>) -> Result<Data>;
+    fn word_of(&self, matrix: &Data, basis: Option<&[String]>) -> Result<Data>;
+    fn generators(&self, basis: Option<&[String]>) -> Result<Vec<Vector>>;
+    /// The column space or the row space of a matrix.
+    fn support(&self, matrix: &Data, side: Side) -> Vec<Vector>;
+    fn code_support(&self) -> Result<Vec<Vector>>;
+    fn generalised_weights(&self) -> Result<Vec<usize>>;
+    fn idealiser(&self, side: Side) -> Result<Vec<Vector>>;
+    /// The lines are over the base field if so asked, even where the code is linear over more.
+    fn census(&self, methods: &[Method], has_base_lines: bool) -> Result<Census>;
+    fn witness(&self, census: &Census, counts: &Counts) -> Result<Option<Data>>;
+    /// The rank, the message, whether the code is MRD, and the method.
+    fn distance(&self) -> Result<Option<(usize, Data, bool, Method)>>;
+    fn nearest(self: Arc<Self>, max_rank: Option<usize>) -> Result<NearestFn>;
+}
+
+/// The passage between an engine's words and their matrices.
+pub(super) trait Unfolding<F: Notation>: RankCode<F> + Send {
+    fn matrix_of(&self, word: &Data) -> Result<Matrix<F>>;
+    fn word_of(&self, matrix: &Matrix<F>) -> Result<Data>;
+
+    /// The message with these coefficients in the basis over F.
+    fn message_with(&self, coefficients: Vec<F::Word>) -> Data {
+        Arc::new(coefficients)
+    }
+
+    /// The matrix whose columns are the coordinates of some elements of the extension.
+    fn coordinates(&self, _elements: &[String]) -> Result<Matrix<F>> {
+        Err(Error::bad_input("only the words of a code of vectors have matrices in other bases"))
+    }
+}
+
+pub(super) fn unfolded<F: Notation>(
+    field: &str,
+    syntax: Syntax<F>,
+    code: Arc<dyn Unfolding<F>>,
+    least_distance: usize,
+) -> Arc<dyn Unfolded> {
+    let matrices = Space::of_matrices(field, &syntax, code.shape());
+    let code = Known { linearity: code.linearity(), least_distance, code };
+    Arc::new(Typed { field: field.to_owned(), syntax, matrices, known: code })
+}
+
+/// A code, with what is to be assumed of it.
+#[derive(Clone)]
+struct Known<F: Notation> {
+    code: Arc<dyn Unfolding<F>>,
+    linearity: usize,
+    least_distance: usize,
+}
+
+type Basis<F> = std::result::Result<Vec<Matrix<F>>, MetricError>;
+
+impl<F: Notation> RankCode<F> for Known<F> {
+    fn base_field(&self) -> &F {
+        self.code.base_field()
+    }
+
+    fn shape(&self) -> (usize, usize) {
+        self.code.shape()
+    }
+
+    fn base_dimension(&self) -> usize {
+        self.code.base_dimension()
+    }
+
+    fn basis(&self) -> Basis<F> {
+        self.code.basis()
+    }
+
+    fn linearity(&self) -> usize {
+        self.linearity
+    }
+
+    fn least_distance(&self) -> usize {
+        self.least_distance
+    }
+
+    fn singleton_message(&self) -> Option<Vec<F::Word>> {
+        self.code.singleton_message()
+    }
+
+    fn dual_basis(&self) -> Basis<F> {
+        self.code.dual_basis()
+    }
+}
+
+struct Typed<F: Notation> {
+    field: String,
+    syntax: Syntax<F>,
+    matrices: Space,
+    known: Known<F>,
+}
+
+impl<F: Notation> Typed<F> {
+    fn matrix(&self, entries: Vec<F::Word>) -> Matrix<F> {
+        let (rows, cols) = self.known.shape();
+        Matrix::from_words(self.syntax.field(), rows, cols, entries)
+    }
+
+    /// The matrices that take coordinates out of a basis, and into it.
+    fn changes(&self, basis: Option<&[String]>) -> Result<[Option<Matrix<F>>; 2]> {
+        let Some(basis) = basis else { return Ok([None, None]) };
+        let out_of = self.known.code.coordinates(basis).map_err(|error| error.about("basis"))?;
+        let into = out_of.inverse().map_err(|error| Error::from(error).about("basis"))?;
+        Ok([Some(out_of), Some(into)])
+    }
+
+    /// An interleaved word has several blocks of rows, and each changes alike.
+    fn changed(&self, entries: &[F::Word], change: &Option<Matrix<F>>) -> Vec<F::Word> {
+        let Some(change) = change else { return entries.to_vec() };
+        let field = self.syntax.field();
+        let shape = Shape::new(change.rows(), change.cols(), self.known.shape().1);
+        let blocks = entries.chunks_exact(shape.rows * shape.cols * field.width());
+        blocks.map(|block| field.mat_mul(shape, change.words(), block)).end_to_end()
+    }
+}
+
+impl<F: Notation> Unfolded for Typed<F> {
+    fn matrices(&self) -> &Space {
+        &self.matrices
+    }
+
+    fn least_distance(&self) -> usize {
+        self.known.least_distance
+    }
+
+    fn matrix_of(&self, word: &Data, basis: Option<&[String]>) -> Result<Data> {
+        let [_, into] = self.changes(basis)?;
+        Ok(Arc::new(self.changed(self.known.code.matrix_of(word)?.words(), &into)))
+    }
+
+    fn word_of(&self, matrix: &Data, basis: Option<&[String]>) -> Result<Data> {
+        let [out_of, _] = self.changes(basis)?;
+        self.known.code.word_of(&self.matrix(self.changed(words(matrix), &out_of)))
+    }
+
+    fn generators(&self, basis: Option<&[String]>) -> Result<Vec<Vector>> {
+        let [_, into] = self.changes(basis)?;
+        let vector = |matrix: &Matrix<F>| {
+            self.matrices.vector(Arc::new(self.changed(matrix.words(), &into)))
+        };
+        Ok(self.known.basis()?.iter().map(vector).collect())
+    }
+
+    fn support(&self, matrix: &Data, side: Side) -> Vec<Vector> {
+        let matrix = self.matrix(words(matrix).to_vec());
+        let rows = if side == Side::Left { matrix.transpose() } else { matrix };
+        rows_of(&self.field, &self.syntax, rows, true)
+    }
+
+    fn code_support(&self) -> Result<Vec<Vector>> {
+        Ok(rows_of(&self.field, &self.syntax, metric::code_support(&self.known)?.basis(), false))
+    }
+
+    fn generalised_weights(&self) -> Result<Vec<usize>> {
+        Ok(metric::generalised_weights(&self.known)?)
+    }
+
+    fn idealiser(&self, side: Side) -> Result<Vec<Vector>> {
+        let (rows, cols) = self.known.shape();
+        let (basis, size) = match side {
+            Side::Left => (metric::left_idealiser(&self.known)?, rows),
+            Side::Right => (metric::right_idealiser(&self.known)?, cols),
+        };
+        let space = Space::of_matrices(&self.field, &self.syntax, (size, size));
+        Ok(basis.iter().map(|matrix| space.vector(Arc::new(matrix.words().to_vec()))).collect())
+    }
+
+    fn census(&self, methods: &[Method], has_base_lines: bool) -> Result<Census> {
+        let linearity = if has_base_lines { 1 } else { self.known.linearity };
+        Ok(Census::new(&Known { linearity, ..self.known.clone() }, methods)?)
+    }
+
+    fn witness(&self, census: &Census, counts: &Counts) -> Result<Option<Data>> {
+        Ok(census.witness(&self.known, counts)?.map(|found| self.known.code.message_with(found)))
+    }
+
+    fn distance(&self) -> Result<Option<(usize, Data, bool, Method)>> {
+        Ok(metric::distance(&self.known)?.map(|found| {
+            (found.rank, self.known.code.message_with(found.message), found.is_mrd, found.method)
+        }))
+    }
+
+    fn nearest(self: Arc<Self>, max_rank: Option<usize>) -> Result<NearestFn> {
+        let nearest = Nearest::new(&self.known, max_rank)?;
+        Ok(Box::new(move |word| {
+            let (message, rank) = nearest.decode(&self.known.code.matrix_of(word)?)?;
+            Ok((self.known.code.message_with(message), rank))
+        }))
+    }
+}

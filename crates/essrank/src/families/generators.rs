@@ -1,0 +1,57 @@
+//! What the families that are given by generators or by checks share.
+
+use crate::error::{Error, Result};
+use crate::recipe::{Text, Value, Values};
+use crate::{Code, Recipe};
+
+/// The key that the code is given by.
+pub(super) fn given_key(values: &Values) -> Result<&'static str> {
+    match (values.get("generators"), values.get("checks")) {
+        (Some(_), None) => Ok("generators"),
+        (None, Some(_)) => Ok("checks"),
+        (None, None) => Err(Error::bad_input("missing key `generators` or `checks`")),
+        _ => {
+            Err(values.blame("checks", Error::bad_input("give `generators` or `checks`, not both")))
+        }
+    }
+}
+
+/// Has `read` take in each text of a list, and give its canonical form. An error names its place.
+pub(super) fn read_each(
+    values: &mut Values,
+    key: &str,
+    read: &mut dyn FnMut(&str) -> Result<String>,
+) -> Result<()> {
+    for (number, text) in (1..).zip(values.lists_mut(key).iter_mut().flatten()) {
+        text.value = read(&text.value)
+            .map_err(|error| text.blame(&format!("{key}, number {number}"), error))?;
+    }
+    Ok(())
+}
+
+/// A size that the list shows, or else its key. The file keeps the key only for an empty list.
+pub(super) fn settle_size(values: &mut Values, key: &str, shown: Option<usize>) -> Result<usize> {
+    match (shown, values.optional_number(key)) {
+        (Some(shown), Some(given)) if shown != given => {
+            let message = format!("{key} = {given}, but the list has the size {shown}");
+            Err(values.blame(key, Error::bad_input(message)))
+        }
+        (Some(shown), _) => {
+            values.remove(key);
+            Ok(shown)
+        }
+        (None, given) => given.ok_or_else(|| {
+            Error::bad_input(format!("missing key `{key}`, which an empty list needs"))
+        }),
+    }
+}
+
+/// A code's generators are its dual's checks.
+pub(super) fn dual(code: &Code) -> Result<Recipe> {
+    let mut recipe = code.recipe().clone();
+    let key = given_key(&recipe.values)?;
+    let list: Vec<Text> = recipe.values.lists_mut(key).concat();
+    recipe.values.remove(key);
+    recipe.values.set(if key == "checks" { "generators" } else { "checks" }, Value::List(list));
+    Ok(recipe)
+}

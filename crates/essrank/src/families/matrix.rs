@@ -1,0 +1,75 @@
+//! Any space of matrices.
+
+use std::sync::Arc;
+
+use essrank_linalg::Matrix;
+use essrank_metric::MatrixCode;
+use essrank_notation::{Format, Limits, Notation, Syntax};
+
+use super::generators::{dual, given_key, read_each, settle_size};
+use super::steps::{Construction, over_named_field};
+use crate::engine::MatrixEngine;
+use crate::error::Result;
+use crate::family::{Blueprint, Family, Key, KeyKind};
+use crate::info::{Profile, integer};
+use crate::recipe::{Recipe, Values};
+
+pub(super) static FAMILY: Family = Family {
+    name: "matrix",
+    summary: "The span of some matrices, or the matrices orthogonal to them",
+    example: "--field 'GF(3)' --generators '[[1,0],[0,1]], [[0,2],[1,0]]'",
+    keys: &[
+        Key::optional("m", KeyKind::Number, "The number of rows [default: that of the matrices]"),
+        Key::optional(
+            "n",
+            KeyKind::Number,
+            "The number of columns [default: that of the matrices]",
+        ),
+        Key::optional(
+            "generators",
+            KeyKind::Matrices,
+            "Matrices that span the code, as lists of rows",
+        ),
+        Key::optional("checks", KeyKind::Matrices, "Matrices that span its dual, instead"),
+    ],
+    build: |values| over_named_field(values, Matrices),
+};
+
+impl Recipe {
+    /// The span of some matrices, such as `[[1, 0], [0, 1]]`.
+    pub fn matrix(field: &str, generators: &[String]) -> Self {
+        Self::of(&FAMILY, field).list("generators", generators)
+    }
+}
+
+struct Matrices;
+
+impl Construction for Matrices {
+    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+        let (field, key) = (base.field(), given_key(values)?);
+        let mut matrices = Vec::new();
+        let mut shape = None;
+        read_each(values, key, &mut |text| {
+            let (cols, entries) = base.read_matrix(text, shape, Limits::default())?.value;
+            let rows = field.count(&entries) / cols.max(1);
+            let mut canonical = Vec::new();
+            base.write_matrix(&mut canonical, &entries, cols, Format::Text);
+            matrices.push(Matrix::new(field, rows, cols, entries)?);
+            shape = Some((rows, cols));
+            Ok(String::from_utf8_lossy(&canonical).into_owned())
+        })?;
+        let m = settle_size(values, "m", shape.map(|(rows, _)| rows))?;
+        let n = settle_size(values, "n", shape.map(|(_, cols)| cols))?;
+        let build = if key == "checks" { MatrixCode::with_checks } else { MatrixCode::new };
+        let code = Arc::new(build(field, (m, n), &matrices)?);
+        let profile = Profile::half_distance(
+            m * n,
+            code.dimension(),
+            1,
+            vec![integer("m", m), integer("n", n)],
+        );
+        let name = values.field.value.clone();
+        let engine = move || Ok(MatrixEngine::shared(&name, base.clone(), code.clone()));
+        Ok(Blueprint { profile, engine: Box::new(engine), dual: Box::new(dual) })
+    }
+}

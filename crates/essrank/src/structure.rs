@@ -1,0 +1,109 @@
+//! A code's words as matrices, its invariants, and the same code in another family.
+
+use crate::error::Result;
+use crate::{Code, MatrixKind, Recipe, Space, Vector};
+
+/// A side of a word's matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The side of its columns. In a code of vectors, that is the extension.
+    Left,
+    /// The side of its rows. In a code of vectors, that is the positions.
+    Right,
+}
+
+fn texts(vectors: &[Vector]) -> Vec<String> {
+    vectors.iter().map(ToString::to_string).collect()
+}
+
+/// A word's *matrix* is over the base field. For a vector, each column is the coordinates of an
+/// entry in a `basis` of the extension, by default 1, t, t², …. For a form it is the catalecticant
+/// whose rows span the essential variables. Each method fails for a code too large for memory.
+impl Code {
+    /// The space of the words' matrices.
+    pub fn matrices(&self) -> Result<&Space> {
+        Ok(self.unfolded()?.matrices())
+    }
+
+    /// The matrix of a word. It fails for a vector of another space, or on a bad basis.
+    pub fn matrix_of(&self, word: &Vector, basis: Option<&[String]>) -> Result<Vector> {
+        let matrix = self.unfolded()?.matrix_of(self.words()?.data_of(word)?, basis)?;
+        Ok(self.matrices()?.vector(matrix))
+    }
+
+    /// The word with this matrix. It fails for forms, and where [`matrix_of`](Self::matrix_of) does.
+    pub fn word_of(&self, matrix: &Vector, basis: Option<&[String]>) -> Result<Vector> {
+        Ok(self
+            .words()?
+            .vector(self.unfolded()?.word_of(self.matrices()?.data_of(matrix)?, basis)?))
+    }
+
+    /// The echelon basis of the column space or the row space of a word's matrix. It fails for a
+    /// vector that is not among the [`matrices`](Self::matrices).
+    pub fn support(&self, matrix: &Vector, side: Side) -> Result<Vec<Vector>> {
+        Ok(self.unfolded()?.support(self.matrices()?.data_of(matrix)?, side))
+    }
+
+    /// The parity-check matrix times a word. It fails for a vector of another space.
+    pub fn syndrome(&self, word: &Vector) -> Result<Vector> {
+        self.engine()?.syndrome(self.words()?.data_of(word)?)
+    }
+
+    /// The echelon basis of the sum of all codewords' row spaces.
+    pub fn code_support(&self) -> Result<Vec<Vector>> {
+        self.unfolded()?.code_support()
+    }
+
+    /// For each r from 1, the least dimension of the support of a subcode of dimension r. It fails
+    /// if the search would be too long.
+    pub fn generalised_weights(&self) -> Result<Vec<usize>> {
+        self.unfolded()?.generalised_weights()
+    }
+
+    /// A basis of the matrices that take the code into itself from one side. It fails if the linear
+    /// system is too large.
+    pub fn idealiser(&self, side: Side) -> Result<Vec<Vector>> {
+        self.unfolded()?.idealiser(side)
+    }
+
+    /// The dimensions of C + σC + … + σⁱC, until they stop growing. It fails unless the words are
+    /// single vectors.
+    pub fn conjugate_sums(&self) -> Result<Vec<usize>> {
+        Ok(self.engine()?.conjugates()?.sums)
+    }
+
+    /// The code of the words' matrices. It fails on a bad basis.
+    pub fn as_matrices(&self, basis: Option<&[String]>) -> Result<Self> {
+        let generators = texts(&self.unfolded()?.generators(basis)?);
+        let shape = self.matrices()?.shape();
+        let recipe = Recipe::matrix(&self.recipe().values.field.value, &generators);
+        Self::new(recipe.number("m", shape[0]).number("n", shape[1]))
+    }
+
+    /// The same code and encoder, by its generators. It fails unless the words are single vectors.
+    pub fn as_vectors(&self) -> Result<Self> {
+        self.engine()?.conjugates()?;
+        let generators = texts(&self.matrix(MatrixKind::Generator, false)?);
+        let recipe = Recipe::vector("", &generators).in_field_of(self);
+        Self::new(recipe.number("n", self.words()?.shape()[0]))
+    }
+
+    /// The Gabidulin code with the same words, if there is one for any generator σ. Its messages
+    /// differ. It fails unless the words are single vectors.
+    ///
+    /// ```
+    /// use essrank::{Code, Recipe};
+    ///
+    /// let rows = ["(t, t^2, t^3)", "(t + 1, t^3 + t^2, t^5 + t^3)"].map(String::from);
+    /// let code = Code::new(Recipe::vector("GF(2)", &rows).modulus("t^5 + t^2 + 1"))?;
+    /// assert_eq!(code.as_gabidulin()?.is_some(), code.distance()?.is_some_and(|d| d.rank == 2));
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    pub fn as_gabidulin(&self) -> Result<Option<Self>> {
+        let Some((points, sigma)) = self.engine()?.conjugates()?.gabidulin else { return Ok(None) };
+        let [k, m] = [self.messages()?.shape()[0], self.matrices()?.shape()[0]];
+        let recipe =
+            Recipe::gabidulin("", m, points.len(), k).in_field_of(self).list("points", &points);
+        Self::new(sigma.iter().fold(recipe, |recipe, image| recipe.sigma(image))).map(Some)
+    }
+}
