@@ -2,7 +2,7 @@
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{code, new, parameters, rank, simulate, weights, words};
+use crate::commands::{code, new, parameters, rank, simulate, structure, weights, words};
 use crate::options::Common;
 use crate::output::Output;
 use crate::problem::{Result, Status};
@@ -64,11 +64,29 @@ pub enum Command {
     /// Decode words, one a line
     #[command(after_help = "Example:\n  essrank decode code.toml received.txt --emit message")]
     Decode(words::Decode),
+    /// Rank, syndrome, matrix and supports of words, one a line
+    #[command(after_help = "Example:\n  essrank inspect code.toml received.txt --json")]
+    Inspect(words::Inspect),
     /// Exact weight distribution and distance of a finite code
     #[command(
         after_help = "Example:\n  essrank new symmetric --field 3 -n 5 --distance 3 | essrank weights --plot weights.svg"
     )]
     Weights(weights::Weights),
+    /// Exact distance of a code, a word that has it, and whether the code is MRD
+    #[command(
+        after_help = "Example:\n  essrank new twisted --field 3 -m 4 -n 4 -k 2 --eta t | essrank distance"
+    )]
+    Distance(code::OneCode),
+    /// Generalised weights, idealisers and other invariants of a code
+    #[command(
+        after_help = "Example:\n  essrank new twisted --field 3 -m 4 -n 4 -k 2 --eta t | essrank structure"
+    )]
+    Structure(code::OneCode),
+    /// Print the same code's file in another family
+    #[command(
+        after_help = "Example:\n  essrank new gabidulin --field 2 -m 3 -n 3 -k 1 | essrank rewrite - matrix"
+    )]
+    Rewrite(structure::Rewrite),
     /// Measure how often random errors of each rank are corrected
     #[command(
         after_help = "Example:\n  essrank simulate code.toml --ranks 0..8 --trials 100 --decoder both --plot radii.svg"

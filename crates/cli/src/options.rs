@@ -95,6 +95,8 @@ pub enum DecoderName {
     Span,
     /// The paper's decoder: up to (rho - 1)/2
     Algorithm1,
+    /// A search for the nearest codeword, for any small code
+    Nearest,
 }
 
 impl From<DecoderName> for Decoder {
@@ -102,6 +104,7 @@ impl From<DecoderName> for Decoder {
         match name {
             DecoderName::Span => Self::Span,
             DecoderName::Algorithm1 => Self::Algorithm1,
+            DecoderName::Nearest => Self::Nearest,
         }
     }
 }

@@ -54,3 +54,37 @@ pub fn aligned(rows: &[(impl AsRef<str>, impl std::fmt::Display)]) -> String {
         .collect::<Vec<_>>()
         .join("\n")
 }
+
+/// Names and values on one line.
+pub fn on_one_line(rows: &[(impl AsRef<str>, String)]) -> String {
+    let pair = |(key, value): &(_, String)| {
+        format!("{} {value}", AsRef::<str>::as_ref(key).replace('_', " ")).trim().to_owned()
+    };
+    rows.iter().map(pair).collect::<Vec<_>>().join("; ")
+}
+
+/// The keys of a JSON object, with its values as a person reads them.
+pub fn plain_rows(object: &Value) -> Vec<(&str, String)> {
+    fn plain(value: &Value) -> String {
+        match value {
+            Value::Null => "none".to_owned(),
+            Value::Bool(flag) => if *flag { "yes" } else { "no" }.to_owned(),
+            Value::String(text) => text.clone(),
+            Value::Array(items) if items.iter().all(Value::is_string) && !items.is_empty() => {
+                items.iter().map(plain).collect::<Vec<_>>().join(", ")
+            }
+            other => other.to_string(),
+        }
+    }
+    object
+        .as_object()
+        .into_iter()
+        .flatten()
+        .map(|(key, value)| (key.as_str(), plain(value)))
+        .collect()
+}
+
+/// A JSON object as it is, or in two columns.
+pub fn rendered(object: &Value, as_json: bool) -> String {
+    if as_json { object.to_string() } else { aligned(&plain_rows(object)) }
+}

@@ -16,7 +16,7 @@ use crate::report::{aligned, json_facts, json_word};
 pub struct OneCode {
     /// The code file
     #[arg(default_value = "-", hide_default_value = true)]
-    code: PathBuf,
+    pub code: PathBuf,
 }
 
 pub fn info(arguments: &OneCode, common: &Common, out: &mut Output) -> Result<Status> {

@@ -5,5 +5,6 @@ pub mod new;
 pub mod parameters;
 pub mod rank;
 pub mod simulate;
+pub mod structure;
 pub mod weights;
 pub mod words;

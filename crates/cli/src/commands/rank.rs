@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::options::Common;
 use crate::output::Output;
 use crate::problem::{Result, Status, note, tell};
-use crate::report::{aligned, json_integer, json_word};
+use crate::report::{aligned, json_integer, json_word, on_one_line};
 
 /// A polynomial is shown as it was read if it has no more terms and characters than these.
 const SHORT_TERMS: usize = 20;
@@ -131,14 +131,7 @@ pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Statu
             };
             Ok(match (common.json, arguments.source.each_line) {
                 (true, _) => report.json(format).to_string(),
-                (false, true) => report
-                    .rows()
-                    .iter()
-                    .map(|(key, value)| {
-                        format!("{} {value}", key.replace('_', " ")).trim().to_owned()
-                    })
-                    .collect::<Vec<_>>()
-                    .join("; "),
+                (false, true) => on_one_line(&report.rows()),
                 (false, false) => aligned(&report.rows()),
             })
         },

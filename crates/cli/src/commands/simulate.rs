@@ -18,6 +18,7 @@ enum Decoders {
     Span,
     Algorithm1,
     Both,
+    Nearest,
 }
 
 #[derive(Args)]
@@ -30,10 +31,13 @@ pub struct Simulate {
     /// The number of trials at each rank
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     trials: u64,
+    /// Fail rather than accept an error of higher rank
+    #[arg(long, value_name = "E")]
+    max_rank: Option<usize>,
     /// The number of the first trial, to split a run into parts that add up exactly
     #[arg(long, value_name = "I", default_value_t = 0)]
     first_trial: u64,
-    /// The decoders of an essential-rank code [default: span; on mixed bases, algorithm1]
+    /// The decoders [default: the code's own, or else nearest]
     #[arg(long, value_delimiter = ',')]
     decoder: Vec<Decoders>,
     /// The kind of error
@@ -66,12 +70,14 @@ pub fn run(arguments: &Simulate, common: &Common, out: &mut Output) -> Result<St
     let decoders = [
         wanted(Decoders::Span).then_some(Decoder::Span),
         wanted(Decoders::Algorithm1).then_some(Decoder::Algorithm1),
+        arguments.decoder.contains(&Decoders::Nearest).then_some(Decoder::Nearest),
     ];
-    let simulation = Simulation::new(
+    let simulation = Simulation::up_to_rank(
         &code,
         &decoders.into_iter().flatten().collect::<Vec<_>>(),
         arguments.shape.into(),
         common.seed,
+        arguments.max_rank,
     )?;
     code.check_error(*arguments.ranks.end(), arguments.shape.into())?;
     let end = arguments

@@ -1,35 +1,47 @@
-//! `weights`.
+//! `weights` and `distance`.
 
 use std::path::PathBuf;
 
 use clap::Args;
-use essrank::{Code, Tally};
-use serde_json::json;
+use essrank::{Census, Code, Counts, Method, Vector};
+use serde_json::{Value, json};
 
+use super::code::OneCode;
 use crate::input::load_code;
 use crate::options::Common;
 use crate::output::Output;
 use crate::plot::{self, Plot};
 use crate::problem::{Problem, Result, Status};
-use crate::report::{aligned, json_integer, json_word, progress_bar};
+use crate::report::{aligned, json_integer, json_word, progress_bar, rendered, spinner};
 
-/// The progress bar moves once in this many words.
-const STEP: u64 = 1 << 22;
+/// The progress bar moves about this many times, but not for fewer steps than `LEAST_STRIDE`.
+const STRIDES: u64 = 1000;
+const LEAST_STRIDE: u64 = 1 << 18;
+
+const NO_WORD: &str = "none: there is no nonzero word";
 
 #[derive(Args)]
 pub struct Weights {
     /// The code file
     #[arg(default_value = "-", hide_default_value = true)]
     code: PathBuf,
+    /// formula, supports, macwilliams or words [default: the cheapest]
+    #[arg(long, value_name = "NAME", value_parser = method)]
+    method: Option<Method>,
     /// Count only part I of N; the parts' counts add up exactly
     #[arg(long, value_name = "I/N", value_parser = part, default_value = "1/1")]
     part: (u64, u64),
     /// Only bound the distance from above, by N random codewords
-    #[arg(long, value_name = "N", conflicts_with_all = ["part", "plot"])]
+    #[arg(long, value_name = "N", conflicts_with_all = ["method", "part", "plot"])]
     sample: Option<u64>,
     /// Also plot the distribution
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
+}
+
+fn method(name: &str) -> std::result::Result<Method, &'static str> {
+    let found = Method::ALL.iter().find(|method| method.name() == name);
+    found.copied().ok_or("expected formula, supports, macwilliams or words")
 }
 
 fn part(text: &str) -> std::result::Result<(u64, u64), &'static str> {
@@ -43,53 +55,76 @@ pub fn run(arguments: &Weights, common: &Common, out: &mut Output) -> Result<Sta
         return sample(&code, samples, common, out);
     }
     let (part, parts) = arguments.part;
-    let prepared = essrank::Weights::new(&code)
-        .and_then(|weights| Ok((weights.part(part - 1, parts)?, weights)));
-    let (range, weights) = prepared.map_err(|error| {
+    let census = match parts {
+        1 => Census::new(&code, arguments.method),
+        _ => Census::in_shares(&code, arguments.method, parts),
+    };
+    let prepared = census.and_then(|census| Ok((census.part(part - 1, parts)?, census)));
+    let (range, census) = prepared.map_err(|error| {
         Problem::message(format!("{error}; --sample N gives an upper bound on the distance"))
     })?;
     let plot = Plot::open(arguments.plot.as_deref(), out)?;
-
-    let (progress, mut tally): (_, Tally) =
-        (progress_bar(range.end - range.start), weights.count(0..0));
-    for start in range.clone().step_by(STEP as usize) {
-        let len = STEP.min(range.end - start);
-        tally = tally.merge(weights.count(start..start + len));
-        progress.inc(len);
-    }
-    drop(progress);
-
-    let witness = tally
-        .lightest
-        .map(|(_, index)| common.spelled(&weights.word(index)?))
-        .transpose()?
-        .map(|word| word.print(common.format()));
+    let counts = count(&census, range);
+    let distribution = census.distribution(&counts);
+    let witness = census.witness(&counts)?;
+    let least = witness.as_ref().map(|word| code.weight(word)).transpose()?;
     // A part sees only some of the words, so its least rank is no more than a bound.
-    let (key, least) = (
-        if parts == 1 { "distance" } else { "distance_at_most" },
-        tally.lightest.map(|(rank, _)| rank),
-    );
+    let key = if parts == 1 { "distance" } else { "distance_at_most" };
+    let method = census.method().name();
     if common.json {
-        let distribution: Vec<_> = tally.distribution.iter().map(json_integer).collect();
-        out.line(json!({"distribution": distribution, key: least, "witness": witness.map(|word| json_word(word, common.format()))}))?;
+        let counts: Vec<_> = distribution.iter().map(json_integer).collect();
+        let witness = printed(witness.as_ref(), common)?;
+        out.line(
+            json!({"distribution": counts, key: least, "witness": witness, "method": method}),
+        )?;
     } else {
-        let mut rows: Vec<_> = tally
-            .distribution
-            .iter()
-            .zip(0..)
-            .map(|(count, rank)| (format!("rank {rank}"), count.to_string()))
-            .collect();
+        let row = |(count, rank): (_, usize)| (format!("rank {rank}"), ToString::to_string(count));
+        let mut rows: Vec<_> = distribution.iter().zip(0..).map(row).collect();
         rows.push((
             key.to_owned(),
-            least.map_or_else(
-                || "none: there is no nonzero word".to_owned(),
-                |rank| rank.to_string(),
-            ),
+            least.map_or_else(|| NO_WORD.to_owned(), |rank| rank.to_string()),
         ));
-        rows.extend(witness.map(|word| ("witness".to_owned(), word)));
+        if let Some(word) = witness {
+            rows.push(("witness".to_owned(), common.spelled(&word)?.print(common.format())));
+        }
+        rows.push(("method".to_owned(), method.to_owned()));
         out.line(aligned(&rows))?;
     }
-    plot.save(|area| plot::distribution(area, &plot::title(&code), &tally)).map(|()| Status::Done)
+    plot.save(|area| plot::distribution(area, &plot::title(&code), &distribution))
+        .map(|()| Status::Done)
+}
+
+fn count(census: &Census, range: std::ops::Range<u64>) -> Counts {
+    let progress = progress_bar(range.end - range.start);
+    let stride = LEAST_STRIDE.max((range.end - range.start) / STRIDES);
+    let mut counts = census.count(0..0);
+    for start in range.clone().step_by(stride as usize) {
+        let len = stride.min(range.end - start);
+        counts = counts.merge(census.count(start..start + len));
+        progress.inc(len);
+    }
+    counts
+}
+
+fn printed(word: Option<&Vector>, common: &Common) -> Result<Value> {
+    let Some(word) = word else { return Ok(Value::Null) };
+    Ok(json_word(common.spelled(word)?.print(common.format()), common.format()))
+}
+
+pub fn distance(arguments: &OneCode, common: &Common, out: &mut Output) -> Result<Status> {
+    let code = load_code(&arguments.code)?;
+    let searching = spinner("searching for the lightest word");
+    let found = code.distance()?;
+    drop(searching);
+    let mut object = json!({
+        "distance": found.as_ref().map(|found| found.rank),
+        "witness": printed(found.as_ref().map(|found| &found.witness), common)?,
+    });
+    if let Some(found) = found {
+        object["method"] = found.method.name().into();
+        found.is_mrd.into_iter().for_each(|is_mrd| object["mrd"] = is_mrd.into());
+    }
+    out.line(rendered(&object, common.json)).map(|()| Status::Done)
 }
 
 fn sample(code: &Code, samples: u64, common: &Common, out: &mut Output) -> Result<Status> {

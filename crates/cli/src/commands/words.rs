@@ -1,10 +1,10 @@
-//! `encode`, `corrupt` and `decode`.
+//! `encode`, `corrupt`, `decode` and `inspect`.
 
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use essrank::notation::Variables;
-use essrank::{Code, DecodeSettings, Error, Seed, Space, Vector};
+use essrank::{Code, DecodeSettings, Error, Seed, Side, Space, Vector};
 use serde_json::{Value, json};
 
 use crate::batch::{Answer, Batch, Outcome, Work};
@@ -12,7 +12,7 @@ use crate::input::{Input, is_standard, load_code};
 use crate::options::{Common, DecoderName, ShapeName, items};
 use crate::output::Output;
 use crate::problem::{Problem, Result, Status, note, tell};
-use crate::report::json_word;
+use crate::report::{json_word, on_one_line, plain_rows};
 
 #[derive(Args)]
 struct Files {
@@ -152,7 +152,7 @@ enum Emit {
 pub struct Decode {
     #[command(flatten)]
     files: Files,
-    /// The decoder of an essential-rank code [default: span; on mixed bases, algorithm1]
+    /// The decoder [default: the code's own, or else nearest]
     #[arg(long)]
     decoder: Option<DecoderName>,
     /// What to print for each word
@@ -216,6 +216,48 @@ pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<S
             object["error_variables"] = variables.collect::<std::result::Result<_, _>>()?;
         }
         answer.out.extend(object.to_string().bytes());
+        Ok(())
+    })
+}
+
+#[derive(Args)]
+pub struct Inspect {
+    #[command(flatten)]
+    files: Files,
+    /// The basis of the extension in which a vector's entries are columns [default: 1, t, t^2, …]
+    #[arg(long, value_name = "ELEMENT,…", allow_hyphen_values = true)]
+    basis: Option<Vec<String>>,
+    /// Read matrices in that basis, and not words
+    #[arg(long)]
+    matrices: bool,
+    #[command(flatten)]
+    names: Names,
+}
+
+pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result<Status> {
+    let code = load_code(&arguments.files.code)?;
+    let space = if arguments.matrices { code.matrices()? } else { code.words()? };
+    let reader = Reader::new(space, arguments.names.variables()?, common)?;
+    let basis = arguments.basis.as_deref().map(items);
+    let batch = batch(&code, common, &["rank", "is_codeword"])?;
+    arguments.files.run(&batch, out, &|text, _, answer| {
+        let read = reader.read(text, answer)?;
+        let word = if arguments.matrices { code.word_of(&read, basis.as_deref())? } else { read };
+        let matrix = code.matrix_of(&word, basis.as_deref())?;
+        let support = |side: Side| -> std::result::Result<Value, Error> {
+            code.support(&matrix, side)?.iter().map(|vector| to_json(vector, common)).collect()
+        };
+        let object = json!({
+            "rank": code.weight(&word)?,
+            "is_codeword": code.contains(&word)?,
+            "word": to_json(&word, common)?,
+            "syndrome": to_json(&code.syndrome(&word)?, common)?,
+            "matrix": to_json(&matrix, common)?,
+            "column_support": support(Side::Left)?,
+            "row_support": support(Side::Right)?,
+        });
+        let line = if common.json { object.to_string() } else { on_one_line(&plain_rows(&object)) };
+        answer.out.extend(line.bytes());
         Ok(())
     })
 }

@@ -4,7 +4,8 @@ mod rates;
 
 use std::path::Path;
 
-use essrank::{Code, Fact, Outcomes, Radii, Tally};
+use essrank::field::BigInt;
+use essrank::{Code, Fact, Outcomes, Radii};
 use num_traits::ToPrimitive;
 use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
@@ -188,18 +189,30 @@ pub fn success(
     legend(&mut chart, SeriesLabelPosition::MiddleLeft)
 }
 
+/// The logarithm of a count of any size.
+fn digits(count: &BigInt) -> f64 {
+    let shift = count.bits().saturating_sub(64);
+    (count >> shift).to_f64().unwrap_or(0.0).log10() + shift as f64 * 2f64.log10()
+}
+
+/// A count, cut to two digits if it would not fit above its bar.
+fn short(count: &BigInt, digits: f64) -> String {
+    let text = count.to_string();
+    if digits < 7.0 { text } else { format!("{}.{}e{}", &text[..1], &text[1..2], text.len() - 1) }
+}
+
 /// The number of codewords of each rank, on a logarithmic scale.
-pub fn distribution(area: &Area<'_>, title: &str, tally: &Tally) -> Drawn {
+pub fn distribution(area: &Area<'_>, title: &str, counts: &[BigInt]) -> Drawn {
     let bars: Vec<_> = (0..)
-        .zip(&tally.distribution)
-        .map(|(rank, count)| (f64::from(rank), count.to_f64().unwrap_or(f64::MAX).log10(), count))
+        .zip(counts)
+        .map(|(rank, count)| (f64::from(rank), digits(count), count))
         .filter(|bar| bar.1 >= 0.0)
         .collect();
     let top = bars.iter().fold(1.0, |top, bar| bar.1.max(top));
     let mut chart = axes(
         area,
         title,
-        (0.0, tally.distribution.len() as f64 - 1.0),
+        (0.0, counts.len() as f64 - 1.0),
         top,
         ["rank", "log₁₀ of the number of codewords"],
     )?;
@@ -210,7 +223,7 @@ pub fn distribution(area: &Area<'_>, title: &str, tally: &Tally) -> Drawn {
     chart
         .draw_series(
             bars.iter().map(|&(x, y, count)| {
-                Text::new(count.to_string(), (x, y + 0.02 * top), above.clone())
+                Text::new(short(count, y), (x, y + 0.02 * top), above.clone())
             }),
         )
         .map(drop)

@@ -1,0 +1,77 @@
+//! `structure` and `rewrite`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use essrank::{Error, Side};
+use serde_json::{Value, json};
+
+use super::code::OneCode;
+use crate::input::load_code;
+use crate::options::{Common, items};
+use crate::output::Output;
+use crate::problem::{Problem, Result, Status, note, tell};
+use crate::report::{rendered, spinner};
+
+pub fn structure(arguments: &OneCode, common: &Common, out: &mut Output) -> Result<Status> {
+    let code = load_code(&arguments.code)?;
+    code.words()?;
+    let working = spinner("finding the invariants");
+    // One invariant that is out of reach does not hide the others.
+    let or_null = |key: &str, value: std::result::Result<Value, Error>| {
+        value.inspect_err(|error| tell(&note(&format!("{key}: {error}")))).unwrap_or_default()
+    };
+    let dimension = |basis: Vec<_>| json!(basis.len());
+    let mut object = json!({});
+    for (key, value) in [
+        ("support_dimension", code.code_support().map(dimension)),
+        ("generalised_weights", code.generalised_weights().map(Value::from)),
+        ("left_idealiser_dimension", code.idealiser(Side::Left).map(dimension)),
+        ("right_idealiser_dimension", code.idealiser(Side::Right).map(dimension)),
+    ] {
+        object[key] = or_null(key, value);
+    }
+    if let Ok(sums) = code.conjugate_sums() {
+        object["conjugate_sums"] = sums.into();
+        object["gabidulin"] = code.as_gabidulin()?.is_some().into();
+    }
+    drop(working);
+    out.line(rendered(&object, common.json)).map(|()| Status::Done)
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Target {
+    /// The words' matrices
+    Matrix,
+    /// The rows of the generator matrix
+    Vector,
+    /// The points, if it is a Gabidulin code
+    Gabidulin,
+}
+
+#[derive(Args)]
+pub struct Rewrite {
+    /// The code file
+    code: PathBuf,
+    /// The family to write it in
+    family: Target,
+    /// For `matrix`: the basis of the extension [default: 1, t, t^2, …]
+    #[arg(long, value_name = "ELEMENT,…", allow_hyphen_values = true)]
+    basis: Option<Vec<String>>,
+}
+
+pub fn rewrite(arguments: &Rewrite, common: &Common, out: &mut Output) -> Result<Status> {
+    let code = load_code(&arguments.code)?;
+    let basis = arguments.basis.as_deref().map(items);
+    if basis.is_some() && arguments.family != Target::Matrix {
+        return Err(Problem::message("--basis is for the family `matrix`"));
+    }
+    let rewritten = || match arguments.family {
+        Target::Matrix => code.as_matrices(basis.as_deref()),
+        Target::Vector => code.as_vectors(),
+        Target::Gabidulin => code
+            .as_gabidulin()?
+            .ok_or_else(|| Error::bad_input("this is not a Gabidulin code, for any sigma")),
+    };
+    super::new::print_file(rewritten, common, out)
+}
