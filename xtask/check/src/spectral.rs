@@ -229,8 +229,10 @@ fn no_gain() -> Result<()> {
     Ok(())
 }
 
+type Forms = Vec<Form<Fp32>>;
+
 /// Every form of a few tiny spaces over GF(p).
-fn tiny_spaces() -> Result<Vec<(FormSpace<Fp32>, Vec<Form<Fp32>>)>> {
+fn tiny_spaces() -> Result<Vec<(FormSpace<Fp32>, Forms)>> {
     let of = |(p, n, d)| {
         let space = FormSpace::new(&gf(p), n, d)?;
         let forms = points(p, space.length()).map(|entries| space.form(entries)).try_collect()?;

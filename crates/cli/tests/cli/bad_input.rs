@@ -72,7 +72,7 @@ fn bad_words_and_options() {
     folder.refuses("simulate code --ranks 0..7 --trials 1", "", "rank = 7");
     folder.refuses("simulate code --ranks 3..2 --trials 1", "", "empty");
     folder.refuses("rank --each-line", "# nothing", "empty");
-    folder.refuses("weights code", "", "5^38 words");
+    folder.refuses("weights code --method words", "", "5^38 words");
     folder.refuses("rank --field 25 --vars a,b,c", "a*b", "clashes");
     assert_eq!(
         folder.json("rank --field GF(25,z^2+z+2) --vars a,b,c", "z*a*b")["essential_rank"],

@@ -7,6 +7,7 @@ mod files;
 mod notations;
 #[cfg(unix)]
 mod outputs;
+mod rank_metric;
 mod spectral;
 mod vectors;
 

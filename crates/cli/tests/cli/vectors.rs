@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use essrank::field::{Fp32, conway_polynomial};
 use essrank::notation::Syntax;
+use essrank::{Census, Code, Method};
 
 use crate::{Folder, data, read, rows};
 
@@ -59,13 +60,6 @@ fn every_tier_decodes() {
                 read(path.join("generator-rref.txt"))
             );
         }
-        if path.join("weights.txt").exists()
-            && !path.ends_with("spectral-p5-n5-d3")
-            && !path.ends_with("trace-p5-n5-d3-width1")
-        {
-            let distribution = folder.json("weights code", "")["distribution"].to_string();
-            assert_eq!(distribution, read(path.join("weights.txt")).trim(), "{path:?}");
-        }
         if path.join("dimension.txt").exists() {
             assert_eq!(
                 folder.json("info code", "")["dimension"].to_string(),
@@ -73,6 +67,35 @@ fn every_tier_decodes() {
             );
         }
     }
+}
+
+/// Holds each method that takes at most so many steps, and the cheapest, to the vectors.
+fn check_weights(most: u64) {
+    for (path, folder) in cases("vectors", "") {
+        let Ok(expected) = std::fs::read_to_string(path.join("weights.txt")) else { continue };
+        let code = Code::from_toml(&folder.read("code")).unwrap();
+        let is_quick = |&&method: &&Method| {
+            Census::new(&code, Some(method)).is_ok_and(|census| census.indices().end <= most)
+        };
+        let options =
+            Method::ALL.iter().filter(is_quick).map(|method| format!("--method {}", method.name()));
+        for option in options.chain([String::new()]) {
+            let report = folder.json(&format!("weights code {option}"), "");
+            assert_eq!(report["distribution"].to_string(), expected.trim(), "{path:?} {option}");
+            assert_eq!(report["distance"], folder.json("distance code", "")["distance"]);
+        }
+    }
+}
+
+#[test]
+fn weights_agree_by_each_quick_method() {
+    check_weights(100_000);
+}
+
+#[test]
+#[ignore = "it takes minutes, even in a release build"]
+fn weights_agree_by_each_method_that_can_finish() {
+    check_weights(2_000_000_000);
 }
 
 #[test]
