@@ -1,6 +1,6 @@
 //! Options that Python gives by name.
 
-use essrank::{Decoder, Elements, ErrorShape, Format};
+use essrank::{Decoder, Elements, ErrorShape, Format, Method, Side};
 use pyo3::prelude::*;
 
 use crate::errors::InputError;
@@ -34,7 +34,15 @@ pub fn shape_named(name: &str) -> PyResult<ErrorShape> {
 }
 
 pub fn decoder_named(name: &str) -> PyResult<Decoder> {
-    choose("decoder", name, &[("span", Decoder::Span), ("algorithm1", Decoder::Algorithm1)])
+    choose(
+        "decoder",
+        name,
+        &[
+            ("span", Decoder::Span),
+            ("algorithm1", Decoder::Algorithm1),
+            ("nearest", Decoder::Nearest),
+        ],
+    )
 }
 
 pub fn elements_named(name: &str) -> PyResult<Elements> {
@@ -43,4 +51,13 @@ pub fn elements_named(name: &str) -> PyResult<Elements> {
         name,
         &[("polynomials", Elements::Polynomials), ("integers", Elements::Integers)],
     )
+}
+
+pub fn method_named(name: &str) -> PyResult<Method> {
+    let choices: Vec<_> = Method::ALL.iter().map(|&method| (method.name(), method)).collect();
+    choose("method", name, &choices)
+}
+
+pub fn side_named(name: &str) -> PyResult<Side> {
+    choose("side", name, &[("left", Side::Left), ("right", Side::Right)])
 }

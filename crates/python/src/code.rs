@@ -1,10 +1,8 @@
 use std::sync::Arc;
 
-use essrank::field::BigUint;
 use essrank::notation::Variables;
 use essrank::{
     DecodeSettings, Error, ErrorKind, Fact, Facts, Family, MatrixKind, Recipe, Seed, Simulation,
-    Tally, Weights,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -55,18 +53,6 @@ pub fn family_keys(family: &str) -> PyResult<Vec<(&'static str, String)>> {
     Ok(keys.map(|key| (key.name, format!("{:?}", key.kind))).collect())
 }
 
-/// A count for each rank, and the least rank with the first index that has it.
-type Counted = (Vec<BigUint>, Option<Lightest>);
-
-/// The tally of some disjoint ranges together.
-#[pyfunction]
-pub fn merge_tallies(tallies: Vec<Counted>) -> Counted {
-    let tallies =
-        tallies.into_iter().map(|(distribution, lightest)| Tally::new(distribution, lightest));
-    let total = tallies.fold(Tally::default(), Tally::merge);
-    (total.distribution, total.lightest)
-}
-
 #[derive(FromPyObject)]
 enum Value {
     Number(usize),
@@ -82,7 +68,7 @@ enum Value {
 
 /// A code of any family.
 #[pyclass(frozen, module = "essrank._native")]
-pub struct Code(essrank::Code);
+pub struct Code(pub essrank::Code);
 
 impl Code {
     fn run<T: Send + 'static>(
@@ -199,6 +185,10 @@ impl Code {
         self.run(py, move |code| code.contains(&word.0))
     }
 
+    fn syndrome(&self, py: Python<'_>, word: Vector) -> PyResult<Vector> {
+        self.run(py, move |code| code.syndrome(&word.0).map(Vector))
+    }
+
     fn weight(&self, py: Python<'_>, word: Vector) -> PyResult<usize> {
         self.run(py, move |code| code.weight(&word.0))
     }
@@ -236,16 +226,17 @@ impl Code {
         decoders: Vec<String>,
         shape: &str,
         seed: u64,
-        rank: usize,
+        ranks: (usize, Option<usize>),
         trials: [u64; 2],
     ) -> PyResult<Counts> {
+        let (rank, max_rank) = ranks;
         let (decoders, shape): (Vec<_>, _) = (
             decoders.iter().map(|name| decoder_named(name)).collect::<PyResult<_>>()?,
             shape_named(shape)?,
         );
         self.run(py, move |code| {
             code.check_error(rank, shape)?;
-            let simulation = Simulation::new(code, &decoders, shape, seed)?;
+            let simulation = Simulation::up_to_rank(code, &decoders, shape, seed, max_rank)?;
             let outcomes =
                 simulation.decoders().into_iter().zip(simulation.run(rank, trials[0]..trials[1])?);
             Ok(outcomes
@@ -257,28 +248,6 @@ impl Code {
     #[staticmethod]
     fn interval(corrected: u64, others: u64) -> (f64, f64) {
         essrank::Outcomes::new(corrected, others, 0).interval()
-    }
-
-    /// The number of indices, if one of so many equal parts of them is small enough to count.
-    fn weights_size(&self, py: Python<'_>, parts: u64) -> PyResult<u64> {
-        self.run(py, move |code| {
-            Weights::new(code)
-                .and_then(|weights| weights.part(0, parts).map(|_| weights.indices().end))
-        })
-    }
-
-    fn count_weights(
-        &self,
-        py: Python<'_>,
-        start: u64,
-        stop: u64,
-    ) -> PyResult<(Vec<String>, Option<Lightest>)> {
-        let tally = self.run(py, move |code| Ok(Weights::new(code)?.count(start..stop)))?;
-        Ok((tally.distribution.iter().map(ToString::to_string).collect(), tally.lightest))
-    }
-
-    fn word_at(&self, py: Python<'_>, index: u64) -> PyResult<Vector> {
-        self.run(py, move |code| Weights::new(code)?.word(index).map(Vector))
     }
 
     fn lightest_sample(
@@ -293,9 +262,6 @@ impl Code {
         })
     }
 }
-
-/// A rank, and the first index that has it.
-type Lightest = (usize, u64);
 
 /// A decoder with its settings.
 #[pyclass(frozen, module = "essrank._native")]

@@ -2,12 +2,15 @@
 
 #![forbid(unsafe_code)]
 
+mod census;
 mod choices;
 mod code;
 mod errors;
 mod numbers;
 mod polynomial;
 mod runner;
+mod skew;
+mod structure;
 mod vector;
 
 use pyo3::prelude::*;
@@ -15,13 +18,17 @@ use pyo3::prelude::*;
 #[pymodule(name = "_native")]
 mod native {
     #[pymodule_export]
-    use crate::code::{
-        Code, Decoding, balanced_parameters, family_keys, merge_tallies, parameters,
-    };
+    use crate::census::Census;
+    #[pymodule_export]
+    use crate::code::{Code, Decoding, balanced_parameters, family_keys, parameters};
     #[pymodule_export]
     use crate::polynomial::{
         Polynomial, canonical_name, describe_field, list_names, natural_order, usable_names,
     };
+    #[pymodule_export]
+    use crate::skew::SkewRing;
+    #[pymodule_export]
+    use crate::structure::Structure;
     #[pymodule_export]
     use crate::vector::{Space, Vector};
 

@@ -63,6 +63,11 @@ impl Space {
     }
 
     #[getter]
+    fn holds_matrices(&self) -> bool {
+        self.0.holds_matrices()
+    }
+
+    #[getter]
     fn shape(&self) -> Vec<usize> {
         self.0.shape().to_vec()
     }

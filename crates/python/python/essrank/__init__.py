@@ -1,10 +1,26 @@
-"""Rank-metric codes on polynomials: essential rank, essential-rank codes and Gabidulin codes."""
+"""Rank-metric codes on polynomials: essential rank, codes of forms, and codes of vectors and matrices."""
 
 from ._code import Code, balanced_parameters, load, parameters
 from ._errors import DecodingFailure, InputError
 from ._experiments import SimulationRow, WeightDistribution, sample_distance, simulate, weights
 from ._form import Form, OtherRanks, RankInterval, essential_rank
 from ._native import VERSION as __version__
+from ._skew import SkewPolynomial
+from ._structure import (
+    Distance,
+    Support,
+    as_gabidulin,
+    as_matrices,
+    as_vectors,
+    column_support,
+    conjugate_sums,
+    distance,
+    generalised_weights,
+    idealiser,
+    matrix_of,
+    row_support,
+    word_of,
+)
 from ._word import Decoded, DecodedBatch, Word
 
 __all__ = [
@@ -12,19 +28,33 @@ __all__ = [
     "Decoded",
     "DecodedBatch",
     "DecodingFailure",
+    "Distance",
     "Form",
     "InputError",
     "OtherRanks",
     "RankInterval",
     "SimulationRow",
+    "SkewPolynomial",
+    "Support",
     "WeightDistribution",
     "Word",
     "__version__",
+    "as_gabidulin",
+    "as_matrices",
+    "as_vectors",
     "balanced_parameters",
+    "column_support",
+    "conjugate_sums",
+    "distance",
     "essential_rank",
+    "generalised_weights",
+    "idealiser",
     "load",
+    "matrix_of",
     "parameters",
+    "row_support",
     "sample_distance",
     "simulate",
     "weights",
+    "word_of",
 ]

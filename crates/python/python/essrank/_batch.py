@@ -82,7 +82,7 @@ class Batch:
         if isinstance(row, Word):
             return row._vector
         try:
-            entries = entries_of(row)
+            entries = None if self._reader.space.holds_matrices else entries_of(row)
             if entries is None:
                 return self._reader.read(row)[0]
             return self._reader.of_entries(entries, may_be_flat=not self._is_numbered)

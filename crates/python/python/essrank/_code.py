@@ -8,17 +8,17 @@ from typing import Any
 import numpy
 from numpy.typing import NDArray
 
-from . import _native
+from . import _native, _sage, _sage_codes
 from ._batch import Batch, collect
 from ._data import nested
 from ._entries import Entries
 from ._erasures import element_text, form_text, vector_text
 from ._errors import DecodingFailure, InputError, natural, warn
 from ._fields import Field, field_named
-from ._libraries import element_from, field_from, items_of, rows_of
+from ._keys import Keys
+from ._libraries import field_from, items_of
 from ._origin import Origin
 from ._reader import Reader
-from ._texts import text_in_t
 from ._variables import Variables, listed, names_text
 from ._word import Decoded, DecodedBatch, Word
 
@@ -33,6 +33,8 @@ class Code:
 
     def __init__(self, native: _native.Code) -> None:
         self._native = native
+        #: What its words go back in, unless they came in something else.
+        self._usual_origin = Origin()
 
     @staticmethod
     def from_toml(text: str) -> "Code":
@@ -42,52 +44,49 @@ class Code:
     @staticmethod
     def new(family: str, field: Any, **keys: Any) -> "Code":
         """A code of any family, from the keys that `essrank new` takes. A key that is None is left out."""
-        base = field_from(field)
-        kinds = dict(_native.family_keys(family))
-        values: dict[str, Any] = {}
-        forms: dict[str, list[Any]] = {}
-        elements: list[Any] = []
-
-        def element_text(element: Any) -> str:
-            elements.append(element)
-            return text_in_t(element, base)
-
-        for key, value in keys.items():
-            if value is None:
-                continue
-            match kinds.get(key):
-                case "Number":
-                    values[key] = natural(key, value)
-                case "Polynomial":
-                    values[key] = element_text(value)
-                case "Elements":
-                    values[key] = [element_text(element) for element in items_of(value)]
-                case "ElementLists":
-                    values[key] = [
-                        [element_text(e) for e in items_of(row)] for row in items_of(value)
-                    ]
-                case "Forms":
-                    values[key], forms[key] = [], items_of(value)
-                case "Positions":
-                    rows = [[natural(key, r) for r in rows_of(row)] for row in items_of(value)]
-                    values[key] = {"positions": rows}
-                case _:
-                    raise InputError(f"unknown key `{key}` for the family `{family}`")
-
-        def build() -> Code:
-            return Code(_native.Code.build(family, base.name, list(values.items())))
-
-        code = build()
-        # Only now is the modulus known, which an element that has a field must share.
-        entries = Entries(base, tuple(code._native.modulus()))
-        for element in filter(element_from, elements):
-            entries.coordinates(element)
-        # And only now the space that the forms are words of.
-        for key, given in forms.items():
-            values[key] = [
-                str(code.word(form.form if isinstance(form, Word) else form)) for form in given
+        given = Keys(family, field_from(field), keys)
+        code = Code(given.build())
+        for key, words in given.words.items():
+            given.values[key] = [
+                code._text_of(word, f"{key}, number {i}") for i, word in enumerate(words, 1)
             ]
-        return build() if forms else code
+        return Code(given.build()) if given.words else code
+
+    def _text_of(self, word: Any, place: str) -> str:
+        if isinstance(word, Word):
+            word = (
+                word.form if word._is_form else self.word(word) + self.encode([0] * self.dimension)
+            )
+        try:
+            return str(self.word(word))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+
+    @staticmethod
+    def from_sage(code: Any, sub_field: Any = None) -> "Code":
+        """The same code as one of Sage's Gabidulin or linear rank-metric codes.
+
+        A generator matrix or a space of vectors will do too, with a `sub_field` unless that is the
+        prime field. Sage's generator of the large field is t, and words come back in that field.
+        """
+        large, base = _sage_codes.fields_of(code, sub_field)
+        family, keys = _sage_codes.keys_of(code, large, base)
+        ours = Code.new(family, base, **keys)
+        ours._usual_origin = Origin(sage_ring=large, sage_subfield=base)
+        return ours
+
+    def to_sage(self) -> Any:
+        """A Gabidulin code as Sage's, and any other code of vectors as its linear rank-metric code."""
+        if self.family not in ("gabidulin", "twisted", "vector") or not self._field.characteristic:
+            raise InputError("Sage's rank-metric codes are of single vectors over a finite field")
+        entries = self._reader(False).entries
+        large, base = _sage_codes.fields_for(entries, self._usual_origin)
+        origin = Origin(sage_ring=large)
+        rows = [Word(self, row._vector, origin).to_sage() for row in self.generators]
+        if self.family != "gabidulin":
+            return _sage_codes.linear_code(large, base, rows)
+        (image,) = _sage_codes.elements(self._skew_ring.sigma(), entries, large)
+        return _sage_codes.gabidulin_code(large, base, self.dimension, rows[0], image)
 
     @staticmethod
     def essential(
@@ -160,9 +159,55 @@ class Code:
         """The span of some forms of degree d. Their variables are found as a word's are."""
         return Code.new("linear", field, n=n, d=d, generators=generators)
 
+    @staticmethod
+    def vector(field: Any, generators: Any = None, **keys: Any) -> "Code":
+        """The span of some vectors over an extension of the base `field`, or the kernel of `checks`.
+
+        The extension has the degree `m`, or a `modulus`: by default that of the entries' own field.
+        """
+        return Code.new("vector", field, generators=generators, **keys)
+
+    @staticmethod
+    def matrix(field: Any, generators: Any = None, **keys: Any) -> "Code":
+        """The span of some matrices, or the matrices orthogonal to `checks`."""
+        return Code.new("matrix", field, generators=generators, **keys)
+
+    @staticmethod
+    def twisted(field: Any, m: int, n: int, k: int, eta: Any, **keys: Any) -> "Code":
+        """The twisted Gabidulin code. The keys are `modulus`, `sigma` and `points`."""
+        return Code.new("twisted", field, m=m, n=n, k=k, eta=eta, **keys)
+
+    @staticmethod
+    def interleaved(field: Any, m: int, n: int, k: int, rows: int, **keys: Any) -> "Code":
+        """Words of one Gabidulin code end to end, decoded jointly. The keys are as for `twisted`."""
+        return Code.new("interleaved", field, m=m, n=n, k=k, rows=rows, **keys)
+
+    def _beside(self, native: _native.Code) -> "Code":
+        """Another code over the same fields."""
+        code = Code(native)
+        code._usual_origin = self._usual_origin
+        return code
+
     def dual(self) -> "Code":
-        """The dual code. Forms pair by apolarity, and vectors by the dot product."""
-        return Code(self._native.dual())
+        """The dual code. Forms pair by apolarity, and vectors and matrices by the dot product."""
+        return self._beside(self._native.dual())
+
+    @property
+    def generators(self) -> list[Word]:
+        """The codewords of the unit messages. The first of a Gabidulin code is its points."""
+        return [self.encode(unit) for unit in numpy.eye(self.dimension, dtype=int).tolist()]
+
+    @cached_property
+    def _skew_ring(self) -> _native.SkewRing:
+        return _native.SkewRing(self._native)
+
+    def _coefficients_of(self, polynomial: Any) -> list[Any]:
+        """Those of one of Sage's skew polynomials, if it has this code's sigma."""
+        ring, entries = polynomial.parent(), self._reader(False).entries
+        twist, z = ring.twisting_morphism(), ring.base_ring().gen()
+        if entries.coordinates(twist(z) if twist else z) != self._skew_ring.sigma():
+            raise InputError("the polynomial's ring has another twist than the code's sigma")
+        return list(polynomial.list())
 
     def to_toml(self) -> str:
         """The text of the code file."""
@@ -228,7 +273,14 @@ class Code:
         return self._read(value, False, variables, elements)
 
     def message(self, value: Any, *, elements: str = "polynomials") -> Word:
-        """Reads a message."""
+        """Reads a message. A skew polynomial stands for its coefficients."""
+        if _sage.is_skew(value) or hasattr(value, "right_divmod"):
+            terms = (
+                self._coefficients_of(value)
+                if _sage.is_skew(value)
+                else value._coefficients_in(self)
+            )
+            value = [*terms, *[0] * (self.dimension - len(terms))]
         return self._read(value, True, None, elements)
 
     def random_message(self, seed: int = 0) -> Word:
@@ -252,8 +304,13 @@ class Code:
         return Word(self, self._native.unencode(read._vector), read._origin, is_message=True)
 
     def weight(self, word: Any) -> int:
-        """The essential rank of a form, or the rank of a Gabidulin word."""
+        """The essential rank of a form, or the rank of any other word."""
         return self._native.weight(self.word(word)._vector)
+
+    def syndrome(self, word: Any) -> list[Any]:
+        """The parity-check matrix times a word."""
+        syndrome = self._native.syndrome(self.word(word)._vector)
+        return nested(syndrome.numbers(), self._reader(False).entries.shape)
 
     def corrupt(self, word: Any, rank: int, *, shape: str = "dense", seed: int = 0) -> Word:
         """The word plus a random error of exactly this rank: `dense`, `powers` or `slice`."""
@@ -303,7 +360,7 @@ class Code:
     ) -> Decoded:
         """Decodes a word, or raises `DecodingFailure`.
 
-        `decoder` is `span` or `algorithm1`. `erasures` are linear forms whose span holds the error's
+        `decoder` is `span`, `algorithm1` or `nearest`. `erasures` are linear forms whose span holds the error's
         variables. A Gabidulin code takes `row_erasures` and `column_erasures` instead.
         """
         read = self.word(word, variables)

@@ -1,7 +1,9 @@
 """The entries of words and messages, from any object to their coordinates over the prime field."""
 
 import math
+import operator
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -69,6 +71,29 @@ class Entries:
     def _below(self) -> "Entries":
         """Where the items of an entry's list lie."""
         return Entries(self.field, elements=self.elements) if self.modulus else self.prime
+
+    @cached_property
+    def _powers(self) -> list[list[Number]]:
+        """The coordinates of 1, t, t², … up to the degree of L over the prime field."""
+        space = self.space
+        exponents = range(self.size + 1)
+        return [space.read_element(f"t^{i}", "polynomials")[0] for i in exponents] if space else []
+
+    def _in_powers(self, coefficients: Sequence[Number]) -> list[Number]:
+        """The coordinates of a polynomial in t over the prime field."""
+        columns = zip(*self._powers[: len(coefficients)], strict=True)
+        p = self.field.characteristic
+        return [sum(map(operator.mul, coefficients, column)) % p for column in columns]
+
+    def is_flattened_by(self, other: Field | None) -> bool:
+        """Whether L is a tower, and t is a root of the modulus of this field of the same size.
+
+        Then just one isomorphism takes that field's generator to t.
+        """
+        if not (other and self.modulus and self.field.modulus and self.space):
+            return False
+        is_as_large = (other.characteristic, other.degree) == (self.field.characteristic, self.size)
+        return is_as_large and not any(self._in_powers(other.modulus))
 
     def flat(self, entries: list[Any]) -> list[Number]:
         """The coordinates of each entry, end to end."""
@@ -138,6 +163,8 @@ class Entries:
             )
         if fits:
             return padded(element.coordinates, self.size)
+        if not element.modulus and self.is_flattened_by(own):
+            return self._in_powers(element.coordinates)
         if own and not self.modulus and not element.modulus:
             raise self.field.refuse(own)
         raise InputError(

@@ -1,14 +1,15 @@
 """Simulations and weight distributions. A cluster, a checkpoint or a thread count changes no result."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from . import _native
 from ._code import Code
 from ._errors import InputError, natural
-from ._parts import Checkpoint, Part, run_parts
+from ._parts import Checkpoint, Part, run_parts, saved_settings
+from ._texts import integer_text
 from ._word import Word
 
 #: A run has at most this many parts for each rank.
@@ -52,7 +53,11 @@ class SimulationRow:
 def simulation_part(settings: dict[str, Any], part: Part) -> list[tuple[str, int, int, int]]:
     rank, *trials = part
     return _code_of(settings["code"])._native.simulate(
-        settings["decoders"], settings["shape"], settings["seed"], rank, trials
+        settings["decoders"],
+        settings["shape"],
+        settings["seed"],
+        (rank, settings.get("max_rank")),
+        trials,
     )
 
 
@@ -64,6 +69,7 @@ def simulate(
     decoders: Iterable[str] = (),
     shape: str = "dense",
     seed: int = 0,
+    max_rank: int | None = None,
     client: Any = None,
     checkpoint: Checkpoint = None,
     part_size: int | None = None,
@@ -86,6 +92,8 @@ def simulate(
         "shape": shape,
         "seed": natural("seed", seed),
     }
+    if max_rank is not None:
+        settings["max_rank"] = natural("max_rank", max_rank)
     # No trials: this only checks the settings, before any work is sent out.
     totals = {
         (rank, name): [0, 0, 0]
@@ -112,6 +120,8 @@ class WeightDistribution:
     #: The least rank of a nonzero codeword, and one that has it. The zero code has neither.
     distance: int | None
     witness: Word | None
+    #: `formula`, `supports`, `macwilliams` or `words`.
+    method: str = field(default="words", compare=False)
 
     def _repr_latex_(self) -> str:
         return (
@@ -123,30 +133,48 @@ class WeightDistribution:
         )
 
 
+@lru_cache(maxsize=4)
+def _census(code: str, method: str | None) -> _native.Census:
+    """Settings without a method mean one word on each line over the base field."""
+    return _native.Census(_code_of(code)._native, method, method is None)
+
+
 def weights_part(settings: dict[str, Any], part: Part) -> tuple[list[str], tuple[int, int] | None]:
-    return _code_of(settings["code"])._native.count_weights(*part)
+    totals, lightest = _census(settings["code"], settings.get("method")).count(*part)
+    # Python prints no long integer in decimal.
+    return [integer_text(total) for total in totals], lightest
 
 
 def weights(
-    code: Code, *, client: Any = None, checkpoint: Checkpoint = None, part_size: int | None = None
+    code: Code,
+    *,
+    method: str | None = None,
+    client: Any = None,
+    checkpoint: Checkpoint = None,
+    part_size: int | None = None,
 ) -> WeightDistribution:
-    """The weight distribution of a finite code, by visiting one word on each line through 0.
+    """The weight distribution of a finite code.
 
-    `client`, `checkpoint` and `part_size` are as for `simulate`.
+    The `method` is `formula`, `supports`, `macwilliams` or `words`: by default the checkpoint's, or
+    else the cheapest. `client`, `checkpoint` and `part_size` are as for `simulate`.
     """
-    total = code._native.weights_size(1 if client is None else MAX_PARTS)
+    saved = saved_settings(checkpoint)
+    if saved is None or method not in (None, saved.get("method", "words")):
+        method = _native.Census(code._native, method, False).method
+    else:
+        method = saved.get("method")
+    settings = {"code": code.to_toml()} | ({"method": method} if method else {})
+    census = _census(settings["code"], method)
+    total = census.size(1 if client is None else MAX_PARTS)
     parts: list[Part] = [*_ranges(total, part_size, 1 << 22)]
-    tallies = run_parts(weights_part, {"code": code.to_toml()}, parts, client, checkpoint).values()
     counted = [
-        ([int(count) for count in counts], found and tuple(found)) for counts, found in tallies
+        ([int(total, 0) for total in totals], found and tuple(found))
+        for totals, found in run_parts(weights_part, settings, parts, client, checkpoint).values()
     ]
-    distribution, lightest = _native.merge_tallies(counted)
-    if lightest is None:
-        return WeightDistribution(tuple(distribution), None, None)
-    distance, index = lightest
-    return WeightDistribution(
-        tuple(distribution), distance, Word(code, code._native.word_at(index))
-    )
+    distribution, lightest = census.finish(counted)
+    witness = None if lightest is None else Word(code, lightest)
+    distance = None if witness is None else code.weight(witness)
+    return WeightDistribution(tuple(distribution), distance, witness, census.method)
 
 
 def sample_distance(code: Code, samples: int, seed: int = 0) -> tuple[int, Word]:

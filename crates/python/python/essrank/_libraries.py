@@ -72,6 +72,8 @@ def rows_of(value: Any) -> list[Any]:
     value = plain_array(value)
     if is_matrix(value) and hasattr(value, "tolist"):
         return list(value.tolist())
+    if _sage.is_vector(value):
+        return list(value)
     if (
         isinstance(value, str | bytes | dict | set)
         or not isinstance(value, Iterable)

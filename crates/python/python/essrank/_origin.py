@@ -16,5 +16,11 @@ class Origin:
     #: The class of a `galois` array, which is not pickled.
     array_class: Any = None
 
+    #: For a Sage vector, the field that its matrix is over, if that is known.
+    sage_subfield: Any = None
+
+    def is_empty(self) -> bool:
+        return all(part is None for part in vars(self).values())
+
     def form(self, native: _native.Polynomial) -> Form:
         return Form._wrap(native, self.symbols, self.sage_ring, self.context)

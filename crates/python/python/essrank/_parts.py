@@ -34,6 +34,15 @@ def run_parts(
     return {part: results[part] for part in parts}
 
 
+def saved_settings(checkpoint: Checkpoint) -> dict[str, Any] | None:
+    """The first line of a checkpoint, if it has one that can be read."""
+    try:
+        with Path(checkpoint or "").open("rb") as file:
+            return dict(json.loads(file.readline()))
+    except (OSError, TypeError, ValueError):
+        return None
+
+
 def _finish(
     job: Callable[..., Any], settings: dict[str, Any], parts: list[Part], client: Any
 ) -> Iterator[tuple[Part, Any]]:
@@ -69,7 +78,7 @@ def _resume(path: Path, header: dict[str, Any]) -> dict[Part, Any]:
         results = {tuple(part): result for part, result in map(json.loads, lines[1:])}
     except (IndexError, TypeError, ValueError):
         raise InputError(f"{path} is not a saved run, or it is damaged") from None
-    if different := [key for key in header if saved.get(key) != header[key]]:
+    if different := [key for key in header | saved if saved.get(key) != header.get(key)]:
         raise InputError(f"{path} is a saved run with another {' and '.join(different)}")
     # A run that was killed while writing leaves part of a line.
     os.truncate(path, len(data) - len(unfinished))

@@ -1,5 +1,6 @@
 """Reads one word or message of a code, from any object."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from ._data import Source, checked, library_of
 from ._entries import Entries
 from ._errors import InputError, warn
 from ._form import Form, check_not_numbered, source_of
-from ._libraries import MODULES, element_from, entries_of
+from ._libraries import MODULES, element_from, entries_of, field_from, rows_of
 from ._origin import Origin
 from ._variables import names_in_text, standing_for, terms_in
 
@@ -24,7 +25,7 @@ class Reader:
 
     @property
     def length(self) -> int:
-        return self.space.shape[0]
+        return math.prod(self.space.shape[: 1 + self.space.holds_matrices])
 
     @property
     def row_len(self) -> int:
@@ -39,6 +40,8 @@ class Reader:
             vector, notes = self.space.read(value, names_in_text(variables), self.entries.elements)
             warn(notes)
             return vector, Origin(variables)
+        if self.space.holds_matrices:
+            return self._of_matrix(value)
         if (entries := entries_of(value)) is not None:
             is_row = isinstance(value, numpy.ndarray) or library_of(value) == "pandas"
             vector = self.of_entries(
@@ -54,6 +57,23 @@ class Reader:
         check_not_numbered(self.entries.elements)
         source, origin = in_code_variables(value, self.entries, self.variables, variables)
         return self.space.sum(source.terms), origin
+
+    def _of_matrix(self, value: Any) -> tuple[_native.Vector, Origin]:
+        height, width = self.space.shape[:2]
+        rows = rows_of(value)
+        if isinstance(value, numpy.ndarray) and value.ndim == 1:
+            return self.of_entries(rows, may_be_flat=True), self._origin_of(value)
+        if len(rows) != height:
+            raise InputError(f"wrong size: expected {height} rows, found {len(rows)}")
+        entries = []
+        for number, row in enumerate(map(rows_of, rows), 1):
+            if len(row) != width:
+                raise InputError(f"row {number}: expected {width} entries, found {len(row)}")
+            entries += row
+        is_own = library_of(value) == "sage" and value.base_ring().characteristic()
+        is_own = is_own and self.entries.field.is_same(field_from(value.base_ring()))
+        origin = Origin(None, value.base_ring()) if is_own else self._origin_of(value)
+        return self.of_entries(entries, may_be_flat=False), origin
 
     def of_entries(self, entries: list[Any], *, may_be_flat: bool) -> _native.Vector:
         """`may_be_flat` allows a row of a batch, which has every coordinate in one list."""

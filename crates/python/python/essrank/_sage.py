@@ -89,7 +89,7 @@ def read_polynomial(value: Any, field: Field | None) -> Source | None:
     return Source(terms, settle(own, field), list(ring.variable_names()), sage_ring=ring)
 
 
-def _library() -> Any:
+def library() -> Any:
     """Sage's constructors, from a full Sage if one is running and otherwise from passagemath."""
     if "sage.all" not in sys.modules:
         try:
@@ -102,7 +102,7 @@ def _library() -> Any:
 
 
 def base_ring(field: Field) -> Any:
-    sage = _library()
+    sage = library()
     if not field.characteristic:
         return sage.QQ
     prime = sage.GF(field.characteristic)
@@ -127,14 +127,14 @@ def polynomial(
     """The polynomial in `ring` if that is over the field, and otherwise in a new ring."""
     own = None if ring is None else field_of(ring.base_ring())
     if not (own and own.is_same(field)):
-        ring = _library().PolynomialRing(base_ring(field), len(names), names)
+        ring = library().PolynomialRing(base_ring(field), len(names), names)
     univariate = not hasattr(ring, "term_order")
     return ring({e[0] if univariate else e: element(c, ring.base_ring()) for e, c in terms.items()})
 
 
 def extension(field: Field, modulus: list[Any]) -> Any:
     """F[t]/(modulus): a Sage finite field over GF(p), and otherwise a quotient ring."""
-    sage, base = _library(), base_ring(field)
+    sage, base = library(), base_ring(field)
     modulus_in_t = sage.PolynomialRing(base, "t")([element(c, base) for c in modulus])
     if field.characteristic and not field.modulus:
         return sage.GF(field.characteristic ** modulus_in_t.degree(), "t", modulus=modulus_in_t)
@@ -142,4 +142,36 @@ def extension(field: Field, modulus: list[Any]) -> Any:
 
 
 def vector(values: list[Any], ring: Any) -> Any:
-    return _library().vector(ring, [element(value, ring) for value in values])
+    return library().vector(ring, values)
+
+
+def matrix(rows: list[list[Any]], cols: int, ring: Any) -> Any:
+    return library().matrix(ring, len(rows), cols, [element(c, ring) for row in rows for c in row])
+
+
+def is_skew(value: Any) -> bool:
+    parent = getattr(value, "parent", None)
+    return (
+        library_of(value) == "sage" and callable(parent) and hasattr(parent(), "twisting_morphism")
+    )
+
+
+def _subfield_generator(ring: Any, field: Field, modulus: list[Any]) -> Any:
+    """The generator a of F, in a finite field whose own generator t has this modulus over F."""
+    polynomials, t = ring["x"], ring.gen()
+    at_t = [sum(c[j] * t**i for i, c in enumerate(modulus)) for j in range(field.degree)]
+    # The modulus at t is a polynomial in a, which just one of a's conjugates is a root of.
+    return -polynomials(at_t).gcd(polynomials(list(field.modulus))).monic()[0]
+
+
+def elements(values: list[Any], ring: Any, field: Field, modulus: list[Any]) -> list[Any]:
+    """Elements of F[t]/(modulus) in a ring, which may have one modulus over GF(p) for that tower."""
+    if not (field.modulus and modulus) or _is_quotient(ring):
+        return [element(value, ring) for value in values]
+    a, t = _subfield_generator(ring, field, modulus), ring.gen()
+    return [
+        sum(
+            (c * a**j * t**i for i, row in enumerate(value) for j, c in enumerate(row)), ring.zero()
+        )
+        for value in values
+    ]

@@ -10,15 +10,15 @@ from ._fields import Field
 from ._libraries import element_from, entries_of, polynomial_from
 
 
-def _integer_text(value: int) -> str:
+def integer_text(value: int) -> str:
     # Python prints no long integer in decimal.
     return str(value) if value.bit_length() < 1000 else f"{value:#x}"
 
 
 def number_text(value: Number) -> str:
     if value.denominator == 1:
-        return _integer_text(value.numerator)
-    return f"{_integer_text(value.numerator)}/{_integer_text(value.denominator)}"
+        return integer_text(value.numerator)
+    return f"{integer_text(value.numerator)}/{integer_text(value.denominator)}"
 
 
 def polynomial_text(source: Source, names: Sequence[str] | None = None) -> str:
@@ -31,18 +31,25 @@ def polynomial_text(source: Source, names: Sequence[str] | None = None) -> str:
             f" + {c}*{source.field.generator}^{i}" for i, c in enumerate(higher, 1) if c != "0"
         )
         factors = (
-            f"*{names[position] if names else 't'}^{_integer_text(e)}" for position, e in monomial
+            f"*{names[position] if names else 't'}^{integer_text(e)}" for position, e in monomial
         )
         return f"({constant}{''.join(parts)}){''.join(factors)}"
 
     return " + ".join(map(term_text, source.terms)) or "0"
 
 
+def univariate(coefficients: Sequence[Number], field: Field) -> Source:
+    """The polynomial in t with these coefficients in the prime field."""
+    return Source([(powers([i]), [c]) for i, c in enumerate(coefficients)], field, ["t"])
+
+
 def _lifted(element: Element, field: Field) -> Source:
     """An element of L as a polynomial over F."""
     is_constant = not element.modulus and field.holds(element.field)
+    # A field with one modulus over GF(p) has t as its generator, even if F is larger than GF(p).
+    size = field.degree if element.modulus else 1
     coefficients = nested(
-        element.coordinates, [len(element.coordinates) or 1 if is_constant else field.degree]
+        element.coordinates, [len(element.coordinates) or 1 if is_constant else size]
     )
     return Source([(powers([i]), c) for i, c in enumerate(coefficients)], field, ["t"])
 

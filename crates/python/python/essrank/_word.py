@@ -26,6 +26,8 @@ class Owner(Protocol):
     """What a word needs from its code."""
 
     def _reader(self, is_message: bool) -> Reader: ...
+    @property
+    def _usual_origin(self) -> Origin: ...
     def word(self, value: Any) -> "Word": ...
     def message(self, value: Any) -> "Word": ...
     def unencode(self, codeword: Any) -> "Word": ...
@@ -60,7 +62,7 @@ class Word:
     ) -> None:
         self._code = code
         self._vector = vector
-        self._origin = origin or Origin()
+        self._origin = code._usual_origin if origin is None or origin.is_empty() else origin
         self._is_message = is_message
 
     @property
@@ -68,13 +70,17 @@ class Word:
         return self._code._reader(self._is_message).entries
 
     @property
+    def _space(self) -> _native.Space:
+        return self._code._reader(self._is_message).space
+
+    @property
     def _is_form(self) -> bool:
-        return self._code._reader(self._is_message).space.holds_forms
+        return self._space.holds_forms
 
     @property
     def coefficients(self) -> list[Any]:
         """The entries in the order of the array format. An element of an extension is a list."""
-        return nested(self._vector.numbers(), self._entries.shape)
+        return nested(self._vector.numbers(), self._space.shape[1:])
 
     @property
     def integers(self) -> list[int]:
@@ -96,15 +102,19 @@ class Word:
         return self.form.to_sympy()
 
     def to_sage(self) -> Any:
-        """A Sage polynomial or vector, in the ring that came in."""
+        """A Sage polynomial, vector or matrix, in the ring that came in."""
         if self._is_form:
             return self.form.to_sage()
         entries, ring = self._entries, self._origin.sage_ring
-        if not entries.modulus:
+        if self._space.holds_matrices:
+            ring = ring or _sage.base_ring(entries.field)
+            return _sage.matrix(self.coefficients, self._space.shape[1], ring)
+        modulus = nested(entries.modulus, entries.shape[1:])
+        if not modulus:
             ring = _sage.base_ring(entries.field)
         elif ring is None:
-            ring = _sage.extension(entries.field, nested(entries.modulus, entries.shape[1:]))
-        return _sage.vector(self.coefficients, ring)
+            ring = _sage.extension(entries.field, modulus)
+        return _sage.vector(_sage.elements(self.coefficients, ring, entries.field, modulus), ring)
 
     def to_galois(self) -> Any:
         """The entries as a `galois` array, over GF(p) or one extension of it."""
@@ -112,7 +122,8 @@ class Word:
         if field is None or not field.characteristic:
             raise InputError("`galois` has only GF(p) and its extensions by one modulus")
         array_class = self._origin.array_class or _galois.array_class(field)
-        return _galois.array(numpy.array(self.integers, dtype=object), array_class)
+        shape = self._space.shape[: 1 + self._space.holds_matrices]
+        return _galois.array(numpy.array(self.integers, dtype=object).reshape(shape), array_class)
 
     def to_flint(self) -> Any:
         """A python-flint polynomial, or a list of elements.
@@ -144,6 +155,8 @@ class Word:
         text = self.latex()
         if len(text) <= MAX_LATEX:
             return text
+        if self._space.holds_matrices:
+            return "\\text{{a {} by {} matrix}}".format(*self._space.shape)
         separators = (" + ", " - ") if self._is_form else (", ",)
         body = text if self._is_form else text[1:]
         depth = end = 0
@@ -156,7 +169,7 @@ class Word:
         return f"({body[:end]}{', ' if end else ''}\\ldots) \\quad (\\text{{{len(self)} entries}})"
 
     def __len__(self) -> int:
-        return self._code._reader(self._is_message).length
+        return self._space.shape[0]
 
     def __bool__(self) -> bool:
         """A word is true even if it is zero, or the message of the zero code."""

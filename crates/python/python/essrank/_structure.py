@@ -1,0 +1,142 @@
+"""A code's distance and invariants, and its words as matrices over the base field.
+
+A vector's matrix has a column for each entry: its coordinates in a `basis` of the extension, by
+default 1, t, t², …. A form's matrix is the catalecticant whose rows span its essential variables.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from . import _native, _sage
+from ._code import Code
+from ._data import nested
+from ._entries import Entries
+from ._erasures import element_text
+from ._libraries import items_of
+from ._origin import Origin
+from ._word import Word
+
+
+@dataclass(frozen=True)
+class Distance:
+    """The exact distance of a code. The zero code has None throughout."""
+
+    distance: int | None
+    #: A codeword of that rank.
+    witness: Word | None
+    #: Whether the code meets the Singleton bound. It is None for a code of forms.
+    mrd: bool | None
+    method: str | None = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Support:
+    """A subspace of F^n."""
+
+    #: The rows of its reduced echelon basis.
+    basis: list[list[Any]]
+    ambient_dimension: int
+    _code: Code = field(compare=False, repr=False)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.basis)
+
+    def to_sage(self) -> Any:
+        """A Sage vector space."""
+        ring = self._code._usual_origin.sage_subfield or _sage.base_ring(self._code._field)
+        return _sage.matrix(self.basis, self.ambient_dimension, ring).row_space()
+
+
+def _of(code: Code) -> _native.Structure:
+    return _native.Structure(code._native)
+
+
+def _over_base(native: _native.Code, like: Code) -> Code:
+    """A code of matrices, whose words go back to Sage over the subfield of another code."""
+    code = Code(native)
+    code._usual_origin = Origin(sage_ring=like._usual_origin.sage_subfield)
+    return code
+
+
+def _matrices(code: Code, shape: tuple[int, int]) -> Code:
+    return _over_base(Code.matrix(code.field, [], m=shape[0], n=shape[1])._native, code)
+
+
+def _texts(code: Code, basis: Any) -> list[str] | None:
+    entries = code._reader(False).entries
+    return None if basis is None else [element_text(entry, entries) for entry in items_of(basis)]
+
+
+def _support(code: Code, rows: list[_native.Vector], length: int) -> Support:
+    shape = Entries(code._field).shape
+    return Support([nested(row.numbers(), shape) for row in rows], length, code)
+
+
+def distance(code: Code) -> Distance:
+    """The exact distance, by the cheapest method."""
+    found = _of(code).distance()
+    if found is None:
+        return Distance(None, None, None, None)
+    rank, witness, mrd, method = found
+    return Distance(rank, Word(code, witness), mrd, method)
+
+
+def matrix_of(code: Code, word: Any, basis: Any = None) -> Word:
+    """The matrix of a word."""
+    matrix = _of(code).matrix_of(code.word(word)._vector, _texts(code, basis))
+    return Word(_matrices(code, _of(code).shape()), matrix)
+
+
+def word_of(code: Code, matrix: Any, basis: Any = None) -> Word:
+    """The word with this matrix."""
+    read = _matrices(code, _of(code).shape()).word(matrix)
+    return Word(code, _of(code).word_of(read._vector, _texts(code, basis)))
+
+
+def column_support(code: Code, word: Any, basis: Any = None) -> Support:
+    """The column space of a word's matrix: for a vector, the span of its entries."""
+    rows = _of(code).support(matrix_of(code, word, basis)._vector, "left")
+    return _support(code, rows, _of(code).shape()[0])
+
+
+def row_support(code: Code, word: Any = None) -> Support:
+    """The row space of a word's matrix. Without a word, the sum of those of all codewords."""
+    native = _of(code)
+    if word is None:
+        return _support(code, native.code_support(), native.shape()[1])
+    return _support(code, native.support(matrix_of(code, word)._vector, "right"), native.shape()[1])
+
+
+def generalised_weights(code: Code) -> list[int]:
+    """For each r from 1, the least dimension of the row support of a subcode of dimension r."""
+    return _of(code).generalised_weights()
+
+
+def idealiser(code: Code, side: str) -> list[Word]:
+    """A basis of the matrices that take the code into itself from the `left` or the `right`."""
+    basis = _of(code).idealiser(side)
+    size = _of(code).shape()[side == "right"]
+    square = _matrices(code, (size, size))
+    return [Word(square, matrix) for matrix in basis]
+
+
+def conjugate_sums(code: Code) -> list[int]:
+    """The dimensions of C, C + sigma(C), C + sigma(C) + sigma²(C), … until they stop growing."""
+    return _of(code).conjugate_sums()
+
+
+def as_matrices(code: Code, basis: Any = None) -> Code:
+    """The code of the words' matrices."""
+    return _over_base(_of(code).as_matrices(_texts(code, basis)), code)
+
+
+def as_vectors(code: Code) -> Code:
+    """A Gabidulin or twisted code in the family `vector`, with the same encoder."""
+    return code._beside(_of(code).as_vectors())
+
+
+def as_gabidulin(code: Code) -> Code | None:
+    """The Gabidulin code with the same words, if there is one for any sigma."""
+    found = _of(code).as_gabidulin()
+    return None if found is None else code._beside(found)
