@@ -48,20 +48,21 @@ def interrupt():
 
 
 @pytest.mark.parametrize(
-    "run",
+    "run, parts",
     [
-        lambda **o: simulate(part_size=5, **o),
-        lambda **o: essrank.weights(SMALL, part_size=407, **o),
+        (lambda **o: simulate(part_size=5, **o), 48),
+        (lambda **o: essrank.weights(SMALL, method="words", part_size=407, **o), 48),
+        (lambda **o: essrank.weights(Code.essential(5, 4, 3, 2), part_size=21, **o), 46),
     ],
 )
-def test_an_interrupted_run_resumes(run, client, monkeypatch):
+def test_an_interrupted_run_resumes(run, parts, client, monkeypatch):
     saved = after_parts(monkeypatch, 20, interrupt)
     with pytest.raises(KeyboardInterrupt):
         run(client=client, checkpoint="run.jsonl")
     with Path("run.jsonl").open("a") as file:
         file.write("[[3, 0")
     assert run(client=client, checkpoint="run.jsonl") == run()
-    assert len(saved) == 1 + 48
+    assert len(saved) == 1 + parts
 
 
 def test_stopping_a_worker_halfway_changes_nothing(client, monkeypatch):

@@ -59,5 +59,8 @@ def test_a_checkpoint_resumes_and_is_finished_as_the_release_finished_it(run):
     stored = STORED / f"{run.__name__}.jsonl"
     whole = run(shutil.copy(stored, "whole"))
     Path("half").write_text("".join(stored.read_text().splitlines(keepends=True)[:3]))
-    assert run("half") == whole == run(None)
+    assert run("half") == whole
+    # A new run may take another method, and so find another lightest word.
+    fresh = run(None)
+    assert fresh.distribution == whole.distribution if run is weights else fresh == whole
     assert Path("half").read_text() == Path("whole").read_text() == stored.read_text()
