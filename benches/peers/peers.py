@@ -81,6 +81,20 @@ def sage_build(numbers: list[int]) -> Measurement:
     return time.perf_counter() - start, [code.minimum_distance()]
 
 
+def sage_distance(numbers: list[int]) -> Measurement:
+    """Sage caches nothing here, and one run takes seconds."""
+    from passagemath_modules import GF, PolynomialRing, matrix
+    from sage.coding.linear_rank_metric import LinearRankMetricCode
+
+    p, m, n, k, *rest = numbers
+    ring = PolynomialRing(GF(p), "t")
+    field = GF(p**m, "t", modulus=ring(rest[: m + 1]))
+    entries = [field(ring(rest[i : i + m])) for i in range(m + 1, len(rest), m)]
+    code = LinearRankMetricCode(matrix(field, k, n, entries))
+    seconds, distance = best_time(code.minimum_distance)
+    return seconds, [distance]
+
+
 def essrank_batch(numbers: list[int]) -> Measurement:
     """Our own package, on a numpy batch."""
     import essrank
@@ -94,7 +108,15 @@ def essrank_batch(numbers: list[int]) -> Measurement:
 
 
 def main() -> None:
-    tasks = [flint_product, flint_rank, sgemm, sage_decode, sage_build, essrank_batch]
+    tasks = [
+        flint_product,
+        flint_rank,
+        sgemm,
+        sage_decode,
+        sage_build,
+        sage_distance,
+        essrank_batch,
+    ]
     task = {task.__name__: task for task in tasks}[sys.argv[1]]
     seconds, answer = task([int(word) for word in sys.stdin.read().split()])
     print(seconds)

@@ -34,6 +34,9 @@ pub struct Bench {
     /// Measure the reader's refusals and growth, and write them in docs/performance.md
     #[arg(long)]
     reader: bool,
+    /// Find the distances of small codes for docs/rank-metric.md, and draw the zero sets
+    #[arg(long)]
+    distances: bool,
     /// Compare a numpy batch with the Rust library, and write it in docs/performance.md
     #[arg(long)]
     python: bool,
@@ -63,6 +66,9 @@ impl Bench {
                 .into_iter()
                 .chain(self.reader.then_some(("reader", None))),
         );
+        if self.distances {
+            reports.extend([("distances", None), ("zeros", None)]);
+        }
         if self.python {
             reports.push(("python", Some(python::install(shell)?)));
         }

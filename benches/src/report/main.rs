@@ -3,6 +3,7 @@
 //! `cargo xtask bench` runs it from the workspace's root.
 
 mod batch;
+mod distances;
 mod grid;
 mod measure;
 mod peer;
@@ -26,18 +27,23 @@ fn main() -> Result<()> {
         ["python", python] => ("python", python::report(python)?),
         ["reader"] => ("reader", reader::report()?),
         ["scale"] => ("scale", scale::report()?),
+        ["distances"] => return write("docs/rank-metric.md", "distances", &distances::report()?),
         ["zeros"] => return zeros::draw(),
         ["point", n, d] => return scale::point(n.parse()?, d.parse()?),
         _ => bail!("run this through `cargo xtask bench`"),
     };
     // Each report can be run alone, so each names its machine.
-    let section = measure::hardware()? + &tables;
+    write(PAGE, name, &(measure::hardware()? + &tables))
+}
+
+/// Puts a section between its two markers in a page.
+fn write(file: &str, name: &str, section: &str) -> Result<()> {
     let (page, [open, close]) = (
-        std::fs::read_to_string(PAGE)?,
+        std::fs::read_to_string(file)?,
         [format!("<!-- {name} -->\n"), format!("<!-- /{name} -->")],
     );
     let (before, rest) = page.split_once(&open).context("the page has lost a marker")?;
     let (_, after) = rest.split_once(&close).context("the page has lost a marker")?;
     print!("{section}");
-    Ok(std::fs::write(PAGE, [before, &open, &section, &close, after].concat())?)
+    Ok(std::fs::write(file, [before, &open, section, &close, after].concat())?)
 }

@@ -5,6 +5,7 @@ mod codes;
 mod command;
 mod matrices;
 mod own;
+mod weights;
 
 use anyhow::Result;
 use essrank::field::{BinaryField, CyclicExtension, Extension, Fp32, InstructionSet};
@@ -68,6 +69,8 @@ fn on_level(field: &Extension<Fp32>, level: InstructionSet) -> Result<Extension<
 pub fn against_the_strongest(python: &str) -> Result<String> {
     let mut report = Report::of_passes(python, |report| {
         report.matrices_against_the_strongest()?;
+        report.distance()?;
+        report.enumeration()?;
         report.quadric()
     })?;
     report.moduli()?;

@@ -9,7 +9,7 @@ use essrank_benches::Essential;
 use super::{Report, on_both_levels, on_level};
 use crate::measure::{ESSRANK, fastest, seconds_per_run};
 
-const RELEASED: &str = "target/released/target/release/essrank";
+pub(super) const RELEASED: &str = "target/released/target/release/essrank";
 /// The release is stopped at this many times our time, since it can take a quarter of an hour.
 const PATIENCE: f64 = 12.0;
 /// Each p and n, with its default modulus, which must not change.
