@@ -68,4 +68,12 @@ pub enum FieldError {
         "ESSRANK_SIMD: `{0}` is not available here; the choices are portable, avx2 and avx512, where the processor has them"
     )]
     InstructionSet(String),
+    /// The square root is rational.
+    #[error("{0} is a square, so its root is in QQ")]
+    Square(i64),
+    /// The root of unity is rational, or has too large a degree.
+    #[error(
+        "a cyclotomic field needs a root of unity of order at least 3 and of degree at most 64, and {0} is no such order"
+    )]
+    CyclotomicOrder(u64),
 }

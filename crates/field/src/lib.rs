@@ -19,6 +19,7 @@ pub mod layout;
 pub mod logarithms;
 #[doc(hidden)]
 pub mod modular;
+mod number_field;
 mod prime;
 mod scalar;
 pub mod tuning;
@@ -35,6 +36,7 @@ pub use extension::{
 };
 pub use field::Field;
 pub use kernel::InstructionSet;
+pub use number_field::{Constant, NumberField};
 pub use prime::{ArkField, BigFp, Fp32, Fp64, LimbFp, MAX_PRIME_BITS, Rationals};
 pub use scalar::Scalar;
 

@@ -48,6 +48,11 @@ pub trait Tuning<W> {
         None
     }
 
+    /// The distinct roots of a monic polynomial, end to end, in an infinite field that can find them.
+    fn roots(&self, polynomial: &[W]) -> Option<Vec<W>> {
+        None
+    }
+
     /// A matrix over GF(2) as packed bits. A field that gives them must have `unpack` too.
     fn pack(&self, matrix: &[W], cols: usize) -> Option<BitMatrix> {
         None

@@ -1,48 +1,29 @@
 //! Roots and factors, by Cantor and Zassenhaus's splitting.
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
+use num_bigint::BigUint;
+use num_rational::BigRational;
 
-use super::{evaluate, gcd, product, remainder};
-use crate::{BigFp, Element, Field, seeded_rng};
+use super::{gcd, product, quotient, remainder};
+use crate::{Element, Field, number_field, seeded_rng};
 
-/// The exponents of some primes 2ᵏ − 1, which save a search for a large prime.
-const MERSENNE_EXPONENTS: [u64; 5] = [61, 127, 521, 1279, 2281];
-
-/// The distinct roots of `f` in a finite field or in ℚ.
+/// The distinct roots of `f` in a finite field, in ℚ, or in a [`NumberField`](crate::NumberField).
 ///
-/// Returns `None` if `f` is zero, over a number field, or if the rational coefficients are too long.
+/// Returns `None` if `f` is zero, over any other field, or if the coefficients are too long.
 pub fn roots<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Element<F::Word>>> {
     let f = &gcd(field, f, &[]);
     match field.order() {
         _ if f.is_empty() => None,
         Some(q) => Some(finite_roots(field, &q, f)),
         None if field.prime_basis().len() == 1 => rational_roots(field, f),
-        None => None,
+        None => Some(field.elements(&field.tuning().roots(f)?).map(Element::from).collect()),
     }
 }
 
-/// With D the common denominator of a monic f, D times a root is an integer below Cauchy's bound.
-/// So it shows as a root modulo any prime above twice that.
 fn rational_roots<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Element<F::Word>>> {
     let coefficients: Vec<_> = field.elements(f).map(|c| field.lift(c)).collect::<Option<_>>()?;
-    let denominator = coefficients.iter().fold(BigInt::from(1), |lcm, c| lcm.lcm(c.denom()));
-    let integers: Vec<BigInt> =
-        coefficients.iter().map(|c| (c * &denominator).to_integer()).collect();
-    let bits = integers.iter().map(BigInt::bits).max()? + 2;
-    let exponent = MERSENNE_EXPONENTS.into_iter().find(|&exponent| exponent > bits)?;
-    let p = (BigUint::from(1u8) << exponent) - 1u8;
-    let modular = BigFp::new(p.clone()).ok()?;
-    let reduced: Vec<BigUint> =
-        integers.iter().map(|c| modular.big_integer(c)[0].clone()).collect();
-    let candidates = finite_roots(&modular, &p, &reduced).into_iter().filter_map(|root| {
-        let scaled =
-            BigInt::from(modular.mul(&root, &modular.big_integer(&denominator))[0].clone());
-        let centred =
-            if scaled.bits() < exponent { scaled } else { scaled - BigInt::from(p.clone()) };
-        field.div(&field.big_integer(&centred), &field.big_integer(&denominator))
-    });
-    Some(candidates.filter(|x| field.is_zero(&evaluate(field, f, x))).collect())
+    let element =
+        |x: &BigRational| field.div(&field.big_integer(x.numer()), &field.big_integer(x.denom()));
+    number_field::roots::rational(&coefficients)?.iter().map(element).collect()
 }
 
 /// A monic factor of `f` over a finite field that is neither 1 nor all of it, if there is one.
@@ -62,7 +43,7 @@ pub fn proper_factor<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<F::Word>>
             return std::iter::repeat_with(|| {
                 halve(field, &order, &field.random(&mut rng, field.count(&f)), &f)
             })
-            .find_map(|[half, _]| proper(&half));
+            .find_map(|half| proper(&half));
         }
         if let Some(factor) = proper(&vanishing) {
             return Some(factor);
@@ -81,31 +62,25 @@ fn finite_roots<F: Field>(field: &F, q: &BigUint, f: &[F::Word]) -> Vec<Element<
             1 => {}
             2 => found.push(field.neg(field.at(&g, 0))),
             _ => {
-                let halves = halve(field, q, &field.random(&mut rng, 2), &g);
-                let halves = halves.map(|half| gcd(field, &g, &half));
-                // A root at which the random polynomial vanishes lands in neither half.
-                let complete = halves[0].len() + halves[1].len() == g.len() + field.width();
-                if complete { pending.extend(halves) } else { pending.push(g) }
+                let half = gcd(field, &g, &halve(field, q, &field.random(&mut rng, 2), &g));
+                pending.push(quotient(field, g, &half));
+                pending.push(half);
             }
         }
     }
     found
 }
 
-/// Two polynomials that each vanish at about half of the roots of `g`.
-fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Word], g: &[F::Word]) -> [Vec<F::Word>; 2] {
-    let one = field.one();
-    if q.bit(0) {
-        let character = power_modulo(field, random, &(q >> 1), g);
-        return [
-            difference(field, character.clone(), &one),
-            difference(field, character, &field.neg(&one)),
-        ];
-    }
+/// A polynomial that vanishes at about half of the roots of `g`: a character, or a trace, less 1.
+fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
     let square_and_add =
         |sum: Vec<F::Word>, _| difference(field, power_modulo(field, &sum, &2u8.into(), g), random);
-    let trace = (1..q.bits()).fold(Vec::new(), square_and_add);
-    [difference(field, trace.clone(), &one), trace]
+    let sign = if q.bit(0) {
+        power_modulo(field, random, &(q >> 1), g)
+    } else {
+        (1..q.bits()).fold(Vec::new(), square_and_add)
+    };
+    difference(field, sign, &field.one())
 }
 
 fn difference<F: Field>(field: &F, mut f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {

@@ -6,7 +6,7 @@ mod factor;
 
 pub use factor::{proper_factor, roots};
 
-use crate::{Element, Field};
+use crate::{Element, EndToEnd, Field};
 
 /// Drops the leading zero coefficients.
 pub fn trim<F: Field>(field: &F, f: &mut Vec<F::Word>) {
@@ -15,7 +15,25 @@ pub fn trim<F: Field>(field: &F, f: &mut Vec<F::Word>) {
 }
 
 /// The remainder of `f` on division by `g`, or `f` itself if `g` is zero.
-pub fn remainder<F: Field>(field: &F, mut f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
+pub fn remainder<F: Field>(field: &F, f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
+    divide(field, f, g, |_, _| {})
+}
+
+/// The quotient of `f` by `g`, or zero if `g` is zero.
+pub fn quotient<F: Field>(field: &F, f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
+    let mut quotient = vec![F::Word::default(); f.len()];
+    divide(field, f, g, |shift, c| field.sub_assign(&mut quotient[shift..][..c.len()], c));
+    trim(field, &mut quotient);
+    quotient
+}
+
+/// Gives the remainder, and tells `step` each multiple of `g` that was added, with its shift.
+fn divide<F: Field>(
+    field: &F,
+    mut f: Vec<F::Word>,
+    g: &[F::Word],
+    mut step: impl FnMut(usize, &[F::Word]),
+) -> Vec<F::Word> {
     let width = field.width();
     trim(field, &mut f);
     let Some(degree) = field.elements(g).rposition(|c| !field.is_zero(c)) else {
@@ -24,12 +42,21 @@ pub fn remainder<F: Field>(field: &F, mut f: Vec<F::Word>, g: &[F::Word]) -> Vec
     let g = &g[..(degree + 1) * width];
     let factor = field.neg(&field.inverse(field.at(g, degree)).expect("it is not zero"));
     while f.len() >= g.len() {
-        let quotient = field.mul(&f[f.len() - width..], &factor);
+        let multiple = field.mul(&f[f.len() - width..], &factor);
         let shift = f.len() - g.len();
-        field.add_scaled(&mut f[shift..], &quotient, g);
+        field.add_scaled(&mut f[shift..], &multiple, g);
+        step(shift, &multiple);
         trim(field, &mut f);
     }
     f
+}
+
+/// The derivative.
+pub fn derivative<F: Field>(field: &F, f: &[F::Word]) -> Vec<F::Word> {
+    let term = |(c, power): (&[F::Word], i64)| field.mul(c, &field.integer(power));
+    let mut derivative = field.elements(f).zip(0..).skip(1).map(term).end_to_end();
+    trim(field, &mut derivative);
+    derivative
 }
 
 /// The monic greatest common divisor.

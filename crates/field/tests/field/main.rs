@@ -5,3 +5,4 @@ mod kernels;
 mod laws;
 mod modular;
 mod moduli;
+mod number_fields;

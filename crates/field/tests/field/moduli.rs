@@ -121,3 +121,17 @@ fn the_search_passes_over_no_irreducible_trinomial() {
         }
     }
 }
+
+#[test]
+fn every_element_is_found_as_a_root_of_the_field_s_polynomial() {
+    for (p, k) in [(2, 1), (2, 3), (3, 1), (5, 1), (3, 2), (13, 1)] {
+        let field = Extension::of_degree(Fp32::new(p).unwrap(), k).unwrap();
+        let q = p.pow(k as u32) as usize;
+        let f = [&field.zero()[..], &field.integer(-1), &field.zeros(q - 2), &field.one()].concat();
+        let roots = univariate::roots(&field, &f).unwrap();
+        assert_eq!(
+            (roots.len(), roots.iter().collect::<std::collections::HashSet<_>>().len()),
+            (q, q)
+        );
+    }
+}

@@ -1,0 +1,220 @@
+//! Quadratic and cyclotomic fields, as subfields of ℂ.
+
+mod constants;
+mod lattice;
+pub(crate) mod roots;
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Roots;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use rand::Rng;
+
+pub use self::constants::Constant;
+use crate::tuning::Tuning;
+use crate::{Element, Field, FieldError, Rationals, Shape, display, layout, univariate};
+
+const MAX_DEGREE: usize = 64;
+
+/// ℚ(t), for a square root or a root of unity t. An element is its coordinates in 1, t, t², ….
+///
+/// ```
+/// use essrank_field::{Constant, Field, NumberField};
+///
+/// let field = NumberField::new(Constant::RootOfUnity(8))?;
+/// let root = field.constant(Constant::SquareRoot(2)).expect("it is in the field");
+/// assert_eq!(field.element_text(&root, 'z'), "-z^3 + z");
+/// # Ok::<(), essrank_field::FieldError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct NumberField {
+    generator: Constant,
+    modulus: Arc<[BigRational]>,
+}
+
+fn integers<const N: usize>(values: [i64; N]) -> Vec<BigRational> {
+    values.map(|value| BigRational::from_integer(value.into())).into()
+}
+
+/// Φₙ, if its degree is in range. A new prime p takes Φ(x) to Φ(xᵖ)/Φ(x), and an old one to Φ(xᵖ).
+fn cyclotomic(order: u64) -> Option<Vec<BigRational>> {
+    let mut polynomial = integers([-1, 1]);
+    for (p, multiplicity) in num_prime::nt_funcs::factorize64(order) {
+        for round in 0..multiplicity {
+            let p = usize::try_from(p).ok().filter(|&p| p <= MAX_DEGREE + 1)?;
+            let mut stretched = Rationals.zeros((polynomial.len() - 1) * p + 1);
+            stretched
+                .iter_mut()
+                .step_by(p)
+                .zip(&polynomial)
+                .for_each(|(to, from)| to.clone_from(from));
+            polynomial = if round == 0 {
+                univariate::quotient(&Rationals, stretched, &polynomial)
+            } else {
+                stretched
+            };
+            (polynomial.len() <= MAX_DEGREE + 1).then_some(())?;
+        }
+    }
+    Some(polynomial)
+}
+
+impl NumberField {
+    /// The field that a number generates. It fails if that is ℚ, or has a degree above 64.
+    pub fn new(generator: Constant) -> Result<Self, FieldError> {
+        let modulus = match generator {
+            Constant::SquareRoot(n) if n >= 0 && n.sqrt().pow(2) == n => {
+                return Err(FieldError::Square(n));
+            }
+            Constant::SquareRoot(n) => {
+                [Rationals.negated(&integers([n])), integers([0, 1])].concat()
+            }
+            Constant::RootOfUnity(order) => (order > 2)
+                .then(|| cyclotomic(order))
+                .flatten()
+                .ok_or(FieldError::CyclotomicOrder(order))?,
+        };
+        Ok(Self { generator, modulus: modulus.into() })
+    }
+
+    /// The number t.
+    pub fn generator(&self) -> Constant {
+        self.generator
+    }
+
+    /// The minimal polynomial of t, constant term first. Its coefficients are integers.
+    pub fn modulus(&self) -> &[BigRational] {
+        &self.modulus
+    }
+
+    /// The element tᵉ.
+    pub fn generator_power(&self, exponent: u64) -> Element<BigRational> {
+        self.pow(&self.times_generator(&self.one()), &exponent.into())
+    }
+
+    fn times_generator(&self, a: &[BigRational]) -> Vec<BigRational> {
+        let (top, rest) = a.split_last().expect("an element has coordinates");
+        let mut shifted = [&[BigRational::zero()], rest].concat();
+        if !top.is_zero() {
+            Rationals.add_scaled(&mut shifted, &[-top], &self.modulus[..a.len()]);
+        }
+        shifted
+    }
+
+    /// The matrix over ℚ that acts on rows of coordinates as a matrix over this field does.
+    fn restricted(&self, matrix: &[BigRational], cols: usize) -> Vec<BigRational> {
+        let mut rows = Vec::with_capacity(matrix.len() * self.width());
+        for row in matrix.chunks_exact(cols * self.width()) {
+            let times_t = |row: &Vec<_>| {
+                Some(self.elements(row).flat_map(|a| self.times_generator(a)).collect())
+            };
+            std::iter::successors(Some(row.to_vec()), times_t)
+                .take(self.width())
+                .for_each(|row| rows.extend(row));
+        }
+        rows
+    }
+}
+
+impl Field for NumberField {
+    type Word = BigRational;
+
+    fn width(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    fn characteristic(&self) -> BigUint {
+        BigUint::ZERO
+    }
+
+    fn prime_basis(&self) -> Vec<Element<BigRational>> {
+        (0..self.width() as u64).map(|exponent| self.generator_power(exponent)).collect()
+    }
+
+    fn element_bytes(&self) -> usize {
+        self.width() * Rationals.element_bytes()
+    }
+
+    fn contains(&self, words: &[BigRational]) -> bool {
+        words.len().is_multiple_of(self.width()) && Rationals.contains(words)
+    }
+
+    fn big_integer(&self, value: &BigInt) -> Element<BigRational> {
+        let mut element = self.zero();
+        element[0] = value.clone().into();
+        element
+    }
+
+    fn lift(&self, a: &[BigRational]) -> Option<BigRational> {
+        Rationals.is_zero(&a[1..]).then(|| a[0].clone())
+    }
+
+    fn element_text(&self, a: &[BigRational], generator: char) -> String {
+        let terms = a.chunks(1).enumerate().rev().map(|(i, c)| (c, display::power(generator, i)));
+        display::sum(&Rationals, generator, terms)
+    }
+
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [BigRational]) {
+        Rationals.fill_random(rng, out);
+    }
+
+    fn is_zero(&self, x: &[BigRational]) -> bool {
+        Rationals.is_zero(x)
+    }
+
+    fn add_assign(&self, x: &mut [BigRational], y: &[BigRational]) {
+        Rationals.add_assign(x, y);
+    }
+
+    fn sub_assign(&self, x: &mut [BigRational], y: &[BigRational]) {
+        Rationals.sub_assign(x, y);
+    }
+
+    fn add_product(&self, out: &mut [BigRational], a: &[BigRational], b: &[BigRational]) {
+        self.add_scaled(out, a, b);
+    }
+
+    /// It solves x·a = 1 for the coordinates of x.
+    fn inverse(&self, a: &[BigRational]) -> Option<Element<BigRational>> {
+        let n = self.width();
+        let mut system = self.restricted(a, 1);
+        system.extend_from_slice(&self.one());
+        let (pivots, rows) = Rationals.echelon(&layout::transpose(&system, n + 1, n, 1), n + 1)?;
+        let solution: Vec<_> = rows.chunks_exact(n + 1).map(|row| row[n].clone()).collect();
+        (pivots.len() == n).then(|| solution[..].into())
+    }
+
+    fn add_scaled(&self, y: &mut [BigRational], c: &[BigRational], x: &[BigRational]) {
+        match self.lift(c) {
+            Some(c) if c.is_one() => Rationals.add_assign(y, x),
+            Some(c) => Rationals.add_scaled(y, &[c], x),
+            None => self.add_mat_mul(y, Shape::new(self.count(x), 1, 1), x, c),
+        }
+    }
+
+    fn add_mat_mul(
+        &self,
+        out: &mut [BigRational],
+        shape: Shape,
+        a: &[BigRational],
+        b: &[BigRational],
+    ) {
+        if !b.is_empty() {
+            let over_rationals =
+                Shape::new(shape.rows, shape.inner * self.width(), shape.cols * self.width());
+            Rationals.add_mat_mul(out, over_rationals, a, &self.restricted(b, shape.cols));
+        }
+    }
+
+    fn tuning(&self) -> &dyn Tuning<BigRational> {
+        self
+    }
+}
+
+impl Tuning<BigRational> for NumberField {
+    fn roots(&self, polynomial: &[BigRational]) -> Option<Vec<BigRational>> {
+        roots::in_field(self, &self.modulus, polynomial)
+    }
+}
