@@ -54,6 +54,15 @@ pub enum PolyError {
     /// The coefficients or a matrix do not fit.
     #[error(transparent)]
     Linalg(#[from] LinalgError),
+    /// The work is estimated to pass the budget.
+    #[error("finding {0} is too large a job for the budget")]
+    OverBudget(&'static str),
+    /// The operation is for forms.
+    #[error("this needs a homogeneous polynomial")]
+    NotHomogeneous,
+    /// A result failed the check that it gets before it is given out.
+    #[error("a decomposition did not multiply out to the form; please report this")]
+    Unverified,
 }
 
 /// Checks that the characteristic is 0 or above `degree`.

@@ -1,24 +1,33 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod algebra;
 mod apolarity;
+mod budget;
+mod directions;
 mod error;
 mod essential;
+mod expansion;
 mod form;
+mod ideal;
 mod monomials;
+mod polynomial;
 mod ranks;
 mod sparse;
 mod sparse_rank;
 mod tensor;
 
+pub use budget::DEFAULT_BUDGET;
 pub use error::{PolyError, check_characteristic};
 pub use essential::Reduction;
 pub use form::Form;
+pub use ideal::ApolarIdeal;
 pub use monomials::{MAX_TABLE, Monomials, binomial, monomial_count};
-pub use ranks::{Bounds, OtherRanks, Proof, Summand, generic_slice_rank};
-pub use sparse::{Powers, SparseForm};
+pub use polynomial::{Powers, SparsePolynomial};
 #[doc(hidden)]
-pub use sparse::{lexicographic, tidy_powers};
-pub use sparse_rank::SparseReduction;
+pub use polynomial::{lexicographic, tidy_powers};
+pub use ranks::{Bounds, OtherRanks, Proof, SparseSummand, Summand, generic_slice_rank};
+pub use sparse::SparseForm;
+pub use sparse_rank::{CommonReduction, SparseReduction};
 #[doc(hidden)]
 pub use tensor::{Factorials, gather, transform_tensor};

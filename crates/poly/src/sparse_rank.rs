@@ -1,17 +1,21 @@
-//! The essential variables of a sparse form, by sparse elimination on its derivatives.
+//! The essential variables of sparse polynomials, by sparse elimination on their derivatives.
 
 use std::collections::BTreeSet;
 
 use essrank_field::{Element, Field};
+use essrank_linalg::LinalgError;
 use smallvec::smallvec;
 
-use crate::{Monomials, PolyError, Powers, SparseForm};
+use crate::directions::higher_conditions;
+use crate::{
+    Form, Monomials, PolyError, Powers, SparseForm, SparsePolynomial, check_characteristic,
+};
 
 /// A sparse elimination is refused after this many products.
-const MAX_OPERATIONS: usize = 1 << 26;
+pub(crate) const MAX_OPERATIONS: usize = 1 << 26;
 
 /// A linear form, as its nonzero coefficients in increasing order of variable.
-type Row<W> = Vec<(u32, Element<W>)>;
+pub(crate) type Row<W> = Vec<(u32, Element<W>)>;
 
 /// A sparse form written in as few variables as it needs.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,71 +27,109 @@ pub struct SparseReduction<F: Field> {
     pub reduced: SparseForm<F>,
 }
 
+/// Some polynomials written in as few variables as they need together.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CommonReduction<F: Field> {
+    /// The essential variables ℓ₁, …, ℓₑ, in reduced echelon form.
+    pub variables: Vec<SparseForm<F>>,
+    /// For each polynomial f, the g in e variables with f = g(ℓ₁, …, ℓₑ).
+    pub reduced: Vec<SparsePolynomial<F>>,
+}
+
+/// It fails unless there is one polynomial, and that is a form.
+impl<F: Field> TryFrom<CommonReduction<F>> for SparseReduction<F> {
+    type Error = PolyError;
+
+    fn try_from(
+        CommonReduction { variables, reduced }: CommonReduction<F>,
+    ) -> Result<Self, PolyError> {
+        let found = reduced.len();
+        let [reduced] =
+            reduced.try_into().map_err(|_| LinalgError::Length { expected: 1, found })?;
+        Ok(Self { variables, reduced: reduced.try_into()? })
+    }
+}
+
 impl<F: Field> SparseForm<F> {
     /// The essential variables, and this form written in them. It fails if the elimination would be
     /// too long.
     pub fn reduce(&self) -> Result<SparseReduction<F>, PolyError> {
-        let (field, basis) = (self.field(), self.essential_basis()?);
-        let pivots: Vec<u32> = basis.iter().map(|row| row[0].0).collect();
-        let rename = |&(variable, exponent): &(u32, u32)| {
-            Some((pivots.binary_search(&variable).ok()? as u32, exponent))
+        SparsePolynomial::reduce_together(&[self.as_polynomial()])?.try_into()
+    }
+}
+
+impl<F: Field> SparsePolynomial<F> {
+    /// The least space of linear forms in which all of some polynomials can be written, in any
+    /// characteristic. It fails if their fields or numbers of variables differ, and if the
+    /// elimination would be too long.
+    pub fn reduce_together(polynomials: &[&Self]) -> Result<CommonReduction<F>, PolyError> {
+        let Some(first) = polynomials.first() else {
+            return Ok(CommonReduction { variables: Vec::new(), reduced: Vec::new() });
         };
-        let kept = self.terms().iter().filter_map(|(powers, c)| {
-            Some((powers.iter().map(rename).collect::<Option<_>>()?, c.clone()))
-        });
-        let reduced = Self::new(field, pivots.len(), self.degree(), kept.collect())?;
+        let (field, n) = (first.field(), first.variables());
+        let mut rows = Vec::new();
+        for polynomial in polynomials {
+            if polynomial.field() != field {
+                return Err(LinalgError::DifferentFields.into());
+            }
+            if polynomial.variables() != n {
+                return Err(PolyError::Variables { expected: n, found: polynomial.variables() });
+            }
+            rows.extend(polynomial.essential_basis()?);
+        }
+        let basis = if polynomials.len() == 1 { rows } else { echelon(field, rows)? };
+        let pivots: Vec<u32> = basis.iter().map(|row| row[0].0).collect();
+        let place = |variable: u32| Some(pivots.binary_search(&variable).ok()? as u32);
+        let reduced = polynomials.iter().map(|polynomial| polynomial.renamed(pivots.len(), &place));
         let linear = |row: Row<F::Word>| {
             let terms = row.into_iter().map(|(variable, c)| (smallvec![(variable, 1)], c));
-            Self::new(field, self.variables(), 1, terms.collect())
+            SparseForm::new(field, n, 1, terms.collect())
         };
-        Ok(SparseReduction {
+        Ok(CommonReduction {
             variables: basis.into_iter().map(linear).collect::<Result<_, _>>()?,
-            reduced,
+            reduced: reduced.collect::<Result<_, _>>()?,
         })
     }
 
+    /// The linear forms that vanish on each direction v with f(x + tv) = f(x).
     fn essential_basis(&self) -> Result<Vec<Row<F::Word>>, PolyError> {
-        let (field, n, degree) = (self.field(), self.variables(), self.degree());
-        let dense_is_cheap = (1..=16).contains(&degree)
-            && Monomials::new(n, degree)
-                .is_ok_and(|all| all.count(degree) <= 4096 + 32 * self.terms().len());
-        if dense_is_cheap {
-            let basis = self.to_dense()?.essential_variables().basis();
+        if let Some(form) = self.as_small_form()? {
+            let field = self.field();
             let sparse = |row| {
-                (0..)
-                    .zip(field.elements(row))
-                    .filter(|(_, c)| !field.is_zero(c))
-                    .map(|(j, c)| (j, c.into()))
-                    .collect()
+                let nonzero = (0..).zip(field.elements(row)).filter(|(_, c)| !field.is_zero(c));
+                nonzero.map(|(j, c)| (j, c.into())).collect()
             };
-            return Ok(basis.iter_rows().map(sparse).collect());
+            return Ok(form.essential_variables().basis().iter_rows().map(sparse).collect());
         }
-        // Only the variables that occur are eliminated, since there may be billions of others.
-        let mut rows = self.derivatives()?;
-        let used = renumber(rows.iter_mut().flatten().map(|(variable, _)| variable).collect());
-        let mut elimination = Elimination::new(field, used.len());
-        for row in &rows {
-            if elimination.rank == used.len() {
-                return Ok(used.iter().map(|&variable| vec![(variable, field.one())]).collect());
-            }
-            elimination.insert(row)?;
-        }
-        let mut basis = elimination.into_reduced()?;
-        for row in &mut basis {
-            row.iter_mut().for_each(|(variable, _)| *variable = used[*variable as usize]);
+        let mut basis = echelon(self.field(), self.derivatives()?)?;
+        let p = u64::try_from(self.field().characteristic()).ok().filter(|&p| p > 0);
+        let orders = std::iter::successors(p, |order| order.checked_mul(p?));
+        for order in orders.take_while(|&order| order <= self.degree() as u64) {
+            let more = higher_conditions(self, &basis, order as u32)?;
+            basis = echelon(self.field(), [basis, more].concat())?;
         }
         Ok(basis)
     }
 
-    /// The nonzero derivatives of order d − 1, each up to a scalar, shortest first.
+    /// The dense form, where that is the quicker way.
+    fn as_small_form(&self) -> Result<Option<Form<F>>, PolyError> {
+        let (field, degree) = (self.field(), self.degree());
+        let is_form = (1..=16).contains(&degree)
+            && self.is_homogeneous()
+            && check_characteristic(field, degree).is_ok();
+        let monomials = is_form.then(|| Monomials::new(self.variables(), degree).ok()).flatten();
+        let few = monomials.filter(|all| all.count(degree) <= 4096 + 32 * self.terms().len());
+        few.map(|all| Form::in_space(field, &all, self.coefficients()?)).transpose()
+    }
+
+    /// For each monomial, its coefficient in the derivative along a direction; shortest first.
     fn derivatives(&self) -> Result<Vec<Row<F::Word>>, PolyError> {
         let field = self.field();
-        if self.terms().iter().map(|(powers, _)| powers.len().pow(2)).sum::<usize>()
-            > MAX_OPERATIONS
-        {
+        let monomials: Vec<&Powers> = self.terms().iter().map(|(powers, _)| powers).collect();
+        if monomials.iter().map(|powers| powers.len().pow(2)).sum::<usize>() > MAX_OPERATIONS {
             return Err(PolyError::TooMuchFill(MAX_OPERATIONS));
         }
-        let monomials: Vec<&Powers> = self.terms().iter().map(|(powers, _)| powers).collect();
         let entry = |&Place { term, variable, exponent }: &Place| {
             (variable, field.mul(&self.terms()[term].1, &field.integer(exponent.into())))
         };
@@ -96,6 +138,27 @@ impl<F: Field> SparseForm<F> {
             .map(|row| row.iter().map(entry).collect())
             .collect())
     }
+}
+
+/// The reduced echelon basis of the span of some rows.
+fn echelon<F: Field>(
+    field: &F,
+    mut rows: Vec<Row<F::Word>>,
+) -> Result<Vec<Row<F::Word>>, PolyError> {
+    // Only the variables that occur are eliminated, since there may be billions of others.
+    let used = renumber(rows.iter_mut().flatten().map(|(variable, _)| variable).collect());
+    let mut elimination = Elimination::new(field, used.len());
+    for row in &rows {
+        if elimination.rank == used.len() {
+            return Ok(used.iter().map(|&variable| vec![(variable, field.one())]).collect());
+        }
+        elimination.insert(row)?;
+    }
+    let mut basis = elimination.into_reduced()?;
+    for (variable, _) in basis.iter_mut().flatten() {
+        *variable = used[*variable as usize];
+    }
+    Ok(basis)
 }
 
 /// Numbers some variables from 0, in order, and gives their old numbers.

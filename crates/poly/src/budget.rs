@@ -1,0 +1,116 @@
+//! What a method may spend. Work is estimated from sizes, so a result depends on no machine's speed.
+//!
+//! A unit is about what one processor did in a nanosecond when the weights were chosen.
+
+use essrank_field::Field;
+
+/// The work that each method may do unless it is told otherwise: some seconds.
+pub const DEFAULT_BUDGET: u64 = 4_000_000_000;
+
+/// Whatever the budget, no array may take more bytes than this.
+const MAX_BYTES: f64 = (1u64 << 30) as f64;
+/// Hashing, sorting and storing one term.
+const TERM: f64 = 600.0;
+
+/// What one kind of element costs.
+#[derive(Clone, Copy)]
+pub(crate) struct Weights {
+    bytes: f64,
+    /// The bits of a coefficient in characteristic 0.
+    height: Option<f64>,
+    /// The degree of a number field.
+    degree: f64,
+}
+
+impl Weights {
+    /// For elements like these.
+    pub fn of<F: Field>(field: &F, elements: &mut dyn Iterator<Item = &[F::Word]>) -> Self {
+        let bits =
+            |a: &[F::Word]| field.lift(a).map_or(32, |x| x.numer().bits() + x.denom().bits());
+        let height =
+            field.order().is_none().then(|| elements.map(bits).max().unwrap_or(0) as f64 + 8.0);
+        let bytes = field.element_bytes() as f64 + height.unwrap_or(0.0) / 8.0;
+        Self { bytes, height, degree: field.width() as f64 }
+    }
+
+    /// The same for numbers that are longer by so many bits, in characteristic 0.
+    pub fn longer_by(self, bits: f64) -> Self {
+        Self { height: self.height.map(|height| height + bits), ..self }
+    }
+
+    /// The same for images modulo a word prime.
+    pub fn modulo_a_prime() -> Self {
+        Self { bytes: 4.0, height: None, degree: 1.0 }
+    }
+
+    /// Products, one at a time.
+    pub fn products(self, count: f64) -> f64 {
+        count
+            * match self.height {
+                None if self.bytes <= 4.0 => 10.0,
+                None => 15.0 * self.bytes,
+                Some(height) => 300.0 * self.degree.powi(2) * (1.0 + height / 256.0).powf(1.5),
+            }
+    }
+
+    /// Terms of sparse polynomials, each with a product.
+    pub fn terms(self, count: f64) -> f64 {
+        count * TERM + self.products(count)
+    }
+
+    /// The echelon form of a matrix. It is infinite if the matrix does not fit in memory.
+    pub fn elimination(self, rows: f64, cols: f64) -> f64 {
+        let (entries, rank) = (rows * cols, rows.min(cols));
+        let each = match self.height {
+            _ if entries * self.bytes > MAX_BYTES => f64::INFINITY,
+            None => rank * self.bytes.powi(2) / if self.bytes <= 4.0 { 300.0 } else { 30.0 },
+            // Minors seldom reach Hadamard's bound, so this counts a tenth of its primes.
+            Some(height) if self.degree == 1.0 => {
+                (1.0 + rank * height / 300.0) * (40.0 + rank / 20.0)
+            }
+            Some(height) => self.longer_by(rank * height / 8.0).products(rank),
+        };
+        entries * (each + 12.0 * self.bytes)
+    }
+}
+
+/// Each method has the whole budget to itself.
+pub(crate) struct Budget {
+    limit: f64,
+    pub weights: Weights,
+    spent: Vec<(&'static str, f64)>,
+    /// The methods that were refused something.
+    pub passed_over: Vec<&'static str>,
+}
+
+impl Budget {
+    pub fn new<F: Field>(limit: u64, form: &crate::SparseForm<F>) -> Self {
+        let weights = Weights::of(form.field(), &mut form.terms().iter().map(|(_, c)| &c[..]));
+        Self { limit: limit as f64, weights, spent: Vec::new(), passed_over: Vec::new() }
+    }
+
+    /// Charges a method for some work, unless that would take it past the limit.
+    pub fn spend(&mut self, method: &'static str, work: f64) -> Option<()> {
+        essrank_field::interrupt::checkpoint();
+        let place = self.spent.iter().position(|(name, _)| *name == method).unwrap_or_else(|| {
+            self.spent.push((method, 0.0));
+            self.spent.len() - 1
+        });
+        let total = self.spent[place].1 + work;
+        if total <= self.limit {
+            self.spent[place].1 = total;
+            return Some(());
+        }
+        if !self.passed_over.contains(&method) {
+            self.passed_over.push(method);
+        }
+        None
+    }
+}
+
+/// About the number of monomials, as a float that may be infinite.
+pub(crate) fn monomials(variables: usize, degree: usize) -> f64 {
+    let (steps, rest) =
+        (degree.min(variables.saturating_sub(1)), degree.max(variables.saturating_sub(1)));
+    (1..=steps.min(2000)).fold(1.0, |count, i| count * (rest + i) as f64 / i as f64)
+}

@@ -1,0 +1,120 @@
+//! Multiplying out products and powers of sparse forms.
+
+use std::collections::HashMap;
+
+use essrank_field::{Element, Field};
+
+use crate::budget::monomials;
+use crate::polynomial::Term;
+use crate::{Powers, SparseForm, tidy_powers};
+
+/// A sum of terms, with like ones collected as they come.
+pub(crate) struct Sum<'a, F: Field> {
+    like: &'a SparseForm<F>,
+    terms: HashMap<Powers, Element<F::Word>>,
+}
+
+impl<'a, F: Field> Sum<'a, F> {
+    /// Zero, in the field and the variables of a form.
+    pub fn new(like: &'a SparseForm<F>) -> Self {
+        Self { like, terms: HashMap::new() }
+    }
+
+    pub fn add_product(&mut self, left: &[Term<F::Word>], right: &[Term<F::Word>]) {
+        let field = self.like.field();
+        for (a, x) in left {
+            essrank_field::interrupt::checkpoint();
+            for (b, y) in right {
+                let mut powers: Powers = a.iter().chain(b).copied().collect();
+                tidy_powers(&mut powers);
+                field.add_product(self.terms.entry(powers).or_insert_with(|| field.zero()), x, y);
+            }
+        }
+    }
+
+    pub fn finish(self) -> SparseForm<F> {
+        self.like.beside(self.terms.into_iter().collect())
+    }
+}
+
+/// A constant, as a list of terms.
+pub(crate) fn constant<W: Clone + Default>(c: &[W]) -> [Term<W>; 1] {
+    [(Powers::new(), c.into())]
+}
+
+impl<F: Field> SparseForm<F> {
+    pub(crate) fn times(&self, other: &[Term<F::Word>]) -> Self {
+        let mut product = Sum::new(self);
+        product.add_product(self.terms(), other);
+        product.finish()
+    }
+
+    /// The terms of a power of this linear form, by the multinomial theorem.
+    pub(crate) fn power_terms(&self, exponent: usize) -> Vec<Term<F::Word>> {
+        let field = self.field();
+        let mut finished = Vec::new();
+        // Each is a monomial in the first variables, its coefficient, and the degree that is left.
+        let mut partial = vec![(Powers::new(), field.one(), exponent as u32)];
+        for (i, (variable, c)) in self.terms().iter().enumerate() {
+            essrank_field::interrupt::checkpoint();
+            let is_last = i + 1 == self.terms().len();
+            for index in 0..partial.len() {
+                let (powers, mut coefficient, left) = partial[index].clone();
+                let with = |taken: u32| {
+                    powers
+                        .iter()
+                        .copied()
+                        .chain((taken > 0).then_some((variable[0].0, taken)))
+                        .collect()
+                };
+                if is_last {
+                    finished
+                        .push((with(left), field.mul(&coefficient, &field.pow(c, &left.into()))));
+                    continue;
+                }
+                for taken in 1..=left {
+                    let step = field.mul(c, &field.integer((left - taken + 1).into()));
+                    let product = field.mul(&coefficient, &step);
+                    coefficient = field
+                        .div(&product, &field.integer(taken.into()))
+                        .expect("it is below the characteristic");
+                    if taken == left {
+                        finished.push((with(taken), coefficient.clone()));
+                    } else {
+                        partial.push((with(taken), coefficient.clone(), left - taken));
+                    }
+                }
+            }
+        }
+        finished
+    }
+
+    /// About how many terms a power of this linear form has.
+    pub(crate) fn power_size(&self, exponent: usize) -> f64 {
+        monomials(self.terms().len(), exponent)
+    }
+
+    /// This form with a linear form put for each variable. There is at least one.
+    pub(crate) fn at(&self, linear: &[Self]) -> Self {
+        let mut sum = Sum::new(&linear[0]);
+        for (powers, c) in self.terms() {
+            let mut product = linear[0].beside(constant(c).into());
+            let mut factors = powers
+                .iter()
+                .map(|&(i, exponent)| linear[i as usize].power_terms(exponent as usize));
+            let last = factors.next_back().unwrap_or_else(|| constant(&self.field().one()).into());
+            factors.for_each(|factor| product = product.times(&factor));
+            sum.add_product(product.terms(), &last);
+        }
+        sum.finish()
+    }
+
+    /// About how many terms [`at`](Self::at) makes on its way.
+    pub(crate) fn substitution_size(&self, linear: &[Self]) -> f64 {
+        let size = |&(i, exponent): &(u32, u32)| linear[i as usize].power_size(exponent as usize);
+        self.terms()
+            .iter()
+            .map(|(powers, _)| powers.iter().map(size).product::<f64>() + 2.0 * powers.len() as f64)
+            .sum()
+    }
+}
