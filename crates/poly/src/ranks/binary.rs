@@ -8,7 +8,11 @@ use super::bounds::{Bounds, Proof, Trial};
 use super::powers::with_points;
 use super::products::with_factors;
 use super::search::projective_points;
-use crate::{Form, PolyError, binomial};
+use crate::budget::Budget;
+use crate::{Form, PolyError, SparseForm, binomial};
+
+const SYLVESTER: &str = "Sylvester's algorithm";
+const FACTORS: &str = "factorisation";
 
 /// A linear system of apolar forms is searched whole if that takes at most this many root findings.
 const MAX_MEMBERS: usize = 100_000;
@@ -24,15 +28,25 @@ fn zeros<F: Field>(field: &F, coefficients: &[F::Word]) -> Option<Vec<Vec<F::Wor
     Some(affine.chain(at_infinity.then(|| [&field.zero()[..], &field.one()].concat())).collect())
 }
 
+/// The work of finding the roots of a polynomial of this degree.
+fn root_finding<F: Field>(field: &F, budget: &Budget, degree: usize) -> f64 {
+    let squarings = field.order().map_or(2, |q| q.bits()) as f64;
+    let setting_up = if field.order().is_some() { 1e3 } else { 2e5 };
+    setting_up + budget.weights.products(squarings * (degree as f64 + 4.0).powi(2))
+}
+
 /// The slice rank is 1 if there is a zero, and the strength is 1 if there is a factor; else they are 2.
 pub(super) fn factor<F: Field>(
     form: &Form<F>,
     slice_rank: &mut Bounds<F>,
     strength: &mut Bounds<F>,
+    budget: &mut Budget,
 ) -> Result<(), PolyError> {
     let field = form.field();
-    let Some(zeros) = (form.variables() == 2).then(|| zeros(field, form.coefficients())).flatten()
-    else {
+    let is_wanted = form.variables() == 2 && form.degree() > 2;
+    let work = root_finding(field, budget, form.degree()) * form.degree() as f64 / 2.0;
+    let is_affordable = is_wanted && budget.spend(FACTORS, work).is_some();
+    let Some(zeros) = is_affordable.then(|| zeros(field, form.coefficients())).flatten() else {
         return Ok(());
     };
     let product = |factor: Vec<F::Word>| {
@@ -58,23 +72,37 @@ pub(super) fn factor<F: Field>(
 pub(super) fn sylvester<F: Field>(
     form: &Form<F>,
     waring_rank: &mut Bounds<F>,
+    budget: &mut Budget,
 ) -> Result<(), PolyError> {
     let (field, rng) = (form.field(), &mut seeded_rng(0));
     let (weight, line) = (
         form.degree() * field.element_bytes().div_ceil(4).pow(2) / 3,
         projective_points(field, 2, MAX_MEMBERS),
     );
+    let sparse = SparseForm::from(form);
     waring_rank.tighten(Proof::Sylvester, |len| {
+        if len > form.degree() {
+            return Ok(None);
+        }
+        let size = len as f64 + 1.0;
+        let each = root_finding(field, budget, len)
+            + budget.weights.longer_by(4.0 * size).elimination(size, size);
+        if budget.spend(SYLVESTER, each).is_none() {
+            return Ok(None);
+        }
         let apolar = form.catalecticant(len)?.transpose().kernel().basis();
         let Some(free) = apolar.rows().checked_sub(1) else { return Ok(Some(Trial::Impossible)) };
         // Some `free` of a split member's zeros pick it out, so those choices reach them all.
-        let split_through = |points: &[&Vec<F::Word>]| -> Result<Trial<F>, PolyError> {
+        let mut split_through = |points: &[&Vec<F::Word>]| -> Result<Trial<F>, PolyError> {
+            if budget.spend(SYLVESTER, each).is_none() {
+                return Ok(Trial::Unknown);
+            }
             let Some(member) = member_through(&apolar, points)? else {
                 return Ok(Trial::Impossible);
             };
             Ok(match zeros(field, &member) {
                 Some(zeros) if zeros.len() == len => {
-                    Trial::Found(with_points(form, &zeros)?.expect("Sylvester's theorem"))
+                    Trial::Found(with_points(&sparse, &zeros).expect("Sylvester's theorem"))
                 }
                 Some(_) => Trial::Impossible,
                 None => Trial::Unknown,

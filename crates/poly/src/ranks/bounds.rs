@@ -1,8 +1,9 @@
 //! Proved intervals, and how a method narrows one.
 
-use essrank_field::{BigUint, Element, Field};
+use essrank_field::{BigUint, Field};
 
-use crate::{Form, PolyError};
+use super::summand::{SparseSummand, Summand};
+use crate::PolyError;
 
 /// What proves one end of an interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,16 @@ pub enum Proof {
     Sylvester,
     /// A complete search found nothing shorter.
     Search,
+    /// The rank of a sum of monomials in separate variables (Carlini, Catalisano and Geramita).
+    CoprimeMonomials,
+    /// The sum of the ranks of the terms, or of the parts in separate variables.
+    Parts,
+    /// The length of the apolar algebra, over the largest degree of a generator of its ideal.
+    RanestadSchreyer,
+    /// A decomposition as short as a catalecticant's rank could use only the zeros of its kernel.
+    ApolarPoints,
+    /// A quadric is a sum of as many squares as it has essential variables.
+    Diagonalisation,
 }
 
 impl std::fmt::Display for Proof {
@@ -46,17 +57,13 @@ impl std::fmt::Display for Proof {
             Self::Factorisation => "factorisation",
             Self::Sylvester => "Sylvester's theorem",
             Self::Search => "a complete search",
+            Self::CoprimeMonomials => "Carlini, Catalisano and Geramita's formula",
+            Self::Diagonalisation => "diagonalisation",
+            Self::Parts => "the sum over its parts",
+            Self::RanestadSchreyer => "Ranestad and Schreyer's bound",
+            Self::ApolarPoints => "the zeros of a catalecticant's kernel",
         })
     }
-}
-
-/// One term of a decomposition.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Summand<F: Field> {
-    /// A product of two forms of lower degree.
-    Product(Form<F>, Form<F>),
-    /// A scalar times the d-th power of a linear form.
-    Power(Element<F::Word>, Form<F>),
 }
 
 /// A proved interval for a rank.
@@ -71,8 +78,10 @@ pub struct Bounds<F: Field> {
     pub upper: BigUint,
     /// What proves that.
     pub upper_proof: Proof,
-    /// That many terms whose sum is the form, if they are the proof.
+    /// That many terms whose sum is the form, if they are the proof and small enough to be dense.
     pub decomposition: Option<Vec<Summand<F>>>,
+    /// The same terms at any size.
+    pub sparse_decomposition: Option<Vec<SparseSummand<F>>>,
 }
 
 impl<F: Field> Bounds<F> {
@@ -85,7 +94,14 @@ impl<F: Field> Bounds<F> {
         (lower, lower_proof): (usize, Proof),
         (upper, upper_proof): (BigUint, Proof),
     ) -> Self {
-        Self { lower, lower_proof, upper, upper_proof, decomposition: None }
+        Self {
+            lower,
+            lower_proof,
+            upper,
+            upper_proof,
+            decomposition: None,
+            sparse_decomposition: None,
+        }
     }
 
     pub(super) fn raise(&mut self, lower: usize, proof: Proof) {
@@ -94,12 +110,35 @@ impl<F: Field> Bounds<F> {
         }
     }
 
-    pub(super) fn offer(&mut self, summands: Vec<Summand<F>>) {
+    /// Takes an upper bound that comes with no decomposition.
+    pub(super) fn cap(&mut self, upper: BigUint, proof: Proof) {
+        if upper < self.upper {
+            (self.upper, self.upper_proof, self.sparse_decomposition) = (upper, proof, None);
+        }
+    }
+
+    /// Whether a decomposition of this length would be taken.
+    pub(super) fn wants(&self, len: &BigUint) -> bool {
+        *len < self.upper || (*len == self.upper && self.sparse_decomposition.is_none())
+    }
+
+    /// Whether the rank is known, with a decomposition.
+    pub(super) fn is_settled(&self) -> bool {
+        !self.wants(&self.lower.into())
+    }
+
+    pub(super) fn offer(&mut self, summands: Vec<SparseSummand<F>>) {
         let len = BigUint::from(summands.len());
-        if len < self.upper || (len == self.upper && self.decomposition.is_none()) {
-            (self.upper, self.upper_proof, self.decomposition) =
+        if self.wants(&len) {
+            (self.upper, self.upper_proof, self.sparse_decomposition) =
                 (len, Proof::Decomposition, Some(summands));
         }
+    }
+
+    /// Takes the upper end of a rank that is no smaller.
+    pub(super) fn cap_by(&mut self, other: &Self) {
+        self.cap(other.upper.clone(), other.upper_proof);
+        other.sparse_decomposition.iter().for_each(|summands| self.offer(summands.clone()));
     }
 
     /// Tries each length from the lower bound up. A trial gives a decomposition, or says whether
@@ -110,7 +149,7 @@ impl<F: Field> Bounds<F> {
         mut trial: impl FnMut(usize) -> Result<Option<Trial<F>>, PolyError>,
     ) -> Result<(), PolyError> {
         let mut len = self.lower;
-        while BigUint::from(len) < self.upper {
+        while self.wants(&len.into()) {
             match trial(len)? {
                 Some(Trial::Found(summands)) => self.offer(summands),
                 Some(Trial::Impossible) if len == self.lower => self.raise(len + 1, proof),
@@ -124,7 +163,7 @@ impl<F: Field> Bounds<F> {
 }
 
 pub(super) enum Trial<F: Field> {
-    Found(Vec<Summand<F>>),
+    Found(Vec<SparseSummand<F>>),
     Impossible,
     Unknown,
 }

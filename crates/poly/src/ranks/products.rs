@@ -1,15 +1,15 @@
 //! Sums of products. A form is Σ gᵢ·hᵢ exactly when it lies in the ideal of the gᵢ.
 
-use essrank_field::{BigUint, Field};
-use essrank_linalg::Matrix;
+use essrank_field::Field;
 use itertools::Itertools;
 
-use super::bounds::{Bounds, Proof, Summand, Trial};
+use super::bounds::{Bounds, Proof, Trial};
 use super::search::{combination, projective_points};
-use crate::{Form, Monomials, PolyError, SparseForm, binomial, monomial_count};
+use super::summand::SparseSummand;
+use crate::budget::{self, Budget};
+use crate::{Form, Monomials, PolyError};
 
-/// A search is tried when its candidates times the entries of each one's system are at most this.
-const MAX_WORK: usize = 1 << 26;
+const METHOD: &str = "the search for products";
 const MAX_FACTORS: usize = 20_000;
 
 /// The coefficients of `factor` times each monomial that brings it to `degree`.
@@ -38,7 +38,7 @@ pub(super) fn multiples<F: Field>(
 pub(super) fn with_factors<F: Field>(
     form: &Form<F>,
     factors: &[&Form<F>],
-) -> Result<Option<Vec<Summand<F>>>, PolyError> {
+) -> Result<Option<Vec<SparseSummand<F>>>, PolyError> {
     let (field, degree) = (form.field(), form.degree());
     let spans: Vec<_> = factors.iter().map(|factor| multiples(factor, degree)).try_collect()?;
     let Some(mut coefficients) = combination(
@@ -50,40 +50,12 @@ pub(super) fn with_factors<F: Field>(
     };
     let summand = |(&factor, span): (&&Form<F>, &Vec<_>)| {
         let cofactor = coefficients.drain(..span.len() * field.width()).collect();
-        Ok(Summand::Product(
-            factor.clone(),
-            Form::new(field, form.variables(), degree - factor.degree(), cofactor)?,
+        Ok(SparseSummand::product(
+            factor,
+            &Form::new(field, form.variables(), degree - factor.degree(), cofactor)?,
         ))
     };
     factors.iter().zip(&spans).map(summand).try_collect().map(Some)
-}
-
-/// Slices by variables, each time taking the one that is in the most remaining terms.
-pub(super) fn cover<F: Field>(form: &Form<F>, slice_rank: &mut Bounds<F>) -> Result<(), PolyError> {
-    let (field, n) = (form.field(), form.variables());
-    let (mut terms, mut slices, units) =
-        (SparseForm::from(form).terms().to_vec(), Vec::new(), Matrix::identity(field, n));
-    while !terms.is_empty() {
-        let mut counts = vec![0usize; n];
-        terms
-            .iter()
-            .flat_map(|(powers, _)| powers)
-            .for_each(|&(variable, _)| counts[variable as usize] += 1);
-        let best =
-            (0..n).min_by_key(|&i| std::cmp::Reverse(counts[i])).expect("there are variables");
-        let lowered = terms.extract_if(.., |(powers, _)| {
-            powers
-                .iter_mut()
-                .find(|power| power.0 as usize == best)
-                .map(|power| power.1 -= 1)
-                .is_some()
-        });
-        let cofactor =
-            SparseForm::new(field, n, form.degree() - 1, lowered.collect())?.to_dense()?;
-        slices.push(Summand::Product(Form::linear(field, units.row(best))?, cofactor));
-    }
-    slice_rank.offer(slices);
-    Ok(())
 }
 
 /// Tries every set of factors of degree up to `max_degree`, while there are few enough.
@@ -91,11 +63,15 @@ pub(super) fn search<F: Field>(
     form: &Form<F>,
     max_degree: usize,
     bounds: &mut Bounds<F>,
+    budget: &mut Budget,
 ) -> Result<(), PolyError> {
     let (field, n, length) =
         (form.field(), form.variables(), form.monomials().count(form.degree()));
+    if bounds.is_settled() {
+        return Ok(());
+    }
     let mut factors = Vec::new();
-    for degree in (1..=max_degree).filter(|_| bounds.exact().is_none()) {
+    for degree in 1..=max_degree {
         let Some(points) = projective_points(field, form.monomials().count(degree), MAX_FACTORS)
         else {
             return Ok(());
@@ -114,11 +90,14 @@ pub(super) fn search<F: Field>(
         set.iter().tuple_combinations().all(|(a, b)| clear(a, b) && clear(b, a))
     };
     bounds.tighten(Proof::Search, |len| {
-        let cost = (monomial_count(n, form.degree() - 1) * len * length + 500u32)
-            * field.element_bytes().div_ceil(4);
+        let entries = budget::monomials(n, form.degree() - 1) * (len * length) as f64 + 500.0;
+        let each = 2.0 * budget.weights.products(entries);
         let sets = || factors.iter().combinations(len).filter(in_echelon_form);
-        if binomial(factors.len(), len) > (MAX_WORK / 8).into()
-            || BigUint::from(sets().count()) * cost > MAX_WORK.into()
+        let listing = 100.0 * budget::monomials((factors.len() + 1).saturating_sub(len), len);
+        if budget
+            .spend(METHOD, listing)
+            .and_then(|()| budget.spend(METHOD, sets().count() as f64 * each))
+            .is_none()
         {
             return Ok(None);
         }

@@ -3,7 +3,8 @@
 use essrank_field::{BigRational, Field, Scalar, Shape, seeded_rng, univariate};
 use essrank_linalg::Matrix;
 
-use super::bounds::{Bounds, Proof, Summand};
+use super::bounds::{Bounds, Proof};
+use super::summand::SparseSummand;
 use crate::{Form, PolyError};
 
 /// Over a finite field each try succeeds about half the time.
@@ -21,7 +22,7 @@ pub(super) fn refine<F: Field>(
     waring_rank: &mut Bounds<F>,
 ) -> Result<(), PolyError> {
     let squares = diagonalise(form)?;
-    let as_power = |Square { c, y }: &Square<F>| Summand::Power(c.words().into(), y.clone());
+    let as_power = |Square { c, y }: &Square<F>| SparseSummand::Power(c.words().into(), y.into());
     waring_rank.offer(squares.iter().map(as_power).collect());
     if let Some(bound) = bound_by_signature(form.field(), &squares) {
         slice_rank.raise(bound, Proof::WittIndex);
@@ -32,7 +33,7 @@ pub(super) fn refine<F: Field>(
     if is_known_to_have_no_zero(&rest) {
         slice_rank.raise(slices.len() + rest.len(), Proof::WittIndex);
     }
-    slices.extend(rest.iter().map(|Square { c, y }| Summand::Product(y.clone(), c * y)));
+    slices.extend(rest.iter().map(|Square { c, y }| SparseSummand::product(y, &(c * y))));
     slice_rank.offer(slices);
     Ok(())
 }
@@ -81,13 +82,15 @@ fn bound_by_signature<F: Field>(field: &F, squares: &[Square<F>]) -> Option<usiz
 }
 
 /// Writes as many pairs of squares as it can as products, and gives the squares that are left.
-fn cancel_in_pairs<F: Field>(mut squares: Vec<Square<F>>) -> (Vec<Summand<F>>, Vec<Square<F>>) {
+fn cancel_in_pairs<F: Field>(
+    mut squares: Vec<Square<F>>,
+) -> (Vec<SparseSummand<F>>, Vec<Square<F>>) {
     let mut products = Vec::new();
     let mut rest = Vec::new();
     while let Some(square) = squares.pop() {
         let Square { c, y } = &square;
         match take_from_one(c, &mut rest).or_else(|| take_from_two(c, &mut rest)) {
-            Some(u) => products.push(Summand::Product(y - &u, c * &(y + &u))),
+            Some(u) => products.push(SparseSummand::product(&(y - &u), &(c * &(y + &u)))),
             None => rest.push(square),
         }
     }

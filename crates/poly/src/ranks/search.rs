@@ -55,12 +55,3 @@ pub(super) fn combination<F: Field>(
     }
     Some(coefficients)
 }
-
-/// How many entries a linear system may have, so that it is solved within a few seconds.
-pub(super) fn max_entries<F: Field>(field: &F) -> usize {
-    match (field.order(), field.element_bytes()) {
-        (None, _) => 15_000,
-        (_, ..=4) => 8_000_000,
-        _ => 100_000,
-    }
-}

@@ -1,56 +1,62 @@
-//! The Waring rank.
+//! The Waring rank by trying points: a basis of powers, or every set over a small field.
 
 use essrank_field::{EndToEnd, Field, Shape};
 use itertools::Itertools;
 
-use super::binary;
-use super::bounds::{Bounds, Proof, Trial};
-use super::powers::{power, with_points};
-use super::search::{max_entries, projective_points};
-use crate::{Form, Monomials, PolyError, binomial};
+use super::Search;
+use super::bounds::{Proof, Trial};
+use super::powers::{self, with_points};
+use super::search::projective_points;
+use crate::budget::monomials;
+use crate::{Form, Monomials, PolyError};
 
-/// A search is tried when it has at most this many sets of points.
-const MAX_SETS: usize = 1 << 24;
+const BASIS: &str = "the decomposition in a basis of powers";
+const SEARCH: &str = "the search for powers";
 const MAX_POINTS: usize = 5_000;
 
-pub(super) fn refine<F: Field>(form: &Form<F>, bounds: &mut Bounds<F>) -> Result<(), PolyError> {
-    let (field, monomials, degree) = (form.field(), form.monomials(), form.degree());
-    for order in (2..=degree / 2).filter(|&order| {
-        monomials.count(order) * monomials.count(degree - order) <= max_entries(field)
-    }) {
-        bounds.raise(form.catalecticant(order)?.rank(), Proof::Catalecticant);
+impl<F: Field> Search<'_, F> {
+    pub(super) fn in_a_basis_of_powers(&mut self, dense: &Form<F>) -> Option<()> {
+        let length = dense.monomials().count(dense.degree());
+        self.ranks.waring_rank.exact().is_none().then_some(())?;
+        let weights = self.budget.weights.longer_by(dense.degree() as f64 * 2.0);
+        let work = powers::cost(self.form, weights, length as f64);
+        // The form may need only some of the basis, which is worth a look if that is cheap.
+        (self.ranks.waring_rank.wants(&length.into()) || work < 1e8).then_some(())?;
+        self.budget.spend(BASIS, work)?;
+        self.ranks.waring_rank.offer(with_points(self.form, &lattice(dense))?);
+        Some(())
     }
-    if monomials.count(degree).pow(2) <= max_entries(field) / 4 {
-        bounds.offer(with_points(form, &lattice(form))?.expect("the lattice's powers are a basis"));
+
+    pub(super) fn search_for_powers(&mut self, dense: &Form<F>) -> Result<(), PolyError> {
+        let (form, field, budget) = (self.form, self.form.field(), &mut *self.budget);
+        let bounds = &mut self.ranks.waring_rank;
+        let points =
+            (!bounds.is_settled()).then(|| projective_points(field, form.variables(), MAX_POINTS));
+        let Some(points) = points.flatten() else { return Ok(()) };
+        let length = dense.monomials().count(form.degree());
+        bounds.tighten(Proof::Search, |len| {
+            let sets = monomials((points.len() + 1).saturating_sub(len), len);
+            let each = 150.0 * (length * field.element_bytes()).div_ceil(64) as f64;
+            let work = sets * each + budget.weights.terms((points.len() * length) as f64);
+            if budget.spend(SEARCH, work).is_none() {
+                return Ok(None);
+            }
+            let mut rows = Vec::new();
+            for point in &points {
+                let power = form.beside(form.linear(point).power_terms(form.degree()));
+                rows.extend(power.as_polynomial().coefficients()?);
+            }
+            rows.extend_from_slice(dense.coefficients());
+            let Some(chosen) = spanning_set(field, &rows, dense.coefficients().len(), len) else {
+                return Ok(Some(Trial::Impossible));
+            };
+            let chosen = chosen
+                .iter()
+                .map(|&from_end| points[points.len() - from_end].clone())
+                .collect_vec();
+            Ok(Some(Trial::Found(with_points(form, &chosen).expect("the set spans the form"))))
+        })
     }
-    if form.variables() == 2 {
-        binary::sylvester(form, bounds)?;
-    }
-    let Some(points) =
-        projective_points(field, form.variables(), MAX_POINTS).filter(|_| bounds.exact().is_none())
-    else {
-        return Ok(());
-    };
-    bounds.tighten(Proof::Search, |len| {
-        if binomial(points.len(), len)
-            * (monomials.count(degree) * field.element_bytes()).div_ceil(64)
-            > MAX_SETS.into()
-        {
-            return Ok(None);
-        }
-        let powers: Vec<_> = points.iter().map(|point| power(form, point)).try_collect()?;
-        let Some(chosen) = spanning_set(
-            field,
-            &[&powers.concat()[..], form.coefficients()].concat(),
-            form.coefficients().len(),
-            len,
-        ) else {
-            return Ok(Some(Trial::Impossible));
-        };
-        let chosen =
-            chosen.iter().map(|&from_end| points[points.len() - from_end].clone()).collect_vec();
-        Ok(Some(Trial::Found(with_points(form, &chosen)?.expect("the set spans the form"))))
-    })
 }
 
 /// The exponent vectors of degree d as points, simplest first. Their powers are a basis.

@@ -6,8 +6,12 @@ use essrank_field::*;
 use essrank_poly::*;
 use itertools::{Itertools, iproduct};
 
-fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
+pub fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
     let ranks = SparseForm::from(form).other_ranks().unwrap();
+    let closure = &ranks.waring_rank_over_closure;
+    assert!(
+        closure.lower <= ranks.waring_rank.lower && BigUint::from(closure.lower) <= closure.upper
+    );
     for bounds in [&ranks.strength, &ranks.slice_rank, &ranks.waring_rank] {
         assert!(BigUint::from(bounds.lower) <= bounds.upper);
         let Some(summands) = &bounds.decomposition else { continue };
@@ -68,6 +72,42 @@ fn every_form_of_a_tiny_space_agrees_with_brute_force() {
                 found,
                 [strength(form), slice_rank(form), waring_rank(form)].map(Some),
                 "{form:?}"
+            );
+        }
+    }
+}
+
+/// The 5¹⁰ ternary cubics are too many, so this meets in the middle on a sample.
+#[test]
+fn on_ternary_cubics_each_budget_s_interval_holds_the_rank() {
+    let (f, rng) = (Fp32::new(5).unwrap(), &mut seeded_rng(1));
+    let cubes = iproduct!(1..5, all_forms(&f, 3, 1))
+        .map(|(c, l)| (&(&l * &l) * &l).scale(&[c]).unwrap().into_coefficients());
+    let one: HashSet<Vec<u32>> = cubes.collect();
+    let two: HashSet<Vec<u32>> = iproduct!(&one, &one).map(|(a, b)| f.add(a, b).to_vec()).collect();
+    let is_sum =
+        |x: &[u32], left: &HashSet<Vec<u32>>| left.iter().any(|a| two.contains(&f.sub(x, a)[..]));
+    for case in 0..150 {
+        // Sparse forms are the special ones.
+        let sparse = |c: u32| if rng.next_u32() % 10 < 2 + case % 8 { c } else { 0 };
+        let coefficients =
+            f.random(&mut seeded_rng(case.into()), 10).into_iter().map(sparse).collect_vec();
+        let tests = [
+            f.is_zero(&coefficients),
+            one.contains(&coefficients),
+            two.contains(&coefficients),
+            is_sum(&coefficients, &one),
+            is_sum(&coefficients, &two),
+        ];
+        let rank = tests.iter().position(|&holds| holds);
+        let reduction =
+            SparseForm::from(&Form::new(&f, 3, 3, coefficients).unwrap()).reduce().unwrap();
+        for budget in [0, 30_000, 1_000_000, 100_000_000] {
+            let found = reduction.other_ranks_within(budget).unwrap().waring_rank;
+            assert!(
+                found.upper >= rank.unwrap_or(5).into()
+                    && rank.is_none_or(|rank| found.lower <= rank),
+                "{reduction:?}"
             );
         }
     }

@@ -1,0 +1,74 @@
+//! The terms of a decomposition.
+
+use essrank_field::{Element, Field};
+
+use crate::expansion::{Sum, constant};
+use crate::{Form, PolyError, SparseForm};
+
+/// One term of a decomposition.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Summand<F: Field> {
+    /// A product of two forms of lower degree.
+    Product(Form<F>, Form<F>),
+    /// A scalar times the d-th power of a linear form.
+    Power(Element<F::Word>, Form<F>),
+}
+
+/// The same, with sparse forms.
+#[derive(Clone, Debug, PartialEq)]
+pub enum SparseSummand<F: Field> {
+    /// A product of two forms of lower degree.
+    Product(SparseForm<F>, SparseForm<F>),
+    /// A scalar times the d-th power of a linear form.
+    Power(Element<F::Word>, SparseForm<F>),
+}
+
+impl<F: Field> SparseSummand<F> {
+    pub(super) fn product(a: &Form<F>, b: &Form<F>) -> Self {
+        Self::Product(a.into(), b.into())
+    }
+
+    pub(super) fn to_dense(&self) -> Result<Summand<F>, PolyError> {
+        Ok(match self {
+            Self::Product(a, b) => Summand::Product(a.to_dense()?, b.to_dense()?),
+            Self::Power(c, linear) => Summand::Power(c.clone(), linear.to_dense()?),
+        })
+    }
+
+    pub(super) fn forms(&self) -> Vec<&SparseForm<F>> {
+        match self {
+            Self::Product(a, b) => vec![a, b],
+            Self::Power(_, linear) => vec![linear],
+        }
+    }
+
+    /// The term with a linear form put for each variable.
+    pub(super) fn at(&self, linear: &[SparseForm<F>]) -> Self {
+        match self {
+            Self::Product(a, b) => Self::Product(a.at(linear), b.at(linear)),
+            Self::Power(c, form) => Self::Power(c.clone(), form.at(linear)),
+        }
+    }
+
+    /// About how many terms multiplying it out makes.
+    pub(super) fn size(&self, degree: usize) -> f64 {
+        match self {
+            Self::Product(a, b) => a.terms().len() as f64 * b.terms().len() as f64,
+            Self::Power(_, linear) => linear.power_size(degree),
+        }
+    }
+}
+
+/// Whether some terms multiply out to a form.
+pub(super) fn add_up_to<F: Field>(summands: &[SparseSummand<F>], form: &SparseForm<F>) -> bool {
+    let mut sum = Sum::new(form);
+    for summand in summands {
+        match summand {
+            SparseSummand::Product(a, b) => sum.add_product(a.terms(), b.terms()),
+            SparseSummand::Power(c, linear) => {
+                sum.add_product(&constant(c), &linear.power_terms(form.degree()))
+            }
+        }
+    }
+    sum.finish().terms() == form.terms()
+}
