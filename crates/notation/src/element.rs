@@ -1,6 +1,6 @@
 //! How a field spells its elements.
 
-use essrank_field::{BigRational, Element, Field};
+use essrank_field::{BigRational, Element, Field, NumberField};
 
 use crate::cursor::Cursor;
 use crate::error::Result;
@@ -34,6 +34,12 @@ pub trait Notation: Field {
     /// The coordinates over the prime field, of any size.
     fn rationals(&self, x: &[Self::Word]) -> Vec<BigRational> {
         prime::rationals(self, x)
+    }
+
+    /// This field, if square roots and roots of unity have a meaning in it.
+    #[doc(hidden)]
+    fn as_number_field(&self) -> Option<&NumberField> {
+        None
     }
 
     /// A power of the generator that is `depth` levels below the top.

@@ -10,6 +10,7 @@ mod field_name;
 mod fields;
 mod format;
 mod name_list;
+mod number_field;
 mod numbered;
 mod plain;
 mod prime;
@@ -29,6 +30,8 @@ pub use expression::Limits;
 pub use field_name::{FieldName, Modulus};
 pub use format::{Elements, Format};
 pub use print::FormPrinter;
+#[doc(hidden)]
+pub use read::MIXED_DEGREES;
 pub use read::{Noted, Reading, WordSyntax};
 pub use script::{Entry, Splitter};
 pub use syntax::Syntax;

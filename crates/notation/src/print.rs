@@ -1,6 +1,6 @@
 //! Printing. Text has explicit `*` and `^` and each coefficient first, which every system reads alike.
 
-use essrank_poly::{Monomials, SparseForm};
+use essrank_poly::{Monomials, SparseForm, SparsePolynomial};
 
 use crate::format::{to_string, write_monomial, write_power};
 use crate::residues::{MAX_BIT_TUPLE_DEGREE, Spellings, write_bit_entries};
@@ -94,9 +94,19 @@ impl<F: Notation> Syntax<F> {
         variables: &Variables,
         format: Format,
     ) -> Result<String, essrank_poly::PolyError> {
+        self.print_polynomial(form.as_polynomial(), variables, format)
+    }
+
+    /// The same for any polynomial. An array fails for mixed degrees too.
+    pub fn print_polynomial(
+        &self,
+        form: &SparsePolynomial<F>,
+        variables: &Variables,
+        format: Format,
+    ) -> Result<String, essrank_poly::PolyError> {
         if format == Format::Array {
-            let dense = form.to_dense()?;
-            return Ok(to_string(|out| self.write_vector(out, dense.coefficients(), format)));
+            let coefficients = form.coefficients()?;
+            return Ok(to_string(|out| self.write_vector(out, &coefficients, format)));
         }
         Ok(to_string(|out| {
             let mut sum = self.sum(out, format);

@@ -3,7 +3,7 @@
 //! All values lie end to end in one list of terms, so a sum costs nothing, and like terms are
 //! collected only when a product needs it.
 
-use essrank_field::{BigRational, BigUint, Element, Field, Rationals};
+use essrank_field::{BigRational, BigUint, Constant, Element, Field, Rationals};
 use essrank_poly::Powers;
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -38,7 +38,11 @@ pub(crate) fn rational_value(program: &Program, start: usize) -> Result<Option<B
     if program.ops[start..].iter().any(|op| {
         matches!(
             op,
-            Op::Variable(..) | Op::TimesVariable(..) | Op::Generator(..) | Op::ConwayRoot(_)
+            Op::Variable(..)
+                | Op::TimesVariable(..)
+                | Op::Generator(..)
+                | Op::ConwayRoot(_)
+                | Op::Constant(_)
         )
     }) {
         return Ok(None);
@@ -67,6 +71,7 @@ fn run<F: Notation>(
         syntax,
         field,
         roots: FxHashMap::default(),
+        constants: Vec::new(),
         finite,
         one: field.one(),
         terms: Vec::new(),
@@ -75,7 +80,7 @@ fn run<F: Notation>(
     };
     for (&op, &place) in program.ops[start..].iter().zip(&program.places[start..]) {
         machine.place = place;
-        machine.step(op, &program.numbers)?;
+        machine.step(op, program)?;
     }
     let mut values =
         (0..machine.starts.len()).map(|_| machine.pop()).collect::<Result<Vec<_>>>()?;
@@ -88,6 +93,8 @@ struct Machine<'a, F: Field> {
     field: &'a F,
     /// GAP's `Z(q)` for each q met so far.
     roots: FxHashMap<BigUint, Element<F::Word>>,
+    /// The same for square roots and roots of unity.
+    constants: Vec<(Option<Constant>, Element<F::Word>)>,
     finite: bool,
     one: Element<F::Word>,
     terms: Vec<Term<F::Word>>,
@@ -98,8 +105,8 @@ struct Machine<'a, F: Field> {
 
 impl<F: Notation> Machine<'_, F> {
     #[inline]
-    fn step(&mut self, op: Op, numbers: &[BigRational]) -> Result<()> {
-        let field = self.field;
+    fn step(&mut self, op: Op, program: &Program) -> Result<()> {
+        let (field, numbers) = (self.field, &program.numbers);
         match op {
             Op::Integer(value) if self.syntax.elements == Elements::Integers => {
                 self.push_numbered(&BigRational::from_integer(value.into()))?;
@@ -108,6 +115,7 @@ impl<F: Notation> Machine<'_, F> {
                 self.push_numbered(&numbers[index as usize])?;
             }
             Op::ConwayRoot(index) => self.push_root(numbers[index as usize].numer().magnitude())?,
+            Op::Constant(index) => self.push_constant(program.constants[index as usize])?,
             Op::Integer(value) => self.push(Powers::new(), field.integer(value)),
             Op::Number(index) => {
                 let value = &numbers[index as usize];
@@ -189,6 +197,27 @@ impl<F: Notation> Machine<'_, F> {
         }
         self.push(Powers::new(), self.roots[order].clone());
         Ok(())
+    }
+
+    fn push_constant(&mut self, constant: Option<Constant>) -> Result<()> {
+        let known = self.constants.iter().find(|(other, _)| *other == constant);
+        if let Some((_, value)) = known {
+            self.push(Powers::new(), value.clone());
+            return Ok(());
+        }
+        let coordinates =
+            self.field.as_number_field().and_then(|field| match (constant, field.generator()) {
+                (Some(constant), _) | (None, constant @ Constant::RootOfUnity(_)) => {
+                    field.constant(constant)
+                }
+                _ => None,
+            });
+        let value = coordinates.and_then(|coordinates| self.field.with_rationals(&coordinates));
+        let value = value.ok_or_else(|| {
+            self.fault("this number is not in the field; if it is a variable, name it in --vars")
+        })?;
+        self.constants.push((constant, value[..].into()));
+        self.push_constant(constant)
     }
 
     fn fault(&self, message: &str) -> NotationError {

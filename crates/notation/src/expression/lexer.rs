@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use essrank_field::BigRational;
+use essrank_field::{BigRational, Constant};
 
+use crate::Variables;
 use crate::error::{ErrorKind, Result, excerpt};
 use crate::text::envelope;
 use crate::text::names::{Name, name};
@@ -35,6 +36,8 @@ pub(super) enum Token<'a> {
     Integer(i64),
     Number(Box<BigRational>),
     Name(Name<'a>),
+    /// A square root or a root of unity, or else the field's own `zeta`.
+    Constant(Option<Constant>),
     /// Magma's `R.1` or `$.1`: a structure, and the number of one of its generators.
     Dotted(&'a str, u32),
     Plus,
@@ -65,13 +68,23 @@ pub(super) struct Lexer<'a> {
     pub gap: Gap,
     /// The first comment that could have been part of the formula.
     pub doubtful_comment: Option<Range<usize>>,
+    /// Whether the field has constants such as `I`, and the declared names that hide them.
+    pub has_constants: bool,
+    pub declared: Option<&'a Variables>,
 }
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, at: usize) -> Self {
-        Self { text, span: at..at, gap: Gap::default(), doubtful_comment: None }
+        Self {
+            text,
+            span: at..at,
+            gap: Gap::default(),
+            doubtful_comment: None,
+            has_constants: false,
+            declared: None,
+        }
     }
 
     /// The text of the last token.
@@ -165,6 +178,11 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn word(&self, at: usize) -> Result<(Token<'a>, usize)> {
         let rest = &self.text[at..];
+        if self.has_constants
+            && let Some(found) = self.constant(rest)
+        {
+            return Ok(found);
+        }
         if rest.starts_with(|c: char| c.is_ascii_uppercase() || c == '$')
             && let Some(found) = call(rest).or_else(|| dotted(rest))
         {
@@ -175,6 +193,15 @@ impl<'a> Lexer<'a> {
             None if rest.starts_with('{') => Ok((Token::Open(b'}'), 1)),
             None => self.rare(at),
         }
+    }
+
+    #[cold]
+    fn constant(&self, text: &str) -> Option<(Token<'a>, usize)> {
+        let (constant, len) = crate::number_field::constant(text)?;
+        let is_declared = |name: Name<'_>| {
+            self.declared.is_some_and(|all| all.position(&name.canonical).is_some())
+        };
+        (!name(text).is_some_and(is_declared)).then_some((Token::Constant(constant), len))
     }
 
     #[cold]

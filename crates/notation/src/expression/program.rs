@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use essrank_field::BigRational;
+use essrank_field::{BigRational, Constant};
 
 use crate::Variables;
 
@@ -35,6 +35,8 @@ pub(super) enum Op {
     Generator(u8, u64),
     /// GAP's generator of the field whose order is this one of the program's numbers.
     ConwayRoot(u32),
+    /// An index into the program's constants.
+    Constant(u32),
     Add,
     Subtract,
     Multiply,
@@ -56,6 +58,7 @@ pub(crate) struct Program {
     /// Where in the text each op is.
     pub(super) places: Vec<u32>,
     pub(super) numbers: Vec<BigRational>,
+    pub(super) constants: Vec<Option<Constant>>,
     /// Whether it has GAP's `Z(p, k)`, whose sums GAP prints with no brackets around them.
     pub(super) may_lack_brackets: bool,
     /// The variables, if they were not declared.

@@ -52,6 +52,8 @@ pub(crate) struct Context<'a> {
     pub first_number: Option<u32>,
     /// Whether integers are the numbers of elements, so that `0x1` is one.
     pub numbers_elements: bool,
+    /// Whether `I`, `sqrt(5)` and `zeta` are numbers.
+    pub has_constants: bool,
 }
 
 impl<'a> Context<'a> {
@@ -64,6 +66,7 @@ impl<'a> Context<'a> {
             field_name: None,
             first_number: None,
             numbers_elements: false,
+            has_constants: false,
         }
     }
 }
@@ -101,7 +104,12 @@ impl<'a> Scope<'a> {
         if let Some(variable) = self.context.variables.unwrap_or(&self.found).position(name) {
             return Some(Op::Variable(variable, exponent));
         }
-        let level = self.context.generators.position(name)? as usize;
+        // A bare `sqrt` names the generator to no reader.
+        let level =
+            self.context
+                .generators
+                .position(name)
+                .filter(|_| !(self.context.has_constants && name == "sqrt"))? as usize;
         Some(Op::Generator(self.lowest_depth() - level as u8, exponent.into()))
     }
 
@@ -186,7 +194,12 @@ impl<'a> Scope<'a> {
         let stem = stem_of(&name.canonical);
         if FUNCTIONS.contains(&stem.to_lowercase().as_str()) || matches!(stem, "pi" | "Pi") {
             let message = format!(
-                "`{stem}` is not allowed in a polynomial; if it is a variable, name it in --vars"
+                "`{stem}` is not allowed in a polynomial; if it is a variable, name it in --vars{}",
+                if stem.eq_ignore_ascii_case("sqrt") {
+                    ". A square root needs a field such as QQ(sqrt(5))"
+                } else {
+                    ""
+                }
             );
             return Err(ErrorKind::Value.at(span, message));
         }

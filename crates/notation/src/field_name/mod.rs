@@ -6,7 +6,10 @@ mod order;
 use std::fmt;
 use std::str::FromStr;
 
-use essrank_field::{BigInt, BigRational, BigUint, FieldError, Fp32, Rationals, conway_polynomial};
+use essrank_field::{
+    BigInt, BigRational, BigUint, Constant, FieldError, Fp32, NumberField, Rationals,
+    conway_polynomial,
+};
 use num_traits::ToPrimitive;
 
 use self::arguments::finite_field;
@@ -46,6 +49,8 @@ pub enum FieldName {
     Bls12_381,
     /// The scalar field of the curve BN254.
     Bn254,
+    /// `QQ(i)`, `QQ(sqrt(5))` or `QQ(zeta(8))`: the field that this number generates.
+    Number(Constant),
 }
 
 /// The modulus in a field's name.
@@ -78,11 +83,18 @@ impl Modulus {
 impl FieldName {
     /// The name of the generator, if the field has one.
     pub fn generator(&self) -> Option<&str> {
-        let Self::PrimePower { modulus, .. } = self else { return None };
-        Some(modulus.as_ref().map_or("a", |modulus| &modulus.generator))
+        match self {
+            Self::PrimePower { modulus, .. } => {
+                Some(modulus.as_ref().map_or("a", |modulus| &modulus.generator))
+            }
+            Self::Number(Constant::SquareRoot(-1)) => Some("I"),
+            Self::Number(Constant::SquareRoot(_)) => Some("sqrt"),
+            Self::Number(_) => Some("zeta"),
+            _ => None,
+        }
     }
 
-    /// The coefficients of the modulus, constant term first. A prime field has none. It fails if
+    /// The coefficients of the modulus, constant term first. Only GF(pᵏ) has one. It fails if
     /// the Conway polynomial is out of reach.
     pub fn modulus(&self) -> Result<Option<Vec<BigUint>>> {
         match self {
@@ -130,6 +142,21 @@ static ORDER: Pattern = Pattern::new(|| {
     pattern(&format!("(?i)^(?:{ring}|{field})$"))
 });
 
+static NUMBER_FIELD: Pattern = Pattern::new(|| {
+    pattern(r"^(?:(?:QQ?|ℚ)\s*[(\[](.+)[)\]]|(Quadratic|Cyclotomic)Field\(\s*(-?\d+)\s*\))$")
+});
+
+fn number_field_generator(name: &str) -> Option<Constant> {
+    let groups = NUMBER_FIELD.captures(name)?;
+    if let Some(inside) = groups.get(1).map(|inside| inside.as_str().trim()) {
+        return crate::number_field::constant(inside).filter(|&(_, len)| len == inside.len())?.0;
+    }
+    match &groups[2] {
+        "Quadratic" => groups[3].parse().ok().map(Constant::SquareRoot),
+        _ => groups[3].parse().ok().map(Constant::RootOfUnity),
+    }
+}
+
 impl FromStr for FieldName {
     type Err = NotationError;
 
@@ -151,11 +178,16 @@ impl NamedField {
             "bn254" => return unnamed(FieldName::Bn254),
             _ => {}
         }
+        if let Some(generator) = number_field_generator(name) {
+            NumberField::new(generator)
+                .map_err(|error| ErrorKind::Value.at(0..text.len(), error.to_string()))?;
+            return unnamed(FieldName::Number(generator));
+        }
         let group =
             ORDER.captures(name).and_then(|groups| (1..=6).find_map(|i| Some((i, groups.get(i)?))));
         let Some((index, inside)) = group else {
             let message = format!(
-                "unknown field `{}`; write QQ, GF(7), GF(25), GF(5^2, a^2+a+2), bls12-381 or bn254",
+                "unknown field `{}`; write QQ, GF(7), GF(25), GF(5^2, a^2+a+2), bls12-381, bn254, QQ(i), QQ(sqrt(5)) or QQ(zeta(8))",
                 excerpt(name)
             );
             return Err(ErrorKind::Syntax.at(0..text.len(), message));
@@ -177,6 +209,10 @@ impl fmt::Display for FieldName {
             Self::Rationals => f.write_str("QQ"),
             Self::Bls12_381 => f.write_str("bls12-381"),
             Self::Bn254 => f.write_str("bn254"),
+            Self::Number(Constant::SquareRoot(-1)) => f.write_str("QQ(i)"),
+            Self::Number(Constant::SquareRoot(n)) => write!(f, "QQ(sqrt({n}))"),
+            Self::Number(Constant::RootOfUnity(n)) => write!(f, "QQ(zeta({n}))"),
+            Self::Number(other) => write!(f, "QQ({other:?})"),
             Self::Prime(p) => write!(f, "GF({p})"),
             Self::PrimePower { p, k, modulus: Some(modulus) } => {
                 write!(f, "GF({p}^{k}, {})", modulus.text)

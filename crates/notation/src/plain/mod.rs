@@ -6,7 +6,7 @@
 mod nested;
 mod scanner;
 
-use essrank_poly::{Monomials, Powers, SparseForm, tidy_powers};
+use essrank_poly::{Monomials, Powers, SparsePolynomial, tidy_powers};
 
 use self::scanner::Scanner;
 use crate::expression::doubts;
@@ -49,7 +49,9 @@ impl<F: Notation> Syntax<F> {
         &self,
         text: &str,
         declared: Option<&Variables>,
-    ) -> Option<(SparseForm<F>, Variables)> {
+    ) -> Option<(SparsePolynomial<F>, Variables)> {
+        // A name there may be a number.
+        self.field.as_number_field().is_none().then_some(())?;
         let mut terms = Vec::with_capacity(memchr::memchr_iter(b'+', text.as_bytes()).count() + 1);
         let (mut found, mut degree) = (Variables::default(), None);
         let mut scanner = Scanner::new(text, self.plain_limit(), |name| match declared {
@@ -80,13 +82,8 @@ impl<F: Notation> Syntax<F> {
             }
             ordered
         });
-        let form = SparseForm::new(
-            &self.field,
-            variables.names().len(),
-            degree.filter(|&degree| degree > 1)?,
-            terms,
-        )
-        .ok()?;
+        degree.filter(|&degree| degree > 1)?;
+        let form = SparsePolynomial::new(&self.field, variables.names().len(), terms).ok()?;
         (!form.terms().is_empty()).then_some((form, variables))
     }
 

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use essrank_poly::{Form, SparseForm, monomial_count};
+use essrank_poly::{Monomials, SparseForm, SparsePolynomial, check_characteristic, monomial_count};
 
-use super::{Reading, refusal};
+use super::{Noted, Reading, degree_of, refusal};
 use crate::error::Result;
 use crate::expression::{Aliases, Context, Goal, Program, doubts};
 use crate::script::Ring;
@@ -12,12 +12,19 @@ use crate::text::names::stem_of;
 use crate::text::trivia::skip;
 use crate::{Entry, ErrorKind, Limits, Notation, Syntax, Variables};
 
-impl<F: Notation> Reading<F> {
-    fn new(form: SparseForm<F>, variables: Variables, notes: Vec<String>) -> Self {
-        let note = (!notes.is_empty()).then(|| notes.join("; "));
-        Self { form, variables, notes, note }
-    }
+/// Ends the message about mixed degrees, from a reader that could allow them.
+pub const MIXED_DEGREES: &str = "; if that is meant, `rank --inhomogeneous` takes it";
+
+/// What a polynomial must be.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// Homogeneous, in a characteristic that is 0 or above its degree.
+    Form,
+    Homogeneous,
+    Any,
 }
+
+type Read<F> = Noted<(SparsePolynomial<F>, Variables)>;
 
 impl<F: Notation> Syntax<F> {
     /// Reads a form of any size. An array needs `variables`, and its length gives the degree.
@@ -41,30 +48,71 @@ impl<F: Notation> Syntax<F> {
         variables: Option<&Variables>,
         limits: Limits,
     ) -> Result<Reading<F>> {
+        let Noted { value: (polynomial, variables), notes } =
+            self.entry(entry, variables, Kind::Form, limits)?;
+        let form = SparseForm::try_from(polynomial).map_err(refusal(0..0))?;
+        let note = (!notes.is_empty()).then(|| notes.join("; "));
+        Ok(Reading { form, variables, notes, note })
+    }
+
+    /// The same in any characteristic, and with mixed degrees if those are allowed. It gives the
+    /// polynomial and its variables.
+    pub fn read_polynomial(
+        &self,
+        entry: &Entry<'_>,
+        variables: Option<&Variables>,
+        allows_mixed_degrees: bool,
+        limits: Limits,
+    ) -> Result<Noted<(SparsePolynomial<F>, Variables)>> {
+        self.entry(
+            entry,
+            variables,
+            if allows_mixed_degrees { Kind::Any } else { Kind::Homogeneous },
+            limits,
+        )
+    }
+
+    fn entry(
+        &self,
+        entry: &Entry<'_>,
+        variables: Option<&Variables>,
+        kind: Kind,
+        limits: Limits,
+    ) -> Result<Read<F>> {
         entry.read(|text, ring| {
             ring.check_field(self)?;
-            self.form_in_ring(text, ring, variables.or(ring.variables.as_ref()), limits)
+            let (read, span) =
+                self.in_ring(text, ring, variables.or(ring.variables.as_ref()), kind, limits)?;
+            if kind == Kind::Form {
+                check_characteristic(&self.field, read.value.0.degree()).map_err(refusal(span))?;
+            }
+            Ok(read)
         })
     }
 
-    fn form_in_ring(
+    /// The polynomial, and where it is in the text.
+    fn in_ring(
         &self,
         text: &str,
         ring: &Ring,
         variables: Option<&Variables>,
+        kind: Kind,
         limits: Limits,
-    ) -> Result<Reading<F>> {
+    ) -> Result<(Read<F>, Range<usize>)> {
         variables.map_or(Ok(()), |variables| self.check_variables(variables))?;
         let renamed = ring.generators().filter(|_| self.generators().len() == 1);
         if (variables.is_some() || renamed.is_none())
-            && let Some((form, variables)) = self.plain_form(text, variables)
+            && let Some(found) = self.plain_form(text, variables)
         {
-            return Ok(Reading::new(form, variables, Vec::new()));
+            return Ok((Noted::plain(found), text.len() - text.trim_start().len()..text.len()));
         }
         let start = skip(text, 0)?;
         if let Some(coefficients) = self.array(&text[start..], None) {
             let coefficients = coefficients.map_err(|error| error.shifted(start))?;
-            return self.form_of_array(coefficients, variables, start..text.len());
+            return Ok((
+                self.form_of_array(coefficients, variables, start..text.len())?,
+                start..text.len(),
+            ));
         }
 
         let tower = self.field.tower();
@@ -79,14 +127,21 @@ impl<F: Notation> Syntax<F> {
         let terms = values.pop().unwrap_or_default();
         let is_inferred = variables.is_none();
         let variables = program.found.take().or_else(|| variables.cloned()).unwrap_or_default();
-        let degree = self.common_degree(&terms, &variables, &program)?.unwrap_or(0);
+        let degree = match (self.common_degree(&terms, &variables, &program), kind) {
+            (Ok(degree), _) => degree.unwrap_or(0),
+            (Err(_), Kind::Any) => terms.iter().map(degree_of).max().unwrap_or(0),
+            (Err(mut error), _) => {
+                error.message += if kind == Kind::Form { "" } else { MIXED_DEGREES };
+                return Err(error);
+            }
+        };
         if is_inferred {
             note_by_degree(&mut program, text, degree, &variables);
         }
         let terms = terms.into_iter().map(|term| (term.powers, term.coefficient)).collect();
-        let form = SparseForm::new(&self.field, variables.names().len(), degree, terms)
-            .map_err(refusal(program.span))?;
-        Ok(Reading::new(form, variables, program.notes))
+        let polynomial = SparsePolynomial::new(&self.field, variables.names().len(), terms);
+        let polynomial = polynomial.map_err(refusal(program.span.clone()))?;
+        Ok((Noted { value: (polynomial, variables), notes: program.notes }, program.span))
     }
 
     fn form_of_array(
@@ -94,7 +149,7 @@ impl<F: Notation> Syntax<F> {
         coefficients: Vec<F::Word>,
         variables: Option<&Variables>,
         span: Range<usize>,
-    ) -> Result<Reading<F>> {
+    ) -> Result<Read<F>> {
         let Some(variables) = variables.filter(|variables| variables.names().len() > 1) else {
             let message =
                 "an array needs --vars, with at least two names, to fix its variables and degree";
@@ -104,8 +159,10 @@ impl<F: Notation> Syntax<F> {
         let len = self.field.count(&coefficients);
         let degree =
             (0..).find(|&degree| monomial_count(n, degree) >= len.into()).expect("the counts grow");
-        let form = Form::new(&self.field, n, degree, coefficients).map_err(refusal(span))?;
-        Ok(Reading::new(SparseForm::from(&form), variables.clone(), Vec::new()))
+        let with_them =
+            |all: Monomials| SparsePolynomial::with_coefficients(&self.field, &all, &coefficients);
+        let polynomial = Monomials::new(n, degree).and_then(with_them).map_err(refusal(span))?;
+        Ok(Noted::plain((polynomial, variables.clone())))
     }
 }
 

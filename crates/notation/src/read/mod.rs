@@ -11,6 +11,7 @@ use std::ops::Range;
 use essrank_field::BigRational;
 use essrank_poly::{PolyError, SparseForm};
 
+pub use self::form::MIXED_DEGREES;
 pub use self::word::WordSyntax;
 use crate::error::{Result, excerpt};
 use crate::expression::{Context, Goal, Program, Term, evaluate, parse};
@@ -74,15 +75,24 @@ impl<F: Notation> Syntax<F> {
     /// Checks that no variable has the name of one of the field's generators.
     pub fn check_variables(&self, variables: &Variables) -> Result<()> {
         let is_variable = |name: &&String| variables.position(name).is_some();
+        let advice = match self.field.as_number_field() {
+            Some(_) => "rename the variable",
+            None => "rename the variable, or name the generator, as in GF(25, w)",
+        };
         let Some(name) = self.generators().iter().find(is_variable) else { return Ok(()) };
-        let advice = "rename the variable, or name the generator, as in GF(25, w)";
         let message = format!("the variable `{name}` clashes with the field's generator; {advice}");
         Err(ErrorKind::Ambiguous.at(0..0, message))
     }
 
     fn context<'a>(&'a self, tower: &'a [usize], variables: Option<&'a Variables>) -> Context<'a> {
         let numbers_elements = self.elements == Elements::Integers;
-        Context { variables, numbers_elements, ..Context::new(&self.generators, tower) }
+        let has_constants = self.field.as_number_field().is_some();
+        Context {
+            variables,
+            numbers_elements,
+            has_constants,
+            ..Context::new(&self.generators, tower)
+        }
     }
 
     /// Parses a text and multiplies it out.

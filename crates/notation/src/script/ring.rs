@@ -82,6 +82,6 @@ fn is_same<F: Notation>(syntax: &Syntax<F>, name: &FieldName) -> bool {
                 && field.is_zero(&univariate::evaluate(field, &modulus, &syntax.lowest_generator()))
         }
         // No system has these names, so no script declares them.
-        FieldName::Bls12_381 | FieldName::Bn254 => false,
+        FieldName::Bls12_381 | FieldName::Bn254 | FieldName::Number(_) => false,
     }
 }

@@ -6,7 +6,7 @@ mod powers;
 
 use super::lexer::{Function, Lexer, Token};
 use super::program::{Op, Program};
-use super::scope::Scope;
+use super::scope::{Context, Scope};
 use crate::error::{EACH_LINE, ErrorKind, NotationError, Result, excerpt};
 use crate::text::envelope::is_end;
 use crate::text::list::{is_inside_number, list_error};
@@ -82,8 +82,9 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, start: usize, goal: Goal, scope: Scope<'a>) -> Self {
+        let Context { has_constants, variables: declared, .. } = scope.context;
         Self {
-            lexer: Lexer::new(text, start),
+            lexer: Lexer { has_constants, declared, ..Lexer::new(text, start) },
             goal,
             scope,
             program: Program { span: start..start, ..Program::default() },

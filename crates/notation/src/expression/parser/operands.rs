@@ -49,6 +49,11 @@ impl<'a> Parser<'a> {
                 let op = self.scope.resolve_dotted(owner, number, self.lexer.span.clone())?;
                 self.program.emit(op, self.place());
             }
+            Token::Constant(constant) => {
+                self.program.constants.push(constant);
+                self.program
+                    .emit(Op::Constant(self.program.constants.len() as u32 - 1), self.place());
+            }
             Token::Plus => return Ok(()),
             Token::Minus => return self.push(Pending::Operator(Op::Negate)),
             Token::Open(close) => return self.push(Pending::Bracket(close)),
