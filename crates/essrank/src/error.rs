@@ -107,6 +107,8 @@ impl From<LinalgError> for Error {
 
 impl From<PolyError> for Error {
     fn from(error: PolyError) -> Self {
-        Self::bad_input(error)
+        let advice =
+            if matches!(error, PolyError::OverBudget(_)) { "; --budget raises it" } else { "" };
+        Self::bad_input(format!("{error}{advice}"))
     }
 }

@@ -2,9 +2,12 @@
 //!
 //! Everything generic is compiled once for each of three types: the primes below 2³², where a
 //! dispatch would show in the time; the rationals, whose elements are not machine words; and
-//! [`DynField`] for all the rest. A new field is one more arm in [`other_field`].
+//! [`DynField`] for all the rest. Polynomials have number fields as a fourth. A new field is one
+//! more arm in [`other_field`].
 
-use essrank_field::{BigUint, DynField, EndToEnd, Extension, Fp32, Fp64, LimbFp, Rationals};
+use essrank_field::{
+    BigUint, DynField, EndToEnd, Extension, Fp32, Fp64, LimbFp, NumberField, Rationals,
+};
 use essrank_notation::{FieldName, Notation, Syntax};
 use num_traits::ToPrimitive;
 
@@ -28,6 +31,16 @@ pub(crate) fn with_field<W: WithField>(name: &FieldName, work: W) -> Result<W::O
     }
 }
 
+/// The same for polynomials, which may be over a number field too.
+pub(crate) fn with_any_field<W: WithField>(name: &FieldName, work: W) -> Result<W::Output> {
+    match name {
+        FieldName::Number(generator) => {
+            work.call(Syntax::new(NumberField::new(*generator)?, name.generator().unwrap_or(""))?)
+        }
+        _ => with_field(name, work),
+    }
+}
+
 /// Any field but the rationals and the primes below 2³².
 pub(crate) fn dynamic_syntax(name: &FieldName) -> Result<Syntax<DynField>> {
     Ok(Syntax::new(other_field(name)?, name.generator().unwrap_or(""))?)
@@ -44,7 +57,9 @@ fn other_field(name: &FieldName) -> Result<DynField> {
             extension(small_prime(p)?, &modulus).map(DynField::new)
         }
         FieldName::PrimePower { p, .. } => extension(large_prime(p)?, &modulus).map(DynField::new),
-        _ => Err(Error::bad_input(format!("the field {name} is not supported"))),
+        _ => Err(Error::bad_input(format!(
+            "{name} is a field for polynomials; codes need QQ or a finite field"
+        ))),
     }
 }
 

@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use essrank_field::BigRational;
 use essrank_notation::{Elements, Format, Limits, Notation, Noted, Syntax, Variables, WordSyntax};
-use essrank_poly::{Form, Monomials, PolyError, SparseForm};
+use essrank_poly::{Monomials, PolyError, SparsePolynomial};
 
 use crate::error::{Error, Result};
-use crate::terms::{form_of, zero_denominator};
+use crate::terms::{polynomial_of, zero_denominator};
 use crate::{Polynomial, Term};
 
 /// A `Vec` of some field's words.
@@ -246,7 +246,7 @@ impl<F: Notation> FormLayout for Forms<F> {
     fn sum(&self, terms: &[Term]) -> Result<Data> {
         let monomials = self.words.monomials();
         let field = self.coefficients.syntax.field();
-        let form = form_of(field, monomials.variables(), terms)?;
+        let form = polynomial_of(field, monomials.variables(), terms, false)?;
         let (expected, found) = (monomials.degree(), form.degree());
         if found != expected && !form.terms().is_empty() {
             return Err(PolyError::Degree { expected, found }.into());
@@ -262,12 +262,11 @@ impl<F: Notation> FormLayout for Forms<F> {
 
     fn to_polynomial(&self, data: &Data) -> Result<Polynomial> {
         let syntax = &self.coefficients.syntax;
-        let form = Form::in_space(syntax.field(), self.words.monomials(), words(data).to_vec())?;
-        Ok(Polynomial::new(
-            &self.field,
-            syntax.clone(),
-            SparseForm::from(&form),
-            self.words.variables().clone(),
-        ))
+        let form = SparsePolynomial::with_coefficients(
+            syntax.field(),
+            self.words.monomials(),
+            words(data),
+        )?;
+        Ok(Polynomial::new(&self.field, syntax.clone(), form, self.words.variables().clone()))
     }
 }

@@ -31,7 +31,7 @@ pub use families::WithExtension;
 pub use families::{balanced_facts, parameter_facts};
 pub use family::{Family, Key, KeyKind};
 pub use info::{Fact, Facts, Radii};
-pub use polynomial::{Polynomial, RankInterval, RankReport};
+pub use polynomial::{Apolar, CommonRank, Polynomial, RankInterval, RankReport, Ranks};
 pub use reader::PolynomialReader;
 pub use recipe::Recipe;
 pub use simulate::{Outcomes, Simulation};

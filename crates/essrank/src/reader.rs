@@ -6,8 +6,8 @@ use essrank_field::{BigRational, BigUint};
 use essrank_notation::{Elements, Entry, FieldName, Limits, Notation, Syntax, Variables};
 
 use crate::error::{Error, Result};
-use crate::fields::{WithField, with_field};
-use crate::terms::{dense_form_of, form_of};
+use crate::fields::{WithField, with_any_field};
+use crate::terms::{dense_form_of, polynomial_of};
 use crate::{Polynomial, Term};
 
 /// Reads any number of polynomials.
@@ -23,6 +23,7 @@ struct Settings {
     variables: Option<Variables>,
     limits: Limits,
     elements: Elements,
+    allows_mixed_degrees: bool,
 }
 
 impl PolynomialReader {
@@ -37,7 +38,12 @@ impl PolynomialReader {
         if let Some(variables) = &variables {
             field.check_variables(variables).map_err(|error| error.at(None))?;
         }
-        let settings = Settings { variables, limits, elements: Elements::default() };
+        let settings = Settings {
+            variables,
+            limits,
+            elements: Elements::default(),
+            allows_mixed_degrees: false,
+        };
         Ok(Self { settings, characteristic: field.characteristic(), field, chosen: None })
     }
 
@@ -62,7 +68,15 @@ impl PolynomialReader {
         self
     }
 
-    /// Reads one homogeneous polynomial. An error's span points into `text`.
+    /// Sets whether a polynomial may have terms of different degrees. By default it may not, since
+    /// those usually betray a typing error.
+    #[must_use]
+    pub fn with_mixed_degrees(mut self, allowed: bool) -> Self {
+        self.settings.allows_mixed_degrees = allowed;
+        self
+    }
+
+    /// Reads one polynomial. An error's span points into `text`.
     pub fn read(&self, text: &str) -> Result<Polynomial> {
         self.read_entry(&Entry::whole(text))
     }
@@ -82,11 +96,11 @@ impl PolynomialReader {
         field.read(entry, &self.settings)
     }
 
-    /// The sum of some terms, over this reader's own field. It fails on mixed degrees, a zero
-    /// denominator, or a characteristic that is not above the degree.
+    /// The sum of some terms, over this reader's own field. It fails on a zero denominator, and on
+    /// mixed degrees unless those are allowed.
     pub fn sum(&self, terms: &[Term], variables: Variables) -> Result<Polynomial> {
         self.field.check_variables(&variables).map_err(|error| error.at(None))?;
-        self.field.sum(terms, variables)
+        self.field.sum(terms, variables, self.settings.allows_mixed_degrees)
     }
 
     /// The form with these coordinates over the prime field, in the order of the array format. It
@@ -111,7 +125,12 @@ trait AnyField: Send + Sync {
     fn characteristic(&self) -> BigUint;
     fn check_variables(&self, variables: &Variables) -> Result<()>;
     fn read(&self, entry: &Entry<'_>, settings: &Settings) -> Result<Polynomial>;
-    fn sum(&self, terms: &[Term], variables: Variables) -> Result<Polynomial>;
+    fn sum(
+        &self,
+        terms: &[Term],
+        variables: Variables,
+        allows_mixed_degrees: bool,
+    ) -> Result<Polynomial>;
     fn with_rationals(&self, rationals: &[BigRational], variables: Variables)
     -> Result<Polynomial>;
 }
@@ -131,7 +150,7 @@ fn any_field(name: FieldName) -> Result<Arc<dyn AnyField>> {
         }
     }
 
-    with_field(&name, Erase(name.clone())).map_err(|error| error.at(None))
+    with_any_field(&name, Erase(name.clone())).map_err(|error| error.at(None))
 }
 
 struct Typed<F> {
@@ -161,14 +180,26 @@ impl<F: Notation> AnyField for Typed<F> {
                 Arc::new(syntax.map_err(|error| Error::from(error).at(None))?)
             }
         };
-        let reading = syntax.read_entry(entry, settings.variables.as_ref(), settings.limits)?;
-        let polynomial =
-            Polynomial::new(&self.printed_name, syntax, reading.form, reading.variables);
-        Ok(polynomial.with_notes(reading.notes))
+        let Settings { variables, allows_mixed_degrees, limits, .. } = settings;
+        let read =
+            syntax.read_polynomial(entry, variables.as_ref(), *allows_mixed_degrees, *limits)?;
+        let (polynomial, variables) = read.value;
+        Ok(Polynomial::new(&self.printed_name, syntax, polynomial, variables)
+            .with_notes(read.notes))
     }
 
-    fn sum(&self, terms: &[Term], variables: Variables) -> Result<Polynomial> {
-        let form = form_of(self.syntax.field(), variables.names().len(), terms)?;
+    fn sum(
+        &self,
+        terms: &[Term],
+        variables: Variables,
+        allows_mixed_degrees: bool,
+    ) -> Result<Polynomial> {
+        let form = polynomial_of(
+            self.syntax.field(),
+            variables.names().len(),
+            terms,
+            allows_mixed_degrees,
+        )?;
         Ok(Polynomial::new(&self.printed_name, self.syntax.clone(), form, variables))
     }
 

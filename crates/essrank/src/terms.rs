@@ -2,7 +2,7 @@
 
 use essrank_field::{BigRational, Element, univariate};
 use essrank_notation::Notation;
-use essrank_poly::{Form, Powers, SparseForm, monomial_count};
+use essrank_poly::{Monomials, Powers, SparsePolynomial, monomial_count};
 
 use crate::error::{Error, Result};
 
@@ -38,12 +38,13 @@ fn coefficient<F: Notation>(field: &F, numbers: &[BigRational]) -> Result<Elemen
     Ok(univariate::evaluate(field, &constants, &field.generator_power(0, 1)))
 }
 
-/// The sum of some terms. Those that are not zero must have one degree.
-pub(crate) fn form_of<F: Notation>(
+/// The sum of some terms. Those that are not zero must have one degree, unless more are allowed.
+pub(crate) fn polynomial_of<F: Notation>(
     field: &F,
     variables: usize,
     terms: &[Term],
-) -> Result<SparseForm<F>> {
+    allows_mixed_degrees: bool,
+) -> Result<SparsePolynomial<F>> {
     let mut nonzero = Vec::with_capacity(terms.len());
     let mut degree = None;
     for (powers, numbers) in terms {
@@ -58,14 +59,14 @@ pub(crate) fn form_of<F: Notation>(
                 "the degree is too large: the limit is {MAX_DEGREE}"
             )));
         }
-        if found != first {
+        if found != first && !allows_mixed_degrees {
             return Err(Error::bad_input(format!(
                 "the polynomial is not homogeneous: it has terms of degree {first} and of degree {found}"
             )));
         }
         nonzero.push((Powers::from_slice(powers), coefficient));
     }
-    Ok(SparseForm::new(field, variables, degree.unwrap_or(0) as usize, nonzero)?)
+    Ok(SparsePolynomial::new(field, variables, nonzero)?.or_of_degree(degree.unwrap_or(0) as usize))
 }
 
 /// The form with these coordinates, in lexicographic order. Their number gives the degree.
@@ -73,7 +74,7 @@ pub(crate) fn dense_form_of<F: Notation>(
     field: &F,
     variables: usize,
     coordinates: &[BigRational],
-) -> Result<SparseForm<F>> {
+) -> Result<SparsePolynomial<F>> {
     if variables < 2 {
         return Err(Error::bad_input(
             "coefficients need at least two variables, to fix the degree",
@@ -87,9 +88,13 @@ pub(crate) fn dense_form_of<F: Notation>(
     let degree =
         (0..).find(|&degree| monomial_count(variables, degree) >= count).expect("the counts grow");
     let coefficients = field.with_rationals(coordinates).ok_or_else(zero_denominator)?;
-    Ok(SparseForm::from(&Form::new(field, variables, degree, coefficients)?))
+    Ok(SparsePolynomial::with_coefficients(
+        field,
+        &Monomials::new(variables, degree)?,
+        &coefficients,
+    )?)
 }
 
-pub(crate) fn terms_of<F: Notation>(form: &SparseForm<F>) -> Vec<Term> {
+pub(crate) fn terms_of<F: Notation>(form: &SparsePolynomial<F>) -> Vec<Term> {
     form.terms().iter().map(|(powers, c)| (powers.to_vec(), form.field().rationals(c))).collect()
 }

@@ -1,16 +1,20 @@
-//! Forms whose field is known only at run time.
+//! Polynomials whose field is known only at run time.
 
-use std::sync::{Arc, OnceLock};
+mod ranks;
+mod typed;
 
-use essrank_field::{BigRational, BigUint};
+use std::sync::Arc;
+
+use essrank_field::BigRational;
 use essrank_notation::{Format, Limits, Notation, Syntax, Variables};
-use essrank_poly::{Bounds, Form, Proof, SparseForm, SparseReduction, Summand};
+use essrank_poly::SparsePolynomial;
 
+pub use self::ranks::{Apolar, CommonRank, RankInterval, RankReport, Ranks};
+use self::typed::{Shared, Typed};
 use crate::error::Result;
-use crate::terms::terms_of;
 use crate::{PolynomialReader, Term};
 
-/// A homogeneous polynomial, with its field and the names of its variables. It displays as text.
+/// A polynomial, with its field and the names of its variables. It displays as text.
 ///
 /// ```
 /// let square = essrank::Polynomial::parse("x^2 + 2*x*y + y^2", "QQ")?;
@@ -24,45 +28,14 @@ pub struct Polynomial {
     notes: Vec<String>,
     /// The notes as one text.
     note: Option<String>,
-    form: Arc<dyn AnyForm>,
-}
-
-/// A polynomial written in as few variables as it needs.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct RankReport {
-    /// The essential variables, as linear forms. Their number is the essential rank.
-    pub essential_variables: Vec<Polynomial>,
-    /// The polynomial in y1, y2, …, which stand for the essential variables. If such names are
-    /// taken, it has another letter.
-    pub reduced: Polynomial,
-}
-
-/// A proved interval for the strength, the slice rank or the Waring rank.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct RankInterval {
-    /// `strength`, `slice_rank` or `waring_rank`.
-    pub name: &'static str,
-    /// The rank, if the interval is one number.
-    pub exact: Option<usize>,
-    /// The rank is at least this.
-    pub lower: usize,
-    /// What proves that.
-    pub lower_proof: Proof,
-    /// The rank is at most this.
-    pub upper: BigUint,
-    /// What proves that.
-    pub upper_proof: Proof,
-    /// That many terms, as text, whose sum is the polynomial.
-    pub decomposition: Option<Vec<String>>,
+    form: Shared,
 }
 
 impl Polynomial {
     pub(crate) fn new<F: Notation>(
         field: &str,
         syntax: Arc<Syntax<F>>,
-        form: SparseForm<F>,
+        form: SparsePolynomial<F>,
         variables: Variables,
     ) -> Self {
         let form = Typed::shared(syntax, form);
@@ -95,9 +68,14 @@ impl Polynomial {
         &self.variables
     }
 
-    /// The degree. For zero it is 0, unless an array gave another.
+    /// The largest degree of a term. For zero it is 0, unless an array gave another.
     pub fn degree(&self) -> usize {
         self.form.degree()
+    }
+
+    /// Whether all the terms have one degree.
+    pub fn is_homogeneous(&self) -> bool {
+        self.form.is_homogeneous()
     }
 
     /// What the user should be told about how the text was read: one sentence for each doubt.
@@ -110,7 +88,8 @@ impl Polynomial {
         self.note.as_deref()
     }
 
-    /// The polynomial on one line. An array fails if the space of all such forms is too large.
+    /// The polynomial on one line. An array fails on mixed degrees, or if the space of all such forms
+    /// is too large.
     pub fn print(&self, format: Format) -> Result<String> {
         self.form.print(&self.variables, format)
     }
@@ -136,39 +115,15 @@ impl Polynomial {
         self.form.term_count()
     }
 
-    /// Names for so many new variables, with a letter that no numbered name here has.
-    fn new_variables(&self, count: usize) -> Variables {
-        let names = || self.variables.names().iter().chain(self.form.generators());
-        let is_numbered = |rest: &str| rest.parse::<usize>().is_ok();
-        let is_free =
-            |stem: &char| !names().any(|name| name.strip_prefix(*stem).is_some_and(is_numbered));
-        let mut stems = "yzuvw".chars().chain('A'..='Z').chain('α'..='ο');
-        Variables::numbered(stems.find(is_free).unwrap_or('y'), count)
-    }
-
-    /// The essential variables and the reduced form. It fails if the elimination would be too long.
-    pub fn rank(&self) -> Result<RankReport> {
-        let (linear, reduced) = self.form.reduce()?;
-        let named = |variables: Arc<Variables>, form| Self {
+    /// A polynomial over the same field.
+    fn beside(&self, variables: &Arc<Variables>, form: Shared) -> Self {
+        Self {
             field: self.field.clone(),
-            variables,
+            variables: variables.clone(),
             notes: Vec::new(),
             note: None,
             form,
-        };
-        Ok(RankReport {
-            reduced: named(Arc::new(self.new_variables(linear.len())), reduced),
-            essential_variables: linear
-                .into_iter()
-                .map(|form| named(self.variables.clone(), form))
-                .collect(),
-        })
-    }
-
-    /// The other three ranks, and whether the reduced form is smooth, if that can be tested. It
-    /// fails below degree 2, and where [`rank`](Self::rank) does.
-    pub fn other_ranks(&self) -> Result<(Vec<RankInterval>, Option<bool>)> {
-        self.form.other_ranks(&self.variables)
+        }
     }
 }
 
@@ -189,112 +144,5 @@ impl PartialEq for Polynomial {
         self.field == other.field
             && self.variables == other.variables
             && self.to_string() == other.to_string()
-    }
-}
-
-type Shared = Arc<dyn AnyForm>;
-
-trait AnyForm: Send + Sync {
-    fn degree(&self) -> usize;
-    fn terms(&self) -> Vec<(Vec<u32>, String)>;
-    fn to_terms(&self) -> Vec<Term>;
-    fn rationals(&self) -> Result<Vec<BigRational>>;
-    fn term_count(&self) -> usize;
-    fn generators(&self) -> &[String];
-    fn print(&self, variables: &Variables, format: Format) -> Result<String>;
-    fn reduce(&self) -> Result<(Vec<Shared>, Shared)>;
-    fn other_ranks(&self, variables: &Variables) -> Result<(Vec<RankInterval>, Option<bool>)>;
-}
-
-struct Typed<F: Notation> {
-    syntax: Arc<Syntax<F>>,
-    form: SparseForm<F>,
-    reduction: OnceLock<Result<SparseReduction<F>>>,
-}
-
-impl<F: Notation> Typed<F> {
-    fn shared(syntax: Arc<Syntax<F>>, form: SparseForm<F>) -> Shared {
-        Arc::new(Self { syntax, form, reduction: OnceLock::new() })
-    }
-
-    fn reduction(&self) -> Result<&SparseReduction<F>> {
-        self.reduction.get_or_init(|| Ok(self.form.reduce()?)).as_ref().map_err(Clone::clone)
-    }
-}
-
-impl<F: Notation> AnyForm for Typed<F> {
-    fn terms(&self) -> Vec<(Vec<u32>, String)> {
-        let mut terms = Vec::new();
-        for (powers, c) in self.form.terms() {
-            let mut exponents = vec![0; self.form.variables()];
-            powers.iter().for_each(|&(variable, exponent)| exponents[variable as usize] = exponent);
-            terms.push((exponents, self.syntax.print_element(c, Format::Array)));
-        }
-        terms
-    }
-
-    fn to_terms(&self) -> Vec<Term> {
-        terms_of(&self.form)
-    }
-
-    fn rationals(&self) -> Result<Vec<BigRational>> {
-        Ok(self.form.field().rationals(self.form.to_dense()?.coefficients()))
-    }
-
-    fn term_count(&self) -> usize {
-        self.form.terms().len()
-    }
-
-    fn generators(&self) -> &[String] {
-        self.syntax.generators()
-    }
-
-    fn degree(&self) -> usize {
-        self.form.degree()
-    }
-
-    fn print(&self, variables: &Variables, format: Format) -> Result<String> {
-        Ok(self.syntax.print_form(&self.form, variables, format)?)
-    }
-
-    fn reduce(&self) -> Result<(Vec<Shared>, Shared)> {
-        let short = self.reduction()?;
-        let shared = |form: &SparseForm<F>| Self::shared(self.syntax.clone(), form.clone());
-        Ok((short.variables.iter().map(shared).collect(), shared(&short.reduced)))
-    }
-
-    fn other_ranks(&self, variables: &Variables) -> Result<(Vec<RankInterval>, Option<bool>)> {
-        let text = |form: &Form<F>| {
-            self.syntax.print_form(&SparseForm::from(form), variables, Format::Text)
-        };
-        let term = |summand: &Summand<F>| match summand {
-            Summand::Product(a, b) => Ok(format!("({})*({})", text(a)?, text(b)?)),
-            Summand::Power(c, linear) if *c == self.syntax.field().one() => {
-                Ok(format!("({})^{}", text(linear)?, self.degree()))
-            }
-            Summand::Power(c, linear) => Ok(format!(
-                "({})*({})^{}",
-                self.syntax.print_element(c, Format::Text),
-                text(linear)?,
-                self.degree()
-            )),
-        };
-        let interval = |(name, bounds): (&'static str, Bounds<F>)| {
-            let decomposition = bounds
-                .decomposition
-                .as_ref()
-                .map(|summands| summands.iter().map(term).collect::<Result<_>>())
-                .transpose()?;
-            let (exact, Bounds { lower, lower_proof, upper, upper_proof, .. }) =
-                (bounds.exact(), bounds);
-            Ok(RankInterval { name, exact, lower, lower_proof, upper, upper_proof, decomposition })
-        };
-        let ranks = self.reduction()?.other_ranks()?;
-        let all = [
-            ("strength", ranks.strength),
-            ("slice_rank", ranks.slice_rank),
-            ("waring_rank", ranks.waring_rank),
-        ];
-        Ok((all.into_iter().map(interval).collect::<Result<_>>()?, ranks.smooth))
     }
 }

@@ -1,0 +1,228 @@
+//! The half of a polynomial that knows the field's type.
+
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
+
+use essrank_compiled::Apolarity;
+use essrank_field::BigRational;
+use essrank_notation::{Format, Notation, Syntax, Variables};
+use essrank_poly::{
+    Bounds, CommonReduction, Monomials, SparseForm, SparsePolynomial, SparseReduction,
+    SparseSummand, monomial_count,
+};
+
+use super::{RankInterval, Ranks};
+use crate::Term;
+use crate::error::{Error, Result};
+use crate::terms::terms_of;
+
+/// The most bytes that a catalecticant may take.
+const MAX_BYTES: usize = 1 << 30;
+
+pub(super) type Shared = Arc<dyn AnyForm>;
+/// The essential variables, and the reduced polynomials.
+pub(super) type Reduction = (Vec<Shared>, Vec<Shared>);
+
+pub(super) trait AnyForm: Any + Send + Sync {
+    fn degree(&self) -> usize;
+    fn is_homogeneous(&self) -> bool;
+    fn terms(&self) -> Vec<(Vec<u32>, String)>;
+    fn to_terms(&self) -> Vec<Term>;
+    fn rationals(&self) -> Result<Vec<BigRational>>;
+    fn term_count(&self) -> usize;
+    fn generators(&self) -> &[String];
+    fn print(&self, variables: &Variables, format: Format) -> Result<String>;
+    fn reduce(&self) -> Result<Reduction>;
+    /// For polynomials over this field, each with the places of its variables among so many.
+    fn reduce_together(&self, all: &[(Shared, Vec<u32>)], variables: usize) -> Result<Reduction>;
+    fn ranks(&self, variables: &Variables, budget: u64) -> Result<Ranks>;
+    fn apolar(&self, budget: u64) -> Result<(Vec<usize>, Vec<Shared>)>;
+    fn catalecticant(&self, order: usize) -> Result<Vec<Shared>>;
+    fn catalecticant_rank(&self, order: usize, budget: u64) -> Result<usize>;
+}
+
+pub(super) struct Typed<F: Notation> {
+    syntax: Arc<Syntax<F>>,
+    polynomial: SparsePolynomial<F>,
+    reduction: OnceLock<Result<CommonReduction<F>>>,
+}
+
+impl<F: Notation> Typed<F> {
+    pub fn shared(syntax: Arc<Syntax<F>>, polynomial: SparsePolynomial<F>) -> Shared {
+        Arc::new(Self { syntax, polynomial, reduction: OnceLock::new() })
+    }
+
+    fn beside(&self, polynomial: SparsePolynomial<F>) -> Shared {
+        Self::shared(self.syntax.clone(), polynomial)
+    }
+
+    fn form(&self) -> Result<SparseForm<F>> {
+        Ok(self.polynomial.clone().try_into()?)
+    }
+
+    fn reduction(&self) -> Result<CommonReduction<F>> {
+        self.reduction
+            .get_or_init(|| Ok(SparsePolynomial::reduce_together(&[&self.polynomial])?))
+            .clone()
+    }
+
+    fn erased(&self, reduction: CommonReduction<F>) -> Reduction {
+        let linear = reduction.variables.into_iter().map(|form| self.beside(form.into()));
+        (linear.collect(), reduction.reduced.into_iter().map(|form| self.beside(form)).collect())
+    }
+
+    fn summand_text(&self, summand: &SparseSummand<F>, variables: &Variables) -> Result<String> {
+        let text = |form: &SparseForm<F>| self.syntax.print_form(form, variables, Format::Text);
+        Ok(match summand {
+            SparseSummand::Product(a, b) => format!("({})*({})", text(a)?, text(b)?),
+            SparseSummand::Power(c, linear) if *c == self.syntax.field().one() => {
+                format!("({})^{}", text(linear)?, self.degree())
+            }
+            SparseSummand::Power(c, linear) => {
+                format!(
+                    "({})*({})^{}",
+                    self.syntax.print_element(c, Format::Text),
+                    text(linear)?,
+                    self.degree()
+                )
+            }
+        })
+    }
+
+    fn interval(
+        &self,
+        name: &'static str,
+        bounds: Bounds<F>,
+        variables: &Variables,
+    ) -> Result<RankInterval> {
+        let mut decomposition = None;
+        if let Some(summands) = &bounds.sparse_decomposition {
+            decomposition = Some(
+                summands
+                    .iter()
+                    .map(|summand| self.summand_text(summand, variables))
+                    .collect::<Result<_>>()?,
+            );
+        }
+        let exact = bounds.exact();
+        let Bounds { lower, lower_proof, upper, upper_proof, .. } = bounds;
+        Ok(RankInterval { name, exact, lower, lower_proof, upper, upper_proof, decomposition })
+    }
+
+    fn check_order(&self, order: usize) -> Result<()> {
+        let degree = self.degree();
+        if order <= degree {
+            Ok(())
+        } else {
+            Err(Error::bad_input(format!("the order {order} is above the degree {degree}")))
+        }
+    }
+}
+
+impl<F: Notation> AnyForm for Typed<F> {
+    fn degree(&self) -> usize {
+        self.polynomial.degree()
+    }
+
+    fn is_homogeneous(&self) -> bool {
+        self.polynomial.is_homogeneous()
+    }
+
+    fn terms(&self) -> Vec<(Vec<u32>, String)> {
+        let mut terms = Vec::new();
+        for (powers, c) in self.polynomial.terms() {
+            let mut exponents = vec![0; self.polynomial.variables()];
+            powers.iter().for_each(|&(variable, exponent)| exponents[variable as usize] = exponent);
+            terms.push((exponents, self.syntax.print_element(c, Format::Array)));
+        }
+        terms
+    }
+
+    fn to_terms(&self) -> Vec<Term> {
+        terms_of(&self.polynomial)
+    }
+
+    fn rationals(&self) -> Result<Vec<BigRational>> {
+        Ok(self.syntax.field().rationals(&self.polynomial.coefficients()?))
+    }
+
+    fn term_count(&self) -> usize {
+        self.polynomial.terms().len()
+    }
+
+    fn generators(&self) -> &[String] {
+        self.syntax.generators()
+    }
+
+    fn print(&self, variables: &Variables, format: Format) -> Result<String> {
+        Ok(self.syntax.print_polynomial(&self.polynomial, variables, format)?)
+    }
+
+    fn reduce(&self) -> Result<Reduction> {
+        Ok(self.erased(self.reduction()?))
+    }
+
+    fn reduce_together(&self, all: &[(Shared, Vec<u32>)], variables: usize) -> Result<Reduction> {
+        let mut polynomials = Vec::new();
+        for (form, places) in all {
+            let typed: &Self =
+                (&**form as &dyn Any).downcast_ref().expect("the fields were compared");
+            polynomials.push(typed.polynomial.renamed(variables, &|i| Some(places[i as usize]))?);
+        }
+        Ok(self.erased(SparsePolynomial::reduce_together(&polynomials.iter().collect::<Vec<_>>())?))
+    }
+
+    fn ranks(&self, variables: &Variables, budget: u64) -> Result<Ranks> {
+        let ranks = (Apolarity::of().other_ranks_within)(
+            &SparseReduction::try_from(self.reduction()?)?,
+            budget,
+        )?;
+        let interval = |name, bounds| self.interval(name, bounds, variables);
+        Ok(Ranks {
+            over_field: vec![
+                interval("strength", ranks.strength)?,
+                interval("slice_rank", ranks.slice_rank)?,
+                interval("waring_rank", ranks.waring_rank)?,
+            ],
+            waring_rank_over_closure: interval(
+                "waring_rank_over_closure",
+                ranks.waring_rank_over_closure,
+            )?,
+            smooth: ranks.smooth,
+            passed_over: ranks.passed_over,
+        })
+    }
+
+    fn apolar(&self, budget: u64) -> Result<(Vec<usize>, Vec<Shared>)> {
+        let ideal = (Apolarity::of().apolar_ideal)(&self.form()?, budget)?;
+        Ok((
+            ideal.hilbert_function,
+            ideal.generators.into_iter().map(|form| self.beside(form)).collect(),
+        ))
+    }
+
+    fn catalecticant(&self, order: usize) -> Result<Vec<Shared>> {
+        let (form, field) = (self.form()?, self.syntax.field());
+        self.check_order(order)?;
+        let (n, rest) = (form.variables(), form.degree() - order);
+        let [rows, cols] = [order, rest].map(|degree| monomial_count(n, degree));
+        if &rows * (&cols + 16u8) * (field.element_bytes() + size_of::<essrank_poly::Powers>())
+            > MAX_BYTES.into()
+        {
+            return Err(Error::bad_input(format!(
+                "the catalecticant is too large to hold, at {rows} × {cols}; its rank alone may be in reach"
+            )));
+        }
+        let monomials = Monomials::new(n, rest)?;
+        let row = |row: &[F::Word]| {
+            Ok(self.beside(SparsePolynomial::with_coefficients(field, &monomials, row)?))
+        };
+        form.to_dense()?.catalecticant(order)?.iter_rows().map(row).collect()
+    }
+
+    fn catalecticant_rank(&self, order: usize, budget: u64) -> Result<usize> {
+        let form = self.form()?;
+        self.check_order(order)?;
+        Ok((Apolarity::of().catalecticant_rank)(&form, order, budget)?)
+    }
+}
