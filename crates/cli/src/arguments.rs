@@ -2,7 +2,9 @@
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{code, new, parameters, rank, simulate, structure, weights, words};
+use crate::commands::{
+    apolar, code, new, parameters, rank, simulate, source, structure, weights, words,
+};
 use crate::options::Common;
 use crate::output::Output;
 use crate::problem::{Result, Status};
@@ -32,7 +34,15 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  echo '3x2y - z3' | essrank convert --vars x,y,z --format latex"
     )]
-    Convert(rank::Source),
+    Convert(source::Source),
+    /// Hilbert function and minimal generators of a form's apolar ideal
+    #[command(after_help = "Example:\n  echo 'x^3 + y^3 + z^3' | essrank apolar")]
+    Apolar(apolar::Apolar),
+    /// The matrix of a form's derivatives of one order, and its rank
+    #[command(
+        after_help = "Example:\n  echo 'x^3*y + y^3*z + z^3*x' | essrank catalecticant --order 2"
+    )]
+    Catalecticant(apolar::Catalecticant),
     /// Print a code file
     #[command(
         subcommand,

@@ -32,6 +32,10 @@ fn run(Arguments { command, common }: Arguments) -> Result<Status> {
     let status = match command {
         Command::Rank(arguments) => commands::rank::rank(&arguments, common, out),
         Command::Convert(arguments) => commands::rank::convert(&arguments, common, out),
+        Command::Apolar(arguments) => commands::apolar::apolar(&arguments, common, out),
+        Command::Catalecticant(arguments) => {
+            commands::apolar::catalecticant(&arguments, common, out)
+        }
         Command::New(arguments) => commands::new::run(arguments, common, out),
         Command::Info(arguments) => commands::code::info(&arguments, common, out),
         Command::Dual(arguments) => commands::code::dual(&arguments, common, out),

@@ -155,3 +155,9 @@ pub fn items<'a>(arguments: impl IntoIterator<Item = &'a String>) -> Vec<String>
     }
     items
 }
+
+/// Reads an amount of work, such as `1e10`.
+pub fn work(text: &str) -> std::result::Result<u64, &'static str> {
+    let amount = text.parse::<f64>().ok().filter(|amount| *amount >= 0.0);
+    amount.map(|amount| amount as u64).ok_or("expected a number such as 1e10")
+}

@@ -88,3 +88,8 @@ pub fn plain_rows(object: &Value) -> Vec<(&str, String)> {
 pub fn rendered(object: &Value, as_json: bool) -> String {
     if as_json { object.to_string() } else { aligned(&plain_rows(object)) }
 }
+
+/// Rows for some values, with their name on the first.
+pub fn listed(name: &str, values: Vec<String>) -> impl Iterator<Item = (&str, String)> {
+    std::iter::once(name).chain(std::iter::repeat("")).zip(values)
+}

@@ -1,10 +1,12 @@
 //! Each command's own options, and what it does.
 
+pub mod apolar;
 pub mod code;
 pub mod new;
 pub mod parameters;
 pub mod rank;
 pub mod simulate;
+pub mod source;
 pub mod structure;
 pub mod weights;
 pub mod words;

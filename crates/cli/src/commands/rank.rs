@@ -1,39 +1,19 @@
 //! `rank` and `convert`.
 
-use std::path::PathBuf;
-
 use clap::Args;
-use essrank::notation::Entry;
-use essrank::poly::generic_slice_rank;
-use essrank::{Error, Format, Polynomial, PolynomialReader, RankInterval};
+use essrank::poly::{DEFAULT_BUDGET, generic_slice_rank};
+use essrank::{Error, Format, Polynomial, RankInterval, Ranks};
 use serde_json::{Value, json};
 
-use crate::batch::Batch;
-use crate::input::Input;
-use crate::options::Common;
+use super::source::{Source, json_header};
+use crate::options::{Common, work};
 use crate::output::Output;
-use crate::problem::{Result, Status, note, tell};
-use crate::report::{aligned, json_integer, json_word, on_one_line};
+use crate::problem::{Result, Status};
+use crate::report::{aligned, json_integer, json_word, listed, on_one_line};
 
 /// A polynomial is shown as it was read if it has no more terms and characters than these.
 const SHORT_TERMS: usize = 20;
 const SHORT_LEN: usize = 200;
-
-#[derive(Args)]
-pub struct Source {
-    /// The polynomial [default: standard input]
-    file: Option<PathBuf>,
-    /// QQ, GF(7), GF(25), GF(25, w), GF(5^2, a^2+a+2), bls12-381 or bn254 [default: the field that
-    /// the text declares, or QQ]
-    #[arg(long, value_name = "F")]
-    field: Option<String>,
-    /// The variables, in order [default: those that the text declares, or its names in natural order]
-    #[arg(long, value_name = "x,y,z")]
-    vars: Option<String>,
-    /// Read one polynomial from each line, or from each entry of a list
-    #[arg(long)]
-    each_line: bool,
-}
 
 #[derive(Args)]
 pub struct Rank {
@@ -42,60 +22,12 @@ pub struct Rank {
     /// Also give the strength, the slice rank and the Waring rank, or proved intervals for them
     #[arg(long)]
     all: bool,
-}
-
-type Answer = std::result::Result<String, Error>;
-
-impl Source {
-    /// Answers for each polynomial. `json_keys` are the ones that a failed line has too.
-    fn for_each(
-        &self,
-        common: &Common,
-        out: &mut Output,
-        json_keys: &'static [&'static str],
-        answer: &(dyn Fn(&Polynomial) -> Answer + Sync),
-    ) -> Result<Status> {
-        let reader = match &self.field {
-            Some(field) => PolynomialReader::new(field, self.vars.as_deref(), common.limits()),
-            None => PolynomialReader::over_any_field(self.vars.as_deref(), common.limits()),
-        };
-        let reader = reader?.with_elements(common.elements());
-        let input = Input::open(self.file.as_deref())?;
-        let read = |entry: &Entry<'_>| {
-            let polynomial = reader.read_entry(entry)?;
-            let mut notes = polynomial.notes().to_vec();
-            if common.format() == Format::Array && self.vars.is_none() && !entry.has_variables() {
-                notes.push(format!("the variables are {}", polynomial.variables().summary()));
-            }
-            Ok((polynomial, notes))
-        };
-        if !self.each_line {
-            let (polynomial, notes) = input.parse_whole(|text| read(&Entry::whole(text)))?;
-            notes.iter().for_each(|text| tell(&note(text)));
-            return out.line(answer(&polynomial)?).map(|()| Status::Done);
-        }
-        let batch = Batch { result_len: 1024, json_keys: common.json.then_some(json_keys) };
-        batch.for_each_entry(input, out, &|entry, result| {
-            let (polynomial, notes) = read(entry)?;
-            check_not_exponents(entry.lines(), &polynomial)?;
-            result.notes = notes;
-            result.out.extend(answer(&polynomial)?.bytes());
-            Ok(())
-        })
-    }
-}
-
-fn check_not_exponents(line: &str, polynomial: &Polynomial) -> std::result::Result<(), Error> {
-    let is_number = || line.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
-    if polynomial.degree() == 0 && line.starts_with(' ') && line.trim() != "0" && is_number() {
-        let message = "an indented number looks like the exponents of a two-line display; print it on one line";
-        return Err(Error::bad_input(message));
-    }
-    Ok(())
-}
-
-fn json_header(polynomial: &Polynomial) -> Value {
-    json!({"field": polynomial.field(), "variables": polynomial.variables().names(), "degree": polynomial.degree()})
+    /// The work that each method of --all may do; 1e9 is about a second [default: 4e9]
+    #[arg(long, value_name = "WORK", value_parser = work, requires = "all")]
+    budget: Option<u64>,
+    /// Read several polynomials, and give the variables that they need together
+    #[arg(long, conflicts_with_all = ["all", "each_line"])]
+    together: bool,
 }
 
 pub fn convert(source: &Source, common: &Common, out: &mut Output) -> Result<Status> {
@@ -111,6 +43,10 @@ pub fn convert(source: &Source, common: &Common, out: &mut Output) -> Result<Sta
 }
 
 pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Status> {
+    if arguments.together {
+        return together(&arguments.source, common, out);
+    }
+    let budget = arguments.budget.unwrap_or(DEFAULT_BUDGET);
     arguments.source.for_each(
         common,
         out,
@@ -127,7 +63,7 @@ pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Statu
                 reduced: report.reduced.print(format)?,
                 reduced_variables: report.reduced.variables().names(),
                 is_brief: arguments.source.each_line && !common.json,
-                others: arguments.all.then(|| polynomial.other_ranks()).transpose()?,
+                others: arguments.all.then(|| polynomial.ranks(budget)).transpose()?,
             };
             Ok(match (common.json, arguments.source.each_line) {
                 (true, _) => report.json(format).to_string(),
@@ -138,6 +74,43 @@ pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Statu
     )
 }
 
+fn together(source: &Source, common: &Common, out: &mut Output) -> Result<Status> {
+    let polynomials = source.all(common)?;
+    let found = Polynomial::common_rank(&polynomials)?;
+    let print = |all: &[Polynomial]| {
+        all.iter().map(|f| f.print(common.format())).collect::<std::result::Result<Vec<_>, Error>>()
+    };
+    let (variables, reduced) = (print(&found.essential_variables)?, print(&found.reduced)?);
+    let names = found.reduced[0].variables().names();
+    let field = polynomials[0].field();
+    let line = if common.json {
+        let words = |all: Vec<String>| {
+            all.into_iter().map(|text| json_word(text, common.format())).collect::<Value>()
+        };
+        let own = found.essential_variables.first().map(|form| form.variables().names());
+        json!({
+            "field": field,
+            "variables": own.unwrap_or_default(),
+            "essential_rank": names.len(),
+            "essential_variables": words(variables),
+            "reduced": words(reduced),
+            "reduced_variables": names,
+        })
+        .to_string()
+    } else {
+        let mut rows =
+            vec![("field", field.to_owned()), ("essential_rank", names.len().to_string())];
+        rows.extend(listed("essential_variables", definitions(names, &variables)));
+        rows.extend(listed("reduced_forms", reduced));
+        aligned(&rows)
+    };
+    out.line(line).map(|()| Status::Done)
+}
+
+fn definitions(names: &[String], forms: &[String]) -> Vec<String> {
+    names.iter().zip(forms).map(|(name, form)| format!("{name} = {form}")).collect()
+}
+
 struct Report<'a> {
     polynomial: &'a Polynomial,
     /// Whether it is one line of text, which does not repeat its input.
@@ -145,7 +118,7 @@ struct Report<'a> {
     variables: Vec<String>,
     reduced: String,
     reduced_variables: &'a [String],
-    others: Option<(Vec<RankInterval>, Option<bool>)>,
+    others: Option<Ranks>,
 }
 
 impl Report<'_> {
@@ -167,8 +140,8 @@ impl Report<'_> {
             self.variables.iter().map(|form| json_word(form.clone(), format)).collect();
         object["reduced"] = json_word(self.reduced.clone(), format);
         object["reduced_variables"] = json!(self.reduced_variables);
-        if let Some((ranks, smooth)) = &self.others {
-            for rank in ranks {
+        if let Some(ranks) = &self.others {
+            for rank in ranks.over_field.iter().chain([&ranks.waring_rank_over_closure]) {
                 object[rank.name] = json!({
                     "exact": rank.exact,
                     "lower": rank.lower,
@@ -178,7 +151,8 @@ impl Report<'_> {
                     "decomposition": rank.decomposition,
                 });
             }
-            object["smooth"] = json!(smooth);
+            object["smooth"] = json!(ranks.smooth);
+            object["passed_over"] = json!(ranks.passed_over);
             object["generic_slice_rank"] = self.generic_slice_rank().into();
         }
         object
@@ -192,15 +166,17 @@ impl Report<'_> {
         ];
         rows.extend(self.as_read().map(|text| ("read_as", text)));
         rows.push(("essential_rank", self.variables.len().to_string()));
-        for (i, (name, form)) in self.reduced_variables.iter().zip(&self.variables).enumerate() {
-            rows.push((
-                if i == 0 { "essential_variables" } else { "" },
-                format!("{name} = {form}"),
-            ));
-        }
+        rows.extend(listed(
+            "essential_variables",
+            definitions(self.reduced_variables, &self.variables),
+        ));
         rows.push(("reduced_form", self.reduced.clone()));
-        let Some((ranks, smooth)) = &self.others else { return rows };
-        for rank in ranks {
+        let Some(ranks) = &self.others else { return rows };
+        let ends = |rank: &RankInterval| (rank.lower, rank.upper.clone());
+        let closure = &ranks.waring_rank_over_closure;
+        let is_apart =
+            ranks.over_field.last().is_some_and(|over_field| ends(over_field) != ends(closure));
+        for rank in ranks.over_field.iter().chain(is_apart.then_some(closure)) {
             let value = rank.exact.map_or_else(
                 || format!("between {} and {}", rank.lower, rank.upper),
                 |exact| exact.to_string(),
@@ -218,9 +194,18 @@ impl Report<'_> {
         }
         rows.push((
             "reduced_form_is_smooth",
-            smooth.map_or("not tested", |smooth| if smooth { "yes" } else { "no" }).to_owned(),
+            ranks
+                .smooth
+                .map_or("not tested", |smooth| if smooth { "yes" } else { "no" })
+                .to_owned(),
         ));
         rows.push(("generic_slice_rank", self.generic_slice_rank().to_string()));
+        if !ranks.passed_over.is_empty() {
+            rows.push((
+                "passed_over",
+                format!("{}; --budget allows more work", ranks.passed_over.join("; ")),
+            ));
+        }
         rows
     }
 }

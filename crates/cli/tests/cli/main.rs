@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it.
 
+mod apolarity;
 mod bad_input;
 mod commands;
 mod docs;

@@ -1,0 +1,100 @@
+//! `apolar` and `catalecticant`.
+
+use clap::Args;
+use essrank::{Error, Format, Polynomial};
+use serde_json::Value;
+
+use super::source::{Source, json_header};
+use crate::options::{Common, work};
+use crate::output::Output;
+use crate::problem::{Result, Status, note, tell};
+use crate::report::{aligned, json_word, listed, on_one_line};
+
+#[derive(Args)]
+pub struct Apolar {
+    #[command(flatten)]
+    source: Source,
+    /// The work that is allowed; 1e9 is about a second
+    #[arg(long, value_name = "WORK", value_parser = work, default_value = "1e11")]
+    budget: u64,
+}
+
+fn printed(all: &[Polynomial], format: Format) -> std::result::Result<Vec<String>, Error> {
+    all.iter().map(|polynomial| polynomial.print(format)).collect()
+}
+
+fn json_words(all: Vec<String>, format: Format) -> Value {
+    all.into_iter().map(|text| json_word(text, format)).collect()
+}
+
+fn numbers(all: &[usize]) -> String {
+    all.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
+pub fn apolar(arguments: &Apolar, common: &Common, out: &mut Output) -> Result<Status> {
+    let keys = &["hilbert_function", "generators", "generator_degrees"];
+    arguments.source.for_each(common, out, keys, &|polynomial| {
+        let ideal = polynomial.apolar(arguments.budget)?;
+        let generators = printed(&ideal.generators, common.format())?;
+        let degrees: Vec<usize> = ideal.generators.iter().map(Polynomial::degree).collect();
+        if common.json {
+            let mut object = json_header(polynomial);
+            object["hilbert_function"] = ideal.hilbert_function.into();
+            object["generators"] = json_words(generators, common.format());
+            object["generator_degrees"] = degrees.into();
+            return Ok(object.to_string());
+        }
+        let mut rows = vec![
+            ("field", polynomial.field().to_owned()),
+            ("variables", polynomial.variables().summary()),
+            ("hilbert_function", numbers(&ideal.hilbert_function)),
+            ("generator_degrees", numbers(&degrees)),
+        ];
+        rows.extend(listed("generators", generators));
+        Ok(if arguments.source.each_line { on_one_line(&rows) } else { aligned(&rows) })
+    })
+}
+
+#[derive(Args)]
+pub struct Catalecticant {
+    #[command(flatten)]
+    form: Apolar,
+    /// The order of the derivatives
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    order: usize,
+    /// Print only the rank, which costs nothing for unused variables
+    #[arg(long)]
+    rank: bool,
+}
+
+pub fn catalecticant(
+    arguments: &Catalecticant,
+    common: &Common,
+    out: &mut Output,
+) -> Result<Status> {
+    let (Apolar { source, budget }, format) = (&arguments.form, common.format_or(Format::Array));
+    source.for_each(common, out, &["rank", "rows"], &|polynomial| {
+        let rows =
+            (!arguments.rank).then(|| printed(&polynomial.catalecticant(arguments.order)?, format));
+        let rows = rows.transpose()?;
+        let rank = polynomial.catalecticant_rank(arguments.order, *budget)?;
+        if common.json {
+            let mut object = json_header(polynomial);
+            object["order"] = arguments.order.into();
+            object["rank"] = rank.into();
+            object["rows"] = rows.map(|rows| json_words(rows, format)).into();
+            return Ok(object.to_string());
+        }
+        Ok(match rows {
+            None => rank.to_string(),
+            Some(rows) if source.each_line => format!("rank {rank}; {}", rows.join("; ")),
+            Some(rows) => {
+                tell(&note(&format!(
+                    "the rank is {rank}, in the variables {}",
+                    polynomial.variables().summary()
+                )));
+                rows.join("\n")
+            }
+        })
+    })
+}
