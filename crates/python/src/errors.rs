@@ -1,6 +1,6 @@
 //! Errors and notes in Python's terms.
 
-use essrank::notation::EACH_LINE;
+use essrank::notation::{EACH_LINE, MIXED_DEGREES};
 use essrank::{Error, ErrorKind, line_and_column};
 use pyo3::import_exception;
 use pyo3::prelude::*;
@@ -9,8 +9,10 @@ import_exception!(essrank._errors, InputError);
 import_exception!(essrank._errors, DecodingFailure);
 
 /// The command line's advice, and Python's.
-const ADVICE: [(&str, &str); 5] = [
+const ADVICE: [(&str, &str); 7] = [
     (EACH_LINE, ""),
+    (MIXED_DEGREES, "; if that is meant, give `inhomogeneous=True`"),
+    ("--budget", "`budget`"),
     ("--vars", "`variables`"),
     ("--field", "`field`"),
     ("--max-terms", "`max_terms` of `Form`"),

@@ -1,4 +1,4 @@
-use essrank::field::BigUint;
+use essrank::field::{BigInt, BigUint, Constant, NumberField};
 use essrank::notation::{FieldName, Variables};
 use essrank::{Limits, PolynomialReader};
 use pyo3::prelude::*;
@@ -8,12 +8,20 @@ use crate::errors::{placed, raise, reworded_notes};
 use crate::numbers::{Number, Term, from_python, terms_from_python, to_python};
 use crate::runner::run;
 
-/// A homogeneous polynomial.
-#[pyclass(frozen, module = "essrank._native")]
+/// A polynomial.
+#[pyclass(frozen, from_py_object, module = "essrank._native")]
+#[derive(Clone)]
 pub struct Polynomial(pub essrank::Polynomial);
 
 /// The name, the two ends with their proofs, and the decomposition.
 type Interval = (&'static str, usize, String, BigUint, String, Option<Vec<String>>);
+
+/// The intervals, the smoothness, and the methods that were passed over.
+type Ranks = (Vec<Interval>, Option<bool>, Vec<&'static str>);
+
+fn wrapped(all: Vec<essrank::Polynomial>) -> Vec<Polynomial> {
+    all.into_iter().map(Polynomial).collect()
+}
 
 fn reader(field: &str) -> Result<PolynomialReader, essrank::Error> {
     PolynomialReader::new(field, None, Limits::default())
@@ -30,6 +38,7 @@ impl Polynomial {
         variables: Option<String>,
         max_terms: Option<u64>,
         elements: &str,
+        is_mixed: bool,
     ) -> PyResult<(Self, Vec<String>)> {
         let elements = elements_named(elements)?;
         let mut limits = Limits::default();
@@ -39,24 +48,42 @@ impl Polynomial {
                 Some(field) => PolynomialReader::new(&field, variables.as_deref(), limits)?,
                 None => PolynomialReader::over_any_field(variables.as_deref(), limits)?,
             };
-            let read =
-                any.with_elements(elements).read(&text).map_err(|error| placed(error, &text))?;
+            let read = any
+                .with_elements(elements)
+                .with_mixed_degrees(is_mixed)
+                .read(&text)
+                .map_err(|error| placed(error, &text))?;
             let notes = reworded_notes(read.notes());
             if elements == Default::default() {
                 return Ok((Self(read), notes));
             }
             // A form prints, and so pickles, in one way however it was written.
             Ok((
-                Self(reader(read.field())?.sum(&read.to_terms(), read.variables().clone())?),
+                Self(
+                    reader(read.field())?
+                        .with_mixed_degrees(is_mixed)
+                        .sum(&read.to_terms(), read.variables().clone())?,
+                ),
                 notes,
             ))
         })
     }
 
     #[staticmethod]
-    fn sum(py: Python<'_>, terms: Vec<Term>, field: String, labels: Vec<String>) -> PyResult<Self> {
+    fn sum(
+        py: Python<'_>,
+        terms: Vec<Term>,
+        field: String,
+        labels: Vec<String>,
+        is_mixed: bool,
+    ) -> PyResult<Self> {
         let terms = terms_from_python(terms);
-        run(py, move || reader(&field)?.sum(&terms, Variables::from_labels(&labels)).map(Self))
+        run(py, move || {
+            reader(&field)?
+                .with_mixed_degrees(is_mixed)
+                .sum(&terms, Variables::from_labels(&labels))
+                .map(Self)
+        })
     }
 
     #[staticmethod]
@@ -87,6 +114,11 @@ impl Polynomial {
         self.0.degree()
     }
 
+    #[getter]
+    fn is_homogeneous(&self) -> bool {
+        self.0.is_homogeneous()
+    }
+
     fn print(&self, py: Python<'_>, format: &str) -> PyResult<String> {
         let (polynomial, format) = (self.0.clone(), format_named(format)?);
         run(py, move || polynomial.print(format))
@@ -108,12 +140,36 @@ impl Polynomial {
     fn reduce(&self, py: Python<'_>) -> PyResult<(Vec<Self>, Self)> {
         let polynomial = self.0.clone();
         let report = run(py, move || polynomial.rank())?;
-        Ok((report.essential_variables.into_iter().map(Self).collect(), Self(report.reduced)))
+        Ok((wrapped(report.essential_variables), Self(report.reduced)))
     }
 
-    fn other_ranks(&self, py: Python<'_>) -> PyResult<(Vec<Interval>, Option<bool>)> {
+    #[staticmethod]
+    fn reduce_together(py: Python<'_>, all: Vec<Self>) -> PyResult<(Vec<Self>, Vec<Self>)> {
+        let all: Vec<_> = all.into_iter().map(|polynomial| polynomial.0).collect();
+        let found = run(py, move || essrank::Polynomial::common_rank(&all))?;
+        Ok((wrapped(found.essential_variables), wrapped(found.reduced)))
+    }
+
+    fn apolar(&self, py: Python<'_>, budget: u64) -> PyResult<(Vec<usize>, Vec<Self>)> {
         let polynomial = self.0.clone();
-        let (ranks, smooth) = run(py, move || polynomial.other_ranks())?;
+        let ideal = run(py, move || polynomial.apolar(budget))?;
+        Ok((ideal.hilbert_function, wrapped(ideal.generators)))
+    }
+
+    fn catalecticant(&self, py: Python<'_>, order: usize) -> PyResult<Vec<Self>> {
+        let polynomial = self.0.clone();
+        run(py, move || polynomial.catalecticant(order).map(wrapped))
+    }
+
+    fn catalecticant_rank(&self, py: Python<'_>, order: usize, budget: u64) -> PyResult<usize> {
+        let polynomial = self.0.clone();
+        run(py, move || polynomial.catalecticant_rank(order, budget))
+    }
+
+    fn ranks(&self, py: Python<'_>, budget: Option<u64>) -> PyResult<Ranks> {
+        let polynomial = self.0.clone();
+        let ranks =
+            run(py, move || polynomial.ranks(budget.unwrap_or(essrank::poly::DEFAULT_BUDGET)))?;
         let interval = |r: essrank::RankInterval| {
             (
                 r.name,
@@ -124,21 +180,32 @@ impl Polynomial {
                 r.decomposition,
             )
         };
-        Ok((ranks.into_iter().map(interval).collect(), smooth))
+        let all = ranks.over_field.into_iter().chain([ranks.waring_rank_over_closure]);
+        Ok((all.map(interval).collect(), ranks.smooth, ranks.passed_over))
     }
 }
 
-/// The canonical name and the characteristic; for GF(p^k), the generator's name and the modulus.
+/// The canonical name and the characteristic; for an extension, the generator's text and the modulus.
 #[pyfunction]
 pub fn describe_field(
     py: Python<'_>,
     name: String,
-) -> PyResult<(String, BigUint, String, Vec<BigUint>)> {
+) -> PyResult<(String, BigUint, String, Vec<BigInt>)> {
     run(py, move || {
         let characteristic = reader(&name)?.characteristic().clone();
         let name: FieldName = name.parse()?;
-        let generator = name.generator().unwrap_or_default().to_owned();
-        Ok((name.to_string(), characteristic, generator, name.modulus()?.unwrap_or_default()))
+        let mut generator = name.generator().unwrap_or_default().to_owned();
+        let mut modulus: Vec<BigInt> =
+            name.modulus()?.into_iter().flatten().map(Into::into).collect();
+        if let FieldName::Number(number) = name {
+            modulus = NumberField::new(number)?.modulus().iter().map(|c| c.to_integer()).collect();
+            if let Constant::SquareRoot(n) = number
+                && n != -1
+            {
+                generator = format!("sqrt({n})");
+            }
+        }
+        Ok((name.to_string(), characteristic, generator, modulus))
     })
 }
 

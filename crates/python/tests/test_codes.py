@@ -137,7 +137,7 @@ def test_bad_input(call, cause):
     "work",
     [
         lambda: essrank.simulate(Code.essential(7, 12, 3, 6), [4], 10**9, part_size=10**9),
-        lambda: essrank.weights(Code.gabidulin(2, 36, 36, 1), part_size=10**15, method="words"),
+        lambda: essrank.weights(Code.gabidulin(2, 36, 36, 2), part_size=10**15, method="words"),
         lambda: Code.gabidulin(1_000_003, 4095, 2, 1),
     ],
 )

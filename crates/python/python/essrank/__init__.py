@@ -3,7 +3,7 @@
 from ._code import Code, balanced_parameters, load, parameters
 from ._errors import DecodingFailure, InputError
 from ._experiments import SimulationRow, WeightDistribution, sample_distance, simulate, weights
-from ._form import Form, OtherRanks, RankInterval, essential_rank
+from ._form import ApolarIdeal, Form, OtherRanks, RankInterval, essential_rank, reduce_together
 from ._native import VERSION as __version__
 from ._skew import SkewPolynomial
 from ._structure import (
@@ -24,6 +24,7 @@ from ._structure import (
 from ._word import Decoded, DecodedBatch, Word
 
 __all__ = [
+    "ApolarIdeal",
     "Code",
     "Decoded",
     "DecodedBatch",
@@ -52,6 +53,7 @@ __all__ = [
     "load",
     "matrix_of",
     "parameters",
+    "reduce_together",
     "row_support",
     "sample_distance",
     "simulate",

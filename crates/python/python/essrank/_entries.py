@@ -143,7 +143,7 @@ class Entries:
             coordinates, notes = self.space.read_element(text, self.elements)
         else:
             constant, notes = _native.Polynomial.read(
-                text, self.field.name, "", None, self.elements
+                text, self.field.name, "", None, self.elements, False
             )
             coordinates = padded([c for _, found in constant.terms() for c in found], self.size)
         warn(notes)

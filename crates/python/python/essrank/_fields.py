@@ -2,6 +2,7 @@
 
 import dataclasses
 import itertools
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -12,7 +13,7 @@ from ._errors import InputError
 
 @dataclasses.dataclass(frozen=True)
 class Field:
-    """QQ, GF(p), or GF(p^k) with its modulus, constant term first."""
+    """QQ or GF(p); or GF(p^k) or a number field, with its modulus, constant term first."""
 
     name: str = dataclasses.field(compare=False)
     characteristic: int
@@ -23,6 +24,16 @@ class Field:
     def degree(self) -> int:
         """The number of coordinates in an element."""
         return max(len(self.modulus) - 1, 1)
+
+    @property
+    def is_number_field(self) -> bool:
+        return bool(self.modulus) and not self.characteristic
+
+    @property
+    def order_of_generator(self) -> int | None:
+        """The n of QQ(zeta(n))."""
+        found = re.fullmatch(r"QQ\(zeta\((\d+)\)\)", self.name)
+        return int(found[1]) if found else None
 
     def is_same(self, other: "Field") -> bool:
         """Whether they differ only in names."""
@@ -37,7 +48,7 @@ class Field:
     def without_names(self, names: Iterable[str]) -> "Field":
         """The same field, with its generator renamed if it has one of these names."""
         taken = {_native.canonical_name(name) for name in names}
-        if self.generator not in taken:
+        if self.generator not in taken or self.is_number_field:
             return self
         candidates = itertools.chain("wz", (f"a{i}" for i in itertools.count()))
         free = next(name for name in candidates if name not in taken)

@@ -1,6 +1,7 @@
-from collections.abc import Collection
+import numbers
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from . import _flint, _sage, _sympy
@@ -8,7 +9,7 @@ from ._data import Source, checked, nested
 from ._entries import Entries
 from ._errors import InputError, natural, warn
 from ._fields import Field, field_named, settle
-from ._libraries import element_from, entries_of, field_from, polynomial_from
+from ._libraries import element_from, entries_of, field_from, items_of, polynomial_from
 from ._native import Polynomial
 from ._variables import (
     Variables,
@@ -55,6 +56,12 @@ def _beside(field: Field, symbols: list[Any]) -> Field:
     return renamed
 
 
+def _work(budget: float) -> int:
+    if not (isinstance(budget, numbers.Real) and budget >= 0):
+        raise InputError(f"budget: expected a number such as 1e10, found {budget!r}")
+    return int(min(budget, 2**63))
+
+
 def _field_in(entries: list[Any]) -> Field | None:
     """The largest field that one of the entries names."""
     named = (element.field for element in map(element_from, entries) if element and element.field)
@@ -87,14 +94,33 @@ class OtherRanks:
     waring_rank: RankInterval
     #: Whether the reduced form is smooth, or None if the test is too large.
     smooth: bool | None
+    #: The Waring rank over the algebraic closure.
+    waring_rank_over_closure: RankInterval | None = None
+    #: The methods that a larger budget would have let go further.
+    passed_over: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ApolarIdeal:
+    """The differential operators that kill a form. Each variable stands for its derivative."""
+
+    #: The ranks of the catalecticants of the orders 0 to d.
+    hilbert_function: tuple[int, ...]
+    #: Minimal generators, by rising degree.
+    generators: tuple["Form", ...]
+
+    @property
+    def generator_degrees(self) -> tuple[int, ...]:
+        return tuple(generator.degree for generator in self.generators)
 
 
 class Form:
-    """A homogeneous polynomial: from text, SymPy, Sage or python-flint, or from its coefficients
+    """A polynomial: from text, SymPy, Sage or python-flint, or from its coefficients
     and variables.
 
     The field defaults to the polynomial's own, or else to QQ. With `elements="integers"`, an
-    integer in a text or a list is the number of an element of GF(p^k).
+    integer in a text or a list is the number of an element of GF(p^k). Mixed degrees are refused
+    without `inhomogeneous=True`.
     """
 
     _native: Polynomial
@@ -111,6 +137,7 @@ class Form:
         *,
         max_terms: int | None = None,
         elements: str = "polynomials",
+        inhomogeneous: bool = False,
     ) -> None:
         given = None if field is None else field_from(field)
         symbols = listed(variables)
@@ -121,7 +148,7 @@ class Form:
         if isinstance(polynomial, str):
             name = given.name if given else None
             self._native, notes = Polynomial.read(
-                polynomial, name, names_in_text(symbols), limit, elements
+                polynomial, name, names_in_text(symbols), limit, elements, inhomogeneous
             )
             warn(notes)
         elif (entries := entries_of(polynomial)) is not None:
@@ -130,7 +157,8 @@ class Form:
             )
         else:
             check_not_numbered(elements)
-            self._read_source(source_of(polynomial, given, symbols or ()), symbols)
+            source = source_of(polynomial, given, symbols or ())
+            self._read_source(source, symbols, is_mixed=inhomogeneous)
 
     def _read_coefficients(
         self, entries: list[Any], field: Field, symbols: list[Any] | None, elements: str
@@ -142,7 +170,7 @@ class Form:
             numbers, _beside(field, symbols).name, list(map(str, symbols))
         )
 
-    def _read_source(self, source: Source, symbols: list[Any] | None) -> None:
+    def _read_source(self, source: Source, symbols: list[Any] | None, *, is_mixed: bool) -> None:
         if symbols is None:
             symbols = source.symbols if source.ordered else natural_order(source.symbols)
             self._symbols, self._sage_ring, self._context = (
@@ -152,7 +180,7 @@ class Form:
             )
         terms = checked(source.terms) if symbols is source.symbols else terms_in(source, symbols)
         self._native = Polynomial.sum(
-            terms, _beside(source.field, symbols).name, list(map(str, symbols))
+            terms, _beside(source.field, symbols).name, list(map(str, symbols)), is_mixed
         )
 
     @staticmethod
@@ -171,6 +199,10 @@ class Form:
         )
         return form
 
+    def _beside(self, native: Polynomial) -> "Form":
+        """Another polynomial in the same variables."""
+        return Form._wrap(native, self._symbols, self._sage_ring, self._context)
+
     @property
     def field(self) -> str:
         """The name of the field."""
@@ -183,7 +215,7 @@ class Form:
 
     @property
     def degree(self) -> int:
-        """The degree."""
+        """The largest degree of a term."""
         return self._native.degree
 
     @property
@@ -216,10 +248,7 @@ class Form:
     @property
     def essential_variables(self) -> list["Form"]:
         """Linear forms, that many, in which it can be written."""
-        return [
-            Form._wrap(linear, self._symbols, self._sage_ring, self._context)
-            for linear in self._reduction[0]
-        ]
+        return list(map(self._beside, self._reduction[0]))
 
     @property
     def reduced(self) -> "Form":
@@ -229,16 +258,33 @@ class Form:
         """
         return Form._wrap(self._reduction[1])
 
-    def other_ranks(self) -> OtherRanks:
-        """The strength, slice rank and Waring rank, each exact or as a proved interval."""
-        rows, smooth = self._native.other_ranks()
+    def apolar_ideal(self, *, budget: float = 1e11) -> ApolarIdeal:
+        """The Hilbert function and minimal generators. A `budget` of 1e9 is about a second's work."""
+        hilbert_function, generators = self._native.apolar(_work(budget))
+        return ApolarIdeal(tuple(hilbert_function), tuple(map(self._beside, generators)))
+
+    def catalecticant(self, order: int = 1) -> list[list[Any]]:
+        """The coefficients of the derivative by each monomial of this degree, one on each row."""
+        rows = self._native.catalecticant(natural("order", order))
+        return [self._beside(row).coefficients for row in rows]
+
+    def catalecticant_rank(self, order: int = 1, *, budget: float = 1e11) -> int:
+        """The rank of that matrix. Unused variables cost nothing."""
+        return self._native.catalecticant_rank(natural("order", order), _work(budget))
+
+    def other_ranks(self, *, budget: float | None = None) -> OtherRanks:
+        """The strength, slice rank and Waring rank, each exact or as a proved interval.
+
+        A method is passed over if its work would pass the `budget`, by default 4e9.
+        """
+        rows, smooth, passed_over = self._native.ranks(None if budget is None else _work(budget))
         intervals = {
             name: RankInterval(
                 lower, upper, lower_proof, upper_proof, None if terms is None else tuple(terms)
             )
             for name, lower, lower_proof, upper, upper_proof, terms in rows
         }
-        return OtherRanks(**intervals, smooth=smooth)
+        return OtherRanks(**intervals, smooth=smooth, passed_over=tuple(passed_over))
 
     def to_sympy(self) -> Any:
         """A `sympy.Poly` over the field, in the symbols that came in."""
@@ -254,6 +300,8 @@ class Form:
 
     def to_flint(self) -> Any:
         """A python-flint polynomial over QQ or GF(p), in the context that came in."""
+        if field_named(self.field).is_number_field:
+            raise InputError("python-flint has no polynomials over a number field")
         return _flint.polynomial(
             self.terms, field_named(self.field), self._identifiers(), self._context
         )
@@ -288,12 +336,29 @@ class Form:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return (
-            Form,
+            Form if self._native.is_homogeneous else partial(Form, inhomogeneous=True),
             (str(self), self.field, self.variables),
             {"_symbols": self._symbols, "_sage_ring": self._sage_ring},
         )
 
 
-def essential_rank(polynomial: Any, field: Any = None, variables: Variables = None) -> int:
+def essential_rank(
+    polynomial: Any, field: Any = None, variables: Variables = None, *, inhomogeneous: bool = False
+) -> int:
     """The fewest variables that a polynomial needs after a linear change of coordinates."""
-    return Form(polynomial, field, variables).essential_rank
+    return Form(polynomial, field, variables, inhomogeneous=inhomogeneous).essential_rank
+
+
+def reduce_together(
+    polynomials: Iterable[Any],
+    field: Any = None,
+    variables: Variables = None,
+    *,
+    inhomogeneous: bool = False,
+) -> tuple[list[Form], list[Form]]:
+    """The essential variables that some polynomials need together, and each polynomial in those."""
+    forms = [Form(f, field, variables, inhomogeneous=inhomogeneous) for f in items_of(polynomials)]
+    linear, reduced = Polynomial.reduce_together([form._native for form in forms])
+    is_alike = all(form.variables == forms[0].variables for form in forms)
+    wrap = forms[0]._beside if is_alike else Form._wrap
+    return [wrap(form) for form in linear], [Form._wrap(form) for form in reduced]

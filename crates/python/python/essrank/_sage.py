@@ -6,7 +6,7 @@ from typing import Any
 
 from ._data import Element, Number, Source, fraction, library_of, powers
 from ._errors import InputError
-from ._fields import Field, finite_field, prime_field, settle
+from ._fields import Field, field_named, finite_field, prime_field, settle
 
 
 def _is_polynomial(value: Any) -> bool:
@@ -31,15 +31,30 @@ def _is_quotient(ring: Any) -> bool:
     ).__name__
 
 
+def _number_field(ring: Any) -> Field | None:
+    """A cyclotomic field, or that of a square root of an integer."""
+    if ring.characteristic() or not hasattr(ring, "defining_polynomial"):
+        return None
+    if "cyclotomic" in type(ring).__name__:
+        return field_named(f"QQ(zeta({ring.gen().multiplicative_order()}))")
+    constant, *rest = ring.defining_polynomial().list()
+    is_root = rest == [0, 1] and _is_rational(ring.base_ring()) and constant.denominator() == 1
+    return field_named(f"QQ(sqrt({-constant}))") if is_root else None
+
+
 @lru_cache(maxsize=64)
 def field_of(ring: Any) -> Field | None:
     """The field of a ring's elements. Integers and rationals may be read in any field."""
     if _is_rational(ring):
         return None
+    if number_field := _number_field(ring):
+        return number_field
     if not (
         ring.is_field() and ring.is_finite() and ring.base_ring().order() == ring.characteristic()
     ):
-        raise InputError(f"expected coefficients in QQ or a finite field, found {ring}")
+        raise InputError(
+            f"expected coefficients in QQ, or a finite, quadratic or cyclotomic field, found {ring}"
+        )
     if ring.order() == ring.characteristic():
         return prime_field(ring.order())
     return finite_field(ring.characteristic(), ring.modulus().list(), ring.variable_name())
@@ -57,6 +72,8 @@ def _lifted(value: Any, degree: int) -> list[Any]:
 def _coordinates(value: Any, field: Field | None) -> list[Number]:
     if field is None:
         return [fraction(value.numerator(), value.denominator())]
+    if field.is_number_field:
+        return [c for part in _lifted(value, field.degree) for c in _coordinates(part, None)]
     return [int(c) for c in (_lifted(value, field.degree) if field.modulus else [value])]
 
 
@@ -103,6 +120,11 @@ def library() -> Any:
 
 def base_ring(field: Field) -> Any:
     sage = library()
+    if field.is_number_field:
+        from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
+
+        order = field.order_of_generator
+        return CyclotomicField(order) if order else QuadraticField(-field.modulus[0])
     if not field.characteristic:
         return sage.QQ
     prime = sage.GF(field.characteristic)

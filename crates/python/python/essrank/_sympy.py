@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
+from . import _sympy_numbers
 from ._data import Element, Number, Source, Term, library_of, number, powers
 from ._errors import InputError, warn
 from ._fields import Field, field_named, finite_field, prime_field, settle
@@ -15,6 +16,8 @@ def _field_of(domain: Any) -> Field | None:
     """The field that a domain names. Integers and rationals may be read in any field."""
     if hasattr(domain, FIELD_TAG):
         return field_named(getattr(domain, FIELD_TAG))
+    if number_field := _sympy_numbers.field_of(domain):
+        return number_field
     if domain.is_FiniteField:
         return prime_field(domain.mod)
     if domain.is_FiniteExtension:
@@ -30,6 +33,8 @@ def read_field(value: Any) -> Field | None:
     is_finite = getattr(value, "is_FiniteField", False) or getattr(
         value, "is_FiniteExtension", False
     )
+    if getattr(value, "is_Field", False) and (number_field := _sympy_numbers.field_of(value)):
+        return number_field
     return _field_of(value) if is_finite or hasattr(value, FIELD_TAG) else None
 
 
@@ -72,7 +77,10 @@ def _variables(expression: Any) -> Iterator[Any]:
         elif _is_variable(part):
             yield part
         elif not part.is_Rational:
-            raise InputError(f"expected a polynomial with rational coefficients, found {part}")
+            advice = '; a root needs a `field` such as "QQ(i)"' if part.is_number else ""
+            raise InputError(
+                f"expected a polynomial with rational coefficients, found {part}{advice}"
+            )
 
 
 def _expanded(expression: Any, symbols: list[Any]) -> dict[tuple[int, ...], Number]:
@@ -107,17 +115,24 @@ def _in_ring(
     generator = own.generator if own and own.modulus else field.generator
     if domain.is_FiniteExtension:
         generator = str(domain.symbol)
-    read = [(powers(e), _coefficient(domain.to_sympy(c), generator)) for e, c in terms]
+    values = [(e, _sympy_numbers.in_generator(domain.to_sympy(c), field)) for e, c in terms]
+    read = [(powers(e), _coefficient(c, generator)) for e, c in values]
     return Source(read, field, list(symbols))
 
 
 def _in_expression(expression: Any, field: Field, declared: Collection[str]) -> Source:
     """An expression declares nothing, so a symbol with the generator's name is the generator."""
+    expression = _sympy_numbers.in_generator(expression, field)
     symbols = sorted(set(_variables(expression)), key=str)
     has_generator = bool(field.modulus) and field.generator not in declared
     generators = [s for s in symbols if has_generator and str(s) == field.generator][:1]
     variables = [symbol for symbol in symbols if symbol not in generators]
-    if generators and not declared and {"b", "c", "d"} & set(map(str, variables)):
+    if (
+        generators
+        and field.characteristic
+        and not declared
+        and {"b", "c", "d"} & set(map(str, variables))
+    ):
         warn(
             [
                 f"read `{field.generator}` as the field's generator; if it is a variable, list it in `variables`"
@@ -143,6 +158,8 @@ def _dense(coefficients: dict[int, Number]) -> list[Number]:
 def read_polynomial(value: Any, field: Field | None, declared: Collection[str]) -> Source | None:
     import sympy
 
+    if isinstance(value, sympy.Poly) and any(symbol.is_number for symbol in value.gens):
+        value = value.as_expr()
     if isinstance(value, sympy.Poly):
         return _in_ring(value.as_dict(native=True).items(), value.gens, value.domain, field)
     if isinstance(value, sympy.polys.rings.PolyElement):
@@ -164,6 +181,8 @@ def polynomial(terms: dict[tuple[int, ...], Any], field: Field, symbols: list[An
     if not field.modulus:
         values = {exponents: sympy.Rational(c) for exponents, c in terms.items()}
         return sympy.Poly.from_dict(values, *symbols or [sympy.Dummy()], domain=domain)
+    if field.is_number_field:
+        return _sympy_numbers.polynomial(terms, field, symbols or [sympy.Dummy()])
     field = field.without_names(map(str, symbols))
     generator = sympy.Symbol(field.generator)
     domain = domain[generator]

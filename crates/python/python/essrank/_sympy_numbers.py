@@ -1,0 +1,75 @@
+"""SymPy's square roots and roots of unity, as elements of a number field."""
+
+from typing import Any
+
+from . import _native
+from ._errors import InputError
+from ._fields import Field, field_named
+
+
+def field_of(domain: Any) -> Field | None:
+    """The field that a domain of algebraic numbers names, if it is that of one square root."""
+    if getattr(domain, "is_ZZ_I", False) or getattr(domain, "is_QQ_I", False):
+        return field_named("QQ(i)")
+    if not getattr(domain, "is_AlgebraicField", False):
+        return None
+    square = domain.ext.as_expr() ** 2
+    return field_named(f"QQ(sqrt({square}))") if square.is_Integer else None
+
+
+def _text(part: Any) -> str | None:
+    """A square root or a root of unity, as the reader takes it."""
+    import sympy
+
+    if part == sympy.I:
+        return "I"
+    if isinstance(part, sympy.exp) or (part.is_Pow and part.base == -1):
+        turns = part.exp / 2 / (sympy.pi * sympy.I if isinstance(part, sympy.exp) else 1)
+        return f"zeta({turns.q})^{turns.p % turns.q}" if turns.is_Rational else None
+    is_root = part.is_Pow and part.base.is_Integer and part.exp == sympy.S.Half
+    return f"sqrt({part.base})" if is_root else None
+
+
+def _value(text: str, field: Field) -> Any:
+    import sympy
+
+    try:
+        constant, _ = _native.Polynomial.read(text, field.name, "", None, "polynomials", False)
+    except InputError:
+        raise InputError(f"{text} is not in the field {field.name}") from None
+    generator = sympy.Symbol(field.generator)
+    coordinates = [c for _, found in constant.terms() for c in found]
+    return sympy.Add(*(sympy.Rational(c) * generator**i for i, c in enumerate(coordinates)))
+
+
+def in_generator(expression: Any, field: Field) -> Any:
+    """The expression with each root as a polynomial in a symbol that has the generator's name."""
+    import sympy
+
+    if not field.is_number_field or expression.is_Rational:
+        return expression
+    if text := _text(expression):
+        return _value(text, field)
+    parts = list(expression.args)
+    if expression.is_Mul and sympy.I in parts:
+        # SymPy writes the root of -3 as I times that of 3, and the field may have neither.
+        for root in parts:
+            if (_text(root) or "").startswith("sqrt"):
+                others = sympy.Mul(*(part for part in parts if part not in (root, sympy.I)))
+                return _value(f"sqrt({-root.base})", field) * in_generator(others, field)
+    if expression.is_Add or expression.is_Mul or expression.is_Pow:
+        return expression.func(*(in_generator(part, field) for part in parts))
+    return expression
+
+
+def polynomial(terms: dict[tuple[int, ...], Any], field: Field, symbols: list[Any]) -> Any:
+    """A `Poly` over the field of a square root, or with roots of unity in its coefficients."""
+    import sympy
+
+    order = field.order_of_generator
+    root = sympy.exp(2 * sympy.pi * sympy.I / order) if order else sympy.sqrt(-field.modulus[0])
+    values = {
+        e: sum(sympy.Rational(x) * root**i for i, x in enumerate(c)) for e, c in terms.items()
+    }
+    domain = sympy.EX if order else sympy.QQ.algebraic_field(root)
+    return sympy.Poly.from_dict(values, *symbols, domain=domain)
