@@ -22,7 +22,7 @@ pub enum Peer {
     M4ri(&'static str),
     Ntl,
     Python(&'static str),
-    Macaulay2,
+    Macaulay2(&'static str),
 }
 
 impl Peers {
@@ -64,7 +64,7 @@ impl Peers {
             Peer::Python(task) => {
                 (self.python.clone().into(), vec!["benches/peers/peers.py", task])
             }
-            Peer::Macaulay2 => ("M2".into(), vec!["--script", "benches/peers/rank.m2"]),
+            Peer::Macaulay2(script) => ("M2".into(), vec!["--script", script]),
         }
     }
 

@@ -38,17 +38,9 @@ pub fn report() -> Result<String> {
         ("empty input", b""),
         ("a binary file", b"\x7fELF\x02\0\0"),
     ];
-    let plain = [
-        "x^2+y^3",
-        "x^7",
-        "x^2/7",
-        "x^2/y",
-        "x^-1",
-        "x^(1/2)",
-        "(x+y+z+w+v+u)^100000",
-        "9^9^9^9*x",
-    ]
-    .map(|text| (text, text.as_bytes()));
+    let plain =
+        ["x^2+y^3", "x^2/7", "x^2/y", "x^-1", "x^(1/2)", "(x+y+z+w+v+u)^100000", "9^9^9^9*x"]
+            .map(|text| (text, text.as_bytes()));
     let mut refusals = Vec::new();
     for (name, text) in plain.into_iter().chain(named) {
         refusals.push(vec![format!("`{name}`"), duration(rank(text, "GF(7)", 2)?.seconds)]);

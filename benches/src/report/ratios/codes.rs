@@ -82,7 +82,7 @@ impl Report {
         )?;
         ensure!(std::fs::read_to_string(output)?.contains("\"essential_rank\":5,"));
         let theirs = self.peers.time(
-            Peer::Macaulay2,
+            Peer::Macaulay2("benches/peers/rank.m2"),
             &[cubic.variables.words(), cubic.reduced.coefficients()].concat(),
             &[5],
         )?;

@@ -1,5 +1,6 @@
 //! Our times beside the peers', on the same inputs.
 
+mod apolar;
 mod arithmetic;
 mod codes;
 mod command;
@@ -71,6 +72,7 @@ pub fn against_the_strongest(python: &str) -> Result<String> {
         report.matrices_against_the_strongest()?;
         report.distance()?;
         report.enumeration()?;
+        report.apolar_ideal()?;
         report.quadric()
     })?;
     report.moduli()?;
