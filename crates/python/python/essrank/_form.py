@@ -1,6 +1,6 @@
 import numbers
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property, partial
 from typing import Any
 
@@ -98,6 +98,11 @@ class OtherRanks:
     waring_rank_over_closure: RankInterval | None = None
     #: The methods that a larger budget would have let go further.
     passed_over: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        values = {part: getattr(self, part.name) for part in fields(self)}
+        shown = (f"{part.name}={x!r}" for part, x in values.items() if x != part.default)
+        return f"OtherRanks({', '.join(shown)})"
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,14 @@
+import gc
+import sys
+
+import pytest
+
+
+@pytest.fixture(scope="module", autouse=True)
+def collect_on_the_main_thread():
+    """PARI crashes once another thread, such as Dask's, has collected an object on its stack."""
+    yield
+    gc.collect()
+    if "sage.libs.pari" in sys.modules:
+        # This moves the objects that Sage's caches keep alive off that stack.
+        sys.modules["sage.libs.pari"].pari.allocatemem(silent=True)
