@@ -8,7 +8,9 @@ use crate::measure::table;
 
 pub fn report() -> Result<String> {
     let mut rows = Vec::new();
-    for (n, designed) in iproduct!(4..=7, 3..=7).filter(|(n, designed)| designed <= n) {
+    // At n = 7, a distance below 5 needs some 3·10⁸ supports.
+    let is_quick = |&(n, designed): &(usize, usize)| designed <= n && (n < 7 || designed >= 5);
+    for (n, designed) in iproduct!(4..=7, 3..=7).filter(is_quick) {
         let mut row = vec![n.to_string(), designed.to_string()];
         for recipe in [Recipe::essential, Recipe::balanced] {
             row.extend(cells(&Code::new(recipe("GF(5)", n, 3, designed))?)?);
