@@ -15,6 +15,7 @@ macro_rules! by_width {
 }
 
 /// The elements of `x`, each of `width` words, at the given positions.
+#[inline(never)]
 pub fn gather<W: Clone>(x: &[W], width: usize, positions: &[u32]) -> Vec<W> {
     fn fixed<W: Clone, const WIDTH: usize>(x: &[W], positions: &[u32]) -> Vec<W> {
         let elements = x.as_chunks::<WIDTH>().0;
@@ -28,6 +29,7 @@ pub fn gather<W: Clone>(x: &[W], width: usize, positions: &[u32]) -> Vec<W> {
 }
 
 /// Transposes each of some `rows × cols` matrices, whose entries are `width` words each.
+#[inline(never)]
 pub fn transpose<W: Clone>(matrices: &[W], rows: usize, cols: usize, width: usize) -> Vec<W> {
     fn fixed<W: Clone, const WIDTH: usize>(matrices: &[W], rows: usize, cols: usize) -> Vec<W> {
         let entries = matrices.as_chunks::<WIDTH>().0;

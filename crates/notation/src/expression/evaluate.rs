@@ -3,17 +3,16 @@
 //! All values lie end to end in one list of terms, so a sum costs nothing, and like terms are
 //! collected only when a product needs it.
 
-use essrank_field::{BigRational, BigUint, Constant, Element, Field, Rationals};
+use essrank_field::{BigRational, BigUint, Constant, Element, Rationals};
 use essrank_poly::Powers;
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
-use super::conway;
 use super::cost::{self, MAX_BITS};
 use super::program::{Limits, Op, Program};
+use super::scalars::Scalars;
 use crate::error::{ErrorKind, NotationError, Result, excerpt};
-use crate::text::numbers::quotient;
-use crate::{Elements, Notation, Syntax, numbered};
+use crate::{Syntax, numbered};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Term<W> {
@@ -21,16 +20,6 @@ pub(crate) struct Term<W> {
     pub coefficient: Element<W>,
     /// Where the term starts in the text.
     pub place: u32,
-}
-
-/// The terms of each expression in a program. Those of one expression have distinct monomials.
-pub(crate) fn evaluate<F: Notation>(
-    syntax: &Syntax<F>,
-    program: &Program,
-    variables: usize,
-    limits: Limits,
-) -> Result<Vec<Vec<Term<F::Word>>>> {
-    run(syntax, program, 0, variables, limits)
 }
 
 /// The value of the ops from `start` on, or `None` if they hold a name.
@@ -47,19 +36,21 @@ pub(crate) fn rational_value(program: &Program, start: usize) -> Result<Option<B
     }) {
         return Ok(None);
     }
-    let terms = run(&Syntax::new(Rationals, "")?, program, start, 0, Limits { max_terms: 10_000 })?
-        .concat();
+    let rationals = Syntax::new(Rationals, "")?;
+    let terms = evaluate(&rationals, program, start, 0, Limits { max_terms: 10_000 })?.concat();
     Ok(Some(terms.first().map_or_else(BigRational::default, |term| term.coefficient[0].clone())))
 }
 
-fn run<F: Notation>(
-    syntax: &Syntax<F>,
+/// The terms of each expression in a program, from the op `start` on. Those of one expression have
+/// distinct monomials.
+#[inline(never)]
+pub(crate) fn evaluate<W: Clone>(
+    field: &dyn Scalars<W>,
     program: &Program,
     start: usize,
     variables: usize,
     limits: Limits,
-) -> Result<Vec<Vec<Term<F::Word>>>> {
-    let field = syntax.field();
+) -> Result<Vec<Vec<Term<W>>>> {
     let finite = field.characteristic() != 0u8.into();
     let element_bytes = finite.then(|| field.element_bytes());
     let (lowest, highest) = cost::check(program, start, variables, element_bytes, limits)?;
@@ -68,12 +59,12 @@ fn run<F: Notation>(
         return Err(ErrorKind::Ambiguous.at(program.span.clone(), message));
     }
     let mut machine = Machine {
-        syntax,
         field,
+        numbers_elements: field.numbers_elements(),
         roots: FxHashMap::default(),
         constants: Vec::new(),
         finite,
-        one: field.one(),
+        one: field.integer(1),
         terms: Vec::new(),
         starts: Vec::new(),
         place: 0,
@@ -88,42 +79,38 @@ fn run<F: Notation>(
     Ok(values)
 }
 
-struct Machine<'a, F: Field> {
-    syntax: &'a Syntax<F>,
-    field: &'a F,
+struct Machine<'a, W> {
+    field: &'a dyn Scalars<W>,
+    numbers_elements: bool,
     /// GAP's `Z(q)` for each q met so far.
-    roots: FxHashMap<BigUint, Element<F::Word>>,
+    roots: FxHashMap<BigUint, Element<W>>,
     /// The same for square roots and roots of unity.
-    constants: Vec<(Option<Constant>, Element<F::Word>)>,
+    constants: Vec<(Option<Constant>, Element<W>)>,
     finite: bool,
-    one: Element<F::Word>,
-    terms: Vec<Term<F::Word>>,
+    one: Element<W>,
+    terms: Vec<Term<W>>,
     /// Where each value starts in `terms`.
     starts: Vec<usize>,
     place: u32,
 }
 
-impl<F: Notation> Machine<'_, F> {
+impl<W: Clone> Machine<'_, W> {
     #[inline]
     fn step(&mut self, op: Op, program: &Program) -> Result<()> {
         let (field, numbers) = (self.field, &program.numbers);
         match op {
-            Op::Integer(value) if self.syntax.elements == Elements::Integers => {
+            Op::Integer(value) if self.numbers_elements => {
                 self.push_numbered(&BigRational::from_integer(value.into()))?;
             }
-            Op::Number(index) if self.syntax.elements == Elements::Integers => {
+            Op::Number(index) if self.numbers_elements => {
                 self.push_numbered(&numbers[index as usize])?;
             }
             Op::ConwayRoot(index) => self.push_root(numbers[index as usize].numer().magnitude())?,
             Op::Constant(index) => self.push_constant(program.constants[index as usize])?,
             Op::Integer(value) => self.push(Powers::new(), field.integer(value)),
             Op::Number(index) => {
-                let value = &numbers[index as usize];
-                self.push(
-                    Powers::new(),
-                    quotient(field, value.numer(), value.denom())
-                        .ok_or_else(|| self.zero_denominator())?,
-                );
+                let value = field.fraction(&numbers[index as usize]);
+                self.push(Powers::new(), value.ok_or_else(|| self.zero_denominator())?);
             }
             Op::Generator(depth, exponent) => {
                 self.push(Powers::new(), field.generator_power(depth.into(), exponent))
@@ -179,7 +166,9 @@ impl<F: Notation> Machine<'_, F> {
     }
 
     fn push_numbered(&mut self, number: &BigRational) -> Result<()> {
-        let element = numbered::element(self.field, number)
+        let element = self
+            .field
+            .numbered(number)
             .ok_or_else(|| self.fault(&numbered::out_of_range(&excerpt(&number.to_string()))))?;
         self.push(Powers::new(), element);
         Ok(())
@@ -187,7 +176,7 @@ impl<F: Notation> Machine<'_, F> {
 
     fn push_root(&mut self, order: &BigUint) -> Result<()> {
         if !self.roots.contains_key(order) {
-            let root = conway::root(self.syntax, order).ok_or_else(|| {
+            let root = self.field.conway_root(order).ok_or_else(|| {
                 self.fault(&format!(
                     "this is GAP's generator of GF({}), which belongs to another field or modulus; if it is a variable, name it in --vars",
                     excerpt(&order.to_string())
@@ -205,18 +194,10 @@ impl<F: Notation> Machine<'_, F> {
             self.push(Powers::new(), value.clone());
             return Ok(());
         }
-        let coordinates =
-            self.field.as_number_field().and_then(|field| match (constant, field.generator()) {
-                (Some(constant), _) | (None, constant @ Constant::RootOfUnity(_)) => {
-                    field.constant(constant)
-                }
-                _ => None,
-            });
-        let value = coordinates.and_then(|coordinates| self.field.with_rationals(&coordinates));
-        let value = value.ok_or_else(|| {
+        let value = self.field.constant(constant).ok_or_else(|| {
             self.fault("this number is not in the field; if it is a variable, name it in --vars")
         })?;
-        self.constants.push((constant, value[..].into()));
+        self.constants.push((constant, value));
         self.push_constant(constant)
     }
 
@@ -229,23 +210,23 @@ impl<F: Notation> Machine<'_, F> {
     }
 
     #[inline]
-    fn push(&mut self, powers: Powers, coefficient: Element<F::Word>) {
+    fn push(&mut self, powers: Powers, coefficient: Element<W>) {
         self.starts.push(self.terms.len());
         self.terms.push(Term { powers, coefficient, place: self.place });
     }
 
-    fn push_terms(&mut self, terms: Vec<Term<F::Word>>) {
+    fn push_terms(&mut self, terms: Vec<Term<W>>) {
         self.starts.push(self.terms.len());
         self.terms.extend(terms);
     }
 
     #[inline]
-    fn top(&mut self) -> &mut [Term<F::Word>] {
+    fn top(&mut self) -> &mut [Term<W>] {
         &mut self.terms[self.starts[self.starts.len() - 1]..]
     }
 
     /// Takes the top value, with like terms collected and zeros dropped.
-    fn pop(&mut self) -> Result<Vec<Term<F::Word>>> {
+    fn pop(&mut self) -> Result<Vec<Term<W>>> {
         let mut terms = match self.starts.pop().expect("the parser balances the program") {
             0 => std::mem::take(&mut self.terms),
             start => self.terms.split_off(start),
@@ -271,8 +252,8 @@ impl<F: Notation> Machine<'_, F> {
     }
 
     /// Sums of fractions grow in a way that the estimate does not follow.
-    fn is_too_large(&self, c: &[F::Word]) -> bool {
-        !self.finite && self.field.lift(c).is_some_and(|value| value.denom().bits() > MAX_BITS / 4)
+    fn is_too_large(&self, c: &[W]) -> bool {
+        !self.finite && self.field.denominator_bits(c) > MAX_BITS / 4
     }
 
     fn multiply(&mut self) -> Result<()> {
@@ -319,12 +300,8 @@ fn sort<W>(terms: &mut [Term<W>]) {
     terms.sort_unstable_by(|a, b| essrank_poly::lexicographic(&a.powers, &b.powers));
 }
 
-fn product<F: Field>(
-    field: &F,
-    left: &[Term<F::Word>],
-    right: &[Term<F::Word>],
-) -> Vec<Term<F::Word>> {
-    let mut sums: FxHashMap<Powers, (Element<F::Word>, u32)> = FxHashMap::default();
+fn product<W>(field: &dyn Scalars<W>, left: &[Term<W>], right: &[Term<W>]) -> Vec<Term<W>> {
+    let mut sums: FxHashMap<Powers, (Element<W>, u32)> = FxHashMap::default();
     for a in left {
         essrank_field::interrupt::checkpoint();
         for b in right {
@@ -332,7 +309,7 @@ fn product<F: Field>(
             powers.extend_from_slice(&b.powers);
             essrank_poly::tidy_powers(&mut powers);
             let (sum, _) =
-                sums.entry(powers).or_insert_with(|| (field.zero(), a.place.min(b.place)));
+                sums.entry(powers).or_insert_with(|| (field.integer(0), a.place.min(b.place)));
             field.add_product(sum, &a.coefficient, &b.coefficient);
         }
     }

@@ -11,6 +11,7 @@ mod lexer;
 mod parser;
 mod products;
 mod program;
+mod scalars;
 mod scope;
 mod statement;
 

@@ -107,7 +107,7 @@ impl<F: Notation> Syntax<F> {
         program.found.iter().try_for_each(|found| self.check_variables(found))?;
         let variables = program.found.as_ref().or(context.variables);
         let count = variables.map_or(0, |variables| variables.names().len());
-        let values = evaluate(self, &program, count, limits)?;
+        let values = evaluate(self, &program, 0, count, limits)?;
         if let Some(note) = self.note_on_numbers(&program) {
             program.note(note);
         }

@@ -54,6 +54,7 @@ impl Carryless for Portable {
     }
 
     /// Integer products of every fifth bit: at most 13 terms meet, so carries stay in the gaps.
+    #[inline(never)]
     fn mul_add(self, mut sum: u128, a: u64, b: u64) -> u128 {
         const FIFTHS: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
         let part = |x: u64, i: usize| u128::from(x & ((FIFTHS as u64) << i));
