@@ -71,7 +71,7 @@ enum Value {
 pub struct Code(pub essrank::Code);
 
 impl Code {
-    fn run<T: Send + 'static>(
+    pub(crate) fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
         work: impl FnOnce(&essrank::Code) -> Result<T, Error> + Send + 'static,

@@ -1,14 +1,12 @@
-use essrank::Error;
 use pyo3::prelude::*;
 
 use crate::choices::side_named;
 use crate::code::Code;
-use crate::runner::run;
 use crate::vector::Vector;
 
 /// A code, for its matrices and invariants.
 #[pyclass(frozen, module = "essrank._native")]
-pub struct Structure(essrank::Code);
+pub struct Structure(Code);
 
 /// The rank, a word that has it, whether the code is MRD, and the method.
 type Distance = (usize, Vector, Option<bool>, &'static str);
@@ -17,30 +15,19 @@ fn wrapped(vectors: Vec<essrank::Vector>) -> Vec<Vector> {
     vectors.into_iter().map(Vector).collect()
 }
 
-impl Structure {
-    fn run<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        work: impl FnOnce(&essrank::Code) -> Result<T, Error> + Send + 'static,
-    ) -> PyResult<T> {
-        let code = self.0.clone();
-        run(py, move || work(&code))
-    }
-}
-
 #[pymethods]
 impl Structure {
     #[new]
     fn new(code: &Code) -> Self {
-        Self(code.0.clone())
+        Self(Code(code.0.clone()))
     }
 
     fn shape(&self, py: Python<'_>) -> PyResult<(usize, usize)> {
-        self.run(py, |code| code.matrices().map(|space| (space.shape()[0], space.shape()[1])))
+        self.0.run(py, |code| code.matrices().map(|space| (space.shape()[0], space.shape()[1])))
     }
 
     fn distance(&self, py: Python<'_>) -> PyResult<Option<Distance>> {
-        let found = self.run(py, essrank::Code::distance)?;
+        let found = self.0.run(py, essrank::Code::distance)?;
         Ok(found
             .map(|found| (found.rank, Vector(found.witness), found.is_mrd, found.method.name())))
     }
@@ -51,7 +38,7 @@ impl Structure {
         word: Vector,
         basis: Option<Vec<String>>,
     ) -> PyResult<Vector> {
-        self.run(py, move |code| code.matrix_of(&word.0, basis.as_deref()).map(Vector))
+        self.0.run(py, move |code| code.matrix_of(&word.0, basis.as_deref()).map(Vector))
     }
 
     fn word_of(
@@ -60,40 +47,40 @@ impl Structure {
         matrix: Vector,
         basis: Option<Vec<String>>,
     ) -> PyResult<Vector> {
-        self.run(py, move |code| code.word_of(&matrix.0, basis.as_deref()).map(Vector))
+        self.0.run(py, move |code| code.word_of(&matrix.0, basis.as_deref()).map(Vector))
     }
 
     fn support(&self, py: Python<'_>, matrix: Vector, side: &str) -> PyResult<Vec<Vector>> {
         let side = side_named(side)?;
-        self.run(py, move |code| code.support(&matrix.0, side).map(wrapped))
+        self.0.run(py, move |code| code.support(&matrix.0, side).map(wrapped))
     }
 
     fn code_support(&self, py: Python<'_>) -> PyResult<Vec<Vector>> {
-        self.run(py, |code| code.code_support().map(wrapped))
+        self.0.run(py, |code| code.code_support().map(wrapped))
     }
 
     fn generalised_weights(&self, py: Python<'_>) -> PyResult<Vec<usize>> {
-        self.run(py, essrank::Code::generalised_weights)
+        self.0.run(py, essrank::Code::generalised_weights)
     }
 
     fn idealiser(&self, py: Python<'_>, side: &str) -> PyResult<Vec<Vector>> {
         let side = side_named(side)?;
-        self.run(py, move |code| code.idealiser(side).map(wrapped))
+        self.0.run(py, move |code| code.idealiser(side).map(wrapped))
     }
 
     fn conjugate_sums(&self, py: Python<'_>) -> PyResult<Vec<usize>> {
-        self.run(py, essrank::Code::conjugate_sums)
+        self.0.run(py, essrank::Code::conjugate_sums)
     }
 
     fn as_matrices(&self, py: Python<'_>, basis: Option<Vec<String>>) -> PyResult<Code> {
-        self.run(py, move |code| code.as_matrices(basis.as_deref()).map(Code))
+        self.0.run(py, move |code| code.as_matrices(basis.as_deref()).map(Code))
     }
 
     fn as_vectors(&self, py: Python<'_>) -> PyResult<Code> {
-        self.run(py, |code| code.as_vectors().map(Code))
+        self.0.run(py, |code| code.as_vectors().map(Code))
     }
 
     fn as_gabidulin(&self, py: Python<'_>) -> PyResult<Option<Code>> {
-        self.run(py, |code| Ok(code.as_gabidulin()?.map(Code)))
+        self.0.run(py, |code| Ok(code.as_gabidulin()?.map(Code)))
     }
 }
