@@ -1,9 +1,8 @@
 //! The algorithms of apolarity, compiled for each field type of the `essrank` crate. This crate is a
 //! part of that one, and makes no promise of its own.
 //!
-//! Generic code is compiled where its types are named, at that crate's level of optimisation. These
-//! algorithms are long, and spend their time in the fields' bulk operations. So they are named here,
-//! where a lower level shortens the build.
+//! Generic code is compiled where its types are named. These algorithms are long, so they are named
+//! here, and compile beside `essrank` on another core.
 
 use std::any::Any;
 

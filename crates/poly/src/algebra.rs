@@ -3,11 +3,10 @@
 //! Each degree has a basis of *standard* monomials, and the next is spanned by their multiples, the
 //! *border*. So the work follows the Hilbert function, and not the number of all monomials.
 
-use std::collections::HashMap;
-
 use essrank_field::{EndToEnd, Field};
 use essrank_linalg::{Matrix, Subspace};
 use itertools::{Itertools, iproduct};
+use rustc_hash::FxHashMap;
 
 use crate::budget::Budget;
 use crate::{Powers, SparseForm, lexicographic, tidy_powers};
@@ -183,7 +182,7 @@ fn border_derivatives(border: &Border, earlier: &[Derivative], n: usize) -> Vec<
 /// With a row for each monomial that occurs and a column for each derivative: the number of rows,
 /// and each entry's row, column and term.
 fn entries(derivatives: &[Derivative]) -> (usize, Vec<[usize; 3]>) {
-    let mut rows: HashMap<&Powers, usize> = HashMap::new();
+    let mut rows: FxHashMap<&Powers, usize> = FxHashMap::default();
     let mut entries = Vec::new();
     for (column, derivative) in derivatives.iter().enumerate() {
         for (powers, term) in derivative {

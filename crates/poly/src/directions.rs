@@ -4,9 +4,10 @@
 //! tᵠ. On V, the coefficient of tᵠ is additive, and scales as the q-th power. So the q-th roots of its
 //! coefficients are linear conditions on v.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use essrank_field::{Element, Field};
+use rustc_hash::FxHashMap;
 
 use crate::sparse_rank::{MAX_OPERATIONS, Row};
 use crate::{PolyError, Powers, SparsePolynomial};
@@ -28,7 +29,7 @@ pub(crate) fn higher_conditions<F: Field>(
     }
     let p = u32::try_from(field.characteristic()).expect("it is at most the degree");
     let mut taylor =
-        Taylor { field, binomials: Binomials::new(p), sum: HashMap::new(), operations: 0 };
+        Taylor { field, binomials: Binomials::new(p), sum: FxHashMap::default(), operations: 0 };
     let mut conditions: BTreeMap<Powers, Row<F::Word>> = BTreeMap::new();
     // The inverse of Frobenius's map is the power |F|/p.
     let root = field.order().expect("the characteristic is positive") / p;
@@ -71,7 +72,7 @@ pub(crate) fn directions<F: Field>(
 struct Taylor<'a, F: Field> {
     field: &'a F,
     binomials: Binomials,
-    sum: HashMap<Powers, Element<F::Word>>,
+    sum: FxHashMap<Powers, Element<F::Word>>,
     operations: usize,
 }
 

@@ -1,8 +1,7 @@
 //! Multiplying out products and powers of sparse forms.
 
-use std::collections::HashMap;
-
 use essrank_field::{Element, Field};
+use rustc_hash::FxHashMap;
 
 use crate::budget::monomials;
 use crate::polynomial::Term;
@@ -11,13 +10,13 @@ use crate::{Powers, SparseForm, tidy_powers};
 /// A sum of terms, with like ones collected as they come.
 pub(crate) struct Sum<'a, F: Field> {
     like: &'a SparseForm<F>,
-    terms: HashMap<Powers, Element<F::Word>>,
+    terms: FxHashMap<Powers, Element<F::Word>>,
 }
 
 impl<'a, F: Field> Sum<'a, F> {
     /// Zero, in the field and the variables of a form.
     pub fn new(like: &'a SparseForm<F>) -> Self {
-        Self { like, terms: HashMap::new() }
+        Self { like, terms: FxHashMap::default() }
     }
 
     pub fn add_product(&mut self, left: &[Term<F::Word>], right: &[Term<F::Word>]) {

@@ -34,4 +34,14 @@ mod native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn check_build(_: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        if cfg!(panic = "unwind") {
+            return Ok(());
+        }
+        let message = "essrank was built with panic=abort, so Ctrl-C would end Python; \
+            build it with pip or maturin";
+        Err(pyo3::exceptions::PyImportError::new_err(message))
+    }
 }

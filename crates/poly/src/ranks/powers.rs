@@ -1,9 +1,8 @@
 //! Sums of powers of given linear forms.
 
-use std::collections::HashMap;
-
 use essrank_field::{BigInt, Field};
 use num_integer::Integer;
+use rustc_hash::FxHashMap;
 
 use super::search::combination;
 use super::summand::SparseSummand;
@@ -37,7 +36,7 @@ pub(super) fn with_points<F: Field>(
 ) -> Option<Vec<SparseSummand<F>>> {
     let field = form.field();
     let linear: Vec<_> = points.iter().map(|point| form.linear(&tidy(field, point))).collect();
-    let mut places: HashMap<Powers, usize> = HashMap::new();
+    let mut places: FxHashMap<Powers, usize> = FxHashMap::default();
     let mut vector = |terms: Vec<Term<F::Word>>| {
         let mut vector = field.zeros(places.len());
         for (powers, c) in terms {
