@@ -44,6 +44,31 @@ struct Tables<W> {
     restriction: Option<Restriction<W>>,
 }
 
+/// From this degree, a vector of at least [`LONG_VECTOR`] elements is scaled by a matrix. That takes
+/// one pass for each element, where a product and its reduction take two.
+const LARGE_DEGREE: usize = 65;
+const LONG_VECTOR: usize = 24;
+
+/// The rows c, c·t, …, c·tⁿ⁻¹ modulo a monic polynomial of degree n.
+fn multiplication_matrix<F: Field>(base: &F, modulus: &[F::Word], c: &[F::Word]) -> Vec<F::Word> {
+    let (size, width) = (c.len(), base.width());
+    let mut tail = base.negated(&modulus[..size]);
+    while tail.len() > width && base.is_zero(&tail[tail.len() - width..]) {
+        tail.truncate(tail.len() - width);
+    }
+    let mut rows = c.to_vec();
+    rows.resize(base.count(c) * size, F::Word::default());
+    for start in (size..rows.len()).step_by(size) {
+        let (previous, row) = rows[start - size..start + size].split_at_mut(size);
+        let (kept, overflow) = previous.split_at(size - width);
+        row[width..].clone_from_slice(kept);
+        if !base.is_zero(overflow) {
+            base.add_scaled(&mut row[..tail.len()], overflow, &tail);
+        }
+    }
+    rows
+}
+
 impl<F: Field> Extension<F> {
     /// The extension of a finite field of q elements by an irreducible monic `modulus`, constant
     /// term first, with σ(x) = x^q. It fails if the modulus is not monic and irreducible, or its
@@ -85,19 +110,9 @@ impl<F: Field> Extension<F> {
 
     /// The quotient ring, which is a field only if the monic `modulus` is irreducible.
     pub(super) fn ring(base: F, modulus: &[F::Word]) -> Self {
-        let (degree, width) = (base.count(modulus) - 1, base.width());
-        let size = degree * width;
-        let first = base.negated(&modulus[..size]);
-        let mut rows = first.clone();
-        rows.resize(degree * size, F::Word::default());
-        for start in (size..rows.len()).step_by(size) {
-            let (previous, row) = rows[start - size..start + size].split_at_mut(size);
-            let (kept, overflow) = previous.split_at(size - width);
-            row[width..].clone_from_slice(kept);
-            if !base.is_zero(overflow) {
-                base.add_scaled(row, overflow, &first);
-            }
-        }
+        let degree = base.count(modulus) - 1;
+        let top_power = base.negated(&modulus[..degree * base.width()]);
+        let rows = multiplication_matrix(&base, modulus, &top_power);
         let tables = Tables {
             modulus: modulus.to_vec(),
             reduction: base.prepare(degree, degree, &rows),
@@ -259,7 +274,13 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn add_scaled(&self, y: &mut [F::Word], c: &[F::Word], x: &[F::Word]) {
-        self.add_mat_mul(y, Shape::new(self.count(x), 1, 1), x, c);
+        let (count, n) = (self.count(x), self.degree);
+        // In characteristic 0, the matrix would have much longer numbers than c.
+        if n < LARGE_DEGREE || count < LONG_VECTOR || self.base.order().is_none() {
+            return self.add_mat_mul(y, Shape::new(count, 1, 1), x, c);
+        }
+        let matrix = multiplication_matrix(&self.base, self.modulus(), c);
+        self.base.add_mat_mul(y, Shape::new(count, n, n), x, &matrix);
     }
 
     fn add_products(&self, out: &mut [F::Word], x: &[F::Word], y: &[F::Word]) {

@@ -114,3 +114,20 @@ fn logarithms_copy_their_field() {
     }
     assert!(logarithms::Logarithms::of(&Fp32::new(65537).unwrap()).is_none());
 }
+
+#[test]
+fn scaling_a_long_vector_is_scaling_each_element() {
+    let mut rng = seeded_rng(1);
+    for (p, degree) in [(2, 65), (7, 64), (7, 65), (u32::MAX - 4, 66)] {
+        let l = Extension::of_degree(Fp32::new(p).unwrap(), degree).unwrap();
+        for count in [23, 24, 41] {
+            let [c, x, mut y] = [1, count, count].map(|len| l.random(&mut rng, len));
+            let mut expected = y.clone();
+            for i in 0..count {
+                l.add_product(l.at_mut(&mut expected, i), &c, l.at(&x, i));
+            }
+            l.add_scaled(&mut y, &c, &x);
+            assert_eq!(y, expected, "{count} elements of GF({p}^{degree})");
+        }
+    }
+}
