@@ -6,6 +6,7 @@ mod cross;
 mod fuzz;
 mod lint;
 mod python;
+mod test;
 
 use clap::Parser;
 use xshell::{Shell, cmd};
@@ -43,7 +44,7 @@ fn main() -> anyhow::Result<()> {
     let shell = Shell::new()?;
     shell.change_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     match Task::parse() {
-        Task::Test => Ok(cmd!(shell, "cargo test").run()?),
+        Task::Test => test::run(&shell),
         Task::Checked => {
             Ok(cmd!(shell, "cargo test --profile checked -p essrank-field --lib --tests").run()?)
         }
