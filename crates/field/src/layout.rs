@@ -15,7 +15,6 @@ macro_rules! by_width {
 }
 
 /// The elements of `x`, each of `width` words, at the given positions.
-#[inline(never)]
 pub fn gather<W: Clone>(x: &[W], width: usize, positions: &[u32]) -> Vec<W> {
     fn fixed<W: Clone, const WIDTH: usize>(x: &[W], positions: &[u32]) -> Vec<W> {
         let elements = x.as_chunks::<WIDTH>().0;
