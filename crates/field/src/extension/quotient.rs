@@ -35,6 +35,8 @@ pub struct Extension<F: Field> {
 
 struct Tables<W> {
     modulus: Vec<W>,
+    /// tⁿ as a polynomial of lower degree, without its leading zeros.
+    tail: Vec<W>,
     /// The rows tⁿ, …, t²ⁿ⁻¹, which fold the high half of a product into the low half.
     reduction: PreparedMatrix<W>,
     /// σ(t). Left empty, it is the Frobenius image.
@@ -49,13 +51,10 @@ struct Tables<W> {
 const LARGE_DEGREE: usize = 65;
 const LONG_VECTOR: usize = 24;
 
-/// The rows c, c·t, …, c·tⁿ⁻¹ modulo a monic polynomial of degree n.
-fn multiplication_matrix<F: Field>(base: &F, modulus: &[F::Word], c: &[F::Word]) -> Vec<F::Word> {
-    let (size, width) = (c.len(), base.width());
-    let mut tail = base.negated(&modulus[..size]);
-    while tail.len() > width && base.is_zero(&tail[tail.len() - width..]) {
-        tail.truncate(tail.len() - width);
-    }
+/// The rows c, c·t, …, c·tⁿ⁻¹, where tⁿ is `tail`.
+fn multiplication_matrix<F: Field>(base: &F, tail: &[F::Word], c: &[F::Word]) -> Vec<F::Word> {
+    let size = c.len();
+    let width = base.width();
     let mut rows = c.to_vec();
     rows.resize(base.count(c) * size, F::Word::default());
     for start in (size..rows.len()).step_by(size) {
@@ -63,7 +62,7 @@ fn multiplication_matrix<F: Field>(base: &F, modulus: &[F::Word], c: &[F::Word])
         let (kept, overflow) = previous.split_at(size - width);
         row[width..].clone_from_slice(kept);
         if !base.is_zero(overflow) {
-            base.add_scaled(&mut row[..tail.len()], overflow, &tail);
+            base.add_scaled(&mut row[..tail.len()], overflow, tail);
         }
     }
     rows
@@ -112,9 +111,12 @@ impl<F: Field> Extension<F> {
     pub(super) fn ring(base: F, modulus: &[F::Word]) -> Self {
         let degree = base.count(modulus) - 1;
         let top_power = base.negated(&modulus[..degree * base.width()]);
-        let rows = multiplication_matrix(&base, modulus, &top_power);
+        let highest = (0..degree).rfind(|&i| !base.is_zero(base.at(&top_power, i))).unwrap_or(0);
+        let tail = top_power[..(highest + 1) * base.width()].to_vec();
+        let rows = multiplication_matrix(&base, &tail, &top_power);
         let tables = Tables {
             modulus: modulus.to_vec(),
+            tail,
             reduction: base.prepare(degree, degree, &rows),
             sigma: OnceLock::new(),
             conjugations: (0..degree).map(|_| OnceLock::new()).collect(),
@@ -279,7 +281,7 @@ impl<F: Field> Field for Extension<F> {
         if n < LARGE_DEGREE || count < LONG_VECTOR || self.base.order().is_none() {
             return self.add_mat_mul(y, Shape::new(count, 1, 1), x, c);
         }
-        let matrix = multiplication_matrix(&self.base, self.modulus(), c);
+        let matrix = multiplication_matrix(&self.base, &self.tables.tail, c);
         self.base.add_mat_mul(y, Shape::new(count, n, n), x, &matrix);
     }
 

@@ -113,7 +113,7 @@ fn ark_ff_agrees() {
     struct Config;
     let word = ArkField::<ArkFp64<MontBackend<Config, 1>>>::new();
     assert!(residues(&Fp64::new(u64::MAX - 58).unwrap(), &[]) == residues(&word, &[]));
-    let curve = ArkField::<ark_bls12_381::Fr>::new();
+    let curve = crate::curve::Scalars::new();
     let limbs = DynField::new(LimbFp::new(curve.characteristic()).unwrap());
     assert!(residues(&limbs, &[]) == residues(&curve, &[]));
 }

@@ -3,6 +3,7 @@
 use essrank_field::laws::{check_extension, check_field};
 use essrank_field::*;
 
+/// Each type costs seconds to compile, so a field on machine words may come as a `DynField`.
 fn with_extensions<F: Field>(f: F, degrees: &[usize]) {
     check_field(&f);
     for &degree in degrees {
@@ -21,7 +22,8 @@ fn word_primes() {
             with_extensions(Fp32::new(p).unwrap().with_instruction_set(level), &[1, 2, 5, 16, 35]);
         }
         for p in [3, (1 << 61) - 1, u64::MAX - 58] {
-            with_extensions(Fp64::new(p).unwrap().with_instruction_set(level), &[1, 9]);
+            let field = Fp64::new(p).unwrap().with_instruction_set(level);
+            with_extensions(DynField::new(field), &[1, 9]);
         }
     }
 }
@@ -29,7 +31,7 @@ fn word_primes() {
 #[test]
 fn big_primes() {
     with_extensions(BigFp::new((BigUint::from(1u8) << 127) - 1u8).unwrap(), &[4]);
-    with_extensions(ArkField::<ark_bls12_381::Fr>::new(), &[3]);
+    with_extensions(crate::curve::Scalars::new(), &[3]);
 }
 
 #[test]
@@ -53,9 +55,9 @@ fn binary_fields() {
 #[test]
 fn a_tower_of_three_levels() {
     let first = Extension::of_degree(Fp32::new(5).unwrap(), 2).unwrap();
-    let second = Extension::of_degree(first, 3).unwrap();
-    with_extensions(second, &[4]);
-    with_extensions(BinaryField::of_degree(8).unwrap(), &[4]);
+    let second = Extension::of_degree(DynField::new(first), 3).unwrap();
+    with_extensions(DynField::new(second), &[4]);
+    with_extensions(DynField::new(BinaryField::of_degree(8).unwrap()), &[4]);
 }
 
 #[test]
@@ -115,19 +117,28 @@ fn logarithms_copy_their_field() {
     assert!(logarithms::Logarithms::of(&Fp32::new(65537).unwrap()).is_none());
 }
 
+fn scales_as_each_element_does<F: Field>(base: F, degree: usize) {
+    let rng = &mut seeded_rng(1);
+    let l = Extension::of_degree(base, degree).unwrap();
+    for count in [23, 24, 41] {
+        let [c, x, mut y] = [1, count, count].map(|len| l.random(rng, len));
+        let mut expected = y.clone();
+        for i in 0..count {
+            l.add_product(l.at_mut(&mut expected, i), &c, l.at(&x, i));
+        }
+        l.add_scaled(&mut y, &c, &x);
+        assert_eq!(y, expected, "{count} elements of degree {degree} over {:?}", l.base());
+    }
+}
+
 #[test]
 fn scaling_a_long_vector_is_scaling_each_element() {
-    let mut rng = seeded_rng(1);
-    for (p, degree) in [(2, 65), (7, 64), (7, 65), (u32::MAX - 4, 66)] {
-        let l = Extension::of_degree(Fp32::new(p).unwrap(), degree).unwrap();
-        for count in [23, 24, 41] {
-            let [c, x, mut y] = [1, count, count].map(|len| l.random(&mut rng, len));
-            let mut expected = y.clone();
-            for i in 0..count {
-                l.add_product(l.at_mut(&mut expected, i), &c, l.at(&x, i));
-            }
-            l.add_scaled(&mut y, &c, &x);
-            assert_eq!(y, expected, "{count} elements of GF({p}^{degree})");
+    for level in InstructionSet::available() {
+        for (p, degree) in [(2, 65), (7, 64), (7, 65), (u32::MAX - 4, 66)] {
+            scales_as_each_element_does(Fp32::new(p).unwrap().with_instruction_set(level), degree);
         }
     }
+    let gf9 = Extension::of_degree(Fp32::new(3).unwrap(), 2).unwrap();
+    scales_as_each_element_does(DynField::new(gf9), 65);
+    scales_as_each_element_does(DynField::new(Fp64::new((1 << 61) - 1).unwrap()), 66);
 }

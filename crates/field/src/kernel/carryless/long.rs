@@ -54,6 +54,7 @@ impl Carryless for Portable {
     }
 
     /// Integer products of every fifth bit: at most 13 terms meet, so carries stay in the gaps.
+    /// Its 25 products outweigh a call, and inlined they only lengthen the build.
     #[inline(never)]
     fn mul_add(self, mut sum: u128, a: u64, b: u64) -> u128 {
         const FIFTHS: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
