@@ -60,7 +60,6 @@ pub(crate) fn evaluate<W: Clone>(
     }
     let mut machine = Machine {
         field,
-        numbers_elements: field.numbers_elements(),
         roots: FxHashMap::default(),
         constants: Vec::new(),
         finite,
@@ -81,7 +80,6 @@ pub(crate) fn evaluate<W: Clone>(
 
 struct Machine<'a, W> {
     field: &'a dyn Scalars<W>,
-    numbers_elements: bool,
     /// GAP's `Z(q)` for each q met so far.
     roots: FxHashMap<BigUint, Element<W>>,
     /// The same for square roots and roots of unity.
@@ -99,10 +97,10 @@ impl<W: Clone> Machine<'_, W> {
     fn step(&mut self, op: Op, program: &Program) -> Result<()> {
         let (field, numbers) = (self.field, &program.numbers);
         match op {
-            Op::Integer(value) if self.numbers_elements => {
+            Op::Integer(value) if field.numbers_elements() => {
                 self.push_numbered(&BigRational::from_integer(value.into()))?;
             }
-            Op::Number(index) if self.numbers_elements => {
+            Op::Number(index) if field.numbers_elements() => {
                 self.push_numbered(&numbers[index as usize])?;
             }
             Op::ConwayRoot(index) => self.push_root(numbers[index as usize].numer().magnitude())?,
