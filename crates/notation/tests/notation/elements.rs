@@ -1,7 +1,9 @@
 //! Numbered elements, other names for the generator, and words that are not in the field.
 
-use essrank_field::{BigFp, BigUint, BinaryField, Extension, Fp32, seeded_rng};
+use essrank_field::{BigUint, BinaryField, Extension, Fp32, seeded_rng};
 use essrank_notation::{Elements, Format, Limits, Notation, Syntax};
+
+use crate::fields::{extended, mersenne};
 
 /// Checks each number against its definition: the coordinates are its digits in base p.
 fn check_numbers<F: Notation>(field: F, generators: &str) {
@@ -32,11 +34,10 @@ fn check_numbers<F: Notation>(field: F, generators: &str) {
 
 #[test]
 fn a_number_s_digits_are_the_coordinates() {
-    let gf9 = Extension::of_degree(Fp32::new(3).unwrap(), 2).unwrap();
-    let large = BigFp::new((BigUint::from(1u8) << 89) - 1u8).unwrap();
+    let gf9 = extended(Fp32::new(3).unwrap(), 2);
     check_numbers(gf9.clone(), "a");
-    check_numbers(Extension::of_degree(gf9, 3).unwrap(), "a, t");
-    check_numbers(Extension::of_degree(large, 2).unwrap(), "t");
+    check_numbers(extended(gf9, 3), "a, t");
+    check_numbers(extended(mersenne(89), 2), "t");
     for m in [4, 64, 131] {
         check_numbers(BinaryField::of_degree(m).unwrap(), "t");
     }

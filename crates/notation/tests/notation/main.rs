@@ -1,6 +1,7 @@
 //! The crate's tests are one program, so that generic code is compiled once.
 
 mod elements;
+mod fields;
 mod mutations;
 mod nested;
 mod reading;

@@ -4,6 +4,8 @@ use essrank_field::*;
 use essrank_notation::*;
 use essrank_poly::Monomials;
 
+use crate::fields::{extended, mersenne};
+
 /// The text itself, and copies with one piece inserted, removed or replaced.
 pub fn damaged(text: &str, rng: &mut dyn Rng) -> Vec<String> {
     let pieces = "| |,|0|1|2|9|:|*|^|[|]|(|)|/|/2| + |-|x1|t|*t|*a|4294967296";
@@ -43,12 +45,13 @@ fn agrees_with_the_grammar(syntax: &Syntax<DynField>, x: &[u32]) {
 
 #[test]
 fn towers_and_large_primes() {
-    let extended =
-        |base: &DynField, k| DynField::new(Extension::of_degree(base.clone(), k).unwrap());
-    let large = DynField::new(LimbFp::new((BigUint::from(1u8) << 127) - 1u8).unwrap());
-    let small = DynField::new(Extension::of_degree(Fp32::new(5).unwrap(), 3).unwrap());
-    let fields =
-        [(extended(&small, 3), "a, t"), (small, "a"), (extended(&large, 2), "t"), (large, "")];
+    let small = extended(Fp32::new(5).unwrap(), 3);
+    let fields = [
+        (extended(small.clone(), 3), "a, t"),
+        (small, "a"),
+        (extended(mersenne(127), 2), "t"),
+        (mersenne(127), ""),
+    ];
     for (field, generators) in fields {
         let x = field.random(&mut seeded_rng(2), 3);
         agrees_with_the_grammar(&Syntax::new(field, generators).unwrap(), &x);

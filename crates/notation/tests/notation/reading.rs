@@ -13,6 +13,8 @@ fn read<F: Notation>(syntax: &Syntax<F>, text: &str, names: &str) -> Result<Stri
     Ok(syntax.print_form(&reading.form, &reading.variables, Format::Text).unwrap())
 }
 
+use crate::fields::{extended, mersenne};
+
 fn rationals() -> Syntax<Rationals> {
     Syntax::new(Rationals, "").unwrap()
 }
@@ -278,11 +280,11 @@ proptest! {
         reads_back(Rationals, "", n, degree, seed);
         for p in [7, 251, 10_007, 16_777_213] { reads_back(Fp32::new(p).unwrap(), "", n, degree, seed); }
         reads_back(Fp32::new(u32::MAX - 4).unwrap(), "", n, degree, seed);
-        reads_back(Fp64::new(u64::MAX - 58).unwrap(), "", n, degree, seed);
+        reads_back(DynField::new(Fp64::new(u64::MAX - 58).unwrap()), "", n, degree, seed);
         reads_back(BigFp::new((BigUint::from(1u8) << 89) - 1u8).unwrap(), "", n, degree, seed);
-        reads_back(ArkField::<ark_bn254::Fr>::new(), "", n, degree, seed);
+        reads_back(mersenne(521), "", n, degree, seed);
         reads_back(gf25.clone(), "a", n, degree, seed);
-        reads_back(Extension::of_degree(gf25, 3).unwrap(), "a, t", n, degree, seed);
+        reads_back(extended(DynField::new(gf25), 3), "a, t", n, degree, seed);
         reads_back(Extension::of_degree(Rationals, 3).unwrap(), "t", n, degree, seed);
         reads_back(BinaryField::of_degree(70).unwrap(), "t", n, degree, seed);
     }

@@ -1,19 +1,26 @@
-//! `Fp32` has quick readers and printers. `BigFp` with the same prime has none, so it is their oracle.
+//! `Fp32` has quick readers and printers. Behind a `DynField` it has none, which is their oracle.
 
 use essrank_field::*;
 use essrank_notation::*;
 use essrank_poly::Monomials;
 
+use crate::fields::extended;
 use crate::nested::damaged;
 
 const PRIMES: [u32; 7] = [2, 7, 11, 251, 32003, 99_999_989, 4_294_967_291];
+
+fn general_prime(p: u32) -> DynField {
+    let field = DynField::new(Fp32::new(p).unwrap());
+    assert!(!field.write_residues(&[0], &mut |_, _| ()), "the oracle has a quick printer");
+    field
+}
 
 /// Many zeros and ones, since they print differently.
 fn integers(rng: &mut dyn Rng, len: usize) -> Vec<i64> {
     (0..len).map(|_| i64::from(rng.next_u32()) >> (rng.next_u32() % 40)).collect()
 }
 
-fn vectors_agree<A: Notation, B: Notation>(quick: A, general: B, generators: &str) {
+fn vectors_agree<F: Notation>(quick: F, general: DynField, generators: &str) {
     let (rng, entry_len) = (&mut seeded_rng(1), quick.tower().iter().product::<usize>());
     let (quick, general) =
         (Syntax::new(quick, generators).unwrap(), Syntax::new(general, generators).unwrap());
@@ -41,21 +48,15 @@ fn vectors_agree<A: Notation, B: Notation>(quick: A, general: B, generators: &st
 #[test]
 fn vectors() {
     for p in PRIMES {
-        let (quick, general) = (Fp32::new(p).unwrap(), BigFp::new(p.into()).unwrap());
-        vectors_agree(quick, general.clone(), "");
-        let (quick, general) =
-            (Extension::of_degree(quick, 2).unwrap(), Extension::of_degree(general, 2).unwrap());
-        vectors_agree(quick.clone(), general.clone(), "t");
-        for k in [3, 5, 8, 16, 17].into_iter().filter(|_| [7, 251].contains(&p)) {
-            let quick = Extension::of_degree(*quick.base(), k).unwrap();
-            vectors_agree(quick, Extension::of_degree(general.base().clone(), k).unwrap(), "t");
+        let prime = Fp32::new(p).unwrap();
+        vectors_agree(prime, general_prime(p), "");
+        let degrees = if [7, 251].contains(&p) { &[2, 3, 5, 8, 16, 17][..] } else { &[2] };
+        for &k in degrees {
+            vectors_agree(extended(prime, k), extended(general_prime(p), k), "t");
         }
         if p < 10 {
-            vectors_agree(
-                Extension::of_degree(quick, 3).unwrap(),
-                Extension::of_degree(general, 3).unwrap(),
-                "a, t",
-            );
+            let general = extended(extended(general_prime(p), 2), 3);
+            vectors_agree(extended(extended(prime, 2), 3), general, "a, t");
         }
     }
 }
@@ -65,9 +66,8 @@ fn packed_bits() {
     for (m, name) in [(1, "t"), (2, "t"), (3, "zeta"), (12, "t"), (64, "z"), (65, "t"), (127, "t")]
     {
         let quick = BinaryField::of_degree(m).unwrap();
-        let base = BigFp::new(2u8.into()).unwrap();
-        let modulus = base.with_integers(&quick.base().integers(quick.modulus()).unwrap());
-        vectors_agree(quick, Extension::new(base, &modulus).unwrap(), name);
+        let general = Extension::new(general_prime(2), quick.modulus()).unwrap();
+        vectors_agree(quick, DynField::new(general), name);
     }
 }
 
@@ -78,7 +78,7 @@ fn forms() {
         .map(|names| Variables::parse(names).unwrap());
     for (p, degree, variables) in itertools::iproduct!(PRIMES, [0, 1, 3], &names) {
         let quick = Syntax::new(Fp32::new(p).unwrap(), "").unwrap();
-        let general = Syntax::new(BigFp::new(p.into()).unwrap(), "").unwrap();
+        let general = Syntax::new(general_prime(p), "").unwrap();
         let monomials = Monomials::new(variables.names().len(), degree).unwrap();
         let printer = FormPrinter::new(&quick, &monomials, variables, Format::Text);
         let (x, mut text, mut expected) =

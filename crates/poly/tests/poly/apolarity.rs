@@ -5,7 +5,7 @@ use essrank_linalg::{Matrix, Subspace};
 use essrank_poly::*;
 use itertools::{Itertools, iproduct};
 
-use crate::ranks::ranks;
+use crate::ranks::{multiplied_out, ranks};
 
 fn sum_of_powers<F: Field>(
     field: &F,
@@ -31,11 +31,17 @@ fn check_recovery<F: Field>(field: &F, sizes: &[(usize, usize)]) {
     let rng = &mut seeded_rng(1);
     for &(n, d) in sizes {
         for count in 1..=reach(n, d) {
-            let found = ranks(&sum_of_powers(field, n, d, count, rng)).waring_rank;
-            assert!(
-                found.exact() == Some(count) && found.decomposition.is_some(),
-                "{field:?} {n} {d} {count}: {found:?}"
-            );
+            let form = sum_of_powers(field, n, d, count, rng);
+            let reduction = SparseForm::from(&form).reduce().unwrap();
+            // With the whole budget, most of the time would go to the smoothness test.
+            let found = reduction.other_ranks_within(DEFAULT_BUDGET / 20).unwrap().waring_rank;
+            assert_eq!(found.exact(), Some(count), "{field:?} {n} {d}: {found:?}");
+            let dense = |summand| match summand {
+                SparseSummand::Power(c, linear) => Summand::Power(c, linear.to_dense().unwrap()),
+                product => panic!("{product:?} is no power"),
+            };
+            let powers = found.sparse_decomposition.unwrap().into_iter().map(dense).collect_vec();
+            assert_eq!((powers.len(), multiplied_out(&powers, d)), (count, form));
         }
     }
 }

@@ -1,10 +1,22 @@
 //! The other ranks, against breadth-first search over every form of a tiny space.
 
-use std::collections::HashSet;
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use essrank_field::*;
 use essrank_poly::*;
 use itertools::{Itertools, iproduct};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub fn multiplied_out<F: Field>(summands: &[Summand<F>], degree: usize) -> Form<F> {
+    let value = |summand: &Summand<F>| match summand {
+        Summand::Product(a, b) => a * b,
+        Summand::Power(c, linear) => {
+            (1..degree).fold(linear.scale(c).unwrap(), |power, _| &power * linear)
+        }
+    };
+    summands.iter().map(value).reduce(|a, b| &a + &b).unwrap()
+}
 
 pub fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
     let ranks = SparseForm::from(form).other_ranks().unwrap();
@@ -15,13 +27,8 @@ pub fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
     for bounds in [&ranks.strength, &ranks.slice_rank, &ranks.waring_rank] {
         assert!(BigUint::from(bounds.lower) <= bounds.upper);
         let Some(summands) = &bounds.decomposition else { continue };
-        let value = |summand: &Summand<F>| match summand {
-            Summand::Product(a, b) => a.mul(b).unwrap(),
-            Summand::Power(c, linear) => (1..form.degree())
-                .fold(linear.scale(c).unwrap(), |power, _| power.mul(linear).unwrap()),
-        };
         assert_eq!(BigUint::from(summands.len()), bounds.upper);
-        assert_eq!(&summands.iter().map(value).reduce(|a, b| a.add(&b).unwrap()).unwrap(), form);
+        assert_eq!(&multiplied_out(summands, form.degree()), form);
     }
     ranks
 }
@@ -41,14 +48,20 @@ fn distances(
     len: usize,
     steps: impl Iterator<Item = Form<Fp32>>,
 ) -> impl Fn(&Form<Fp32>) -> usize {
-    let steps: HashSet<Vec<u32>> = steps.map(Form::into_coefficients).collect();
-    let mut balls = vec![HashSet::from([vec![0; len]])];
-    while balls.last().unwrap().len() < (f.p() as usize).pow(len as u32) {
-        balls.push(
-            iproduct!(balls.last().unwrap(), &steps).map(|(a, b)| f.add(a, b).to_vec()).collect(),
-        );
+    let steps: FxHashSet<Vec<u32>> = steps.map(Form::into_coefficients).collect();
+    let mut distances = FxHashMap::from_iter([(vec![0; len], 0)]);
+    let mut queue = VecDeque::from([vec![0; len]]);
+    while distances.len() < (f.p() as usize).pow(len as u32) {
+        let from = queue.pop_front().unwrap();
+        let distance = distances[&from] + 1;
+        for step in &steps {
+            if let Entry::Vacant(new) = distances.entry(f.add(&from, step).to_vec()) {
+                queue.push_back(new.key().clone());
+                new.insert(distance);
+            }
+        }
     }
-    move |form| balls.iter().position(|ball| ball.contains(form.coefficients())).unwrap()
+    move |form| distances[form.coefficients()]
 }
 
 #[test]
@@ -83,10 +96,11 @@ fn on_ternary_cubics_each_budget_s_interval_holds_the_rank() {
     let (f, rng) = (Fp32::new(5).unwrap(), &mut seeded_rng(1));
     let cubes = iproduct!(1..5, all_forms(&f, 3, 1))
         .map(|(c, l)| (&(&l * &l) * &l).scale(&[c]).unwrap().into_coefficients());
-    let one: HashSet<Vec<u32>> = cubes.collect();
-    let two: HashSet<Vec<u32>> = iproduct!(&one, &one).map(|(a, b)| f.add(a, b).to_vec()).collect();
+    let one: FxHashSet<Vec<u32>> = cubes.collect();
+    let two: FxHashSet<Vec<u32>> =
+        iproduct!(&one, &one).map(|(a, b)| f.add(a, b).to_vec()).collect();
     let is_sum =
-        |x: &[u32], left: &HashSet<Vec<u32>>| left.iter().any(|a| two.contains(&f.sub(x, a)[..]));
+        |x: &[u32], left: &FxHashSet<Vec<u32>>| left.iter().any(|a| two.contains(&f.sub(x, a)[..]));
     for case in 0..150 {
         // Sparse forms are the special ones.
         let sparse = |c: u32| if rng.next_u32() % 10 < 2 + case % 8 { c } else { 0 };
