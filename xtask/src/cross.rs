@@ -57,7 +57,7 @@ fn haswell(shell: &Shell) -> anyhow::Result<()> {
     );
     require(shell, "qemu-x86_64")?;
     let runner = "qemu-x86_64 -cpu Haswell,check=off";
-    Ok(cmd!(shell, "cargo test {TESTS...}")
+    Ok(cmd!(shell, "cargo test --profile optimised {TESTS...}")
         .env("CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER", runner)
         .run()?)
 }
@@ -74,7 +74,8 @@ fn aarch64(shell: &Shell) -> anyhow::Result<()> {
         format!("no compiler has the library for {ARM}; add it with rustup, or {SET_UP}")
     })?;
     // With `-L`, the emulator hangs in the first test.
-    let test = cmd!(shell, "cargo test --target {ARM} --target-dir target/arm {TESTS...}")
+    let test = cmd!(shell, "cargo test --profile optimised --target {ARM} {TESTS...}")
+        .env("CARGO_TARGET_DIR", "target/arm")
         .env("RUSTC", rustc)
         .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc")
         .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-aarch64");

@@ -1,9 +1,7 @@
 //! Codes and polynomials over fields named at run time.
 
 use essrank::codes::{EssentialCode, FormCode};
-use essrank::field::{
-    ArkField, BigFp, BigUint, CyclicExtension, Extension, Field, Fp32, Scalar, seeded_rng,
-};
+use essrank::field::{BigFp, BigUint, CyclicExtension, Extension, Field, Fp32, Scalar, seeded_rng};
 use essrank::linalg::Matrix;
 use essrank::notation::{Notation, Syntax, Variables};
 use essrank::poly::{Form, SparseForm};
@@ -70,13 +68,17 @@ fn info_works_past_the_memory_limit() {
     assert!(code.words().unwrap_err().message.contains("too large"));
 }
 
+/// Each family of curves has its order as a polynomial in the curve's published parameter.
 #[test]
-fn the_named_primes_are_arkworks() {
+fn the_named_primes_are_the_orders_of_their_curves() {
     let characteristic = |name| {
         PolynomialReader::new(name, None, Limits::default()).unwrap().characteristic().clone()
     };
-    assert_eq!(characteristic("bls12-381"), ArkField::<ark_bls12_381::Fr>::new().characteristic());
-    assert_eq!(characteristic("bn254"), ArkField::<ark_bn254::Fr>::new().characteristic());
+    let z = BigUint::from(0xd201_0000_0001_0000_u64);
+    assert_eq!(characteristic("bls12-381"), z.pow(4) - z.pow(2) + 1u8);
+    let u = BigUint::from(4_965_661_367_192_848_881_u64);
+    let order = 36u8 * u.pow(4) + 36u8 * u.pow(3) + 18u8 * u.pow(2) + 6u8 * u + 1u8;
+    assert_eq!(characteristic("bn254"), order);
 }
 
 #[test]
