@@ -1,6 +1,7 @@
 use xshell::{Shell, cmd};
 
 use crate::compat::{RELEASED, unpack_release};
+use crate::flags::Bench;
 use crate::python;
 
 const PYTHON_PEERS: [&str; 5] =
@@ -14,33 +15,6 @@ const DEBIAN_PEERS: [&str; 7] = [
     "libopenblas-dev",
     "macaulay2",
 ];
-
-#[derive(clap::Args)]
-pub struct Bench {
-    /// Run only the criterion benchmarks whose names hold this
-    filter: Option<String>,
-    /// Run each criterion benchmark once, and time nothing
-    #[arg(long)]
-    smoke: bool,
-    /// Install and run the peers beside us, and write the ratios in docs/performance.md
-    #[arg(long)]
-    peers: bool,
-    /// Compare the kinds of field, and write it in docs/performance.md; --peers does this too
-    #[arg(long)]
-    grid: bool,
-    /// Measure time and memory against n, and write them in docs/performance.md
-    #[arg(long)]
-    scale: bool,
-    /// Measure the reader's refusals and growth, and write them in docs/performance.md
-    #[arg(long)]
-    reader: bool,
-    /// Find the distances of small codes for docs/rank-metric.md, and draw the zero sets
-    #[arg(long)]
-    distances: bool,
-    /// Compare a numpy batch with the Rust library, and write it in docs/performance.md
-    #[arg(long)]
-    python: bool,
-}
 
 impl Bench {
     pub fn run(self, shell: &Shell) -> anyhow::Result<()> {

@@ -3,6 +3,8 @@
 use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
+use crate::flags::Cross;
+
 const ARM: &str = "aarch64-unknown-linux-gnu";
 const SET_UP: &str = "on Debian 12, as root:
   dpkg --add-architecture arm64 && apt-get update
@@ -23,22 +25,29 @@ const TESTS: [&str; 11] = [
     "--tests",
 ];
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Processor {
+#[derive(Debug)]
+pub enum Processor {
     Haswell,
     Aarch64,
 }
 
-#[derive(clap::Args)]
-pub struct Cross {
-    /// The processors to emulate
-    #[arg(default_values = ["haswell", "aarch64"])]
-    processors: Vec<Processor>,
+impl std::str::FromStr for Processor {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name {
+            "haswell" => Ok(Self::Haswell),
+            "aarch64" => Ok(Self::Aarch64),
+            _ => Err("expected haswell or aarch64"),
+        }
+    }
 }
 
 impl Cross {
     pub fn run(self, shell: &Shell) -> anyhow::Result<()> {
-        self.processors.into_iter().try_for_each(|processor| match processor {
+        let all = vec![Processor::Haswell, Processor::Aarch64];
+        let processors = if self.processors.is_empty() { all } else { self.processors };
+        processors.into_iter().try_for_each(|processor| match processor {
             Processor::Haswell => haswell(shell),
             Processor::Aarch64 => aarch64(shell),
         })

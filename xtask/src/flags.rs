@@ -1,0 +1,54 @@
+//! The chores and their arguments. Every chore waits for this crate, so its parser is a light one.
+
+use crate::cross::Processor;
+
+xflags::xflags! {
+    /// The workspace's chores
+    cmd xtask {
+        /// Run the Rust tests, with the examples and transcripts in the docs
+        cmd test {}
+        /// Run the field crate's tests with overflow checks and debug assertions
+        cmd checked {}
+        /// Run rustfmt, clippy and rustdoc, with warnings denied
+        cmd lint {}
+        /// Check the paper's statements, and the crates against each other
+        cmd check {}
+        /// Have the installed algebra systems print random polynomials, and read them back
+        cmd systems {}
+        /// Check the public API and the stored files against the last release
+        cmd compat {}
+        /// Run the tests on an emulated Haswell and an emulated ARM processor
+        cmd cross {
+            /// Only these: haswell or aarch64
+            repeated processors: Processor
+        }
+        /// Run the benchmarks
+        cmd bench {
+            /// Run only the criterion benchmarks whose names hold this
+            optional filter: String
+            /// Run each criterion benchmark once, and time nothing
+            optional --smoke
+            /// Install and run the peers beside us, and write the ratios in docs/performance.md
+            optional --peers
+            /// Compare the kinds of field, and write it in docs/performance.md; --peers does this too
+            optional --grid
+            /// Measure time and memory against n, and write them in docs/performance.md
+            optional --scale
+            /// Measure the reader's refusals and growth, and write them in docs/performance.md
+            optional --reader
+            /// Find the distances of small codes for docs/rank-metric.md, and draw the zero sets
+            optional --distances
+            /// Compare a numpy batch with the Rust library, and write it in docs/performance.md
+            optional --python
+        }
+        /// Build the Python package in its own environment; run pytest, ruff, mypy and the stub check
+        cmd python {}
+        /// Fuzz each reader
+        cmd fuzz {
+            /// Only these: expression, field_name, array or code_file
+            repeated targets: String
+            /// How long to fuzz each one; 600 unless given
+            optional --seconds seconds: u32
+        }
+    }
+}
