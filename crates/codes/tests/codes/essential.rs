@@ -53,6 +53,29 @@ pub fn vectors(p: u32, len: usize) -> impl Iterator<Item = Vec<u32>> + Clone {
     (0..p.pow(len as u32)).map(move |index| (0..len as u32).map(|i| index / p.pow(i) % p).collect())
 }
 
+/// Every word of a tiny code, with zero first.
+pub struct Codewords {
+    pub forms: Vec<Form<Fp32>>,
+    /// The rank of a form's partial derivatives is its essential rank, and they are linear in it.
+    partials: Vec<Matrix<Fp32>>,
+}
+
+impl Codewords {
+    pub fn of(code: &SpectralCode<Fp32>) -> Self {
+        let messages = vectors(code.space().field().p(), code.dimension());
+        let forms = messages.map(|message| code.encode(&message).unwrap()).collect_vec();
+        let partials = forms.iter().map(|form| form.catalecticant(1).unwrap()).collect();
+        Self { forms, partials }
+    }
+
+    pub fn nearest(&self, word: &Form<Fp32>) -> Vec<&Form<Fp32>> {
+        let partials = word.catalecticant(1).unwrap();
+        let distance = |&i: &usize| (&partials - &self.partials[i]).rank();
+        let nearest = (0..self.forms.len()).min_set_by_key(distance);
+        nearest.into_iter().map(|i| &self.forms[i]).collect()
+    }
+}
+
 pub fn structured_errors(
     code: &SpectralCode<Fp32>,
     rank: usize,
@@ -179,17 +202,12 @@ fn every_error_of_a_small_cubic_code() {
 fn each_success_is_the_unique_nearest_codeword() {
     for (p, n, d, rho) in [(5, 5, 3, 4), (5, 6, 3, 5), (3, 6, 2, 4), (5, 4, 4, 4), (7, 5, 5, 5)] {
         let (code, rng) = (code(p, n, d, rho), &mut seeded_rng(3));
-        let codewords = vectors(p, code.dimension())
-            .map(|message| code.encode(&message).unwrap())
-            .collect_vec();
+        let codewords = Codewords::of(code.as_spectral());
         let mut farthest_success = 0;
         for error in (0..=n).flat_map(|rank| structured_errors(code.as_spectral(), rank, rng)) {
-            let word = codewords[1].add(&error).unwrap();
-            let nearest = codewords
-                .iter()
-                .min_set_by_key(|codeword| word.sub(codeword).unwrap().essential_rank());
+            let word = &codewords.forms[1] + &error;
             if let Ok(decoded) = code.decode(&word) {
-                assert_eq!(nearest, [&decoded.codeword]);
+                assert_eq!(codewords.nearest(&word), [&decoded.codeword]);
                 farthest_success = farthest_success.max(decoded.correction.rank());
             }
         }

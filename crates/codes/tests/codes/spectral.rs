@@ -8,7 +8,7 @@ use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::essential::{literal_spectrum, structured_errors, vectors};
+use crate::essential::{Codewords, structured_errors};
 
 type Code = SpectralCode<Fp32>;
 
@@ -35,18 +35,17 @@ fn random_code(p: u32, zeros: ZeroSet, rng: &mut dyn Rng) -> Code {
 fn literal_checks(code: &Code) -> Matrix<Fp32> {
     let (space, zeros) = (code.space(), code.zeros());
     let listed = positions(zeros.n(), zeros.d()).filter(|r| r[0] == 0 && zeros.contains(r));
-    let listed = listed.collect_vec();
-    let mut words = Vec::new();
-    for unit in Matrix::identity(space.field(), space.length()).iter_rows() {
-        let monomial = space.form(unit.to_vec()).unwrap();
-        words.extend(listed.iter().flat_map(|r| literal_spectrum(code, &monomial, r)));
+    let l = code.extension();
+    let factor =
+        |shift: usize| Form::linear(l, &l.conjugate(shift as isize, code.basis())).unwrap();
+    let mut rows = Vec::new();
+    for position in listed {
+        let operator = position.into_iter().map(factor).reduce(|a, b| &a * &b).unwrap();
+        // An operator sends xᵃ to a! times its own coefficient of xᵃ.
+        let values = Matrix::new(space.field(), space.length(), zeros.n(), operator.tensor());
+        rows.extend_from_slice(values.unwrap().transpose().words());
     }
-    Matrix::new(space.field(), space.length(), listed.len() * zeros.n(), words).unwrap().transpose()
-}
-
-fn codewords(code: &Code) -> Vec<Form<Fp32>> {
-    let messages = vectors(code.space().field().p(), code.dimension());
-    messages.map(|message| code.encode(&message).unwrap()).collect()
+    Matrix::new(space.field(), rows.len() / space.length(), space.length(), rows).unwrap()
 }
 
 /// The radii, as their definitions have them.
@@ -142,13 +141,12 @@ fn on_tiny_codes_the_certificate_holds_and_each_success_is_the_unique_nearest() 
         };
         for zeros in candidates.filter(is_tiny).take(3).collect_vec() {
             let code = random_code(p, zeros.clone(), rng);
-            let words = codewords(&code);
-            let distance = words[1..].iter().map(Form::essential_rank).min();
+            let words = Codewords::of(&code);
+            let distance = words.forms[1..].iter().map(Form::essential_rank).min();
             assert!(zeros.certified_distance() <= distance, "{zeros:?}");
             for error in (1..n).flat_map(|rank| structured_errors(&code, rank, rng)) {
                 let Ok(decoded) = code.decode(&error) else { continue };
-                let nearest = words.iter().min_set_by_key(|word| (&error - *word).essential_rank());
-                assert_eq!(nearest, [&decoded.codeword], "{zeros:?}");
+                assert_eq!(words.nearest(&error), [&decoded.codeword], "{zeros:?}");
                 successes_past_the_guarantee += usize::from(!decoded.correction.guaranteed);
             }
         }

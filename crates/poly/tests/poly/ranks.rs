@@ -106,14 +106,13 @@ fn on_ternary_cubics_each_budget_s_interval_holds_the_rank() {
         let sparse = |c: u32| if rng.next_u32() % 10 < 2 + case % 8 { c } else { 0 };
         let coefficients =
             f.random(&mut seeded_rng(case.into()), 10).into_iter().map(sparse).collect_vec();
-        let tests = [
-            f.is_zero(&coefficients),
-            one.contains(&coefficients),
-            two.contains(&coefficients),
-            is_sum(&coefficients, &one),
-            is_sum(&coefficients, &two),
-        ];
-        let rank = tests.iter().position(|&holds| holds);
+        let rank = (0..5).find(|rank| match rank {
+            0 => f.is_zero(&coefficients),
+            1 => one.contains(&coefficients),
+            2 => two.contains(&coefficients),
+            3 => is_sum(&coefficients, &one),
+            _ => is_sum(&coefficients, &two),
+        });
         let reduction =
             SparseForm::from(&Form::new(&f, 3, 3, coefficients).unwrap()).reduce().unwrap();
         for budget in [0, 30_000, 1_000_000, 100_000_000] {
