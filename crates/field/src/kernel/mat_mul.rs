@@ -211,15 +211,26 @@ impl<S: Lanes, M: Scheme> Block<'_, S, M> {
                 }
             }
         }
-        let mut room = self.scheme.run();
-        for step in 0..steps {
-            if const { M::SHORTEST_RUN < TILE_STEPS } {
-                self.scheme.reserve(1, &mut room, sums.as_flattened_mut());
+        // Each run is a loop of its own: a check at every step pushes the sums out to memory.
+        let mut done = 0;
+        loop {
+            let is_one_run = const { M::SHORTEST_RUN >= TILE_STEPS };
+            let end = if is_one_run { steps } else { steps.min(done + self.scheme.run()) };
+            for step in done..end {
+                for j in 0..STRIPS {
+                    let lanes = u32x16::load_array_ref(simd, &right[j][step].0);
+                    for i in 0..ROWS {
+                        sums[i][j] = M::step(sums[i][j], left[i][step], lanes);
+                    }
+                }
             }
-            for j in 0..STRIPS {
-                let lanes = u32x16::load_array_ref(simd, &right[j][step].0);
-                for i in 0..ROWS {
-                    sums[i][j] = M::step(sums[i][j], left[i][step], lanes);
+            if end == steps {
+                break;
+            }
+            done = end;
+            for i in 0..ROWS {
+                for j in 0..STRIPS {
+                    sums[i][j] = self.scheme.relax(sums[i][j]);
                 }
             }
         }
