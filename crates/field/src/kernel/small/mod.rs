@@ -5,13 +5,12 @@
 //! reduction or conjugation 16·V²/GROUP.
 #![allow(clippy::needless_range_loop)]
 
+mod fold;
 mod product;
 mod registers;
 
-use fearless_simd::prelude::*;
-use fearless_simd::u32x16;
-
 use super::{LANES, Lanes, Line, ModularKernel, Scheme};
+pub(crate) use fold::Fold;
 pub(crate) use product::Product;
 use registers::Registers;
 
@@ -69,6 +68,8 @@ impl Task for Apply<'_> {
         let mut start = 0;
         if const { 4 * V * M::VECTORS <= S::REGISTERS } {
             self.tiles::<S, M, V, 4>(field, out, &mut start);
+        } else if const { M::VECTORS == 1 && 2 * V <= S::REGISTERS } {
+            self.tiles::<S, M, V, 2>(field, out, &mut start);
         }
         self.tiles::<S, M, V, 1>(field, out, &mut start);
     }
@@ -112,47 +113,5 @@ impl Task for Multiply<'_> {
         field.pack(field.load(self.0, 0), &mut packed[0]);
         field.add_products(&mut sums, &mut room, &mut packed, field.load(self.1, 0));
         field.add_to(field.reduce(sums, room, &mut packed)[0], out, 0);
-    }
-}
-
-/// See [`tuning::fold_modulo`](crate::tuning::fold_modulo).
-pub(crate) struct Fold<'a> {
-    pub entries: &'a [u32],
-    pub indices: &'a [u32],
-}
-
-impl Task for Fold<'_> {
-    #[inline(always)]
-    fn run<S: Lanes, M: Scheme, const V: usize>(
-        self,
-        field: Registers<'_, S, M, V>,
-        out: &mut [u32],
-    ) {
-        let (Registers { scheme, n, .. }, zero) = (field, u32x16::splat(field.simd, 0));
-        for (i, indices) in self.indices.chunks_exact(n).enumerate() {
-            // Horner's rule. Terms whose powers agree modulo 16 line up, and share each shift.
-            let mut totals = [[zero; V]; 2];
-            let totals = totals.as_flattened_mut();
-            for shift in (0..LANES).rev() {
-                let mut below = zero;
-                for line in 0..2 * V {
-                    let shifted = below.slide::<15>(totals[line]);
-                    below = std::mem::replace(&mut totals[line], shifted);
-                }
-                for group in 0..V {
-                    if let Some(&index) = indices.get(group * LANES + shift) {
-                        let entry = field.load(self.entries, index as usize * n);
-                        for v in 0..V {
-                            totals[group + v] = scheme.tally(totals[group + v], entry[v]);
-                        }
-                    }
-                }
-            }
-            let mut sums = [[field.zero(); V]; 2];
-            for line in 0..2 * V {
-                sums.as_flattened_mut()[line] = scheme.start(scheme.settle(totals[line]));
-            }
-            field.store(field.reduce([sums], scheme.run(), &mut [[[0; LANES]; V]])[0], out, i * n);
-        }
     }
 }
