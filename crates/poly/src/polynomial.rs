@@ -59,6 +59,15 @@ pub(crate) fn powers_of(monomial: &[usize]) -> Powers {
     monomial.chunk_by(|a, b| a == b).map(|run| (run[0] as u32, run.len() as u32)).collect()
 }
 
+/// The monomial with each variable in its new place, if each has one.
+fn renamed_powers(powers: &Powers, place: &dyn Fn(u32) -> Option<u32>) -> Option<Powers> {
+    let mut renamed = Powers::new();
+    for &(variable, exponent) in powers {
+        renamed.push((place(variable)?, exponent));
+    }
+    Some(renamed)
+}
+
 /// Checks that a monomial is in range, and tidies it.
 fn check_powers(powers: &mut Powers, variables: usize) -> Result<(), PolyError> {
     let degree = degree_of(powers);
@@ -74,12 +83,35 @@ fn check_powers(powers: &mut Powers, variables: usize) -> Result<(), PolyError> 
     }
 }
 
+/// Whether one monomial comes strictly before another in the order of terms.
+fn precedes(a: &Powers, b: &Powers) -> bool {
+    degree_of(b).cmp(&degree_of(a)).then_with(|| lexicographic(a, b)).is_lt()
+}
+
 /// The places of some monomials, in the order of terms. It is not generic, since a sort is long code.
 fn order(monomials: &[&Powers]) -> Vec<usize> {
     let mut keyed: Vec<_> =
         monomials.iter().enumerate().map(|(i, &powers)| (degree_of(powers), powers, i)).collect();
     keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| lexicographic(a.1, b.1)));
     keyed.into_iter().map(|(.., i)| i).collect()
+}
+
+/// Puts terms in order, and adds those that are alike.
+fn collect_terms<F: Field>(field: &F, terms: &mut Vec<Term<F::Word>>) {
+    let mut sources = order(&terms.iter().map(|(powers, _)| powers).collect::<Vec<_>>());
+    // Each cycle of the permutation is followed once, so the terms need no second copy.
+    for start in 0..sources.len() {
+        let mut place = start;
+        while sources[place] != start {
+            let source = std::mem::replace(&mut sources[place], place);
+            terms.swap(place, source);
+            place = source;
+        }
+        sources[place] = place;
+    }
+    terms.dedup_by(|next, kept| {
+        (next.0 == kept.0).then(|| field.add_assign(&mut kept.1, &next.1)).is_some()
+    });
 }
 
 impl<F: Field> SparsePolynomial<F> {
@@ -99,20 +131,10 @@ impl<F: Field> SparsePolynomial<F> {
 
     /// The same for terms that are known to be valid and tidy.
     pub(crate) fn of_terms(field: &F, variables: usize, mut terms: Vec<Term<F::Word>>) -> Self {
-        let mut sources = order(&terms.iter().map(|(powers, _)| powers).collect::<Vec<_>>());
-        // Each cycle of the permutation is followed once, so the terms need no second copy.
-        for start in 0..sources.len() {
-            let mut place = start;
-            while sources[place] != start {
-                let source = std::mem::replace(&mut sources[place], place);
-                terms.swap(place, source);
-                place = source;
-            }
-            sources[place] = place;
+        // Programs print their terms in order.
+        if !terms.is_sorted_by(|a, b| precedes(&a.0, &b.0)) {
+            collect_terms(field, &mut terms);
         }
-        terms.dedup_by(|next, kept| {
-            (next.0 == kept.0).then(|| field.add_assign(&mut kept.1, &next.1)).is_some()
-        });
         terms.retain(|(_, coefficient)| !field.is_zero(coefficient));
         let degree = terms.first().map_or(0, |(powers, _)| degree_of(powers));
         Self { field: field.clone(), variables, degree, terms }
@@ -194,11 +216,12 @@ impl<F: Field> SparsePolynomial<F> {
         variables: usize,
         place: &dyn Fn(u32) -> Option<u32>,
     ) -> Result<Self, PolyError> {
-        let rename = |&(variable, exponent): &(u32, u32)| Some((place(variable)?, exponent));
-        let term = |(powers, c): &Term<F::Word>| {
-            Some((powers.iter().map(rename).collect::<Option<_>>()?, c.clone()))
-        };
-        let terms = self.terms.iter().filter_map(term).collect();
+        let mut terms = Vec::new();
+        for (powers, coefficient) in &self.terms {
+            if let Some(powers) = renamed_powers(powers, place) {
+                terms.push((powers, coefficient.clone()));
+            }
+        }
         Ok(Self::new(&self.field, variables, terms)?.or_of_degree(self.degree))
     }
 }
