@@ -3,7 +3,8 @@
 use essrank_field::{Element, Field};
 use essrank_linalg::Matrix;
 
-use crate::{Factorials, Form, MAX_TABLE, PolyError, gather};
+use crate::tensor::{inverse_factorials, products};
+use crate::{Form, MAX_TABLE, PolyError, gather};
 
 impl<F: Field> Form<F> {
     /// The derivative `operator(∂)∘self`, term by term from the definition. It fails if the
@@ -43,7 +44,8 @@ impl<F: Field> Form<F> {
         if rows.saturating_mul(cols) > MAX_TABLE {
             return Err(PolyError::TooLarge { variables: self.variables(), degree: self.degree() });
         }
-        let (tensor, factorials) = (self.tensor(), Factorials::new(field, monomials, rest));
+        let tensor = self.tensor();
+        let inverses = inverse_factorials(field, monomials, rest);
         let mut words = Vec::with_capacity(rows * cols * field.width());
         monomials.for_each(order, |partials| {
             let mut positions: Vec<u32> = (0..cols as u32).collect();
@@ -53,7 +55,7 @@ impl<F: Field> Form<F> {
                     .iter_mut()
                     .for_each(|m| *m = raised[*m as usize * self.variables() + variable]);
             }
-            words.extend(factorials.coefficients(&gather(field, &tensor, &positions)));
+            words.extend(products(field, &inverses, &gather(field, &tensor, &positions)));
         });
         Ok(Matrix::from_words(field, rows, cols, words))
     }

@@ -1,7 +1,8 @@
 use essrank_field::{Element, Field, Rng, display};
 use essrank_linalg::{LinalgError, Matrix, check_vector};
 
-use crate::{Factorials, Monomials, PolyError, check_characteristic, gather, transform_tensor};
+use crate::tensor::{factorials, inverse_factorials, products};
+use crate::{Monomials, PolyError, check_characteristic, gather, transform_tensor};
 
 /// A homogeneous polynomial, as its coefficients in the order of [`Monomials`].
 ///
@@ -117,17 +118,15 @@ impl<F: Field> Form<F> {
         tensor: &[F::Word],
     ) -> Result<Self, PolyError> {
         check_characteristic(field, monomials.degree())?;
-        Self::in_space(
-            field,
-            monomials,
-            Factorials::new(field, monomials, monomials.degree()).coefficients(tensor),
-        )
+        let inverses = inverse_factorials(field, monomials, monomials.degree());
+        Self::in_space(field, monomials, products(field, &inverses, tensor))
     }
 
     /// The derivatives of full order, one for each monomial.
     #[doc(hidden)]
     pub fn tensor(&self) -> Vec<F::Word> {
-        Factorials::new(&self.field, &self.monomials, self.degree()).tensor(&self.coefficients)
+        let factors = factorials(&self.field, &self.monomials, self.degree());
+        products(&self.field, &factors, &self.coefficients)
     }
 
     /// The field of the coefficients.

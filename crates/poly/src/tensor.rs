@@ -1,6 +1,6 @@
 //! Symmetric tensors, stored once per monomial. The tensor of a form f has the entries ∂ᴹ∘f.
 
-use essrank_field::{Field, Shape, layout};
+use essrank_field::{Element, Field, Shape, layout};
 
 use crate::Monomials;
 
@@ -18,48 +18,75 @@ pub struct Factorials<F: Field> {
 impl<F: Field> Factorials<F> {
     /// The factors for a degree below the characteristic.
     pub fn new(field: &F, monomials: &Monomials, degree: usize) -> Self {
-        let integers: Vec<_> = (1..=degree as i64).map(|k| field.integer(k)).collect();
-        let reciprocals: Vec<_> = integers
-            .iter()
-            .map(|k| field.inverse(k).expect("the characteristic is larger"))
-            .collect();
-        let [factors, inverses] = [integers, reciprocals].map(|steps| {
-            let (one, mut table) =
-                (field.one(), Vec::with_capacity(monomials.count(degree) * field.width()));
-            let mut done = 0;
-            monomials.for_each(degree, |monomial| {
-                table.extend(one.iter().cloned());
-                let factor = &mut table[done * field.width()..];
-                let mut repeats = 0;
-                for pair in monomial.windows(2) {
-                    repeats = if pair[0] == pair[1] { repeats + 1 } else { 0 };
-                    if repeats > 0 {
-                        let product = field.mul(factor, &steps[repeats]);
-                        factor.clone_from_slice(&product);
-                    }
-                }
-                done += 1;
-            });
-            table
-        });
-        Self { field: field.clone(), factors, inverses }
+        Self {
+            field: field.clone(),
+            factors: factorials(field, monomials, degree),
+            inverses: inverse_factorials(field, monomials, degree),
+        }
     }
 
     /// The tensor of the form with these coefficients.
     pub fn tensor(&self, coefficients: &[F::Word]) -> Vec<F::Word> {
-        self.times(&self.factors, coefficients)
+        products(&self.field, &self.factors, coefficients)
     }
 
     /// The coefficients of the form with this tensor.
     pub fn coefficients(&self, tensor: &[F::Word]) -> Vec<F::Word> {
-        self.times(&self.inverses, tensor)
+        products(&self.field, &self.inverses, tensor)
     }
+}
 
-    fn times(&self, table: &[F::Word], x: &[F::Word]) -> Vec<F::Word> {
-        let mut out = vec![F::Word::default(); x.len()];
-        self.field.add_products(&mut out, table, x);
-        out
-    }
+/// M! for each monomial M of a degree.
+pub(crate) fn factorials<F: Field>(
+    field: &F,
+    monomials: &Monomials,
+    degree: usize,
+) -> Vec<F::Word> {
+    let integers: Vec<_> = (1..=degree as i64).map(|k| field.integer(k)).collect();
+    running_products(field, monomials, &integers)
+}
+
+/// 1/M! for each monomial M of a degree below the characteristic.
+pub(crate) fn inverse_factorials<F: Field>(
+    field: &F,
+    monomials: &Monomials,
+    degree: usize,
+) -> Vec<F::Word> {
+    let inverse = |k| field.inverse(&field.integer(k)).expect("the characteristic is larger");
+    let reciprocals: Vec<_> = (1..=degree as i64).map(inverse).collect();
+    running_products(field, monomials, &reciprocals)
+}
+
+/// For each monomial with as many factors as there are steps, the product of the first e steps
+/// for each exponent e. The first step is 1.
+fn running_products<F: Field>(
+    field: &F,
+    monomials: &Monomials,
+    steps: &[Element<F::Word>],
+) -> Vec<F::Word> {
+    let one = field.one();
+    let mut table = Vec::with_capacity(monomials.count(steps.len()) * field.width());
+    monomials.for_each(steps.len(), |monomial| {
+        let start = table.len();
+        table.extend(one.iter().cloned());
+        let entry = &mut table[start..];
+        let mut repeats = 0;
+        for pair in monomial.windows(2) {
+            repeats = if pair[0] == pair[1] { repeats + 1 } else { 0 };
+            if repeats > 0 {
+                let product = field.mul(entry, &steps[repeats]);
+                entry.clone_from_slice(&product);
+            }
+        }
+    });
+    table
+}
+
+/// The product of two vectors, entry by entry.
+pub(crate) fn products<F: Field>(field: &F, x: &[F::Word], y: &[F::Word]) -> Vec<F::Word> {
+    let mut out = vec![F::Word::default(); y.len()];
+    field.add_products(&mut out, x, y);
+    out
 }
 
 /// The elements of `x` at the given positions.
