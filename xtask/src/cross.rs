@@ -10,17 +10,15 @@ const SET_UP: &str = "on Debian 12, as root:
   dpkg --add-architecture arm64 && apt-get update
   apt-get install --no-install-recommends rustc-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user";
 
-/// Everything but the command line, whose tests start programs that the emulator would not follow.
-const TESTS: [&str; 11] = [
+/// The libraries. The command line's tests start programs that the emulator would not follow.
+const TESTS: [&str; 9] = [
     "--workspace",
-    "--exclude",
-    "essrank-python",
-    "--exclude",
-    "essrank-cli",
-    "--exclude",
-    "essrank-benches",
-    "--exclude",
-    "xtask",
+    "--exclude=essrank-python",
+    "--exclude=essrank-cli",
+    "--exclude=essrank-benches",
+    "--exclude=essrank-check",
+    "--exclude=essrank-systems",
+    "--exclude=xtask",
     "--lib",
     "--tests",
 ];
