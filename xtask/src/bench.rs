@@ -1,8 +1,11 @@
 use xshell::{Shell, cmd};
 
-use crate::compat::{RELEASED, unpack_release};
 use crate::flags::Bench;
 use crate::python;
+
+/// The commit that some reports compare with, and where it is unpacked.
+const RELEASE: &str = "3624f8b";
+const RELEASED: &str = "target/released-2";
 
 const PYTHON_PEERS: [&str; 5] =
     ["passagemath-modules", "passagemath-pari", "passagemath-flint", "python-flint", "numpy"];
@@ -94,7 +97,11 @@ fn install_peers(shell: &Shell) -> anyhow::Result<std::path::PathBuf> {
 
 /// Builds the last release's command from the git history.
 fn build_release(shell: &Shell) -> xshell::Result<()> {
-    unpack_release(shell)?;
+    if !shell.path_exists(format!("{RELEASED}/Cargo.toml")) {
+        shell.create_dir(RELEASED)?;
+        cmd!(shell, "git archive {RELEASE} --output {RELEASED}.tar").run()?;
+        cmd!(shell, "tar -xf {RELEASED}.tar -C {RELEASED}").run()?;
+    }
     let _inside = shell.push_dir(RELEASED);
     cmd!(shell, "cargo build --release --target-dir target").run()
 }

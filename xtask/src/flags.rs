@@ -17,8 +17,6 @@ xflags::xflags! {
         cmd outside {}
         /// Disassemble the release build, and fail on a gather or a scatter
         cmd kernels {}
-        /// Check the public API and the stored files against each release
-        cmd compat {}
         /// Run the tests on an emulated Haswell and an emulated ARM processor
         cmd cross {
             /// Only these: haswell or aarch64

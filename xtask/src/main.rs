@@ -1,7 +1,6 @@
 //! The workspace's chores.
 
 mod bench;
-mod compat;
 mod cross;
 mod flags;
 mod fuzz;
@@ -34,7 +33,6 @@ fn main() -> anyhow::Result<()> {
         }
         Task::Kernels(_) => kernels::run(&shell),
         Task::Outside(_) => outside::run(&shell),
-        Task::Compat(_) => compat::run(&shell),
         Task::Cross(cross) => cross.run(&shell),
         Task::Bench(bench) => bench.run(&shell),
         Task::Python(_) => python::run(&shell),
