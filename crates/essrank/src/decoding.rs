@@ -26,7 +26,6 @@ pub struct Decoded {
 pub struct Decoding {
     pub(crate) words: Space,
     pub(crate) decode: DecodeFn,
-    pub(crate) notes: Vec<String>,
 }
 
 impl std::fmt::Debug for Decoding {
@@ -36,11 +35,6 @@ impl std::fmt::Debug for Decoding {
 }
 
 impl Decoding {
-    /// What the user should be told about how the erasures were read.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
-
     /// Decodes a word. A failure has the kind [`Undecodable`](crate::ErrorKind::Undecodable).
     pub fn decode(&self, word: &Vector) -> Result<Decoded> {
         (self.decode)(self.words.data_of(word)?)

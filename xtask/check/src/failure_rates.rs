@@ -1,9 +1,6 @@
 //! The failure rates of the probabilistic decoders, simulated.
 
-use anyhow::{Result, ensure};
-use essrank::field::{BinaryField, seeded_rng};
-use essrank::gabidulin::{random_error, rank_weight};
-use essrank::metric::{LrpcDecoder, random_lrpc_checks};
+use anyhow::{Context, Result, ensure};
 use essrank::{Code, ErrorShape, Recipe, Simulation};
 
 use crate::Statement;
@@ -14,19 +11,22 @@ pub const STATEMENTS: &[Statement] = &[
         "the decoder fails at the predicted and the published rates",
         extended,
     ),
+    ("LRPC codes", "at weights 2 to 4, no rank fails more often than predicted", lrpc_bound),
     (
         "LRPC codes",
-        "the syndrome falls short of the product space at the predicted rate",
-        shortfall,
+        "where the syndrome spans the product space, the prediction is close",
+        lrpc_close,
     ),
-    ("LRPC codes", "the decoder fails less often than that", lrpc),
 ];
 
 const TRIALS: u64 = 2000;
+const LRPC_TRIALS: u64 = 600;
+/// A prediction that every trial fails needs fewer.
+const CERTAIN_TRIALS: u64 = 50;
 
 /// Four standard deviations of a share of the trials.
-fn margin(rate: f64) -> f64 {
-    4.0 * (rate * (1.0 - rate) / TRIALS as f64).sqrt()
+fn margin(rate: f64, trials: u64) -> f64 {
+    4.0 * (rate * (1.0 - rate) / trials as f64).sqrt()
 }
 
 /// The share of errors that were not corrected, and the share that `info` predicts.
@@ -42,40 +42,84 @@ fn extended() -> Result<()> {
     {
         let (measured, predicted) = rates(Recipe::extended("GF(2)", m, n, k, t), rank)?;
         ensure!((predicted / published - 1.0_f64).abs() < 0.01, "{predicted} is not {published}");
-        ensure!((measured - published).abs() < margin(published), "{measured} is not {published}");
+        ensure!(
+            (measured - published).abs() < margin(published, TRIALS),
+            "{measured} is not {published}"
+        );
     }
     for field in ["GF(3)", "GF(4)"] {
         let (measured, predicted) = rates(Recipe::extended(field, 6, 8, 2, 6), 3)?;
-        ensure!((measured - predicted).abs() < margin(predicted), "{measured} is not {predicted}");
+        ensure!(
+            (measured - predicted).abs() < margin(predicted, TRIALS),
+            "{measured} is not {predicted}"
+        );
     }
     Ok(())
 }
 
-fn shortfall() -> Result<()> {
-    let (field, rng) = (BinaryField::of_degree(41)?, &mut seeded_rng(1));
-    for (sizes @ [n, _, weight], rank) in [([28, 14, 3], 4), ([24, 12, 2], 6), ([30, 13, 4], 4)] {
-        let checks = random_lrpc_checks(&field, sizes, None, rng)?;
-        let mut short = 0;
-        for _ in 0..TRIALS {
-            let syndrome = checks.apply(&random_error(&field, n, rank, rng)?)?;
-            short += u32::from(rank_weight(&field, &syndrome)? < rank * weight);
-        }
-        let measured = f64::from(short) / TRIALS as f64;
-        let predicted = LrpcDecoder::failure_rate(&field, sizes, rank).unwrap_or(0.0);
-        ensure!((measured - predicted).abs() < margin(predicted), "{measured} is not {predicted}");
+/// Checks the measured and the predicted rate at each rank from the last that is nearly safe, until
+/// the products r·d have passed m or the checks.
+fn each_rank(
+    field: &str,
+    [m, n, k, weight]: [usize; 4],
+    is_ideal: bool,
+    holds: fn(f64, f64) -> bool,
+) -> Result<()> {
+    let recipe = Recipe::lrpc(field, m, n, k, weight).number("seed", 1);
+    let code = Code::new(if is_ideal { recipe.flag("ideal") } else { recipe })?;
+    let simulation = Simulation::new(&code, &[], ErrorShape::Dense, 1)?;
+    let rates = code.failure_rates();
+    let first = rates.iter().rposition(|&rate| rate < 1e-3).context("nothing is predicted")?;
+    for rank in first..=m.min(n - k) / weight + 1 {
+        let predicted = rates.get(rank).copied().unwrap_or(1.0);
+        let trials = if predicted < 1.0 { LRPC_TRIALS } else { CERTAIN_TRIALS };
+        let measured = 1.0 - simulation.run(rank, 0..trials)?[0].rate();
+        ensure!(
+            holds(measured, predicted),
+            "({m}, {n}, {k}) of weight {weight} over {field}, at rank {rank}: {measured} against {predicted}"
+        );
     }
     Ok(())
 }
 
-fn lrpc() -> Result<()> {
-    for (recipe, rank) in [
-        (Recipe::lrpc("GF(2)", 41, 28, 14, 3), 4),
-        (Recipe::lrpc("GF(2)", 41, 28, 14, 3).flag("ideal"), 4),
-        (Recipe::lrpc("GF(2)", 41, 24, 12, 2), 6),
-        (Recipe::lrpc("GF(3)", 23, 18, 9, 3), 3),
+/// The margin, and some more for the few errors that a tiny rate leaves.
+fn slack(predicted: f64) -> f64 {
+    margin(predicted, LRPC_TRIALS) + 2.0 / LRPC_TRIALS as f64
+}
+
+/// Here the decoder does better than the prediction: it mends a syndrome that falls short, or the
+/// relations among the products do not fall as badly as they could.
+fn lrpc_bound() -> Result<()> {
+    for (field, sizes, is_ideal) in [
+        ("GF(2)", [41, 24, 12, 2], false),
+        ("GF(2)", [41, 28, 14, 3], false),
+        ("GF(2)", [41, 28, 14, 3], true),
+        ("GF(2)", [41, 32, 16, 4], false),
+        ("GF(2)", [19, 28, 14, 2], true),
+        ("GF(3)", [23, 18, 9, 3], false),
+        ("GF(2)", [17, 44, 11, 2], false),
+        ("GF(2)", [19, 75, 48, 3], false),
     ] {
-        let (measured, predicted) = rates(recipe, rank)?;
-        ensure!(measured < predicted - margin(predicted), "{measured} is not below {predicted}");
+        each_rank(field, sizes, is_ideal, |measured, predicted| {
+            measured <= predicted + slack(predicted)
+        })?;
+    }
+    Ok(())
+}
+
+/// Here r·d passes m first.
+fn lrpc_close() -> Result<()> {
+    for (field, sizes) in [
+        ("GF(2)", [23, 80, 40, 2]),
+        ("GF(3)", [13, 40, 20, 2]),
+        ("GF(2)", [29, 100, 50, 3]),
+        ("GF(2)", [16, 48, 24, 3]),
+        ("GF(2)", [23, 64, 32, 4]),
+        ("GF(3)", [17, 48, 24, 4]),
+    ] {
+        each_rank(field, sizes, false, |measured, predicted| {
+            (measured - predicted).abs() <= slack(predicted)
+        })?;
     }
     Ok(())
 }

@@ -74,7 +74,7 @@ fn ring<F: Notation>(base: &Syntax<F>, values: &mut Values) -> Result<Option<Vec
         format!("an ideal code needs n = 2k > 0, but n = {n} and k = {k}")
     })?;
     let ring = match values.get("ring") {
-        Some(_) => values.read_ring("ring", base)?,
+        Some(_) => values.read_polynomial("ring", base, "x")?,
         None if field.order().is_some() => sparse_modulus(field, k)?,
         None => return Err(Error::bad_input("over QQ, an ideal code needs the key `ring`")),
     };
@@ -113,7 +113,7 @@ impl OverExtension for Lrpc {
         large: Syntax<K>,
         values: &mut Values,
     ) -> Result<Blueprint> {
-        let (field, sizes @ [n, k, weight]) =
+        let (field, [n, k, weight]) =
             (large.field(), ["n", "k", "weight"].map(|key| values.number(key)));
         let ring = ring(&base, values)?;
         if values.get("checks").is_none() {
@@ -144,7 +144,7 @@ impl OverExtension for Lrpc {
         })?;
 
         let profile = Profile::half_distance(n, k, 2, vec![integer("m", field.degree())]);
-        let profile = profile.failing(|rank| LrpcDecoder::failure_rate(field, sizes, rank));
+        let profile = profile.failing(|rank| decoder.failure_rate(rank));
         let code = Arc::new(Decodable { code, decoder: Box::new(decoder), radius: 0 });
         let name = values.field.value.clone();
         let engine =

@@ -13,7 +13,8 @@ pub(super) fn ln_independent(q: f64, count: usize, len: usize) -> f64 {
     if count > len {
         return f64::NEG_INFINITY;
     }
-    (0..count).map(|i| (-q.powf(-((len - i) as f64))).ln_1p()).sum()
+    // Each term is at most half the next, so a float sees only the last few.
+    (count.saturating_sub(64)..count).map(|i| (-q.powf(-((len - i) as f64))).ln_1p()).sum()
 }
 
 /// The chance that a `rows × cols` matrix has this rank.

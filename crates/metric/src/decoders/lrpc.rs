@@ -10,6 +10,7 @@ use essrank_linalg::{Matrix, Subspace, span_over_base};
 use itertools::Itertools;
 
 use super::chance;
+use super::lrpc_rates::Sizes;
 use crate::MetricError;
 use crate::error::{Result, check_memory};
 
@@ -44,6 +45,8 @@ pub struct LrpcDecoder<L: CyclicExtension> {
     /// Some n of those rows that are independent, and the inverse of their matrix.
     chosen: Vec<usize>,
     inverse: Matrix<L::Base>,
+    /// Whether W·W is as large as it can be, or fills most of L.
+    has_free_products: bool,
 }
 
 impl<L: CyclicExtension> LrpcDecoder<L> {
@@ -63,7 +66,10 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         }
         let basis = field.with_coordinates(span.basis().words());
         let inverse = |w| field.inverse(w).expect("it is in a basis");
+        let squares = field.mat_mul(Shape::new(weight, 1, weight), &basis, &basis);
+        let free = (weight * (weight + 1) / 2).min(field.degree().div_ceil(2).max(2 * weight));
         Ok(Self {
+            has_free_products: span_over_base(field, &squares)?.dimension() >= free,
             checks: checks.clone(),
             inverses: field.elements(&basis).map(inverse).end_to_end(),
             inverse: rows_of(&parts, &chosen).inverse()?,
@@ -78,16 +84,15 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         self.field().count(&self.basis)
     }
 
-    /// The chance that the syndrome of an error of rank r does not span W·E: that a random
-    /// rd × (n − k) matrix has a rank below rd. The decoder mends many of those cases. The rate is 1
-    /// where W·E fills so much of L that it hides E.
-    pub fn failure_rate(field: &L, [n, k, weight]: [usize; 3], rank: usize) -> Option<f64> {
-        let (q, products) = (chance::order(field.base())?, rank.saturating_mul(weight));
-        let unrelated = weight.saturating_mul(field.degree().saturating_sub(products));
-        if rank > 0 && field.degree().saturating_sub(unrelated) > 2 * rank {
-            return Some(1.0);
-        }
-        Some(chance::ln_independent(q, products, n.saturating_sub(k)).exp_m1().abs())
+    /// An estimate from above of the share of errors of a rank that are not corrected, if the checks
+    /// are like random ones. There is none over an infinite field, nor if the products of W's elements
+    /// have relations of their own, as in a subfield.
+    pub fn failure_rate(&self, rank: usize) -> Option<f64> {
+        let (field, weight) = (self.field(), self.weight());
+        let q = chance::order(field.base())?;
+        let sizes =
+            Sizes { m: field.degree(), n: self.checks.cols(), checks: self.checks.rows(), weight };
+        self.has_free_products.then(|| sizes.failure_rate(q, rank))
     }
 
     fn field(&self) -> &L {

@@ -4,6 +4,7 @@
 mod chance;
 mod extended;
 mod lrpc;
+mod lrpc_rates;
 mod twisted;
 
 pub use extended::ExtendedDecoder;
