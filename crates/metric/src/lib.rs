@@ -49,6 +49,7 @@ pub use method::Method;
 #[doc(hidden)]
 pub use multipliers::{multiplier_equations, right_multipliers};
 pub use nearest::Nearest;
+pub use restricted::TraceDecoder;
 #[doc(hidden)]
 pub use search::Pace;
 pub use search::{DEFAULT_BUDGET, Progress, SearchSettings};

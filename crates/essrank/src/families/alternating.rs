@@ -1,17 +1,17 @@
 //! Delsarte and Goethals's codes of alternating matrices.
 
-use essrank_metric::MatrixCode;
+use essrank_metric::{MatrixCode, TraceDecoder};
 use essrank_notation::{Notation, Syntax};
 
 use super::extension::{MODULUS, SIGMA, extension};
-use super::matrix::{DISTANCE, SIZE, of_square_matrices};
+use super::matrix::{DISTANCE, SIZE, of_square_matrices, own_decoder};
 use super::steps::{Construction, over_named_field};
 use crate::error::Result;
 use crate::recipe::{Blueprint, Family, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
     name: "alternating",
-    summary: "The largest known linear code of alternating matrices",
+    summary: "A linear code of alternating matrices; over a finite field, the largest known",
     example: "--field 'GF(2)' -n 5 --distance 4",
     keys: &[MODULUS, SIGMA, SIZE, DISTANCE],
     build: |values| over_named_field(values, Alternating),
@@ -33,7 +33,11 @@ impl Construction for Alternating {
             .map_err(|error| values.blame("distance", error))?;
         let large = extension(values, &base, Some(n))?;
         Ok(of_square_matrices(base, values, dimension, move || {
-            MatrixCode::alternating(large.field(), distance)
+            let code = MatrixCode::alternating(large.field(), distance)?;
+            Ok((
+                code,
+                own_decoder(distance, || TraceDecoder::alternating(large.field(), distance))?,
+            ))
         }))
     }
 }

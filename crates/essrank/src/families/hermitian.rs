@@ -1,11 +1,12 @@
 //! Schmidt's codes of Hermitian matrices.
 
 use essrank_field::Field;
-use essrank_metric::AdditiveCode;
+use essrank_metric::{AdditiveCode, TraceDecoder};
 
 use super::additive::{dual, syntax};
 use super::extension::{MODULUS, extension};
-use super::matrix::{DISTANCE, SIZE, searched};
+use super::matrix::{DISTANCE, SIZE, in_gabidulin, own_decoder};
+use super::steps::length;
 use crate::engine::AdditiveEngine;
 use crate::error::Result;
 use crate::recipe::{Blueprint, Family, Recipe, Values};
@@ -28,16 +29,18 @@ impl Recipe {
 fn build(values: &mut Values) -> Result<Blueprint> {
     let base = syntax(values, "Hermitian matrices need a field GF(q^2)")?;
     let [n, distance] = ["n", "distance"].map(|key| values.number(key));
+    let length = length(values, &[n, n, base.field().width()])?;
     let (degree, dimension) = AdditiveCode::hermitian_sizes(base.field(), n, distance)?;
     let large = extension(values, &base, Some(degree))?;
     values.modulus.clear();
-    let profile = searched(n * n * base.field().width(), dimension, distance);
+    let profile = in_gabidulin(length, dimension, distance);
     let name = values.field.value.clone();
     let engine = move || {
         AdditiveEngine::shared(
             &name,
             base.clone(),
             AdditiveCode::hermitian(large.field(), n, distance)?,
+            own_decoder(distance, || TraceDecoder::hermitian(large.field(), n, distance))?,
         )
     };
     Ok(Blueprint::new(profile, engine, dual))

@@ -2,11 +2,11 @@
 
 use essrank_codes::SymmetricCode;
 use essrank_field::CyclicExtension;
-use essrank_metric::MatrixCode;
+use essrank_metric::{MatrixCode, TraceDecoder};
 use essrank_notation::{Notation, Syntax};
 
 use super::extension::{BASIS, MODULUS, SIGMA, extension, independent_lists};
-use super::matrix::{DISTANCE, of_square_matrices};
+use super::matrix::{DISTANCE, of_square_matrices, own_decoder};
 use super::steps::{Construction, VARIABLES, blame_number, of_forms, over_named_field};
 use crate::error::Result;
 use crate::info::{Profile, bounds};
@@ -41,7 +41,15 @@ impl Construction for Symmetric {
         // In characteristic 2, a symmetric matrix is not that of a quadric.
         if base.field().characteristic() == 2u8.into() {
             let basis = basis.unwrap_or_else(|| large.field().power_basis());
-            let code = move || MatrixCode::symmetric(large.field(), &basis, n, distance);
+            let code = move || {
+                let code = MatrixCode::symmetric(large.field(), &basis, n, distance)?;
+                Ok((
+                    code,
+                    own_decoder(distance, || {
+                        TraceDecoder::symmetric(large.field(), &basis, n, distance)
+                    })?,
+                ))
+            };
             return Ok(of_square_matrices(base, values, dimension, code));
         }
         let extra = bounds(n, 2, distance, base.field().order().is_some());

@@ -1,12 +1,15 @@
-//! The largest known codes of alternating, symmetric and Hermitian matrices.
+//! Codes of alternating, symmetric and Hermitian matrices: over finite fields, the largest known.
 //!
 //! Each word is the matrix of a form Tr(f(x)·y) on L, for a skew polynomial f with few consecutive
 //! terms. So the code lies in a Gabidulin code, and has its distance.
+
+mod decoder;
 
 use essrank_field::{BigUint, CyclicExtension, EndToEnd, Field};
 use essrank_linalg::{Matrix, check_vector, trace_form};
 use num_integer::Integer;
 
+pub use self::decoder::TraceDecoder;
 use crate::error::{Result, check_memory, require};
 use crate::{AdditiveCode, MatrixCode, MetricError};
 
@@ -168,15 +171,18 @@ impl<F: Field<Word = u32>> AdditiveCode<F> {
                 .map(|(corner, block)| placed(block, corner, n))
                 .collect()
         };
-        let adjoint = |half: &Matrix<F>| {
-            let entries = base.elements(half.words()).map(|entry| base.pow(entry, &q)).end_to_end();
-            Matrix::from_words(base, half.rows(), half.cols(), entries).transpose()
-        };
-        let generators: Vec<_> = halves.iter().map(|half| half + &adjoint(half)).collect();
+        let generators: Vec<_> = halves.iter().map(|half| half + &adjoint(half, &q)).collect();
         let size = n.max(degree);
         let code = Self::new(base, (size, size), &generators)?;
         if size > n { code.without_last_row_and_column() } else { Ok(code) }
     }
+}
+
+/// The transpose, with each entry raised to the power q.
+fn adjoint<F: Field>(matrix: &Matrix<F>, q: &BigUint) -> Matrix<F> {
+    let field = matrix.field();
+    let entries = field.elements(matrix.words()).map(|entry| field.pow(entry, q)).end_to_end();
+    Matrix::from_words(field, matrix.rows(), matrix.cols(), entries).transpose()
 }
 
 /// An n × n matrix that is zero but for a block.

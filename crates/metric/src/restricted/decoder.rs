@@ -1,0 +1,162 @@
+//! Decodes a matrix of traces in the Gabidulin code that holds it.
+
+use essrank_coding::{Decoder, Fault};
+use essrank_field::{BaseWord, BigUint, CyclicExtension, EndToEnd, Field};
+use essrank_gabidulin::{Erasures, GabidulinCode, GabidulinError};
+use essrank_linalg::Matrix;
+
+use super::{TraceForms, adjoint, check_distance, placed, root_of_order};
+use crate::MetricError;
+use crate::error::Result;
+
+type Square<L> = Matrix<<L as CyclicExtension>::Base>;
+
+/// Where a word lies in a matrix of traces, whose size is the degree of L.
+#[derive(Clone, Debug)]
+enum Place {
+    /// At the top left. Any other entries are zero.
+    Padded,
+    /// At the top left. One more row and column are unknown.
+    Corner,
+    /// The matrix is the word's top right quarter, and its adjoint for this q is the bottom left.
+    Quarter(BigUint),
+}
+
+/// The decoder of an [alternating](crate::MatrixCode::alternating),
+/// [symmetric](crate::MatrixCode::symmetric) or [Hermitian](crate::AdditiveCode::hermitian) code.
+///
+/// It corrects every error of rank below half the distance, of any shape. Past that, an answer is a
+/// word of the Gabidulin code around the code, so check that the code has it.
+///
+/// ```
+/// use essrank_metric::coding::{Code, Decoder};
+/// use essrank_metric::field::{Extension, Fp32, seeded_rng};
+/// use essrank_metric::{MatrixCode, TraceDecoder};
+///
+/// let (base, rng) = (Fp32::new(3)?, &mut seeded_rng(1));
+/// let field = Extension::of_degree(base, 7)?;
+/// let error = MatrixCode::alternating(&field, 6)?.random_error(2, rng).unwrap();
+/// assert_eq!(TraceDecoder::alternating(&field, 6)?.correct(&error).unwrap(), Some(vec![0; 49]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TraceDecoder<L: CyclicExtension> {
+    holder: GabidulinCode<L>,
+    to_traces: Square<L>,
+    from_traces: Square<L>,
+    place: Place,
+    size: usize,
+    radius: usize,
+}
+
+impl<L: CyclicExtension> TraceDecoder<L> {
+    /// For the forms Tr(f(xᵢ)·yⱼ), where f has k terms from σ to the power `lowest`.
+    fn new(
+        field: &L,
+        [x, y]: [&[L::Word]; 2],
+        (lowest, k): (isize, usize),
+        place: Place,
+        [size, distance]: [usize; 2],
+    ) -> Result<Self> {
+        let TraceForms { to_traces, .. } = TraceForms::new(field, y, 1)?;
+        let holder = GabidulinCode::with_points(field, &field.conjugate(lowest, x), k)?;
+        let (from_traces, radius) = (to_traces.inverse()?, (distance - 1) / 2);
+        Ok(Self { holder, to_traces, from_traces, place, size, radius })
+    }
+
+    /// The decoder of [`MatrixCode::alternating`](crate::MatrixCode::alternating). It fails unless the
+    /// distance is from 1 to the degree.
+    pub fn alternating(field: &L, distance: usize) -> Result<Self, MetricError> {
+        let (n, basis) = (field.degree(), field.power_basis());
+        check_distance(n, distance)?;
+        let terms = (distance as isize / 2, n - distance + 1);
+        Self::new(field, [&basis, &basis], terms, Place::Padded, [n, distance])
+    }
+
+    /// The decoder of [`MatrixCode::symmetric`](crate::MatrixCode::symmetric), with the same arguments.
+    /// It fails unless the distance is from 1 to n, and on a dependent basis.
+    pub fn symmetric(
+        field: &L,
+        basis: &[L::Word],
+        n: usize,
+        distance: usize,
+    ) -> Result<Self, MetricError> {
+        check_distance(n, distance)?;
+        let reach = (n - distance) / 2;
+        let place = if field.degree() > n { Place::Corner } else { Place::Padded };
+        Self::new(field, [basis, basis], (-(reach as isize), 2 * reach + 1), place, [n, distance])
+    }
+
+    /// The decoder of [`AdditiveCode::hermitian`](crate::AdditiveCode::hermitian), with the same
+    /// arguments and a distance above 2. It fails unless the distance is at most n, and the base field
+    /// has a square order.
+    pub fn hermitian(field: &L, n: usize, distance: usize) -> Result<Self, MetricError> {
+        check_distance(n, distance)?;
+        let (q, degree, basis) =
+            (root_of_order(field.base())?, field.degree(), field.power_basis());
+        if degree < n {
+            return Self::new(field, [&basis, &basis], (0, 1), Place::Quarter(q), [n, distance]);
+        }
+        let (x, k) =
+            (field.elements(&basis).map(|x| field.pow(x, &q)).end_to_end(), degree - distance + 1);
+        let lowest =
+            if k.is_multiple_of(2) { -(k as isize) / 2 } else { (degree - k) as isize / 2 };
+        Self::new(field, [&x, &basis], (lowest, k), Place::Padded, [n, distance])
+    }
+
+    /// The matrix of traces near one of that size. Some `erasures` may be given for its vector.
+    fn traces(&self, matrix: &Square<L>, erasures: &Erasures<L>) -> Result<Option<Square<L>>> {
+        let (field, m) = (self.holder.field(), self.holder.length());
+        let word = field.with_coordinates(matrix.mul(&self.from_traces)?.words());
+        let codeword = match self.holder.decode_with_erasures(&word, erasures) {
+            Err(GabidulinError::Undecodable { .. }) => return Ok(None),
+            decoded => field.coordinates(&decoded?.codeword).into_owned(),
+        };
+        Ok(Some(Matrix::from_words(field.base(), m, m, codeword).mul(&self.to_traces)?))
+    }
+
+    /// The word from its top right quarter. The top left one is all error, so its columns are erased.
+    ///
+    /// The error's rank is at least that quarter's, plus what is left of it in the two beside it. So
+    /// this succeeds on the word or on its adjoint.
+    fn by_quarter(&self, word: &Square<L>, q: &BigUint) -> Result<Option<Square<L>>> {
+        let (base, half) = (word.field(), self.holder.length());
+        let right = word.iter_rows().take(half).map(|row| &row[half * base.width()..]).end_to_end();
+        let erased = word.corner(half, half).transpose().row_space();
+        if erased.dimension() > self.radius {
+            return Ok(None);
+        }
+        let erasures = Erasures::new(Vec::new(), erased.basis().words().to_vec());
+        let quarter = self.traces(&Matrix::from_words(base, half, half, right), &erasures)?;
+        let upper = quarter.map(|quarter| placed(&quarter, (0, half), self.size));
+        let whole = upper.map(|upper| &upper + &adjoint(&upper, q));
+        Ok(whole.filter(|whole| (word - whole).rank() <= self.radius))
+    }
+
+    fn decode(&self, word: &Square<L>) -> Result<Option<Square<L>>> {
+        let m = self.holder.length();
+        let erasures = match &self.place {
+            Place::Quarter(q) => {
+                let of_adjoint = || self.by_quarter(&adjoint(word, q), q).transpose();
+                return self.by_quarter(word, q).transpose().or_else(of_adjoint).transpose();
+            }
+            Place::Padded => Erasures::new(Vec::new(), Vec::new()),
+            Place::Corner => Erasures::new(
+                self.holder.field().with_coordinates(self.from_traces.row(m - 1)),
+                Matrix::identity(word.field(), m).row(m - 1).to_vec(),
+            ),
+        };
+        let found = self.traces(&placed(word, (0, 0), m), &erasures)?;
+        Ok(found.map(|found| found.corner(self.size, self.size)))
+    }
+}
+
+impl<L: CyclicExtension> Decoder<L::Base> for TraceDecoder<L> {
+    fn correct(
+        &self,
+        received: &[BaseWord<L>],
+    ) -> std::result::Result<Option<Vec<BaseWord<L>>>, Fault> {
+        let word = Matrix::new(self.to_traces.field(), self.size, self.size, received.to_vec())?;
+        Ok(self.decode(&word)?.map(|codeword| codeword.words().to_vec()))
+    }
+}
