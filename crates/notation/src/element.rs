@@ -61,7 +61,7 @@ pub trait Notation: Field {
 
     /// Writes a vector as an array.
     #[doc(hidden)]
-    fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word]) {
+    fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word], format: Format) {
         if let Some((words, m)) = self.as_bits(x) {
             return residues::write_bit_array(out, words, m);
         }
@@ -71,7 +71,7 @@ pub trait Notation: Field {
         out.push(b'[');
         for (i, a) in self.elements(x).enumerate() {
             out.extend((i > 0).then_some(b','));
-            self.write_element(out, a, &[], Format::Array);
+            self.write_element(out, a, &[], format);
         }
         out.push(b']');
     }

@@ -70,13 +70,17 @@ impl Variables {
         let (stem, indices) = (stem_of(name), indices_of(name));
         match (format, self.spelling, &indices[..]) {
             (Format::Latex, ..) => latex_name(name),
-            (Format::Text | Format::Array, ..) | (_, _, []) | (_, Some(Spelling::Plain), [_]) => {
-                name.to_owned()
-            }
+            (Format::Text | Format::Array | Format::BareArray, ..)
+            | (_, _, [])
+            | (_, Some(Spelling::Plain), [_]) => name.to_owned(),
             (Format::Macaulay2, _, [index]) | (_, Some(Spelling::Subscript), [index]) => {
                 format!("{stem}_{index}")
             }
             (Format::Macaulay2, ..) => format!("{stem}_({})", indices.join(",")),
+            // Their lists count from 1.
+            (Format::Gap | Format::Magma | Format::Pari, ..) if self.counts_from_zero() => {
+                name.to_owned()
+            }
             (
                 Format::Gap | Format::Magma | Format::Sage | Format::Pari,
                 Some(Spelling::Bracket),
@@ -86,6 +90,10 @@ impl Variables {
             }
             _ => name.to_owned(),
         }
+    }
+
+    fn counts_from_zero(&self) -> bool {
+        self.names().iter().any(|name| indices_of(name).contains(&"0"))
     }
 
     /// The usual spelling of a text that is one name and nothing else.

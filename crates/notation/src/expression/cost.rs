@@ -176,7 +176,7 @@ pub(super) fn check(
                     + program.numbers[i as usize].denom().bits()) as f64,
             ),
             Op::Generator(_, exponent) => Size::constant(4.0 * exponent as f64),
-            Op::ConwayRoot(_) => Size::constant(0.0),
+            Op::ConwayRoot(_) | Op::NamedRoot(_) => Size::constant(0.0),
             Op::Constant(_) => Size::constant(32.0),
             Op::Characteristic(_) => pop(),
             Op::Variable(_, exponent) => Size::power_of_variable(exponent),

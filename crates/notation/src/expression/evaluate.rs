@@ -33,6 +33,7 @@ pub(crate) fn rational_value(program: &Program, start: usize) -> Result<Option<B
                 | Op::TimesVariable(..)
                 | Op::Generator(..)
                 | Op::ConwayRoot(_)
+                | Op::NamedRoot(_)
                 | Op::Constant(_)
         )
     }) {
@@ -105,7 +106,19 @@ impl<W: Clone> Machine<'_, W> {
             Op::Number(index) if field.numbers_elements() => {
                 self.push_numbered(&numbers[index as usize])?;
             }
-            Op::ConwayRoot(index) => self.push_root(numbers[index as usize].numer().magnitude())?,
+            Op::ConwayRoot(index) => {
+                let order = numbers[index as usize].numer().magnitude();
+                self.push_root(order).ok_or_else(|| {
+                    self.fault(&format!(
+                        "this is GAP's generator of GF({}), which belongs to another field or modulus; if it is a variable, name it in {}",
+                        excerpt(&order.to_string()), Setting::Variables
+                    ))
+                })?;
+            }
+            Op::NamedRoot(degree) => {
+                self.push_root(&field.characteristic().pow(degree))
+                    .ok_or_else(|| self.fault(&field.not_conway()))?;
+            }
             Op::Constant(index) => self.push_constant(program.constants[index as usize])?,
             Op::Integer(value) => self.push(Powers::new(), field.integer(value)),
             Op::Number(index) => {
@@ -176,18 +189,12 @@ impl<W: Clone> Machine<'_, W> {
         Ok(())
     }
 
-    fn push_root(&mut self, order: &BigUint) -> Result<()> {
+    fn push_root(&mut self, order: &BigUint) -> Option<()> {
         if !self.roots.contains_key(order) {
-            let root = self.field.conway_root(order).ok_or_else(|| {
-                self.fault(&format!(
-                    "this is GAP's generator of GF({}), which belongs to another field or modulus; if it is a variable, name it in {}",
-                    excerpt(&order.to_string()), Setting::Variables
-                ))
-            })?;
-            self.roots.insert(order.clone(), root);
+            self.roots.insert(order.clone(), self.field.conway_root(order)?);
         }
         self.push(Powers::new(), self.roots[order].clone());
-        Ok(())
+        Some(())
     }
 
     fn push_constant(&mut self, constant: Option<Constant>) -> Result<()> {

@@ -68,8 +68,6 @@ pub(super) struct Lexer<'a> {
     pub span: Range<usize>,
     /// What lay just before it.
     pub gap: Gap,
-    /// The first comment that could have been part of the formula.
-    pub doubtful_comment: Option<Range<usize>>,
     /// Whether the field has constants such as `I`, and the declared names that hide them.
     pub has_constants: bool,
     pub declared: Option<&'a Variables>,
@@ -79,14 +77,7 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, at: usize) -> Self {
-        Self {
-            text,
-            span: at..at,
-            gap: Gap::default(),
-            doubtful_comment: None,
-            has_constants: false,
-            declared: None,
-        }
+        Self { text, span: at..at, gap: Gap::default(), has_constants: false, declared: None }
     }
 
     /// The text of the last token.
@@ -97,6 +88,13 @@ impl<'a> Lexer<'a> {
     /// The text after the last token.
     pub fn following(&self) -> &'a str {
         &self.text[self.span.end..]
+    }
+
+    pub fn is_before_exponent(&self) -> bool {
+        let following = self.following().trim_start();
+        following.starts_with('^')
+            || following.starts_with("**")
+            || following.starts_with(SUPERSCRIPTS)
     }
 
     #[inline]
@@ -159,10 +157,10 @@ impl<'a> Lexer<'a> {
             return Ok(at);
         }
         self.gap = gap(self.text, at)?;
-        if self.doubtful_comment.is_none() {
-            self.doubtful_comment = self.gap.doubtful_comment.take();
+        match self.gap.doubtful_comment.take() {
+            None => Ok(self.gap.end),
+            Some(span) => Err(ErrorKind::Ambiguous.at(span, TWO_MINUS_SIGNS)),
         }
-        Ok(self.gap.end)
     }
 
     #[inline]
@@ -255,6 +253,9 @@ impl<'a> Lexer<'a> {
     }
 }
 
+pub(super) const TWO_MINUS_SIGNS: &str =
+    "`--` could be two minus signs or start a comment; write `+`, or `#` for a comment";
+
 fn call(text: &str) -> Option<(Token<'_>, usize)> {
     let (spelling, function) = FUNCTIONS.iter().find(|(spelling, _)| text.starts_with(spelling))?;
     Some((Token::Call(*function), spelling.len()))
@@ -264,6 +265,11 @@ fn dotted(text: &str) -> Option<(Token<'_>, usize)> {
     let owner = if text.starts_with('$') { "$" } else { letters(text) };
     let number = digits(text[owner.len()..].strip_prefix('.')?);
     Some((Token::Dotted(owner, number.parse().ok()?), owner.len() + 1 + number.len()))
+}
+
+/// The length of the `K.1` that starts a text.
+pub(super) fn dotted_len(text: &str) -> Option<usize> {
+    text.starts_with(|c: char| c.is_ascii_uppercase() || c == '$').then(|| Some(dotted(text)?.1))?
 }
 
 fn superscript(text: &str) -> Option<(Token<'_>, usize)> {

@@ -3,8 +3,10 @@
 //! A text becomes tokens, then a flat postfix program. The program's cost is estimated, and only
 //! then is it run. No stage recurses, and only the last one depends on the field.
 
+mod context;
 mod conway;
 mod cost;
+mod definitions;
 pub(crate) mod doubts;
 mod evaluate;
 mod frobenius;
@@ -17,12 +19,13 @@ mod scalars;
 mod scope;
 mod statement;
 
+pub(crate) use context::Context;
 pub(crate) use conway::is_conway;
+pub(crate) use definitions::{Definition, Definitions};
 pub(crate) use evaluate::{Term, evaluate, rational_value};
 pub(crate) use frobenius::Frobenius;
 pub(crate) use naming::{Aliases, Naming};
 pub(crate) use parser::Goal;
 pub use program::Limits;
 pub(crate) use program::Program;
-pub(crate) use scope::Context;
 pub(crate) use statement::parse;

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use essrank_field::{BigRational, Constant};
+use essrank_field::{BigInt, BigRational, Constant};
 
 use super::Naming;
+use super::doubts::Usage;
 use crate::Variables;
+use crate::text::label::Label;
 
 /// What the reader may spend on one text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +38,8 @@ pub(super) enum Op {
     Generator(u8, u64),
     /// GAP's generator of the field whose order is this one of the program's numbers.
     ConwayRoot(u32),
+    /// Another system's name for a root of the Conway polynomial of this degree.
+    NamedRoot(u32),
     /// An index into the program's constants.
     Constant(u32),
     Add,
@@ -64,16 +68,13 @@ pub(crate) struct Program {
     pub(super) may_lack_brackets: bool,
     /// The variables, if they were not declared.
     pub found: Option<Variables>,
+    /// How each of those was written, unless the text lists them.
+    pub usages: Vec<Usage>,
     /// A name before `=` that was dropped, though it could be one side of an equation.
-    pub doubtful_label: Option<String>,
-    /// What the user should be told about how the text was read.
-    pub notes: Vec<String>,
+    pub doubtful_label: Option<Label>,
     pub naming: Naming,
     pub span: Range<usize>,
 }
-
-/// More notes than this on one text would not be read.
-const MAX_NOTES: usize = 8;
 
 impl Program {
     /// Appends an op, fused with the one before where that is the same thing.
@@ -105,18 +106,23 @@ impl Program {
         self.places.truncate(len);
     }
 
-    pub fn note(&mut self, note: String) {
-        if self.notes.len() < MAX_NOTES && !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
+    pub fn place_of_named_root(&self) -> Option<usize> {
+        let at = self.ops.iter().position(|op| matches!(op, Op::NamedRoot(_)))?;
+        Some(self.places[at] as usize)
     }
 
-    /// The numbers that the text spells out, apart from exponents.
-    pub fn literals(&self) -> impl Iterator<Item = BigRational> {
-        self.ops.iter().filter_map(|op| match *op {
-            Op::Integer(value) => Some(BigRational::from_integer(value.into())),
-            Op::Number(index) => Some(self.numbers[index as usize].clone()),
-            _ => None,
+    /// The first integer that the text spells out and that is at least `least`, apart from
+    /// exponents, and its place.
+    pub fn integer_from(&self, least: &BigInt) -> Option<(BigInt, usize)> {
+        self.ops.iter().zip(&self.places).find_map(|(op, &place)| {
+            let value = match *op {
+                Op::Integer(value) => value.into(),
+                Op::Number(index) => Some(&self.numbers[index as usize])
+                    .filter(|number| number.is_integer())?
+                    .to_integer(),
+                _ => return None,
+            };
+            (value >= *least).then_some((value, place as usize))
         })
     }
 }

@@ -20,6 +20,8 @@ pub(crate) trait Scalars<W> {
     fn numbered(&self, number: &BigRational) -> Option<Element<W>>;
     /// GAP's `Z(order)`.
     fn conway_root(&self, order: &BigUint) -> Option<Element<W>>;
+    /// Why another system's name for the generator means nothing here.
+    fn not_conway(&self) -> String;
     /// A square root or a root of unity. `None` asks for the root of unity that generates the field.
     fn constant(&self, constant: Option<Constant>) -> Option<Element<W>>;
     fn generator_power(&self, depth: usize, exponent: u64) -> Element<W>;
@@ -62,6 +64,13 @@ impl<F: Notation> Scalars<F::Word> for Syntax<F> {
 
     fn conway_root(&self, order: &BigUint) -> Option<Element<F::Word>> {
         conway::root(self, order)
+    }
+
+    fn not_conway(&self) -> String {
+        format!(
+            "in other systems this name is a root of a Conway polynomial, and this field is not known to have that modulus; if it is this field's own generator, write `{}`",
+            self.generators().last().map_or("", String::as_str)
+        )
     }
 
     fn constant(&self, constant: Option<Constant>) -> Option<Element<F::Word>> {

@@ -1,8 +1,9 @@
 //! A whole text: its envelope, its label, and the expression or equation inside.
 
+use super::context::Context;
 use super::parser::{Equation, Goal, Parser};
 use super::program::Program;
-use super::scope::{Context, Scope};
+use super::scope::Scope;
 use crate::NotationError;
 use crate::error::{ErrorKind, Result};
 use crate::text::envelope::{self, explain_display};
@@ -39,16 +40,17 @@ pub(crate) fn parse(text: &str, goal: Goal, context: Context<'_>) -> Result<Prog
     parser.run().map_err(|error| explain_display(text, error))?;
     if let Some(label) = label {
         check_label(&label, &parser)?;
-        let is_certain = label.sign == Sign::Assignment || is_result_name(&label.name);
+        let is_certain = label.sign != Sign::Equals || is_result_name(&label.name);
         if !is_certain && context.variables.is_none() && parser.equation.is_none() {
-            parser.program.doubtful_label = Some(label.name);
+            parser.program.doubtful_label = Some(label);
         }
     }
     parser.finish()
 }
 
 fn check_label(label: &Label, parser: &Parser<'_>) -> Result<()> {
-    if parser.scope.lookup(&label.name, 1).is_some() {
+    let is_redefined = parser.scope.definition(&label.name).is_some();
+    if parser.scope.is_known(&label.name) && !is_redefined {
         let message =
             "this name could be a label, but it is also a variable; for an equation, write `==`";
         return Err(ErrorKind::Ambiguous.at(label.span.clone(), message));

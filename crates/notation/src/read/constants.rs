@@ -2,11 +2,11 @@
 
 use essrank_field::{Element, MAX_DEGREE};
 
-use super::{Noted, degree_of};
+use super::degree_of;
 use crate::error::Result;
-use crate::expression::{Aliases, Context, Goal, Program};
+use crate::expression::{Context, Goal, Program};
 use crate::text::joined::with_lines_joined;
-use crate::{ErrorKind, Limits, Notation, NotationError, Reader, Source, Syntax, Variables};
+use crate::{ErrorKind, Limits, Notation, NotationError, Reader, Syntax, Variables};
 
 impl<F: Notation> Syntax<F> {
     /// Reads a tuple, an array or a line of a table, with `len` of them if that is given. It fails on a
@@ -17,29 +17,12 @@ impl<F: Notation> Syntax<F> {
         len: Option<usize>,
         limits: Limits,
     ) -> Result<Vec<F::Word>> {
-        Reader::silent(limits).row(self, text, len)
-    }
-
-    /// The same for a caller who shows the notes. Then any one name may stand for the generator. It
-    /// fails on a text that is no such thing, with the place.
-    pub fn read_noted_vector(
-        &self,
-        text: &str,
-        len: Option<usize>,
-        limits: Limits,
-    ) -> Result<Noted<Vec<F::Word>>> {
-        Reader::new(limits).noted(|reader| reader.row(self, text, len))
+        Reader::new(limits).row(self, text, len)
     }
 
     /// Reads one element. It fails on a text that is no such thing, with the place.
     pub fn read_element(&self, text: &str) -> Result<Element<F::Word>> {
-        Reader::silent(Limits::default()).element(self, text, Source::Stored)
-    }
-
-    /// The same for a caller who shows the notes. Then any one name may stand for the generator. It
-    /// fails on a text that is no such thing, with the place.
-    pub fn read_noted_element(&self, text: &str) -> Result<Noted<Element<F::Word>>> {
-        Reader::default().noted(|reader| reader.element(self, text, Source::Stored))
+        Reader::default().element(self, text)
     }
 
     /// Reads a polynomial in one variable, of any name if none is given. Returns the name and the
@@ -49,25 +32,23 @@ impl<F: Notation> Syntax<F> {
         text: &str,
         variable: Option<&str>,
     ) -> Result<(String, Vec<F::Word>)> {
-        Ok(self.univariate(text, variable, Aliases::None)?.value)
+        let declared = variable.map(|name| Variables::from_names([name.to_owned()]));
+        self.univariate(text, self.context(&self.field.tower(), declared.as_ref()))
     }
 
     pub(crate) fn univariate(
         &self,
         text: &str,
-        variable: Option<&str>,
-        aliases: Aliases,
-    ) -> Result<Noted<(String, Vec<F::Word>)>> {
-        let declared = variable.map(|name| Variables::from_names([name.to_owned()]));
+        context: Context<'_>,
+    ) -> Result<(String, Vec<F::Word>)> {
+        let declared = context.variables;
         declared.iter().try_for_each(|declared| self.check_variables(declared))?;
-        let tower = self.field.tower();
-        let context = Context { aliases, ..self.context(&tower, declared.as_ref()) };
         let read = |text: &str| {
             let (program, mut values) =
-                self.expand(text, Goal::Polynomial, context, Limits::default())?;
+                self.expand_entries(text, Goal::Polynomial, context, Limits::default())?;
             let terms = values.pop().unwrap_or_default();
             let degree = terms.iter().map(degree_of).max().unwrap_or(0);
-            let names = program.found.as_ref().or(declared.as_ref()).map(Variables::names);
+            let names = program.found.as_ref().or(declared).map(Variables::names);
             let (Some([name]), ..=MAX_DEGREE) = (names, degree) else {
                 let message = format!(
                     "expected a polynomial in one variable, of degree at most {MAX_DEGREE}"
@@ -80,12 +61,7 @@ impl<F: Notation> Syntax<F> {
                     .at_mut(&mut coefficients, degree_of(term))
                     .clone_from_slice(&term.coefficient);
             }
-            // The doubts about undeclared names are void where there is only one.
-            let notes = match declared {
-                Some(_) => program.notes.clone(),
-                None => Vec::from_iter(self.note_on_numbers(&program)),
-            };
-            Ok(Noted { value: (name.clone(), coefficients), notes })
+            Ok((name.clone(), coefficients))
         };
         with_lines_joined(text, read).map_err(NotationError::without_list_advice)
     }
@@ -100,7 +76,7 @@ impl<F: Notation> Syntax<F> {
         limits: Limits,
     ) -> Result<(Vec<F::Word>, Program)> {
         let read = |text: &str| {
-            let (program, values) = self.expand(text, goal, context, limits)?;
+            let (program, values) = self.expand_entries(text, goal, context, limits)?;
             if let Some(len) = len.filter(|&len| len != values.len()) {
                 let message =
                     format!("wrong length: expected {len} entries, found {}", values.len());

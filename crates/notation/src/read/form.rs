@@ -5,12 +5,12 @@ use std::ops::Range;
 use essrank_poly::{Monomials, SparseForm, SparsePolynomial, check_characteristic, monomial_count};
 use num_traits::Zero;
 
-use super::{Noted, Reading, degree_of, refusal};
+use super::readings::{Parsed, Readings};
+use super::{Reading, refusal};
 use crate::Setting;
 use crate::error::Result;
-use crate::expression::{Aliases, Context, Goal, Program, doubts};
+use crate::expression::{Context, Goal};
 use crate::script::Ring;
-use crate::text::names::stem_of;
 use crate::text::trivia::skip;
 use crate::{Entry, ErrorKind, Limits, Notation, Syntax, Variables};
 
@@ -23,7 +23,7 @@ enum Kind {
     Any,
 }
 
-type Read<F> = Noted<(SparsePolynomial<F>, Variables)>;
+type Read<F> = (SparsePolynomial<F>, Variables);
 
 impl<F: Notation> Syntax<F> {
     /// Reads a form of any size. An array needs `variables`, and its length gives the degree.
@@ -47,22 +47,24 @@ impl<F: Notation> Syntax<F> {
         variables: Option<&Variables>,
         limits: Limits,
     ) -> Result<Reading<F>> {
-        let Noted { value: (polynomial, variables), notes } =
-            self.entry(entry, variables, Kind::Form, limits)?;
+        let (polynomial, variables) = self.entry(entry, variables, Kind::Form, limits)?;
+        self.check_variables(&variables)?;
         let form = SparseForm::try_from(polynomial).map_err(refusal(0..0))?;
-        let note = (!notes.is_empty()).then(|| notes.join("; "));
-        Ok(Reading { form, variables, notes, note })
+        Ok(Reading { form, variables })
     }
 
     /// The same in any characteristic, and with mixed degrees if those are allowed. It gives the
     /// polynomial and its variables.
+    ///
+    /// If the text shows that `a` is a variable, it is one, although the field's generator has that
+    /// name. To print such a polynomial, give the generator another.
     pub fn read_polynomial(
         &self,
         entry: &Entry<'_>,
         variables: Option<&Variables>,
         allows_mixed_degrees: bool,
         limits: Limits,
-    ) -> Result<Noted<(SparsePolynomial<F>, Variables)>> {
+    ) -> Result<(SparsePolynomial<F>, Variables)> {
         self.entry(
             entry,
             variables,
@@ -80,19 +82,22 @@ impl<F: Notation> Syntax<F> {
     ) -> Result<Read<F>> {
         entry.read(|text, ring| {
             ring.check_field(self)?;
-            let (mut read, span) =
-                self.in_ring(text, ring, variables.or(ring.variables.as_ref()), kind, limits)?;
+            let variables = variables.or(ring.variables.as_ref());
+            let ((polynomial, mut variables), span) =
+                self.in_ring(text, entry, ring, variables, kind, limits)?;
             if kind == Kind::Form {
-                check_characteristic(&self.field, read.value.0.degree()).map_err(refusal(span))?;
+                check_characteristic(&self.field, polynomial.degree())
+                    .map_err(refusal(span.clone()))?;
             }
-            read.value.1.take_spelling_from(text);
+            variables.take_spelling_from(text);
             let is_outside_prime_field = |(_, c): &(_, essrank_field::Element<F::Word>)| {
                 self.field.rationals(c)[1..].iter().any(|coordinate| !coordinate.is_zero())
             };
-            let uses_generator = |_: &&str| read.value.0.terms().iter().any(is_outside_prime_field);
-            let note = ring.note_on_modulus().filter(uses_generator);
-            read.notes.extend(note.map(str::to_owned));
-            Ok(read)
+            let uses_generator = |_: &&str| polynomial.terms().iter().any(is_outside_prime_field);
+            match ring.doubt_on_modulus().filter(uses_generator) {
+                Some(doubt) => Err(ErrorKind::Ambiguous.at(span, doubt)),
+                None => Ok((polynomial, variables)),
+            }
         })
     }
 
@@ -100,6 +105,7 @@ impl<F: Notation> Syntax<F> {
     fn in_ring(
         &self,
         text: &str,
+        entry: &Entry<'_>,
         ring: &Ring,
         variables: Option<&Variables>,
         kind: Kind,
@@ -108,9 +114,10 @@ impl<F: Notation> Syntax<F> {
         variables.map_or(Ok(()), |variables| self.check_variables(variables))?;
         let renamed = ring.generators().filter(|_| self.generators().len() == 1);
         if (variables.is_some() || renamed.is_none())
+            && entry.definitions.is_empty()
             && let Some(found) = self.plain_form(text, variables)
         {
-            return Ok((Noted::plain(found), text.len() - text.trim_start().len()..text.len()));
+            return Ok((found, text.len() - text.trim_start().len()..text.len()));
         }
         let start = skip(text, 0)?;
         if let Some(coefficients) = self.array(&text[start..], None) {
@@ -124,32 +131,40 @@ impl<F: Notation> Syntax<F> {
         let tower = self.field.tower();
         let context = Context {
             generators: renamed.as_ref().unwrap_or(&self.generators),
-            aliases: Aliases::Automatic,
+            definitions: &entry.definitions,
             field_name: ring.field_name(),
             first_number: ring.first_number,
             ..self.context(&tower, variables)
         };
-        let (mut program, mut values) = self.expand(text, Goal::Polynomial, context, limits)?;
-        let terms = values.pop().unwrap_or_default();
-        let is_inferred = variables.is_none();
-        let variables = program.found.take().or_else(|| variables.cloned()).unwrap_or_default();
-        let degree = match (self.common_degree(&terms, &variables, &program), kind) {
-            (Ok(degree), _) => degree.unwrap_or(0),
-            (Err(_), Kind::Any) => terms.iter().map(degree_of).max().unwrap_or(0),
-            (Err(mut error), _) => {
+        let parse = |context: Context<'_>| {
+            let (mut program, mut values) = self.expand(text, Goal::Polynomial, context, limits)?;
+            let variables = program.found.take().or_else(|| variables.cloned()).unwrap_or_default();
+            if !context.generators.names().is_empty() {
+                self.check_variables(&variables)?;
+            }
+            Ok(Parsed { program, terms: values.pop().unwrap_or_default(), variables })
+        };
+        let is_unnamed = renamed.is_none() && self.generators() == ["a"];
+        let readings = Readings {
+            text,
+            parse: &parse,
+            unnamed_degree: tower.first().copied().filter(|_| is_unnamed),
+            numbered: entry.numbered,
+            allows_mixed_degrees: kind == Kind::Any,
+        };
+        let Parsed { program, terms, variables } = readings.only_one(context)?;
+        if kind != Kind::Any {
+            self.common_degree(&terms, &variables).map_err(|mut error| {
                 if kind != Kind::Form {
                     error.message += &format!("; if that is meant, use {}", Setting::MixedDegrees);
                 }
-                return Err(error);
-            }
-        };
-        if is_inferred {
-            note_by_degree(&mut program, text, degree, &variables);
+                error
+            })?;
         }
         let terms = terms.into_iter().map(|term| (term.powers, term.coefficient)).collect();
         let polynomial = SparsePolynomial::new(&self.field, variables.names().len(), terms);
         let polynomial = polynomial.map_err(refusal(program.span.clone()))?;
-        Ok((Noted { value: (polynomial, variables), notes: program.notes }, program.span))
+        Ok(((polynomial, variables), program.span))
     }
 
     fn form_of_array(
@@ -172,25 +187,6 @@ impl<F: Notation> Syntax<F> {
         let with_them =
             |all: Monomials| SparsePolynomial::with_coefficients(&self.field, &all, &coefficients);
         let polynomial = Monomials::new(n, degree).and_then(with_them).map_err(refusal(span))?;
-        Ok(Noted::plain((polynomial, variables.clone())))
-    }
-}
-
-/// Adds the doubts that only the degree raises.
-fn note_by_degree(program: &mut Program, text: &str, degree: usize, variables: &Variables) {
-    let label = program.doubtful_label.take();
-    if let Some(note) = label.and_then(|label| doubts::on_label(&label, degree, variables)) {
-        program.note(note);
-    }
-    if degree != 1 || !program.notes.is_empty() {
-        return;
-    }
-    // Singular prints x^2 + y^2 as x2+y2.
-    let may_be_power =
-        |name: &&String| name[stem_of(name).len()..].parse().is_ok_and(|power: u32| power > 1);
-    if let Some(name) =
-        variables.names().iter().find(may_be_power).filter(|name| text.contains(*name))
-    {
-        program.note(doubts::product_note(&[name]));
+        Ok((polynomial, variables.clone()))
     }
 }

@@ -28,7 +28,7 @@ impl<F: Notation> Syntax<F> {
         limits: Limits,
     ) -> Result<(Vec<LinearizedTerm<F::Word>>, Program)> {
         let context = Context { frobenius: Some(frobenius), ..context };
-        let (program, mut values) = self.expand(text, Goal::Element, context, limits)?;
+        let (program, mut values) = self.expand_entries(text, Goal::Element, context, limits)?;
         let mut terms = values.pop().unwrap_or_default();
         terms.sort_by_key(|term| term.place);
         let terms = terms.into_iter().map(|term| linear_term(term, frobenius));

@@ -1,8 +1,10 @@
 //! Matrices, as lists of rows.
 
-use super::Noted;
 use crate::error::Result;
 use crate::{ErrorKind, Format, Limits, Notation, Reader, Source, Syntax};
+
+/// LaTeX's `pmatrix` takes no more.
+const MAX_PMATRIX_COLUMNS: usize = 10;
 
 impl<F: Notation> Syntax<F> {
     /// Reads a matrix such as `[[1, 0], [0, 1]]` or `[1 0; 0 1]`, and gives the number of columns
@@ -13,28 +15,8 @@ impl<F: Notation> Syntax<F> {
         text: &str,
         shape: Option<(usize, usize)>,
         limits: Limits,
-    ) -> Result<Noted<(usize, Vec<F::Word>)>> {
-        Reader::new(limits).noted(|reader| self.one_matrix(reader, text, shape))
-    }
-
-    /// The entries alone, for a caller who shows no notes.
-    #[doc(hidden)]
-    pub fn read_matrix_silently(
-        &self,
-        text: &str,
-        shape: (usize, usize),
-        limits: Limits,
-    ) -> Result<Vec<F::Word>> {
-        Ok(self.one_matrix(&mut Reader::silent(limits), text, Some(shape))?.1)
-    }
-
-    fn one_matrix(
-        &self,
-        reader: &mut Reader,
-        text: &str,
-        shape: Option<(usize, usize)>,
     ) -> Result<(usize, Vec<F::Word>)> {
-        let mut matrices = reader.matrices(self, text, Source::Stored, shape)?;
+        let mut matrices = Reader::new(limits).matrices(self, text, Source::Item, shape)?;
         let (count, message) = (matrices.len(), "expected one matrix, such as [[1, 0], [0, 1]]");
         matrices
             .pop()
@@ -80,20 +62,29 @@ impl<F: Notation> Syntax<F> {
         gap: &str,
     ) {
         let [open, next_entry, next_row, close] = match (format, format.system()) {
-            (Format::Array, _) => ["[[", ",", "],[", "]]"].map(str::to_owned),
-            (Format::Latex, _) => [
-                format!("\\begin{{pmatrix}}{gap}"),
-                " & ".into(),
-                format!(" \\\\{gap}"),
-                format!("{gap}\\end{{pmatrix}}"),
-            ],
+            _ if format.is_array() => ["[[", ",", "],[", "]]"].map(str::to_owned),
+            (Format::Latex, _) => {
+                let (open, close) = match cols {
+                    ..=MAX_PMATRIX_COLUMNS => ("\\begin{pmatrix}".to_owned(), "\\end{pmatrix}"),
+                    _ => (
+                        format!("\\left(\\begin{{array}}{{*{{{cols}}}{{c}}}}"),
+                        "\\end{array}\\right)",
+                    ),
+                };
+                [open + gap, " & ".into(), format!(" \\\\{gap}"), format!("{gap}{close}")]
+            }
             (_, None) => ["[[".into(), ", ".into(), format!("],{gap}["), "]]".into()],
             (_, Some(system)) if entries.is_empty() => {
-                return out.extend(system.no_rows(self, cols).bytes());
+                return out.extend(system.no_rows(self, cols, format).bytes());
             }
             (_, Some(system)) => {
                 let [open, next_row, close] = system.matrix;
-                [system.over(open, self), ", ".into(), next_row.replace(' ', gap), close.into()]
+                [
+                    system.over(open, self, format),
+                    ", ".into(),
+                    next_row.replace(' ', gap),
+                    close.into(),
+                ]
             }
         };
         out.extend_from_slice(open.as_bytes());

@@ -4,12 +4,13 @@ mod constants;
 mod form;
 mod linearized;
 mod matrix;
+mod readings;
 mod shortcuts;
 mod word;
 
 use std::ops::Range;
 
-use essrank_field::BigRational;
+use essrank_field::BigInt;
 use essrank_poly::{PolyError, SparseForm};
 
 pub use self::linearized::LinearizedTerm;
@@ -22,7 +23,7 @@ use crate::{
     Elements, ErrorKind, Format, Limits, Notation, NotationError, Syntax, Variables, numbered,
 };
 
-/// A form, and how its text was understood.
+/// A form, with its variables.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reading<F: Notation> {
@@ -30,32 +31,6 @@ pub struct Reading<F: Notation> {
     pub form: SparseForm<F>,
     /// Its variables: the declared ones, or those in the text, in natural order.
     pub variables: Variables,
-    /// What the user should be told, such as that `xy` was read as one variable.
-    pub notes: Vec<String>,
-    /// The notes as one text, if there are any.
-    pub note: Option<String>,
-}
-
-/// A value, and what the user should be told about how its text was understood.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Noted<T> {
-    /// The value.
-    pub value: T,
-    /// One sentence for each doubt.
-    pub notes: Vec<String>,
-}
-
-impl<T> Noted<T> {
-    /// A value with nothing to say about it.
-    pub fn plain(value: T) -> Self {
-        Self { value, notes: Vec::new() }
-    }
-
-    /// The same notes on another value.
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Noted<U> {
-        Noted { value: change(self.value), notes: self.notes }
-    }
 }
 
 /// The terms of each expression in a text.
@@ -105,26 +80,45 @@ impl<F: Notation> Syntax<F> {
         context: Context<'_>,
         limits: Limits,
     ) -> Result<(Program, Values<F::Word>)> {
-        let mut program = parse(text, goal, context)?;
-        program.found.iter().try_for_each(|found| self.check_variables(found))?;
+        let program = parse(text, goal, context)?;
         let variables = program.found.as_ref().or(context.variables);
         let count = variables.map_or(0, |variables| variables.names().len());
         let conjugates = context.frobenius.map_or(1, |frobenius| frobenius.period as usize);
         let values = evaluate(self, &program, 0, count * conjugates, limits)?;
-        if let Some(note) = self.note_on_numbers(&program) {
-            program.note(note);
-        }
         Ok((program, values))
     }
 
-    fn note_on_numbers(&self, program: &Program) -> Option<String> {
-        let p = numbered::doubtful_from(&self.field)
-            .filter(|_| self.elements == Elements::Polynomials)?;
-        let least = BigRational::from_integer(p.into());
-        program
-            .literals()
-            .any(|value| value.is_integer() && value >= least)
-            .then(|| format!("reduced the integers modulo {p}; {}", numbered::advice()))
+    /// The same for a word, a message or a key. There an integer of p or more is as often the number
+    /// of an element as a multiple of 1, so it is refused.
+    fn expand_entries(
+        &self,
+        text: &str,
+        goal: Goal,
+        context: Context<'_>,
+        limits: Limits,
+    ) -> Result<(Program, Values<F::Word>)> {
+        let (program, values) = self.expand(text, goal, context, limits)?;
+        let large = self.least_doubtful_integer().and_then(|p| program.integer_from(&p));
+        match large {
+            Some((integer, place)) => Err(self.number_or_residue(&integer, place..place + 1)),
+            None => Ok((program, values)),
+        }
+    }
+
+    /// The characteristic, if integers could number the elements and are not said to.
+    pub(crate) fn least_doubtful_integer(&self) -> Option<BigInt> {
+        let is_extension = !self.generators().is_empty() && self.elements == Elements::Polynomials;
+        is_extension.then(|| self.field.characteristic().into()).filter(|p| *p != BigInt::ZERO)
+    }
+
+    pub(crate) fn number_or_residue(&self, integer: &BigInt, span: Range<usize>) -> NotationError {
+        let p = BigInt::from(self.field.characteristic());
+        let [written, residue, p] = [integer, &(integer % &p), &p].map(|x| excerpt(&x.to_string()));
+        let message = format!(
+            "`{written}` could be the element with that number, or {residue} modulo {p}; write {residue} if that is meant, and {}",
+            numbered::advice()
+        );
+        ErrorKind::Ambiguous.at(span, message)
     }
 
     /// The degree of all the terms, or `None` if there are none.
@@ -132,15 +126,13 @@ impl<F: Notation> Syntax<F> {
         &self,
         terms: &[Term<F::Word>],
         variables: &Variables,
-        program: &Program,
     ) -> Result<Option<usize>> {
         let Some(first) = terms.iter().min_by_key(|term| term.place) else { return Ok(None) };
         let degree = degree_of(first);
         let others = terms.iter().filter(|term| degree_of(term) != degree);
         let Some(other) = others.min_by_key(|term| term.place) else { return Ok(Some(degree)) };
-        let hints: String = program.notes.iter().map(|note| format!(" ({note})")).collect();
         let message = format!(
-            "the polynomial is not homogeneous: {} but {}{hints}",
+            "the polynomial is not homogeneous: {} but {}",
             self.describe(first, variables),
             self.describe(other, variables)
         );

@@ -1,12 +1,12 @@
 //! Forms of a known size: the words of a code.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use essrank_poly::{Monomials, PolyError};
 
-use super::{Noted, refusal};
+use super::refusal;
 use crate::error::Result;
-use crate::expression::{Aliases, Context, Goal};
+use crate::expression::{Aliases, Context, Definition, Goal};
 use crate::text::joined::with_lines_joined;
 use crate::{FormPrinter, Format, Limits, Notation, NotationError, Reader, Syntax, Variables};
 
@@ -24,7 +24,8 @@ pub struct WordSyntax<F> {
 struct Request<'a, F> {
     variables: &'a Variables,
     monomials: &'a Monomials,
-    aliases: Aliases,
+    aliases: Aliases<'a>,
+    definitions: &'a [Arc<Definition>],
     limits: Limits,
     /// The printer that may have written it.
     printer: &'a dyn Fn() -> Option<&'a FormPrinter<F>>,
@@ -54,24 +55,15 @@ impl<F: Notation> WordSyntax<F> {
         variables: Option<&Variables>,
         limits: Limits,
     ) -> Result<Vec<F::Word>> {
-        Reader::silent(limits).form(self, text, variables)
-    }
-
-    /// The same for a caller who shows the notes. Then any one name may stand for the
-    /// generator. It fails as [`read`](Self::read) does.
-    pub fn read_noted(
-        &self,
-        text: &str,
-        variables: Option<&Variables>,
-        limits: Limits,
-    ) -> Result<Noted<Vec<F::Word>>> {
-        Reader::new(limits).noted(|reader| reader.form(self, text, variables))
+        Reader::new(limits).form(self, text, variables)
     }
 
     /// Appends the form with these coefficients to `out`.
     pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Word], format: Format) {
         match format {
-            Format::Array => self.syntax.write_vector(out, coefficients, format),
+            Format::Array | Format::BareArray => {
+                self.syntax.write_vector(out, coefficients, format)
+            }
             _ => self.printer(format).write(out, coefficients),
         }
     }
@@ -97,14 +89,22 @@ impl<F: Notation> WordSyntax<F> {
         &self,
         text: &str,
         given: Option<&Variables>,
-        aliases: Aliases,
+        aliases: Aliases<'_>,
+        definitions: &[Arc<Definition>],
         limits: Limits,
-    ) -> Result<Noted<Vec<F::Word>>> {
+    ) -> Result<Vec<F::Word>> {
         let printer = &|| given.is_none().then(|| self.printer(Format::Text));
         let variables = given.unwrap_or(&self.variables);
         self.syntax.word(
             text,
-            &Request { variables, monomials: &self.monomials, aliases, limits, printer },
+            &Request {
+                variables,
+                monomials: &self.monomials,
+                aliases,
+                definitions,
+                limits,
+                printer,
+            },
         )
     }
 }
@@ -119,12 +119,18 @@ impl<F: Notation> Syntax<F> {
         monomials: &Monomials,
         limits: Limits,
     ) -> Result<Vec<F::Word>> {
-        let request =
-            Request { variables, monomials, aliases: Aliases::None, limits, printer: &|| None };
-        Ok(self.word(text, &request)?.value)
+        let request = Request {
+            variables,
+            monomials,
+            aliases: Aliases::None,
+            definitions: &[],
+            limits,
+            printer: &|| None,
+        };
+        self.word(text, &request)
     }
 
-    fn word(&self, text: &str, request: &Request<'_, F>) -> Result<Noted<Vec<F::Word>>> {
+    fn word(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Word>> {
         let Request { variables, monomials, printer, .. } = *request;
         let (expected, found) = (monomials.variables(), variables.names().len());
         let names = match found == expected {
@@ -133,27 +139,27 @@ impl<F: Notation> Syntax<F> {
         };
         // An array has no names, so it is read whatever they are.
         let shortcut = match names {
+            Ok(()) if !request.definitions.is_empty() => None,
             Ok(()) => self.word_by_shortcut(text, variables, monomials, printer),
             Err(error) => {
                 self.array(text, Some(monomials.count(monomials.degree()))).or(Some(Err(error)))
             }
         };
         match shortcut {
-            Some(coefficients) => coefficients.map(Noted::plain),
+            Some(coefficients) => coefficients,
             None => with_lines_joined(text, |text| self.word_by_grammar(text, request))
                 .map_err(NotationError::without_list_advice),
         }
     }
 
-    fn word_by_grammar(&self, text: &str, request: &Request<'_, F>) -> Result<Noted<Vec<F::Word>>> {
-        let Request { variables, monomials, aliases, limits, .. } = *request;
+    fn word_by_grammar(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Word>> {
+        let Request { variables, monomials, aliases, definitions, limits, .. } = *request;
         let tower = self.field.tower();
-        let context = Context { aliases, ..self.context(&tower, Some(variables)) };
-        let (program, mut values) = self.expand(text, Goal::Polynomial, context, limits)?;
+        let context = Context { aliases, definitions, ..self.context(&tower, Some(variables)) };
+        let (program, mut values) = self.expand_entries(text, Goal::Polynomial, context, limits)?;
         let terms = values.pop().unwrap_or_default();
         let degree = monomials.degree();
-        if let Some(found) =
-            self.common_degree(&terms, variables, &program)?.filter(|&found| found != degree)
+        if let Some(found) = self.common_degree(&terms, variables)?.filter(|&found| found != degree)
         {
             return Err(refusal(program.span)(PolyError::Degree { expected: degree, found }));
         }
@@ -162,6 +168,6 @@ impl<F: Notation> Syntax<F> {
             let index = monomials.index_of_powers(degree, &term.powers);
             self.field.at_mut(&mut value, index).clone_from_slice(&term.coefficient);
         }
-        Ok(Noted { value, notes: program.notes })
+        Ok(value)
     }
 }

@@ -1,12 +1,14 @@
 //! From tokens to a postfix program, by operator precedence with an explicit stack.
 
 mod calls;
+mod names;
 mod operands;
 mod powers;
 
-use super::lexer::{Function, Lexer, Token};
+use super::context::Context;
+use super::lexer::{Function, Lexer, TWO_MINUS_SIGNS, Token};
 use super::program::{Op, Program};
-use super::scope::{Context, Scope};
+use super::scope::Scope;
 use crate::error::{ErrorKind, NotationError, Result, excerpt};
 use crate::text::envelope::is_end;
 use crate::text::list::{is_inside_number, list_error};
@@ -126,13 +128,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The program, with its notes and variables.
+    /// The program, with its variables.
     pub fn finish(mut self) -> Result<Program> {
-        if let Some(span) = self.lexer.doubtful_comment {
-            let comment = excerpt(self.lexer.text[span].trim_end());
-            self.program
-                .note(format!("read `{comment}` as a comment; start it with `#` to confirm it"));
-        }
         self.program.span.end = self.lexer.span.start;
         self.scope.finish(&mut self.program)?;
         Ok(self.program)
@@ -157,14 +154,14 @@ impl<'a> Parser<'a> {
             && is_end(self.lexer.text, self.lexer.span.end)
     }
 
-    fn second_minus(&mut self) -> Result<()> {
+    fn second_minus(&self) -> Result<()> {
         if self.lexer.gap.has_line_end || self.lexer.gap.separates {
             let message =
                 "a minus on both sides of a line break could be one sign or two; write it once";
             return Err(self.ambiguity(message));
         }
         if self.lexer.text[..self.lexer.span.start].ends_with('-') {
-            self.program.note("read `--` as two minus signs; a comment starts with `#`".to_owned());
+            return Err(self.ambiguity(TWO_MINUS_SIGNS));
         }
         Ok(())
     }
@@ -220,17 +217,19 @@ impl<'a> Parser<'a> {
                 let is_number =
                     |inside: &&str| inside.bytes().all(|byte| b"0123456789.".contains(&byte));
                 if let Some(number) = enclosed(rest, '(', ')').filter(is_number) {
-                    self.program
-                        .note(format!("read `({number})` as a factor; write `*` to confirm it"));
+                    return Err(self.ambiguity(format!(
+                        "`({number})` could be a factor or the number of an equation; write `*`, or remove it"
+                    )));
                 }
             }
             Token::Fraction
-                if matches!(self.program.ops.last(), Some(Op::Integer(_)))
+                if matches!(self.program.ops.last(), Some(Op::Integer(_) | Op::Number(_)))
                     && !matches!(self.stack.last(), Some((Pending::Exponent(_), _)))
                     && !digits(self.lexer.following().trim_start_matches('{')).is_empty() =>
             {
-                let note = "read a number before `\\frac` as a factor, not as a whole part";
-                self.program.note(note.to_owned());
+                return Err(self.ambiguity(
+                    "a number before `\\frac` could be a factor or a whole part; write `\\cdot`, or one fraction",
+                ));
             }
             _ => {}
         }

@@ -45,10 +45,13 @@ impl<'a> Parser<'a> {
                 let is_called = self.check_bracket_after(&name)?;
                 self.name(&name, is_called)?;
             }
-            Token::Dotted(owner, number) => {
-                let op = self.scope.resolve_dotted(owner, number, self.lexer.span.clone())?;
-                self.program.emit(op, self.place());
-            }
+            Token::Dotted(owner, number) => match self.scope.definition(self.lexer.current()) {
+                Some(definition) => self.defined(definition, false)?,
+                None => {
+                    let op = self.scope.resolve_dotted(owner, number, self.lexer.span.clone())?;
+                    self.program.emit(op, self.place());
+                }
+            },
             Token::Constant(constant) => {
                 self.program.constants.push(constant);
                 self.program
@@ -127,9 +130,13 @@ impl<'a> Parser<'a> {
                 return Ok(true);
             }
         }
-        self.program
-            .note(format!("read `0{0}` as 0*{0}, not as a number in base {radix}", excerpt(&word)));
-        Ok(false)
+        if is_declared {
+            return Ok(false);
+        }
+        Err(self.ambiguity(format!(
+            "`0{0}` could start with a number in base {radix}, or be 0*{0}; write `*`",
+            excerpt(&word)
+        )))
     }
 
     /// Reads GAP's `Z(q)` if that is what this name starts, and says whether it was.
@@ -150,20 +157,6 @@ impl<'a> Parser<'a> {
         true
     }
 
-    pub(super) fn name(&mut self, name: &Name<'_>, is_called: bool) -> Result<()> {
-        let factors = self.scope.resolve(name, self.lexer.span.clone(), is_called)?;
-        for (i, op) in factors.into_iter().enumerate() {
-            if i > 0 {
-                self.binary(Op::Multiply)?;
-            }
-            self.program.emit(op, self.place());
-        }
-        if let Some(power) = name.power {
-            self.program.emit(Op::Power(power.into()), self.place());
-        }
-        Ok(())
-    }
-
     /// Refuses a bracket after a name where it could hold an index or an argument. Says whether
     /// the name looks like a function's.
     #[inline]
@@ -180,6 +173,9 @@ impl<'a> Parser<'a> {
             || self.scope.context.generators.position(&name.canonical).is_some();
         let could_be = match inside {
             Inside::List => "a function or an index",
+            Inside::Name if is_known_factor && !self.scope.is_known(&name.canonical) => {
+                return Ok(true);
+            }
             _ if is_known_factor => return Ok(is_direct),
             _ if is_direct && self.scope.may_be_function(name) => "a function or a product",
             Inside::Constant => "an index or a product",
