@@ -23,8 +23,11 @@ impl<P: ark_ff::PrimeField> Notation for ArkField<P> {}
 impl<C: ark_ff::MontConfig<4>> Notation for CurveFp<C> {}
 
 impl Notation for Fp64 {
-    fn write_element(&self, out: &mut Vec<u8>, a: &[u64], _: &[String], _: Format) {
+    fn write_element(&self, out: &mut Vec<u8>, a: &[u64], _: &[String], format: Format) {
+        let quote = format.quotes_bits((u64::BITS - a[0].leading_zeros()).into()).then_some(b'"');
+        out.extend(quote);
         write_integer(out, a[0]);
+        out.extend(quote);
     }
 }
 
@@ -103,10 +106,10 @@ macro_rules! through_coordinates {
             format: Format,
         ) {
             match generators.split_last() {
-                Some((name, below)) if format != Format::Array => {
+                Some((name, below)) if !format.is_array() => {
                     write_univariate(out, self.base(), &self.coordinates(a), name, below, format)
                 }
-                _ => self.base().write_array(out, &self.coordinates(a)),
+                _ => self.base().write_array(out, &self.coordinates(a), format),
             }
         }
 
@@ -216,8 +219,13 @@ impl Notation for DynField {
     }
 
     fn write_element(&self, out: &mut Vec<u8>, a: &[u32], generators: &[String], format: Format) {
-        if let (Some(_), &[first, second]) = (self.downcast_ref::<Fp64>(), a) {
-            return write_integer(out, bytemuck::cast([first, second]));
+        if let (Some(field), &[first, second]) = (self.downcast_ref::<Fp64>(), a) {
+            return field.write_element(
+                out,
+                &[bytemuck::cast([first, second])],
+                generators,
+                format,
+            );
         }
         inside!(self.write_element(out, a, generators, format), else prime::write_element(self, out, a, format))
     }

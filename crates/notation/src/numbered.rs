@@ -6,22 +6,12 @@ use num_traits::{ToPrimitive, Zero};
 use crate::Notation;
 use crate::Setting;
 
-/// A longer number is left to the grammar, which has limits of its own.
-const MAX_DIGITS: usize = 20_000;
-
 pub(crate) fn advice() -> String {
     format!("if the integers number the elements, give {}", Setting::IntegerElements)
 }
 
 pub(crate) fn out_of_range(number: &str) -> String {
     format!("no element has the number {number}: they count from 0 to one below the field's order")
-}
-
-/// The number that is all of a text, in decimal or in hexadecimal.
-pub(crate) fn parse(text: &str) -> Option<BigUint> {
-    let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
-    let is_number = digits.len() <= MAX_DIGITS && digits.chars().all(|c| c.is_digit(radix));
-    is_number.then(|| BigUint::parse_bytes(digits.as_bytes(), radix))?
 }
 
 /// The element with this number, if there is one.

@@ -25,6 +25,8 @@ pub enum Setting {
     IntegerElements,
     /// That the modulus is the Conway polynomial.
     ConwayModulus,
+    /// The modulus of the extension.
+    Modulus,
     /// The rows and columns of a matrix.
     Shape,
     /// That each line is a polynomial of its own.
@@ -37,11 +39,12 @@ pub enum Setting {
     Budget,
 }
 
-const NAMES: [(Setting, &str); 9] = [
+const NAMES: [(Setting, &str); 10] = [
     (Setting::Field, "field"),
     (Setting::Variables, "variables"),
     (Setting::IntegerElements, "integer_elements"),
     (Setting::ConwayModulus, "conway_modulus"),
+    (Setting::Modulus, "modulus"),
     (Setting::Shape, "shape"),
     (Setting::EachLine, "each_line"),
     (Setting::MixedDegrees, "mixed_degrees"),
@@ -55,7 +58,7 @@ impl Setting {
         NAMES.iter().find(|(setting, _)| *setting == self).expect("each has a name").1
     }
 
-    /// The setting that ends an error's message or a note, with all that comes before it.
+    /// The setting that ends an error's message, with all that comes before it.
     pub fn advised_by(message: &str) -> Option<(&str, Self)> {
         let (start, name) = message.strip_suffix('`')?.rsplit_once(LEAD)?;
         NAMES.iter().find(|(_, known)| *known == name).map(|&(setting, _)| (start, setting))

@@ -14,17 +14,13 @@ impl Reader {
         text: &str,
         variables: Option<&Variables>,
     ) -> Result<Vec<F::Word>> {
-        let with = |aliases| words.polynomial(text, variables, aliases, self.limits);
-        let as_polynomial = match self.aliases {
-            Aliases::None => with(Aliases::None),
-            // An unknown name is more often a wrong variable, so the first error is the one to show.
-            _ => with(Aliases::Automatic).or_else(|error| with(Aliases::Named).map_err(|_| error)),
-        };
+        let definitions = self.declared.definitions.used_by(text);
+        let with = |aliases| words.polynomial(text, variables, aliases, &definitions, self.limits);
+        // An unknown name is more often a wrong variable, so the first error is the one to show.
+        let as_polynomial =
+            with(Aliases::Only("o")).or_else(|error| with(self.aliases).map_err(|_| error));
         match as_polynomial {
-            Ok(noted) => {
-                noted.notes.into_iter().for_each(|note| self.note(note));
-                Ok(noted.value)
-            }
+            Ok(coefficients) => Ok(coefficients),
             Err(error) => {
                 let is_row = |table: Table| table.root.unwrapped().children.len() == words.len();
                 if words.len() == 1 || !Table::new(text).is_ok_and(is_row) {

@@ -6,7 +6,7 @@ use essrank_field::{CyclicExtension, Field};
 
 use super::Reader;
 use crate::error::Result;
-use crate::expression::{Context, Frobenius};
+use crate::expression::Frobenius;
 use crate::text::list::entries;
 use crate::{LinearizedTerm, Notation, Syntax, Variables, is_blank};
 
@@ -32,15 +32,10 @@ impl Reader {
             names: variables.names().len() as u32,
         };
         let one = |reader: &mut Self, span: Range<usize>| {
-            let context = Context {
-                aliases: reader.aliases,
-                naming: Some(&reader.naming),
-                ..syntax.context(&tower, Some(&variables))
-            };
+            let context = reader.context(syntax, &tower, &variables, &[]);
             let read = syntax.linearized(&text[span.clone()], frobenius, context, reader.limits);
             let (terms, program) = read.map_err(|error| error.shifted(span.start))?;
             reader.naming = program.naming;
-            program.notes.into_iter().for_each(|note| reader.note(note));
             Ok(terms)
         };
         let all = |reader: &mut Self, spans: Vec<Range<usize>>| {

@@ -1,9 +1,10 @@
 //! Lists of elements, rows and matrices.
 
-use super::tuples::coordinates_note;
-use super::{Matrix, Reader, Source, Words, check_number, shapes};
-use crate::error::{Result, excerpt};
-use crate::table::{Grid, Node, Shapes, Table, check_len, shape_of};
+use super::declared::Declared;
+use super::tuples::may_be_spaced;
+use super::{Matrix, Reader, Source, Words, shapes};
+use crate::error::Result;
+use crate::table::{Grid, Node, Table, check_len, shape_of};
 use crate::text::brackets::{Mark, split};
 use crate::text::joined::with_lines_joined;
 use crate::{ErrorKind, Notation, Syntax};
@@ -11,7 +12,7 @@ use crate::{ErrorKind, Notation, Syntax};
 /// Whether a text that failed as a tuple is worth reading as a line of a table. The faults of a
 /// plain tuple or array are named best by its own reader.
 fn may_be_line(text: &str) -> bool {
-    let Ok(table) = Table::new(text) else { return false };
+    let Ok(table) = Table::new(text) else { return !text.trim_start().starts_with(['(', '[']) };
     let list = table.root.unwrapped();
     let is_tuple = list.is_tuple() && text.trim_start().starts_with(['(', '[']);
     let is_array = !text.contains(|c: char| c == '(' || c.is_alphabetic());
@@ -29,9 +30,8 @@ impl Reader {
     ) -> Result<Words<F>> {
         let as_table =
             |reader: &mut Self, text: &str| Ok(vec![reader.table_of_elements(syntax, text, len)?]);
-        let lists = self.table_or_items(text, &as_table, |reader, item, _| {
-            reader.expression(syntax, item, Source::Item)
-        })?;
+        let lists = self
+            .table_or_items(text, &as_table, |reader, item, _| reader.expression(syntax, item))?;
         Ok(lists.concat())
     }
 
@@ -49,7 +49,7 @@ impl Reader {
         if may_be_one && !shapes.is_numbered && shapes.are_coordinates(list) {
             return self.cell(syntax, text, list);
         }
-        let as_product = |reader: &mut Self| reader.expression(syntax, text, Source::Item);
+        let as_product = |reader: &mut Self| reader.expression(syntax, text);
         match (may_be_one && list.is_spaced()).then(|| self.attempt(as_product)) {
             Some(Ok(product)) if len.is_some() => Ok(product),
             Some(Ok(_)) => {
@@ -70,7 +70,8 @@ impl Reader {
         len: Option<usize>,
     ) -> Result<Words<F>> {
         let as_tuple = self.attempt(|reader| reader.tuple(syntax, text, len));
-        if as_tuple.is_ok() || !may_be_line(text) {
+        let is_in_doubt = len.is_none() && may_be_spaced(text);
+        if (as_tuple.is_ok() && !is_in_doubt) || !may_be_line(text) {
             return as_tuple;
         }
         let tower = syntax.field.tower();
@@ -89,18 +90,10 @@ impl Reader {
         cols: Option<usize>,
     ) -> Result<Vec<Words<F>>> {
         let tower = syntax.field.tower();
-        if source == Source::Stored
+        if source == Source::Item
+            && !may_be_spaced(text)
             && let Ok(row) = self.attempt(|reader| reader.tuple(syntax, text, cols))
         {
-            // The tuples that this library writes need no second look.
-            if !text.starts_with('(') || !text.contains(", ") {
-                self.note_other_reading(
-                    text,
-                    &tower,
-                    &|shapes, root| Ok(vec![shapes.rows(root, None)?]),
-                    (1, syntax.field.count(&row)),
-                );
-            }
             return Ok(vec![row]);
         }
         if let Some(row) = self.printed_tuple(syntax, text, cols) {
@@ -108,9 +101,7 @@ impl Reader {
         }
         let as_table = |reader: &mut Self, text: &str| {
             let table = reader.table(syntax, text, source)?;
-            let shapes = shapes(syntax, text, &tower, source);
-            let grid = shapes.rows(&table.root, cols)?;
-            reader.check_lone_row(syntax, &shapes, &grid)?;
+            let grid = shapes(syntax, text, &tower, source).rows(&table.root, cols)?;
             grid.iter().map(|row| reader.cells(syntax, text, row.iter())).collect()
         };
         self.table_or_items(text, &as_table, |reader, item, first| {
@@ -128,29 +119,18 @@ impl Reader {
         shape: Option<(usize, usize)>,
     ) -> Result<Vec<Matrix<F>>> {
         let tower = syntax.field.tower();
-        if source == Source::Stored
-            && let Ok((cols, entries)) =
-                self.attempt(|reader| reader.list_of_tuples(syntax, text, shape))
+        if source == Source::Item
+            && !may_be_spaced(text)
+            && let Ok(matrix) = self.attempt(|reader| reader.list_of_tuples(syntax, text, shape))
         {
-            if shape.is_none() {
-                let read = (syntax.field.count(&entries) / cols.max(1), cols);
-                self.note_other_reading(
-                    text,
-                    &tower,
-                    &|shapes, root| shapes.matrices(root, None),
-                    read,
-                );
-            }
-            return Ok(vec![(cols, entries)]);
+            return Ok(vec![matrix]);
         }
         let as_table = |reader: &mut Self, text: &str| {
             let table = reader.table(syntax, text, source)?;
             let shapes = shapes(syntax, text, &tower, source);
             let grids = shapes.matrices(&table.root, shape)?;
-            if shape.is_none()
-                && let Some(note) = shapes.check_not_flattened(&table.root, &grids)?
-            {
-                reader.note(note);
+            if shape.is_none() && source == Source::Whole {
+                shapes.check_not_flattened(&table.root, &grids)?;
             }
             let matrix = |grid: &Grid<'_>| {
                 let entries = reader.cells(syntax, text, grid.iter().copied().flatten())?;
@@ -174,6 +154,7 @@ impl Reader {
         item: impl Fn(&mut Self, &str, Option<&T>) -> Result<T>,
     ) -> Result<Vec<T>> {
         let as_table = self.attempt(|reader| with_lines_joined(text, |text| table(reader, text)));
+        self.declared = Declared::default();
         as_table.or_else(|error| {
             if matches!(error.kind, ErrorKind::Ambiguous | ErrorKind::Limit) {
                 return Err(error);
@@ -206,29 +187,5 @@ impl Reader {
             words.extend(self.cell(syntax, text, cell)?);
         }
         Ok(words)
-    }
-
-    /// A lone row of coordinates, which was given as one, could still be several rows.
-    fn check_lone_row<F: Notation>(
-        &mut self,
-        syntax: &Syntax<F>,
-        shapes: &Shapes<'_>,
-        grid: &Grid<'_>,
-    ) -> Result<()> {
-        let [row] = grid[..] else { return Ok(()) };
-        let is_flat = |cell: &Node| cell.is_square() && cell.children.iter().all(Node::is_entry);
-        let is_doubled = shapes.text.trim_start().starts_with("[[[");
-        if !row.iter().all(is_flat) || is_doubled || shapes.is_numbered {
-            return Ok(());
-        }
-        // A coordinate is below the characteristic, so a larger number belongs to a row.
-        for number in row.iter().flat_map(|cell| &cell.children) {
-            check_number(syntax, &shapes.text[number.span.clone()])
-                .map_err(|error| error.shifted(number.span.start))?;
-        }
-        if shapes.is_printed_array() {
-            self.note(coordinates_note(&excerpt(shapes.text.trim())));
-        }
-        Ok(())
     }
 }

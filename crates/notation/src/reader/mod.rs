@@ -1,44 +1,44 @@
 //! The one way in for elements, rows and matrices: the keys of a code, its words, and erasures.
 
+mod declared;
 mod forms;
 mod linearized;
 mod lists;
 mod modulus;
 mod tuples;
 
+use std::sync::Arc;
+
 use essrank_field::{Element, Field};
 
-use crate::error::{Result, excerpt};
-use crate::expression::{Aliases, Context, Goal, Naming};
+use self::declared::Declared;
+pub use self::declared::DeclaredModulus;
+use crate::error::Result;
+use crate::expression::{Aliases, Context, Definition, Goal, Naming};
 use crate::table::{Node, Shapes, Table};
 use crate::text::numbers::whole_float;
-use crate::{
-    Elements, ErrorKind, FieldName, Limits, Notation, NotationError, Noted, Syntax, numbered,
-};
+use crate::{Elements, Limits, Notation, NotationError, Syntax, Variables};
 
 type Words<F> = Vec<<F as Field>::Word>;
 /// The number of columns, and the entries row by row.
 type Matrix<F> = (usize, Words<F>);
 
-/// More notes than this would not be read.
-const MAX_NOTES: usize = 8;
-
-/// Where a text comes from, which settles what becomes of a doubt.
+/// What a text was given as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Source {
-    /// A whole list or matrix, as a user gave it. Two readings are refused.
+    /// A whole list or matrix, as a user gave it.
     #[default]
     Whole,
-    /// One item of a program's list. Where it can be one row or one matrix, it is.
+    /// A word, or one item of a list. Where it can be one row or one matrix, it is.
     Item,
-    /// A word, or an item in a code file. If it is one tuple or array it is read as that, and any
-    /// doubt is a note.
-    Stored,
 }
 
-/// Reads texts that belong together, such as the keys of one code. The generator may have any one
-/// name in them. Each method fails on a text that is not what it asks for, with the place.
+/// Reads texts that belong together, such as some erasures. Each method fails on a text that is not
+/// what it asks for, with the place.
+///
+/// If the field is on Conway's modulus, as in other systems, its generator may have any one letter as
+/// its name.
 ///
 /// ```
 /// use essrank_field::BinaryField;
@@ -48,15 +48,14 @@ pub enum Source {
 /// let mut reader = Reader::default();
 /// let rows = reader.rows(&syntax, "[1 0 w^4]\n[0 1   w]", Source::Whole, None)?;
 /// assert_eq!(syntax.print_element(&rows[0][2..], Format::Text), "t + 1");
-/// assert!(reader.take_notes()[0].starts_with("read `w` as the generator t"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Reader {
     limits: Limits,
-    aliases: Aliases,
+    aliases: Aliases<'static>,
     naming: Naming,
-    notes: Vec<String>,
+    declared: Declared,
 }
 
 impl Default for Reader {
@@ -68,30 +67,43 @@ impl Default for Reader {
 impl Reader {
     /// A reader with these limits on each expression.
     pub fn new(limits: Limits) -> Self {
-        Self { limits, aliases: Aliases::Any, naming: Naming::default(), notes: Vec::new() }
+        Self {
+            limits,
+            aliases: Aliases::Conway,
+            naming: Naming::default(),
+            declared: Declared::default(),
+        }
     }
 
-    /// For a caller who shows no notes, the generator has only its own name.
-    pub(crate) fn silent(limits: Limits) -> Self {
-        Self { aliases: Aliases::None, ..Self::new(limits) }
+    /// A reader of texts that come with their modulus, as the keys of a code do. Any one letter is
+    /// then a root of that modulus, whichever it is.
+    pub fn of_keys() -> Self {
+        Self { aliases: Aliases::Stated, ..Self::default() }
     }
 
-    /// What the user should be told about the texts read since the last call.
-    pub fn take_notes(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.notes)
+    /// The other name that the texts so far have had for the generator, if any.
+    pub fn generator_alias(&self) -> Option<&str> {
+        self.naming.alias.as_deref()
     }
 
-    pub(crate) fn noted<T>(
-        mut self,
-        read: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<Noted<T>> {
-        let value = read(&mut self)?;
-        Ok(Noted { value, notes: self.notes })
+    /// Whether the texts so far have had the generator, by any name.
+    pub fn has_met_generator(&self) -> bool {
+        self.naming.is_called_by_its_name || self.naming.alias.is_some()
     }
 
-    fn note(&mut self, note: String) {
-        if self.notes.len() < MAX_NOTES && !self.notes.contains(&note) {
-            self.notes.push(note);
+    fn context<'a, F: Notation>(
+        &'a self,
+        syntax: &'a Syntax<F>,
+        tower: &'a [usize],
+        variables: &'a Variables,
+        definitions: &'a [Arc<Definition>],
+    ) -> Context<'a> {
+        Context {
+            // Sage's names, such as `z4`, say for themselves what they are.
+            aliases: if self.declared.is_complete { Aliases::Only("") } else { self.aliases },
+            naming: Some(&self.naming),
+            definitions,
+            ..syntax.context(tower, Some(variables))
         }
     }
 
@@ -106,12 +118,11 @@ impl Reader {
         &mut self,
         syntax: &Syntax<F>,
         text: &str,
-        source: Source,
     ) -> Result<Element<F::Word>> {
-        let as_expression = self.attempt(|reader| reader.expression(syntax, text, source));
+        let as_expression = self.attempt(|reader| reader.expression(syntax, text));
         let words = as_expression.or_else(|error| {
             let tower = syntax.field.tower();
-            let shapes = shapes(syntax, text, &tower, source);
+            let shapes = shapes(syntax, text, &tower, Source::Item);
             match Table::new(text).as_ref().map(|table| &table.root.children[..]) {
                 Ok([only]) if shapes.are_coordinates(only) => self.cell(syntax, text, only),
                 _ => Err(error),
@@ -136,23 +147,15 @@ impl Reader {
             _ if is_list && !written.contains(char::is_alphabetic) => syntax.coordinates(written),
             _ => match whole_float(written) {
                 Some(integer) => self
-                    .expression(syntax, &integer, Source::Item)
+                    .expression(syntax, &integer)
                     .map_err(|error| NotationError { span: 0..written.len(), ..error }),
-                None => self.expression(syntax, written, Source::Item),
+                None => self.expression(syntax, written),
             },
         };
         read.map_err(|error| error.shifted(cell.span.start))
     }
 
-    fn expression<F: Notation>(
-        &mut self,
-        syntax: &Syntax<F>,
-        text: &str,
-        source: Source,
-    ) -> Result<Vec<F::Word>> {
-        if source != Source::Stored {
-            check_number(syntax, text)?;
-        }
+    fn expression<F: Notation>(&mut self, syntax: &Syntax<F>, text: &str) -> Result<Vec<F::Word>> {
         self.by_grammar(syntax, text, Goal::Element, None)
     }
 
@@ -163,35 +166,24 @@ impl Reader {
         goal: Goal,
         len: Option<usize>,
     ) -> Result<Vec<F::Word>> {
-        let (tower, no_variables) = (syntax.field.tower(), crate::Variables::default());
-        let context = Context {
-            aliases: self.aliases,
-            naming: Some(&self.naming),
-            ..syntax.context(&tower, Some(&no_variables))
-        };
+        let (tower, no_variables) = (syntax.field.tower(), Variables::default());
+        let definitions = self.declared.definitions.used_by(text);
+        let context = self.context(syntax, &tower, &no_variables, &definitions);
         let (words, program) = syntax.constants(text, goal, len, context, self.limits)?;
         self.naming = program.naming;
-        program.notes.into_iter().for_each(|note| self.note(note));
         Ok(words)
     }
 
-    /// The lists in a text, once any field that it names has been checked.
+    /// The lists in a text, once its declarations have been taken in.
     fn table<F: Notation>(
         &mut self,
         syntax: &Syntax<F>,
         text: &str,
         source: Source,
     ) -> Result<Table> {
-        let mut table =
+        let table =
             if source == Source::Whole { Table::under_heading(text) } else { Table::new(text) }?;
-        for span in &table.fields {
-            let Ok(name) = text[span.clone()].parse::<FieldName>() else { continue };
-            if !may_hold(syntax, &name) {
-                let message = format!("these entries are in {name}, which is not the field here");
-                return Err(ErrorKind::Value.at(span.clone(), message));
-            }
-        }
-        table.notes.drain(..).for_each(|note| self.note(note));
+        self.obey(syntax, text, &table)?;
         Ok(table)
     }
 }
@@ -204,30 +196,4 @@ fn shapes<'a, F>(
 ) -> Shapes<'a> {
     let is_numbered = syntax.elements == Elements::Integers;
     Shapes { text, tower, is_numbered, is_item: source != Source::Whole }
-}
-
-/// Whether a named field could be this one, or a subfield.
-fn may_hold<F: Notation>(syntax: &Syntax<F>, name: &FieldName) -> bool {
-    let degree: usize = syntax.field.tower().iter().product();
-    let is_larger = matches!(name, FieldName::PrimePower { k, .. } if !degree.is_multiple_of(*k));
-    name.characteristic() == syntax.field.characteristic() && !is_larger
-}
-
-/// Refuses an integer that is both the number of one element and a multiple of 1 that is another.
-fn check_number<F: Notation>(syntax: &Syntax<F>, text: &str) -> Result<()> {
-    let written = text.trim();
-    let is_extension = !syntax.generators().is_empty() && syntax.elements == Elements::Polynomials;
-    let Some(number) = is_extension.then(|| numbered::parse(written)).flatten() else {
-        return Ok(());
-    };
-    let p = syntax.field.characteristic();
-    if number < p || syntax.field.order().is_none_or(|order| number >= order) {
-        return Ok(());
-    }
-    let (written, residue) = (excerpt(written), number % &p);
-    let message = format!(
-        "`{written}` could be the element with that number, or {residue} modulo {p}; write {residue} if that is meant, and {}",
-        numbered::advice()
-    );
-    Err(ErrorKind::Ambiguous.at(0..text.len(), message))
 }

@@ -1,12 +1,10 @@
 //! Tuples, arrays and lists of them: the forms that this library stores.
 //!
-//! These readers are quicker than that of tables, and know every corner of the grammar. For a stored
-//! text they have the last word.
+//! These readers are quicker than that of tables, and know every corner of the grammar.
 
 use super::{Matrix, Reader, Words};
-use crate::error::{Result, excerpt};
+use crate::error::Result;
 use crate::expression::Goal;
-use crate::table::{Grid, Node, Shapes, Table, shape_of};
 use crate::text::brackets::{Mark, bracketed, split};
 use crate::text::envelope::is_end;
 use crate::text::trivia::skip;
@@ -23,7 +21,7 @@ impl Reader {
         let top = syntax.generators().last();
         let names_top = || top.is_some_and(|name| text.contains(name.as_str()));
         let row = syntax.plain_vector(text, len).filter(|_| text.contains(','))?;
-        (!names_top() || self.naming.call_top_by_its_name()).then_some(row)
+        (!names_top() || self.naming.call_by_its_name()).then_some(row)
     }
 
     /// One tuple or array.
@@ -61,30 +59,16 @@ impl Reader {
         }
         Ok((cols.unwrap_or(0), entries))
     }
-
-    /// Says so if a stored text, which was read with some rows and columns, looks like another table.
-    pub(super) fn note_other_reading(
-        &mut self,
-        text: &str,
-        tower: &[usize],
-        grids: &dyn for<'n> Fn(&Shapes<'_>, &'n Node) -> Result<Vec<Grid<'n>>>,
-        read: (usize, usize),
-    ) {
-        let Ok(table) = Table::new(text) else { return };
-        let shapes = Shapes { text, tower, is_numbered: false, is_item: false };
-        let text = excerpt(text.trim());
-        match grids(&shapes, &table.root) {
-            Ok(grids) if grids.iter().map(shape_of).any(|shape| shape != read) => self.note(format!(
-                "read the spaces in `{text}` as products; if they separate entries, write commas"
-            )),
-            Err(error) if error.kind == ErrorKind::Ambiguous => self.note(coordinates_note(&text)),
-            _ => {}
-        }
-    }
 }
 
-pub(super) fn coordinates_note(text: &str) -> String {
-    format!(
-        "read the innermost lists of `{text}` as coordinates; if they are rows, leave out the outer brackets"
-    )
+/// Whether a space could stand between two entries, as in `[1 t]` and `[t -1]`.
+pub(super) fn may_be_spaced(text: &str) -> bool {
+    let mut words = text.split_whitespace();
+    let mut last = words.next().unwrap_or("");
+    words.any(|word| {
+        let is_joined =
+            last.ends_with([',', '(', '[', '+', '-', '*']) || ["+", "-", "*"].contains(&word);
+        last = word;
+        !is_joined
+    })
 }

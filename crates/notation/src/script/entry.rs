@@ -5,11 +5,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::declarations::Declarations;
+use super::numbered::NumberedLetters;
 use super::printed_ring::printed_ring;
 use super::ring::Ring;
 use crate::error::Result;
+use crate::expression::Definition;
 use crate::text::joined::Joined;
-use crate::{FieldName, NotationError};
+use crate::text::patterns::first_line;
+use crate::{ErrorKind, FieldName, NotationError};
 
 /// Some lines that belong together.
 #[derive(Debug)]
@@ -40,11 +43,34 @@ pub struct Entry<'a> {
     pub(super) ring: Option<Arc<Ring>>,
     /// Whether the text is already being read as several polynomials.
     pub(super) is_in_list: bool,
+    /// What the lines before it say of its names.
+    pub(crate) definitions: Vec<Arc<Definition>>,
+    pub(crate) numbered: NumberedLetters,
 }
 
 /// Whether a text has a byte that every script with a declaration has.
 fn may_declare(text: &str) -> bool {
-    memchr::memchr3(b'=', b'[', b'(', text.as_bytes()).is_some()
+    memchr::memchr3(b'=', b'[', b'(', text.as_bytes()).is_some() || text.contains('@')
+}
+
+/// PHCpack's first line: the number of polynomials, and perhaps that of the variables.
+pub(super) fn is_count(line: &str) -> bool {
+    let is_positive = |number: &str| number.parse().is_ok_and(|number: u32| number > 0);
+    line.len() < 20
+        && matches!(line.split_whitespace().count(), 1 | 2)
+        && line.split_whitespace().all(is_positive)
+}
+
+/// Refuses a first line that could be PHCpack's count, or a term.
+fn check_no_count(text: &str) -> Result<()> {
+    let start = text.len() - text.trim_start().len();
+    let line = first_line(&text[start..]);
+    let rest = text[start + line.len()..].trim();
+    if is_count(line) && rest.starts_with(['+', '-']) && rest.contains(';') {
+        let message = "this could be a term, or PHCpack's count of the polynomials; join it to the next line, or remove it";
+        return Err(ErrorKind::Ambiguous.at(start..start + line.len(), message));
+    }
+    Ok(())
 }
 
 impl<'a> Entry<'a> {
@@ -56,17 +82,14 @@ impl<'a> Entry<'a> {
         let start = if may_declare(text) { declarations.read(text) } else { Ok(0) };
         let declared = start.as_ref().is_ok_and(|&start| start > 0).then_some(declarations.ring);
         let ring = printed_ring(text).or(declared).map(Arc::new);
-        Self { range: start.map(|start| start..text.len()), ring, statement, is_in_list: false }
+        let range = check_no_count(text).and(start).map(|start| start..text.len());
+        let (definitions, numbered) = Default::default();
+        Self { range, ring, statement, is_in_list: false, definitions, numbered }
     }
 
     /// The field that was declared for it.
     pub fn field(&self) -> Option<FieldName> {
         self.ring.as_ref()?.field()
-    }
-
-    /// Whether its variables were declared.
-    pub fn has_variables(&self) -> bool {
-        self.ring.as_ref().is_some_and(|ring| ring.variables.is_some())
     }
 
     /// The lines that it is in. The span of an error points into these.

@@ -9,6 +9,8 @@ use crate::expression::is_conway;
 use crate::field_name::NamedField;
 use crate::{FieldName, Notation, Syntax, Variables};
 
+pub(super) const UNKNOWN_MODULUS: &str = "for so large a field, Sage and Macaulay2 may choose another modulus than Conway's; give it in the declaration, as in GF(p^2, modulus=a^2 + a + 1)";
+
 /// A field that a script names.
 #[derive(Clone, Debug)]
 pub(super) struct Coefficients {
@@ -63,11 +65,9 @@ impl Ring {
         }
     }
 
-    /// What to tell of a polynomial that uses the generator, if that may be another element.
-    pub fn note_on_modulus(&self) -> Option<&'static str> {
-        self.coefficients.as_ref()?.is_modulus_doubtful.then_some(
-            "took the Conway polynomial as the modulus, but for so large a field Sage and Macaulay2 may choose another; give it in the declaration, as in GF(p^2, modulus=a^2 + a + 1)",
-        )
+    /// Why a polynomial that uses the generator cannot be read, if that may be another element.
+    pub fn doubt_on_modulus(&self) -> Option<&'static str> {
+        self.coefficients.as_ref()?.is_modulus_doubtful.then_some(UNKNOWN_MODULUS)
     }
 
     /// Checks that the script's field, if it has one, is the reader's.

@@ -1,20 +1,24 @@
 //! Finds the polynomials in a stream of lines.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::declarations::Declarations;
-use super::entry::{Entry, Statement};
+use super::entry::{Entry, Statement, is_count};
+use super::numbered::NumberedLetters;
 use super::printed_ring::printed_ring;
 use super::ring::Ring;
+use crate::error::Result;
+use crate::expression::Definitions;
 use crate::text::brackets::Marks;
 use crate::text::joined::{ends_in_backslash, result_indent};
-use crate::text::list::{entries, opens_list};
+use crate::text::list::{entries, labelled, opens_list};
 use crate::{ErrorKind, is_blank};
 
 const WRAPPED: &str = "this could be a polynomial, or the end of the one above; put each on one line, and end all or none with `;`";
 
 /// Splits lines into polynomials: one for each line, or for each entry of a list, which may run
-/// over several lines. A ring declaration holds for what follows it.
+/// over several lines. A ring declaration holds for what follows it, and so does a label.
 ///
 /// ```
 /// use essrank_notation::Splitter;
@@ -38,6 +42,8 @@ pub struct Splitter {
     lines: usize,
     unfinished: Option<Unfinished>,
     endings: Endings,
+    definitions: Definitions,
+    numbered: NumberedLetters,
 }
 
 /// What ends a polynomial, as far as the lines so far show.
@@ -138,14 +144,6 @@ fn ends_statement(line: &str) -> bool {
     line.trim_end().ends_with(';')
 }
 
-/// PHCpack's first line: the number of polynomials, and perhaps that of the variables.
-fn is_count(line: &str) -> bool {
-    let is_positive = |number: &str| number.parse().is_ok_and(|number: u32| number > 0);
-    line.len() < 20
-        && matches!(line.split_whitespace().count(), 1 | 2)
-        && line.split_whitespace().all(is_positive)
-}
-
 impl Splitter {
     /// Takes the next line, without its ending, and appends the entries that are now complete.
     pub fn push_line(&mut self, line: &str, out: &mut Vec<Entry<'static>>) {
@@ -179,8 +177,9 @@ impl Splitter {
                 };
                 if let Some(range) = range {
                     let statement = Statement::new(line.to_owned(), self.lines);
-                    let ring = Some(self.ring());
-                    return out.push(Entry { statement, range, ring, is_in_list: true });
+                    let ring = self.ring();
+                    self.numbered.look_in(line);
+                    return out.push(self.entry(statement, range, ring));
                 }
                 self.unfinished =
                     Some(Unfinished { awaits_semicolon, ..Unfinished::new(line, self.lines) });
@@ -207,6 +206,25 @@ impl Splitter {
         self.ring.get_or_insert_with(|| Arc::new(self.declarations.ring.clone())).clone()
     }
 
+    fn entry(
+        &self,
+        statement: Arc<Statement<'static>>,
+        range: Result<Range<usize>>,
+        ring: Arc<Ring>,
+    ) -> Entry<'static> {
+        let definitions =
+            self.definitions.used_by(&statement.text()[range.clone().unwrap_or(0..0)]);
+        let (ring, numbered) = (Some(ring), self.numbered);
+        Entry { statement, range, ring, is_in_list: true, definitions, numbered }
+    }
+
+    /// Makes the label that starts a text, if one does, stand for the rest.
+    fn define(&mut self, text: &str) {
+        if let Some((name, body)) = labelled(text) {
+            self.definitions.define(&name, body, self.definitions.used_by(body));
+        }
+    }
+
     /// Appends the entries that were waiting for more lines.
     pub fn finish(&mut self, out: &mut Vec<Entry<'static>>) {
         if let Endings::AfterCount(line, number) = &self.endings {
@@ -222,7 +240,7 @@ impl Splitter {
         if start != Ok(0) {
             self.ring = None;
         }
-        let ranges: Vec<_> = match start {
+        let ranges: Vec<_> = match start.clone() {
             Ok(_) if is_unclosed => {
                 vec![Err(ErrorKind::Syntax.at(0..1, "this list is never closed"))]
             }
@@ -232,13 +250,18 @@ impl Splitter {
         if ranges.is_empty() {
             return;
         }
-        let ring = Some(printed_ring(text).map_or_else(|| self.ring(), Arc::new));
-        let entry = |range| Entry {
-            statement: statement.clone(),
-            range,
-            ring: ring.clone(),
-            is_in_list: true,
+        let ring = printed_ring(text).map_or_else(|| self.ring(), Arc::new);
+        self.numbered.look_in(text);
+        // The label of a whole list is in none of its entries.
+        let list = match (start, ranges.first()) {
+            (Ok(start), Some(Ok(first))) if first.start > start => &text[start..],
+            _ => "",
         };
-        out.extend(ranges.into_iter().map(entry));
+        let list = list.split(';').next().unwrap_or(list);
+        for range in ranges {
+            out.push(self.entry(statement.clone(), range.clone(), ring.clone()));
+            self.define(&text[range.unwrap_or(0..0)]);
+        }
+        self.define(list);
     }
 }

@@ -12,7 +12,7 @@ use crate::text::patterns::{Pattern, pattern};
 const MAX_FIELDS: usize = 100;
 
 /// Spellings of a field that are not also those of a polynomial.
-pub(super) static FIELD: Pattern = Pattern::new(|| {
+pub(in crate::script) static FIELD: Pattern = Pattern::new(|| {
     pattern(
         r"^(QQ$|Rational(s|Field)(\(\))?$|ZZ\s*/|GF\s*[(\d]|(FF|FiniteField|finite_field|GaloisField|Zmod|Integers|IntegerModRing)\([^)])",
     )

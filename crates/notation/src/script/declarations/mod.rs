@@ -8,7 +8,7 @@ mod state;
 
 use std::ops::Range;
 
-use self::fields::FIELD;
+pub(super) use self::fields::FIELD;
 use self::rings::quotient;
 pub(super) use self::state::Declarations;
 use self::state::{Outcome, Target};
@@ -41,7 +41,7 @@ static MACRO: Pattern =
     Pattern::new(|| pattern(r"^@(?:polyvar|var|variables|syms)\b\s*\(?(.*?)\)?$"));
 static MENTION: Pattern = Pattern::new(|| pattern(r"^(?:o\d+ =|[Uu]se) (\w+)$"));
 /// The name, the generators in angle brackets, other names after a comma, and the sign.
-static ASSIGNMENT: Pattern = Pattern::new(|| {
+pub(super) static ASSIGNMENT: Pattern = Pattern::new(|| {
     pattern(r"^(?:(q?ring|[Uu]se) +)?(\w+)\s*(?:\.?<([^>]*)>)?\s*(?:,([^=:]*))?(::=|:=|=)\s*")
 });
 
@@ -131,7 +131,7 @@ impl Declarations {
 }
 
 /// No declaration holds a comment's mark outside quotes.
-fn without_comment(text: &str) -> &str {
+pub(super) fn without_comment(text: &str) -> &str {
     let starts = [" #", " //", " --"].iter().filter_map(|mark| text.find(mark));
     text[..starts.min().unwrap_or(text.len())].trim_end()
 }
