@@ -9,12 +9,13 @@ mod scanner;
 use essrank_poly::{Monomials, Powers, SparsePolynomial, tidy_powers};
 
 use self::scanner::Scanner;
-use crate::expression::doubts;
+use crate::expression::doubts::{could_split, is_constant_somewhere};
 use crate::residues::read_bit_tuple;
+use crate::text::pieces::Splitting;
 use crate::{Elements, Notation, Syntax, Variables, numbered};
 
 impl<F: Notation> Syntax<F> {
-    /// The least coefficient that needs a note, or that stands for something other than itself.
+    /// The least coefficient that may stand for something other than itself.
     fn plain_limit(&self) -> i64 {
         match self.elements {
             _ if self.generators().is_empty() => i64::MAX,
@@ -44,7 +45,7 @@ impl<F: Notation> Syntax<F> {
         scanner.end().map(|()| coefficients)
     }
 
-    /// A nonzero form of degree at least 2, with nothing to tell the user about its names.
+    /// A nonzero form of degree at least 2, whose names leave no doubt.
     pub(crate) fn plain_form(
         &self,
         text: &str,
@@ -65,14 +66,13 @@ impl<F: Notation> Syntax<F> {
                 .then(|| terms.push((Powers::from_slice(powers), self.field.integer(c))))
         })?;
         scanner.end()?;
-        let is_taken =
-            |name: &str| found.position(name).is_some() || self.generators.position(name).is_some();
-        if found.names().iter().any(|name| {
-            self.generators.position(name).is_some() || (name.len() > 1 && is_taken(&name[..1]))
-        }) {
+        if found.names().iter().any(|name| self.generators.position(name).is_some()) {
             return None;
         }
-        if !doubts::on_constants(&found, self.field.tower().last().copied()).is_empty() {
+        let (names, own_degree) = (found.names().iter(), self.field.tower().last().copied());
+        if names.clone().any(|name| is_constant_somewhere(name, own_degree))
+            || could_split(names.map(String::as_str), Splitting::Powers)
+        {
             return None;
         }
         let variables = declared.cloned().unwrap_or_else(|| {

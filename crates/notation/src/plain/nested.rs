@@ -118,8 +118,14 @@ impl<'a> Reader<'a> {
     }
 
     /// The vector of `len` elements, unless text is left or two numbers share a coordinate.
-    fn finish<F: Notation>(self, field: &F, len: usize) -> Option<Vec<F::Word>> {
+    fn finish<F: Notation>(
+        self,
+        syntax: &Syntax<F>,
+        text: &str,
+        len: usize,
+    ) -> Option<Vec<F::Word>> {
         self.scanner.end()?;
+        let field = &syntax.field;
         let mut integers = vec![0; len * self.element_len];
         for &(place, value) in &self.numbers {
             if std::mem::replace(&mut integers[place], value) != 0 {
@@ -128,6 +134,12 @@ impl<'a> Reader<'a> {
         }
         if self.long_numbers.is_empty() {
             return Some(field.with_integers(&integers));
+        }
+        // The grammar says what is wrong with an integer of p or more.
+        let is_in_doubt =
+            |p| text.contains('/') || self.long_numbers.iter().any(|(_, size)| *size.numer() >= p);
+        if syntax.least_doubtful_integer().is_some_and(is_in_doubt) {
+            return None;
         }
         let rational = |&value: &i64| BigRational::from_integer(value.into());
         let mut rationals: Vec<_> = integers.iter().map(rational).collect();
@@ -179,7 +191,7 @@ impl<F: Notation> Syntax<F> {
         let resolve = |name: &str| self.generators.position(name);
         let mut reader = Reader::new(text, self.plain_limit(), &self.field.tower(), &resolve);
         let len = reader.tuple(most)?;
-        reader.finish(&self.field, len)
+        reader.finish(self, text, len)
     }
 
     pub(crate) fn nested_word(
@@ -193,6 +205,6 @@ impl<F: Notation> Syntax<F> {
         let resolve = |name: &str| self.generators.position(name).or_else(|| variable(name));
         let mut reader = Reader::new(text, self.plain_limit(), &tower, &resolve);
         let len = reader.form(monomials)?;
-        reader.finish(&self.field, len)
+        reader.finish(self, text, len)
     }
 }

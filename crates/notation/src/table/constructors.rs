@@ -7,7 +7,7 @@ use crate::error::{ErrorKind, Result};
 use crate::text::brackets::{Mark, bracketed, split};
 use crate::text::patterns::{Pattern, head, pattern};
 
-const ONE: &str = r"(?:One\([^()]*(?:\([^()]*\))?\)|Z\(\d+\)\^0|\w+\^0|Mod\(1, \d+\)|1)";
+const ONE: &str = r"(?:One\([^()]*(?:\([^()]*\))?\)|Z\(\d+\)\^0|Z\(2\)|\w+\^0|Mod\(1, \d+\)|1)";
 
 static CALL: Pattern = Pattern::new(|| {
     let names = "[Mm]atrix|Mat|ImmutableMatrix|[Vv]ector|(?:as)?array|ideal|GF|[KR]?MatrixSpace";
@@ -27,7 +27,8 @@ pub(super) struct Constructor {
 
 /// Whether a constructor may start here, though its end is not in sight.
 pub(super) fn starts_constructor(text: &str) -> bool {
-    let is_field = text.starts_with("GF(") && !text.starts_with("GF([");
+    let call = text.trim_start_matches("galois.");
+    let is_field = call.starts_with("GF(") && !call.starts_with("GF([");
     (CALL.is_match(head(text, 0)) && !is_field) || BEFORE.is_match(head(text, 0))
 }
 
@@ -60,6 +61,7 @@ pub(super) fn constructor(text: &str, word: Range<usize>) -> Option<Constructor>
             _ if value.starts_with(['[', '{', '(']) && found.data.is_empty() => {
                 found.data = start..start + value.len();
             }
+            _ if value.starts_with("order=") => found.field = Some(start..start + value.len()),
             // An option, such as `dtype=int`.
             _ if value.split('(').next()?.contains('=') => {}
             _ if found.field.is_none() => found.field = Some(start..start + value.len()),

@@ -3,6 +3,7 @@
 //! A text becomes tokens, then a tree of lists, and only then a matrix of a certain shape. No stage
 //! reads an entry, so none depends on the field.
 
+mod columns;
 mod constructors;
 mod heading;
 mod node;
@@ -12,17 +13,15 @@ mod tree;
 
 use std::ops::Range;
 
+pub use self::columns::EmptyColumns;
 pub use self::heading::Heading;
+pub(crate) use self::heading::Top;
 use self::node::Frame;
 pub(crate) use self::node::Node;
 pub(crate) use self::shapes::{Grid, Shapes, check_len, shape_of};
 use self::tree::Builder;
-use crate::error::{Result, excerpt};
-
-/// The length of the titles, declarations and names of columns that start a text.
-pub(crate) fn heading_len(text: &str) -> usize {
-    heading::top(text).end
-}
+use crate::error::Result;
+use crate::text::patterns::first_line;
 
 /// The lists in a text.
 pub(crate) struct Table {
@@ -30,7 +29,8 @@ pub(crate) struct Table {
     pub root: Node,
     /// The fields that constructors name, as in `Matrix(GF(3), …)`.
     pub fields: Vec<Range<usize>>,
-    pub notes: Vec<String>,
+    /// The statements above the rows.
+    pub declarations: Vec<Range<usize>>,
 }
 
 impl Table {
@@ -41,32 +41,24 @@ impl Table {
 
     /// The table under any titles, declarations and names of columns.
     pub fn under_heading(text: &str) -> Result<Self> {
-        let top = heading::top(text);
-        let mut table = Self::from(text, top.end)?;
-        if top.names_rows {
+        let top = Top::of(text);
+        let mut table = Self { declarations: top.declarations, ..Self::from(text, top.end)? };
+        if top.heading == Some(Heading::WithRowNames) {
             table
                 .root
                 .for_each_line(&mut |line| drop(line.children.drain(..1.min(line.children.len()))));
         }
-        table.notes.extend(top.note(text));
-        table.notes.extend(table.note_on_counting(text));
+        if matches!(top.heading, None | Some(Heading::Title)) && table.root.spans_lines() {
+            let start = table.root.children[0].span.start;
+            Heading::check_first_row(first_line(&text[start..]))
+                .map_err(|error| error.shifted(start))?;
+        }
         Ok(table)
     }
 
     fn from(text: &str, start: usize) -> Result<Self> {
         let mut builder = Builder { text, fields: Vec::new() };
         let root = builder.list(start..heading::bottom(text).max(start), Frame::Layout, 0)?;
-        Ok(Self { root, fields: builder.fields, notes: Vec::new() })
-    }
-
-    /// Unless told otherwise, pandas calls its columns 0, 1, 2, ….
-    fn note_on_counting(&self, text: &str) -> Option<String> {
-        let line = self.root.children.first().filter(|line| line.frame == Some(Frame::Layout))?;
-        let mut cells = line.children.iter().enumerate();
-        let counts = cells.all(|(i, cell)| text[cell.span.clone()].parse() == Ok(i));
-        (counts && line.children.len() > 2).then(|| {
-            let line = excerpt(&text[line.span.clone()]);
-            format!("read `{line}` as a row; if it numbers the columns, remove it")
-        })
+        Ok(Self { root, fields: builder.fields, declarations: Vec::new() })
     }
 }

@@ -65,6 +65,10 @@ impl Node {
         matches!(self.separator, Some(Separator::Space | Separator::Tab))
     }
 
+    pub(super) fn spans_lines(&self) -> bool {
+        matches!(self.separator, Some(Separator::Line | Separator::Block))
+    }
+
     /// The node itself, or what is in it if that is one list.
     pub fn unwrapped(&self) -> &Self {
         match &self.children[..] {
@@ -74,11 +78,10 @@ impl Node {
     }
 
     pub(super) fn for_each_line(&mut self, change: &mut dyn FnMut(&mut Self)) {
-        match self.separator {
-            Some(Separator::Line | Separator::Block) => {
-                self.children.iter_mut().for_each(|child| child.for_each_line(change));
-            }
-            _ => change(self),
+        if self.spans_lines() {
+            self.children.iter_mut().for_each(|child| child.for_each_line(change));
+        } else {
+            change(self);
         }
     }
 }

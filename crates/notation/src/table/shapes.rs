@@ -136,9 +136,6 @@ impl Shapes<'_> {
                 if self.is_numbered {
                     return Ok(grid);
                 }
-                if self.is_printed_array() {
-                    return Ok(row);
-                }
                 let message = format!(
                     "this could be {} rows, or one row with the coordinates of {0} entries; for rows, leave out the outer brackets, and for one row, double them",
                     grid.len()
@@ -151,7 +148,7 @@ impl Shapes<'_> {
     }
 
     /// Whether the text is whole lines in the array format, as a command prints them.
-    pub fn is_printed_array(&self) -> bool {
+    fn is_printed_array(&self) -> bool {
         self.text.ends_with('\n') && !self.text.contains(' ') && !self.text.contains(",\n")
     }
 
@@ -230,9 +227,6 @@ impl Shapes<'_> {
                 if self.is_numbered {
                     return Ok(each);
                 }
-                if self.is_printed_array() {
-                    return Ok(vec![one]);
-                }
                 let message = format!(
                     "this could be {} matrices, or one matrix with the coordinates of its entries; for matrices, leave out the outer brackets, and for one matrix, double them",
                     each.len()
@@ -251,12 +245,8 @@ impl Shapes<'_> {
     }
 
     /// With no shape given, a lone matrix could be a generator matrix, which has a whole matrix on
-    /// each row. It is refused if it is printed as one, and may need a note otherwise.
-    pub fn check_not_flattened(
-        &self,
-        root: &Node,
-        matrices: &[Grid<'_>],
-    ) -> Result<Option<String>> {
+    /// each row. Only a list of lists is beyond doubt, or rows whose length is prime.
+    pub fn check_not_flattened(&self, root: &Node, matrices: &[Grid<'_>]) -> Result<()> {
         let list = only_list(root).unwrap_or(root);
         let is_printed = |line: &Node| line.is_tuple() && !line.is_entry();
         let are_printed = only_list(root).is_none() && list.children.iter().all(is_printed);
@@ -270,18 +260,19 @@ impl Shapes<'_> {
             Err(ErrorKind::Ambiguous.at(root.span.clone(), message))
         };
         match matrices {
-            _ if root.children.is_empty() => Ok(None),
+            _ if root.children.is_empty() => Ok(()),
             _ if self.is_printed_array() && root.children.iter().all(are_arrays_of_coordinates) => {
                 doubt("a matrix for each line")
             }
             [_] if are_printed => doubt("one matrix"),
             [only] if !list.is_square() || !list.children.iter().all(is_printed) => {
                 let (rows, cols) = shape_of(only);
-                Ok(Some(format!(
-                    "read one {rows} × {cols} matrix; if each row is a whole matrix, {advice}"
-                )))
+                match (2..=cols.isqrt()).any(|side| cols.is_multiple_of(side)) {
+                    true => doubt(&format!("one {rows} × {cols} matrix")),
+                    false => Ok(()),
+                }
             }
-            _ => Ok(None),
+            _ => Ok(()),
         }
     }
 

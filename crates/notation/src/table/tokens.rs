@@ -42,6 +42,13 @@ static BEGIN: Pattern = Pattern::new(|| {
 /// The line under the head of a Markdown table, or the fence around it.
 static RULE: Pattern = Pattern::new(|| pattern(r"^([|+: ]*---[-|+: ]*|```\w*)$"));
 
+/// A name and a colon, as in `M0:` and `Row 2:`.
+static LINE_LABEL: Pattern = Pattern::new(|| pattern(r"^( *[^\W\d][\w ]*:)(?:[\s(\[{]|$)"));
+
+pub(super) fn is_rule(line: &str) -> bool {
+    (line.contains("---") || line.starts_with('`')) && RULE.is_match(line)
+}
+
 /// The inside of the LaTeX matrix that begins at `at`, and its end.
 pub(super) fn environment(text: &str, at: usize) -> Option<(Range<usize>, usize)> {
     let found = text[at..].starts_with("\\begin").then(|| BEGIN.captures(head(text, at)))??;
@@ -51,7 +58,7 @@ pub(super) fn environment(text: &str, at: usize) -> Option<(Range<usize>, usize)
     Some((start..end, end + closing.len()))
 }
 
-/// The tokens of a text from `start` on. Labels such as `G =` are left out.
+/// The tokens of a text from `start` on. Labels such as `G =` and `M0:` are left out.
 pub(super) fn tokens(text: &str, start: usize) -> Result<Vec<Token>> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut at = start;
@@ -61,8 +68,12 @@ pub(super) fn tokens(text: &str, start: usize) -> Result<Vec<Token>> {
             at += len;
             continue;
         }
+        if let Some(label) = starts_line.then(|| LINE_LABEL.captures(head(text, at))).flatten() {
+            at += label[1].len();
+            continue;
+        }
         if let Some(len) = label_sign(text, at, &tokens) {
-            while tokens.pop_if(|last| last.separator < Some(Separator::Comma)).is_some() {}
+            tokens.truncate(label_start(text, &tokens));
             at += len;
             continue;
         }
@@ -90,6 +101,20 @@ fn label_sign(text: &str, at: usize, before: &[Token]) -> Option<usize> {
     (is_name && starts_list(value.trim_start_matches(' '))).then_some(text.len() - at - value.len())
 }
 
+/// Where the label that ends some tokens starts. Words before its name, as in `const G`, are part
+/// of it, but no entry or list is.
+fn label_start(text: &str, tokens: &[Token]) -> usize {
+    let is_word = |token: &Token| {
+        let word = &text[token.span.clone()];
+        word.starts_with(char::is_alphabetic)
+            && word.len() > 2
+            && word.chars().all(char::is_alphanumeric)
+    };
+    let name = tokens.iter().rposition(Token::is_word).unwrap_or(0);
+    let is_kept = |token: &Token| !token.is(Separator::Space) && !is_word(token);
+    tokens[..name].iter().rposition(is_kept).map_or(0, |kept| kept + 1)
+}
+
 /// Whether the value after a label may be a list.
 pub(super) fn starts_list(value: &str) -> bool {
     value.is_empty()
@@ -108,8 +133,9 @@ fn ignored(text: &str, at: usize, starts_line: bool) -> Option<usize> {
     let rest = &text[at..];
     if starts_line {
         let line = first_line(head(text, at));
-        let is_rule = (line.contains("---") || line.starts_with('`')) && RULE.is_match(line);
-        if let Some(len) = is_rule.then(|| first_line(rest).len()).or_else(|| prompt_len(line)) {
+        if let Some(len) =
+            is_rule(line).then(|| first_line(rest).len()).or_else(|| prompt_len(line))
+        {
             return Some(len);
         }
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::columns::{EmptyColumns, is_between_cells};
 use super::constructors::{Constructor, constructor};
 use super::node::{Frame, Node, Separator};
 use super::tokens::{Token, environment, tokens};
@@ -27,12 +28,31 @@ impl Builder<'_> {
         if tokens.iter().any(|token| token.separator >= Some(Separator::Column)) {
             tokens.retain(|token| token.is_word() || token.separator >= Some(Separator::Column));
         } else if frame == Frame::Layout && !holds_lists {
-            tokens = as_lines(&tokens);
+            tokens = as_lines(&self.without_empty_columns(tokens)?);
         } else {
             tokens = as_wrapped(tokens, holds_lists);
         }
         let list = self.split(trimmed(&tokens), depth)?;
         Ok(Node { span: inside, frame: Some(frame), ..list })
+    }
+
+    /// The tokens of some lines of cells, without the delimiters of the columns that are empty.
+    fn without_empty_columns(&self, mut tokens: Vec<Token>) -> Result<Vec<Token>> {
+        let lines = tokens.split(|token| token.is(Separator::Line)).map(trimmed);
+        let rows: Vec<_> = lines.filter(|line| !line.is_empty()).map(span_of).collect();
+        if rows.len() < 2 {
+            return Ok(tokens);
+        }
+        let (mut columns, mut spare) = (EmptyColumns::default(), Vec::new());
+        for row in rows {
+            let start = self.text[..row.start].trim_end_matches(is_between_cells).len();
+            let places =
+                columns.check(&self.text[start..row.end]).map_err(|error| error.shifted(start))?;
+            spare.extend(places.into_iter().map(|place| start + place));
+        }
+        let is_mark = |token: &Token| token.separator > Some(Separator::Tab);
+        tokens.retain(|token| !is_mark(token) || spare.binary_search(&token.span.start).is_err());
+        Ok(tokens)
     }
 
     fn is_list(&self, word: Range<usize>) -> bool {

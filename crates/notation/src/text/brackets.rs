@@ -57,6 +57,8 @@ impl<'a> Marks<'a> {
             '"' | '\'' => {
                 return (None, first_line(&rest[1..]).find(first).map_or(1, |len| len + 2));
             }
+            // A session's prompt.
+            '>' if rest.starts_with("> ") && self.text[..self.at].ends_with('\n') => None,
             '=' | '-' if rest[1..].starts_with('>') => return (None, 2),
             '(' | '[' | '{' | '<' | '⟨' => Some(Mark::Open),
             ')' | ']' | '}' | '>' | '⟩' => Some(Mark::Close),

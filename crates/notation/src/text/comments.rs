@@ -6,7 +6,7 @@ use crate::error::{ErrorKind, Result};
 
 pub(crate) struct Comment {
     pub len: usize,
-    /// Whether another system would read it as part of the formula.
+    /// Whether it could be two minus signs before a term.
     pub is_doubtful: bool,
 }
 
@@ -61,7 +61,8 @@ fn after_shared_mark(text: &str, at: usize, mark_len: usize) -> Result<Option<Co
         return Ok(Some(Comment { len: line.len(), is_doubtful: could_continue }));
     }
     if is_prose(words) {
-        return Ok(Some(Comment { len: line.len(), is_doubtful: true }));
+        let is_doubtful = mark == "--" && leading_words(words).count() == 1;
+        return Ok(Some(Comment { len: line.len(), is_doubtful }));
     }
     let message =
         format!("`{mark}` could be an operator or start a comment; for a comment, use `#`");
@@ -73,8 +74,7 @@ fn after_double_backslash(text: &str, at: usize) -> Option<Comment> {
     let words = first_line(&head(text, at)[2..]);
     let is_sentence = is_prose(words) && leading_words(words).count() > 1 && !has_operator(words);
     let follows_statement = text[..at].trim_end_matches([' ', '\t']).ends_with(';');
-    (follows_statement || is_sentence)
-        .then(|| Comment { len: first_line(&text[at..]).len(), is_doubtful: !follows_statement })
+    (follows_statement || is_sentence).then(|| Comment::certain(first_line(&text[at..]).len()))?
 }
 
 fn leading_words(text: &str) -> impl Iterator<Item = &str> {

@@ -6,7 +6,7 @@ use super::trivia::skip;
 use crate::error::{ErrorKind, NotationError, Result};
 
 static PROMPT: Pattern = Pattern::new(|| {
-    let words = r"sage:|gap>|julia>|>>>|>|\? |i\d+ :";
+    let words = r"sage:|\.\.\.\.:|gap>|julia>|>>>|>|\? |i\d+ :";
     let numbered =
         r"In ?\[\d+\]:=?|Out\[\d+\](//\w+)?[:=]|\(%[io]\d+\)( ?/R/)?|(%\d+|_\[\d+\])\s*=";
     pattern(&format!("^({words}|{numbered})"))

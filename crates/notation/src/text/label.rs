@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::names::{has_run_together_subscripts, name, whole_name};
+use super::names::{name, whole_name};
 use super::patterns::{Pattern, head, pattern};
 use super::trivia::skip;
 
@@ -50,7 +50,7 @@ pub(crate) fn label(text: &str, at: usize) -> Option<Label> {
 fn named(text: &str, at: usize) -> Option<Label> {
     let rest = head(text, at);
     let variable = name(rest)
-        .filter(|name| name.power.is_none() && !has_run_together_subscripts(&name.canonical))
+        .filter(|name| name.power.is_none())
         .map(|name| (name.canonical.into_owned(), name.len));
     let other = OTHER_NAME.find(rest).map(|found| (found.as_str().to_owned(), found.end()));
     variable.into_iter().chain(other).find_map(|(name, len)| {

@@ -48,6 +48,12 @@ pub(crate) fn body_start(text: &str, at: usize) -> usize {
     label(text, start).map_or(start, |label| after_opening(label.end))
 }
 
+/// The name in the label that starts a text, and what follows the label.
+pub(crate) fn labelled(text: &str) -> Option<(String, &str)> {
+    let name = label(text, opening(text, 0).ok()?.end)?.name;
+    Some((name, &text[body_start(text, 0)..]))
+}
+
 /// Whether a line starts with a list that may go on in the next ones. An array never does.
 pub(crate) fn opens_list(line: &str) -> bool {
     list_start(line, body_start(line, 0)).is_some_and(|(start, is_named)| {

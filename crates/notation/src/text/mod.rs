@@ -10,4 +10,5 @@ pub(crate) mod list;
 pub(crate) mod names;
 pub(crate) mod numbers;
 pub(crate) mod patterns;
+pub(crate) mod pieces;
 pub(crate) mod trivia;

@@ -82,13 +82,6 @@ pub(crate) fn indices_of(name: &str) -> Vec<&str> {
     name[stem_of(name).len()..].split('_').filter(|index| !index.is_empty()).collect()
 }
 
-/// Whether a name is like `x_ay_b`, which TeX sets as two letters with a subscript each.
-pub(crate) fn has_run_together_subscripts(name: &str) -> bool {
-    let lengths: Vec<usize> = name.split('_').map(|part| part.chars().count()).collect();
-    matches!(lengths[..], [1, 2, _, ..])
-        && name.split('_').nth(1).is_some_and(|part| part.ends_with(is_letter) && !is_greek(part))
-}
-
 /// Letters, without the superscripts and symbols that Unicode also counts as alphabetic.
 fn is_letter(c: char) -> bool {
     let is_other_letter = matches!(c, '\u{c0}'..='\u{24f}' | '\u{391}'..='\u{4ff}' | 'ℓ');

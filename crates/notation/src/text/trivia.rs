@@ -16,7 +16,7 @@ pub(crate) struct Gap {
     pub has_thin_space: bool,
     /// Whether LaTeX sets the two sides apart, in other rows or columns or by a wide space.
     pub separates: bool,
-    /// A comment that another system would read as part of the formula.
+    /// A comment that could be two minus signs before a term.
     pub doubtful_comment: Option<Range<usize>>,
 }
 
