@@ -9,8 +9,10 @@ pub enum Format {
     /// `1/2*x1^2*x2`.
     #[default]
     Text,
-    /// JSON with no spaces.
+    /// JSON with no spaces. An integer past 2⁵³ is a string, since many readers would round it.
     Array,
+    /// The same with every integer as a number.
+    BareArray,
     /// `\frac{1}{2} x_{1}^{2} x_{2}`.
     Latex,
     /// GAP's language. Here and below, a generator is called by its name, which the session must know.
@@ -40,6 +42,16 @@ pub enum Elements {
 
 impl Format {
     pub(crate) const COUNT: usize = Self::SymPy as usize + 1;
+
+    /// Whether it is one of the two kinds of array.
+    pub fn is_array(self) -> bool {
+        matches!(self, Self::Array | Self::BareArray)
+    }
+
+    /// Whether an integer of this many bits is printed in quotes.
+    pub fn quotes_bits(self, bits: u64) -> bool {
+        self == Self::Array && bits > f64::MANTISSA_DIGITS.into()
+    }
 
     /// The sign between a base and its exponent.
     #[doc(hidden)]

@@ -34,13 +34,13 @@ pub use expression::Limits;
 pub use field_name::{FieldName, Modulus};
 pub use format::{Elements, Format};
 pub use print::FormPrinter;
-pub use read::{LinearizedTerm, Noted, Reading, WordSyntax};
-pub use reader::{Reader, Source};
+pub use read::{LinearizedTerm, Reading, WordSyntax};
+pub use reader::{DeclaredModulus, Reader, Source};
 pub use script::{Entry, Splitter};
 pub use setting::Setting;
 pub use syntax::Syntax;
 #[doc(hidden)]
 pub use systems::Script;
-pub use table::Heading;
+pub use table::{EmptyColumns, Heading};
 pub use text::trivia::is_blank;
 pub use variables::{Variables, natural_order};

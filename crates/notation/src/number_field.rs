@@ -44,12 +44,34 @@ pub(crate) fn constant(text: &str) -> Option<(Option<Constant>, usize)> {
         return None;
     }
     let constant = match index.checked_sub(ROOTS.len()).map(|index| index.cmp(&UNITIES.len())) {
-        None => Some(Constant::SquareRoot(group.replace('m', "-").parse().ok()?)),
+        None => {
+            let n: i64 = group.replace('m', "-").parse().ok()?;
+            // Magma's generator is the root of the squarefree part.
+            Some(Constant::SquareRoot(if whole.ends_with(".1") {
+                n / square_part(n).pow(2)
+            } else {
+                n
+            }))
+        }
         Some(Ordering::Less) => Some(Constant::RootOfUnity(group.parse().ok()?)),
         Some(Ordering::Equal) => Some(Constant::SquareRoot(-1)),
         _ => None,
     };
     Some((constant, whole.len()))
+}
+
+/// The largest number whose square divides n, or 1 for zero.
+pub(crate) fn square_part(n: i64) -> i64 {
+    let (mut rest, mut root, mut divisor) = (n.unsigned_abs().max(1), 1, 2u64);
+    while divisor.pow(3) <= rest {
+        while rest.is_multiple_of(divisor * divisor) {
+            (rest, root) = (rest / (divisor * divisor), root * divisor);
+        }
+        rest /= if rest.is_multiple_of(divisor) { divisor } else { 1 };
+        divisor += 1;
+    }
+    // At most two primes are left.
+    (if rest.isqrt().pow(2) == rest { root * rest.isqrt() } else { root }) as i64
 }
 
 /// Its generator always has its own spelling, whatever name the syntax gives it.
@@ -83,8 +105,8 @@ impl Notation for NumberField {
     }
 
     fn write_element(&self, out: &mut Vec<u8>, a: &[BigRational], _: &[String], format: Format) {
-        if format == Format::Array {
-            return Rationals.write_array(out, a);
+        if format.is_array() {
+            return Rationals.write_array(out, a, format);
         }
         let name = format.constant(self.generator());
         let mut sum = Sum::new(out, &Rationals, &[], format);

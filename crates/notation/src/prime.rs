@@ -38,10 +38,13 @@ pub(crate) fn write_element<F: Field>(field: &F, out: &mut Vec<u8>, a: &[F::Word
 fn write_rational(out: &mut Vec<u8>, value: &BigRational, format: Format) {
     let sign = if value.is_negative() { "-" } else { "" };
     let text = match format {
+        _ if value.is_integer() && format.quotes_bits(value.numer().bits()) => {
+            ["\"", &value.numer().to_string(), "\""].concat()
+        }
         _ if value.is_integer() => value.numer().to_string(),
         Format::Latex => format!("{sign}\\frac{{{}}}{{{}}}", value.numer().abs(), value.denom()),
         Format::SymPy => format!("{sign}Rational({}, {})", value.numer().abs(), value.denom()),
-        Format::Array => format!("\"{value}\""),
+        Format::Array | Format::BareArray => format!("\"{value}\""),
         _ => value.to_string(),
     };
     out.extend_from_slice(text.as_bytes());

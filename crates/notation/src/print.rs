@@ -12,13 +12,15 @@ use crate::{Elements, Format, Notation, Syntax, Variables};
 
 impl<F: Notation> Syntax<F> {
     pub(crate) fn sum<'a>(&'a self, out: &'a mut Vec<u8>, format: Format) -> Sum<'a, F> {
-        Sum::new(out, &self.field, self.generators(), format).with_elements(self.elements)
+        Sum::new(out, &self.field, self.generators_in(format), format).with_elements(self.elements)
     }
 
     fn write_element(&self, out: &mut Vec<u8>, a: &[F::Word], format: Format) {
         match self.elements {
-            Elements::Polynomials => self.field.write_element(out, a, self.generators(), format),
-            Elements::Integers => write_number(out, &self.field, a),
+            Elements::Polynomials => {
+                self.field.write_element(out, a, self.generators_in(format), format)
+            }
+            Elements::Integers => write_number(out, &self.field, a, format),
         }
     }
 
@@ -44,14 +46,14 @@ impl<F: Notation> Syntax<F> {
     /// Appends a vector to `out`, as a tuple or an array.
     pub fn write_vector(&self, out: &mut Vec<u8>, x: &[F::Word], format: Format) {
         let is_numbered = self.elements == Elements::Integers;
-        if format == Format::Array && !is_numbered {
-            return self.field.write_array(out, x);
+        if format.is_array() && !is_numbered {
+            return self.field.write_array(out, x, format);
         }
         let (open, comma, close) = match (format, format.system()) {
-            (Format::Array, _) => (Cow::from("["), ",", "]"),
+            _ if format.is_array() => (Cow::from("["), ",", "]"),
             (_, None) => ("(".into(), ", ", ")"),
             (_, Some(system)) => {
-                (system.over(system.vector[0], self).into(), ", ", system.vector[1])
+                (system.over(system.vector[0], self, format).into(), ", ", system.vector[1])
             }
         };
         out.extend_from_slice(open.as_bytes());
@@ -112,7 +114,7 @@ impl<F: Notation> Syntax<F> {
         variables: &Variables,
         format: Format,
     ) -> Result<String, essrank_poly::PolyError> {
-        if format == Format::Array {
+        if format.is_array() {
             let coefficients = form.coefficients()?;
             return Ok(to_string(|out| self.write_vector(out, &coefficients, format)));
         }
@@ -145,7 +147,7 @@ impl<F: Notation> FormPrinter<F> {
         format: Format,
     ) -> Self {
         let mut spellings = Spellings::new();
-        if format != Format::Array {
+        if !format.is_array() {
             monomials.for_each(monomials.degree(), |monomial| {
                 let powers =
                     monomial.chunk_by(|a, b| a == b).map(|run| (run[0] as u32, run.len() as u32));
@@ -170,7 +172,7 @@ impl<F: Notation> FormPrinter<F> {
     /// Appends the form with these coefficients to `out`.
     pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Word]) {
         let field = &self.syntax.field;
-        if self.format == Format::Array {
+        if self.format.is_array() {
             return self.syntax.write_vector(out, coefficients, self.format);
         }
         if self.is_plain()

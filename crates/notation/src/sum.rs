@@ -44,7 +44,7 @@ impl<'a, F: Notation> Sum<'a, F> {
         let mut at = out.len();
         match self.elements {
             Elements::Polynomials => self.field.write_element(out, c, self.generators, self.format),
-            Elements::Integers => write_number(out, self.field, c),
+            Elements::Integers => write_number(out, self.field, c, self.format),
         }
         if !is_constant
             && !self.generators.is_empty()
@@ -87,8 +87,15 @@ impl<'a, F: Notation> Sum<'a, F> {
     }
 }
 
-pub(crate) fn write_number<F: Notation>(out: &mut Vec<u8>, field: &F, a: &[F::Word]) {
-    out.extend_from_slice(numbered::number(field, a).to_string().as_bytes());
+pub(crate) fn write_number<F: Notation>(
+    out: &mut Vec<u8>,
+    field: &F,
+    a: &[F::Word],
+    format: Format,
+) {
+    let number = numbered::number(field, a);
+    let quote = if format.quotes_bits(number.bits()) { "\"" } else { "" };
+    out.extend_from_slice(format!("{quote}{number}{quote}").as_bytes());
 }
 
 /// Writes a polynomial in one variable, highest power first.

@@ -3,7 +3,7 @@ use std::sync::OnceLock;
 use essrank_field::Element;
 
 use crate::residues::Spellings;
-use crate::{Elements, ErrorKind, Notation, NotationError, Variables};
+use crate::{Elements, ErrorKind, Format, Notation, NotationError, Variables};
 
 /// A field together with the names of its generators: all that reading and printing need.
 ///
@@ -19,6 +19,8 @@ pub struct Syntax<F> {
     pub(crate) field: F,
     /// One name for each level of the tower, from the bottom up.
     pub(crate) generators: Variables,
+    /// The same names in each format, once they have been printed in it.
+    spellings: [OnceLock<Vec<String>>; Format::COUNT],
     /// The powers of the only generator, once an element has been printed.
     pub(crate) powers: OnceLock<Spellings>,
     pub(crate) elements: Elements,
@@ -39,6 +41,7 @@ impl<F: Notation> Syntax<F> {
         Ok(Self {
             field,
             generators: names,
+            spellings: Default::default(),
             powers: OnceLock::new(),
             elements: Elements::default(),
             is_conway: Default::default(),
@@ -72,6 +75,12 @@ impl<F: Notation> Syntax<F> {
     /// The generator of the level just above the prime field.
     pub(crate) fn lowest_generator(&self) -> Element<F::Word> {
         self.field.generator_power(self.generators().len().saturating_sub(1), 1)
+    }
+
+    /// The names of the generators in a format, which may keep some names for itself.
+    pub(crate) fn generators_in(&self, format: Format) -> &[String] {
+        let spell = || self.generators().iter().map(|name| format.generator_name(name)).collect();
+        self.spellings[format as usize].get_or_init(spell)
     }
 
     /// The field.

@@ -120,7 +120,7 @@ impl Session<'_> {
         // Singular's `x2y` needs its variables, and without them it must not pass in silence.
         let alone = bare.read(text);
         let is_short = self.system.name == "Singular" && self.variables[0] == "x";
-        if !is_short || alone.as_ref().is_ok_and(|polynomial| polynomial.notes().is_empty()) {
+        if !is_short || alone.is_ok() {
             readings.push(alone);
         }
         Ok(readings)

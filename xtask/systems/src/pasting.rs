@@ -67,7 +67,7 @@ fn random_forms(
 fn constants(mut writer: Writer<'_>, field: &str, constant: &str) -> anyhow::Result<Job> {
     let (format, variables) = (writer.pasting.format, ["x", "y"].map(str::to_owned));
     if format == Format::Macaulay2 {
-        writer.job.lines.extend(Script::over(&field.parse()?, format).and_then(Script::finish));
+        writer.job.lines.extend(Script::over(&field.parse()?, format).map(Script::finish));
         writer.paste("R = K[x, y];");
     } else {
         writer.job.lines.extend((writer.system.ring)(FIELDS[0], &variables).into_iter().flatten());
@@ -80,6 +80,18 @@ fn constants(mut writer: Writer<'_>, field: &str, constant: &str) -> anyhow::Res
     Ok(writer.job)
 }
 
+/// A catalecticant needs no declaration. A square's is singular only if the constant is the system's.
+fn number_matrix(mut writer: Writer<'_>, field: &str, constant: &str) -> anyhow::Result<Job> {
+    let Pasting { format, determinant, preamble, .. } = *writer.pasting;
+    writer.job.lines.push(preamble.to_owned());
+    for (form, expected) in [("(x + #*y/2)^2", "0"), ("x^2 + #*y^2", "4*#")] {
+        let read = |text: &str| Polynomial::parse(&text.replace('#', constant), field);
+        writer.assign("G", &read(form)?.print_catalecticant(1, u64::MAX, format)?);
+        writer.claim_equal(determinant, &read(expected)?.print(format)?);
+    }
+    Ok(writer.job)
+}
+
 fn codes() -> Vec<Recipe> {
     let matrices = ["[[1, a, 0], [0, 1, 2]]", "[[a, 0, 1], [a^2, 0, 0]]"].map(String::from);
     vec![
@@ -88,6 +100,9 @@ fn codes() -> Vec<Recipe> {
         Recipe::gabidulin("GF(3)", 5, 4, 1).modulus("conway"),
         Recipe::gabidulin("GF(2)", 20, 5, 2),
         Recipe::gabidulin("GF(4)", 3, 3, 1),
+        Recipe::gabidulin("GF(9, omega)", 3, 3, 1),
+        Recipe::gabidulin("GF(4, lambda)", 9, 3, 2),
+        Recipe::essential("GF(25, chi)", 3, 2, 2),
         Recipe::gabidulin("QQ", 3, 3, 2),
         Recipe::matrix("GF(9)", &matrices),
         Recipe::essential("GF(7)", 3, 3, 3),
@@ -95,7 +110,7 @@ fn codes() -> Vec<Recipe> {
     ]
 }
 
-/// The generator matrix has full rank, and it and a codeword are orthogonal to the checks.
+/// Two scripts go into one session. The generator matrix has full rank, and it and a codeword are orthogonal to the checks.
 fn matrices(mut writer: Writer<'_>, code: &Code) -> anyhow::Result<Option<Job>> {
     let Pasting { format, rank, are_orthogonal, .. } = *writer.pasting;
     let script = |kind| code.print_matrix(kind, false, format, Elements::default());
@@ -103,9 +118,7 @@ fn matrices(mut writer: Writer<'_>, code: &Code) -> anyhow::Result<Option<Job>> 
     writer.job.lines.push(writer.pasting.preamble.to_owned());
     writer.paste(&generator);
     writer.claim_equal(rank, &code.dimension().to_string());
-    // A second declaration would make a second field, so only the matrix is taken.
-    let checks = script(MatrixKind::ParityCheck)?;
-    writer.paste(&checks[checks.find("\nH").unwrap_or(0)..]);
+    writer.paste(&script(MatrixKind::ParityCheck)?);
     if code.matrix(MatrixKind::ParityCheck, false)?.is_empty() {
         return Ok(Some(writer.job));
     }
@@ -118,7 +131,6 @@ fn matrices(mut writer: Writer<'_>, code: &Code) -> anyhow::Result<Option<Job>> 
     Ok(Some(writer.job))
 }
 
-/// Every job for a system. There is none if we do not print its language.
 /// The generators of a group of automorphisms give the order that we print.
 fn groups(mut writer: Writer<'_>) -> anyhow::Result<Job> {
     let texts = |list: &[&str]| list.iter().map(|&text| text.to_owned()).collect::<Vec<_>>();
@@ -161,6 +173,7 @@ fn groups(mut writer: Writer<'_>) -> anyhow::Result<Job> {
     Ok(writer.job)
 }
 
+/// Every job for a system. There is none if we do not print its language.
 pub fn jobs(system: &System) -> anyhow::Result<Vec<Job>> {
     let Some(pasting) = &system.pasting else { return Ok(Vec::new()) };
     let writer = || Writer::new(system, pasting);
@@ -176,8 +189,10 @@ pub fn jobs(system: &System) -> anyhow::Result<Vec<Job>> {
         ("QQ(i)", "i"),
         ("QQ(sqrt(5))", "sqrt(5)"),
         ("QQ(sqrt(-3))", "sqrt(-3)"),
+        ("QQ(sqrt(12))", "sqrt(12)"),
         ("QQ(zeta(8))", "zeta"),
     ] {
+        jobs.push(number_matrix(writer(), field, constant)?);
         jobs.push(constants(writer(), field, constant)?);
     }
     for recipe in codes() {

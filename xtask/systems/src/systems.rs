@@ -35,6 +35,7 @@ pub struct Pasting {
     pub is_zero: &'static str,
     /// The rank of G.
     pub rank: &'static str,
+    pub determinant: &'static str,
     /// Whether each row of G, or G itself if it is a vector, is orthogonal to each row of H.
     pub are_orthogonal: &'static str,
     /// Its other ways to write the variable with index `#`.
@@ -67,6 +68,7 @@ const GAP: System = System {
         print: "Print(#, \"\\n\");",
         is_zero: "IsZero(#)",
         rank: "RankMat(G)",
+        determinant: "DeterminantMat(G)",
         are_orthogonal: "IsZero(G * TransposedMat(H))",
         other_indices: &["x#"],
     }),
@@ -148,6 +150,7 @@ const MACAULAY2: System = System {
         print: "print(#);",
         is_zero: "(#) == 0",
         rank: "rank G",
+        determinant: "det G",
         are_orthogonal: "G * transpose H == 0",
         other_indices: &["x#", "x_(1,#)"],
     }),
@@ -184,6 +187,7 @@ const PARI: System = System {
         print: "print(if(#, \"true\", \"false\"));",
         is_zero: "(#) == 0",
         rank: "matrank(G)",
+        determinant: "matdet(G)",
         are_orthogonal: "G * H~ == 0",
         other_indices: &[],
     }),
@@ -214,6 +218,7 @@ const SAGE: System = System {
         print: "print(bool(#))",
         is_zero: "(#) == 0",
         rank: "G.rank()",
+        determinant: "G.det()",
         are_orthogonal: "(G * H.transpose()).is_zero()",
         other_indices: &["x_#"],
     }),
@@ -245,6 +250,7 @@ const SYMPY: System = System {
         print: "print(#)",
         is_zero: "expand(S(#).rewrite(cos)) == 0",
         rank: "G.rank()",
+        determinant: "G.det()",
         are_orthogonal: "(G * H.T).is_zero_matrix",
         other_indices: &["x#"],
     }),

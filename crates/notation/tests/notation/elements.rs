@@ -12,7 +12,7 @@ fn check_numbers<F: Notation>(field: F, generators: &str) {
     let read = |text: &str| integers.read_vector(text, None, Limits::default());
     let vector = field.random(&mut seeded_rng(1), 20);
     let number = |element| {
-        let array = polynomials.print_element(element, Format::Array).replace(['[', ']'], "");
+        let array = polynomials.print_element(element, Format::BareArray).replace(['[', ']'], "");
         let digits = array.split(',').map(|digit| digit.parse::<BigUint>().unwrap());
         digits.zip(0..).map(|(digit, i)| digit * field.characteristic().pow(i)).sum()
     };
@@ -22,7 +22,7 @@ fn check_numbers<F: Notation>(field: F, generators: &str) {
         numbers.iter().map(|number| format!("{number:#x}")).collect::<Vec<_>>().join(", ");
 
     let mut printed = Vec::new();
-    integers.write_vector(&mut printed, &vector, Format::Array);
+    integers.write_vector(&mut printed, &vector, Format::BareArray);
     assert_eq!(printed, format!("[{decimal}]").into_bytes());
     for list in [decimal, hexadecimal] {
         assert_eq!(read(&format!("({list})")).unwrap(), vector);
@@ -44,19 +44,22 @@ fn a_number_s_digits_are_the_coordinates() {
 }
 
 #[test]
-fn any_one_name_may_be_the_generator_where_the_note_is_shown() {
-    let syntax = Syntax::new(BinaryField::of_degree(4).unwrap(), "t").unwrap();
-    let read = |text| syntax.read_noted_vector(text, None, Limits::default());
+fn any_one_letter_is_the_generator_on_conway_s_modulus() {
+    let syntax = |modulus| Syntax::new(BinaryField::new(modulus).unwrap(), "t").unwrap();
+    let (conway, other) = (syntax(&[1, 1, 0, 0, 1]), syntax(&[1, 0, 0, 1, 1]));
+    let read = |text| conway.read_vector(text, None, Limits::default());
     for text in ["(z4^3 + 1, z4)", "(a^3 + 1, a)", "[ $.1^3 + 1, $.1 ]", "(\\alpha^3 + 1, \\alpha)"]
     {
-        let noted = read(text).unwrap();
-        assert_eq!(noted.value, [9, 2]);
-        assert!(noted.notes[0].contains("same modulus"), "{text}");
-        assert!(syntax.read_vector(text, None, Limits::default()).is_err());
+        assert_eq!(read(text).unwrap(), [9, 2]);
+        let error = other.read_vector(text, None, Limits::default()).unwrap_err();
+        assert!(error.message.contains("Conway"), "{text}: {error}");
     }
-    assert!(["(a, b)", "(a, t)", "(z5, 1)", "[7, 2]"].map(read).iter().all(Result::is_err));
-    assert!(read("(7, 2)").unwrap().notes[0].contains("`integer_elements`"));
-    assert_eq!(read("[0, 1]").unwrap().value, [0, 1]);
+    for text in
+        ["(a, b)", "(a, t)", "(z5, 1)", "(TBD, 1)", "(Tr(1), 1)", "[7, 2]", "(7, 2)", "(2*t, 1)"]
+    {
+        assert!(read(text).is_err(), "{text}");
+    }
+    assert_eq!(read("[0, 1]").unwrap(), [0, 1]);
 }
 
 fn printed<F: Notation>(field: F, generators: &str, words: &[F::Word]) -> [String; 2] {

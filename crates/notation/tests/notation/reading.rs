@@ -70,7 +70,7 @@ fn refusals_point_at_the_place() {
     let nested = format!("{}x{}", "(".repeat(1_000_000), ")".repeat(1_000_000));
     for (text, names, kind, at, cause) in [
         ("x^2+y^3", "", Value, 4, "`x^2` has degree 2 but `y^3` has degree 3"),
-        ("x^2 + xy", "", Value, 6, "`xy` as one variable"),
+        ("xy + yz", "", Ambiguous, 0, "the variables could be"),
         ("x^2/y", "", Value, 3, "division by a variable"),
         ("x^-1", "", Value, 1, "negative exponent"),
         ("x^(1/2)", "", Value, 1, "fractional exponent"),
@@ -83,7 +83,7 @@ fn refusals_point_at_the_place() {
         ("x = x + y", "", Ambiguous, 0, "`==`"),
         ("{x^2, y^2}", "", Ambiguous, 4, "this is a list"),
         ("x(-1)*x(1)", "", Ambiguous, 0, "index"),
-        ("x_ay_b", "", Ambiguous, 0, "one name or a product"),
+        ("x_ay_b", "", Ambiguous, 0, "x_a, y_b"),
         ("x^2 - \\\\ - y^2", "", Ambiguous, 9, "minus on both sides"),
         ("Z(7)*x", "", Value, 0, "GAP"),
         ("x; y", "", ErrorKind::Syntax, 3, "more text"),
@@ -118,33 +118,6 @@ fn refusals_point_at_the_place() {
     let gf25 = Syntax::new(Extension::of_degree(Fp32::new(5).unwrap(), 2).unwrap(), "a").unwrap();
     assert!(read(&gf25, "a*b", "a,b,c").unwrap_err().message.contains("clashes"));
     assert_eq!(decode_text(b"x\0y").unwrap_err().kind, Encoding);
-}
-
-#[test]
-fn a_doubtful_reading_is_reported() {
-    let note = |text| rationals().read_form(text, None, Limits::default()).unwrap().note;
-    for text in [
-        "xy + yz",
-        "x2 + y2",
-        "x2*y + x*y",
-        "I*x",
-        "E(3)*x",
-        "V(x + y)",
-        "g (x)",
-        "xy = z^2",
-        "x // the line",
-    ] {
-        assert!(note(text).is_some(), "{text}");
-    }
-    for text in ["x1^2 + x2^2 + alpha^2", "f = x*y + z*w", "z1*z2", "x # the line"] {
-        assert_eq!(note(text), None, "{text}");
-    }
-    let gf25 = Syntax::new(Extension::of_degree(Fp32::new(5).unwrap(), 2).unwrap(), "a").unwrap();
-    let note = |text| gf25.read_form(text, None, Limits::default()).unwrap().note;
-    for text in ["z2*x^2", "o*x^2", "w*x^2", "a*b*c", "7*x^2"] {
-        assert!(note(text).is_some(), "{text}");
-    }
-    assert_eq!(note("a*x^2 + 4*z1*z2"), None);
 }
 
 #[test]
@@ -224,10 +197,7 @@ fn the_quick_reader_agrees_with_the_full_one() {
             .collect();
         // A final semicolon is outside the quick reader's grammar.
         let [quick, full] = [text.clone(), format!("{text};")].map(|text| {
-            syntax
-                .read_form(&text, None, Limits::default())
-                .ok()
-                .map(|r| (r.form, r.variables, r.note))
+            syntax.read_form(&text, None, Limits::default()).ok().map(|r| (r.form, r.variables))
         });
         accepted += usize::from(quick.is_some());
         assert_eq!(quick, full, "{text}");
@@ -259,7 +229,13 @@ fn reads_back<F: Notation>(field: F, generators: &str, n: usize, degree: usize, 
             "{word}"
         );
         assert_eq!(
-            syntax.read_vector(decode_text(&tuple).unwrap(), None, Limits::default()).unwrap(),
+            syntax
+                .read_vector(
+                    decode_text(&tuple).unwrap(),
+                    Some(monomials.count(degree)),
+                    Limits::default()
+                )
+                .unwrap(),
             coefficients
         );
         if let Ok(form) = Form::new(&field, n, degree, coefficients.clone()) {

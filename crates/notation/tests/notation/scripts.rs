@@ -46,7 +46,6 @@ fn each_system_s_ring_gives_its_variables_and_generator() {
             (&[(1, 1), (2, 1)][..], &[0, 1][..]),
             "{script}"
         );
-        assert_eq!(reading.note, None, "{script}");
     }
 }
 

@@ -1,0 +1,97 @@
+//! The statements that declare a field in another system.
+
+use essrank_field::{BigUint, NumberField};
+
+use super::{filled, number_modulus};
+use crate::text::patterns::{Pattern, pattern};
+use crate::{FieldName, Format};
+
+/// GAP's libraries want its own small fields. The first root is `Z(q)` if that is one.
+const GAP_SMALL_EXTENSION: &str =
+    "$ := GF(!);;\n@ := First(List([1 .. !], i -> Z(!)^i), @ -> IsZero(%));;";
+const GAP_LARGEST_SMALL_ORDER: u32 = 1 << 16;
+
+static NAME: Pattern = Pattern::new(|| pattern(r"[^-+*^/()\s\d][^-+*^/()\s]*"));
+
+/// A script for another system, that declares a field one level at a time.
+///
+/// ```
+/// use essrank_notation::{Format, Script};
+///
+/// let mut script = Script::over(&"GF(2)".parse()?, Format::Macaulay2).unwrap();
+/// script.extend("L", "t", "t^4 + t + 1", 4);
+/// assert!(script.finish().ends_with("toField(K[symbol t]/(t^4 + t + 1));\n"));
+/// # Ok::<(), essrank_notation::NotationError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct Script {
+    format: Format,
+    lines: Vec<String>,
+    /// The name and the order of the last field.
+    field: &'static str,
+    order: BigUint,
+}
+
+impl Script {
+    /// A script that gives a name to the prime field of a characteristic.
+    fn with_prime_field(name: &'static str, p: &BigUint, format: Format) -> Option<Self> {
+        let system = format.system()?;
+        let mut script = Self { format, lines: Vec::new(), field: name, order: p.clone() };
+        script.assign(name, &system.prime_field(p));
+        Some(script)
+    }
+
+    /// A script that makes `K` this field, unless the format is no system's.
+    pub fn over(field: &FieldName, format: Format) -> Option<Self> {
+        if let FieldName::Number(constant) = *field {
+            let (number_field, name) =
+                (NumberField::new(constant).ok()?, Format::Macaulay2.constant(constant));
+            let modulus = number_modulus(&number_field);
+            let mut script = Self::with_prime_field("F", &BigUint::ZERO, format)?;
+            script.extend("K", &name, &modulus, number_field.modulus().len() - 1);
+            return Some(script);
+        }
+        let FieldName::PrimePower { p, k, .. } = field else {
+            return Self::with_prime_field("K", &field.characteristic(), format);
+        };
+        let generator = field.generator()?;
+        let modulus = crate::field_name::Modulus::new(generator, field.modulus().ok()??).ok()?;
+        let mut script = Self::with_prime_field("F", p, format)?;
+        script.extend("K", generator, modulus.text(), *k);
+        Some(script)
+    }
+
+    /// Gives a name to the extension of the last field by a root of a modulus of some degree.
+    pub fn extend(&mut self, name: &'static str, generator: &str, modulus: &str, degree: usize) {
+        let order = self.order.pow(degree.min(17) as u32);
+        let is_small = order != BigUint::ZERO && order <= GAP_LARGEST_SMALL_ORDER.into();
+        let template = match self.format.system() {
+            _ if self.format == Format::Gap && is_small => GAP_SMALL_EXTENSION,
+            system => system.map_or("", |system| system.extension),
+        };
+        let renamed = |name: &regex_lite::Captures<'_>| self.format.generator_name(&name[0]);
+        let (generator, modulus) =
+            (self.format.generator_name(generator), NAME.replace_all(modulus, renamed));
+        let values = [
+            ('#', self.field),
+            ('$', name),
+            ('@', &generator),
+            ('%', &modulus),
+            ('!', &order.to_string()),
+        ];
+        self.lines.push(filled(template, &values));
+        (self.field, self.order) = (name, order);
+    }
+
+    /// Gives a name to a value.
+    pub fn assign(&mut self, name: &str, value: &str) {
+        let template = self.format.system().map_or("", |system| system.assignment);
+        self.lines.push(filled(template, &[('@', name), ('#', value)]));
+    }
+
+    /// The text.
+    pub fn finish(self) -> String {
+        self.lines.join("\n") + "\n"
+    }
+}
