@@ -67,7 +67,7 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     let name = values.field.value.clone();
     Ok(Blueprint::new(
         profile,
-        move || AdditiveEngine::shared(&name, base.clone(), code.clone()),
+        move || AdditiveEngine::shared(&name, base.clone(), code.clone(), None),
         dual,
     ))
 }

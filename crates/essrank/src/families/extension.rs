@@ -4,7 +4,7 @@ use essrank_field::{BinaryField, CyclicExtension, Extension, FieldError, Fp32, u
 use essrank_linalg::rank_over_base;
 use essrank_notation::{Format, Notation, Syntax};
 
-use super::conway;
+use super::modulus::modulus;
 use super::steps::{field_name, require};
 use crate::error::{Error, Result};
 use crate::recipe::{InFile, Key, KeyKind, Text, Value, Values};
@@ -14,7 +14,7 @@ pub(super) const MODULUS: Key = Key {
     ..Key::optional(
         "modulus",
         KeyKind::Polynomial,
-        "The modulus of the extension: a polynomial in t, or `conway` as in Sage [default: a sparse one]",
+        "The modulus of the extension: a polynomial in t, or `conway` as in Sage [default: the one that a key declares, or else a sparse one]",
     )
 };
 pub(super) const SIGMA: Key = Key::optional(
@@ -51,6 +51,12 @@ pub(crate) fn extension<F: Notation>(
         return record(values, base, extension);
     }
     let extension = match modulus {
+        // Over QQ only the default modulus comes with its σ.
+        Some(modulus) if field.order().is_none() => {
+            let default = Extension::of_degree(field.clone(), field.count(&modulus) - 1).ok();
+            let default = default.filter(|default| default.modulus() == modulus);
+            default.map_or_else(|| Extension::new(field, &modulus), Ok)
+        }
         Some(modulus) => Extension::new(field, &modulus),
         None => Extension::of_degree(field, degree.unwrap_or(0)),
     };
@@ -82,50 +88,6 @@ fn finish<L: CyclicExtension<Base: Notation> + Notation>(
         field = field.with_sigma(&image).map_err(|error| blame_field(values, error))?;
     }
     record(values, base, field)
-}
-
-/// The recipe's modulus, if it has one.
-fn modulus<F: Notation>(
-    values: &mut Values,
-    base: &Syntax<F>,
-    degree: Option<usize>,
-) -> Result<Option<Vec<F::Word>>> {
-    if base.generators().iter().any(|name| name == "t" || name.starts_with('x')) {
-        let message =
-            "codes use the names t and x1, x2, …; call the field's generator something else";
-        return Err(values.field.blame("field", Error::bad_input(message)));
-    }
-    // GAP's and Sage's own names for a generator say which modulus is meant.
-    let implies_conway =
-        |m| values.texts().any(|text| base.names_conway_root_above(&text.value, m));
-    let implied = || degree.is_some_and(implies_conway).then(|| Text::new("conway"));
-    let Some(text) = values.text("modulus").cloned().or_else(implied) else { return Ok(None) };
-    if text.value.trim().eq_ignore_ascii_case("conway") {
-        let p = u32::try_from(base.field().characteristic()).ok();
-        let coordinates =
-            conway_modulus(values, p, degree).map_err(|error| text.blame("modulus", error))?;
-        return Ok(base.field().with_rationals(&coordinates));
-    }
-    let modulus = values.read_univariate("modulus", base)?;
-    let found = base.field().count(&modulus) - 1;
-    if let Some(degree) = degree.filter(|&degree| degree != found) {
-        let message = format!("it has degree {found}, but this code needs degree {degree}");
-        return Err(text.blame("modulus", Error::bad_input(message)));
-    }
-    Ok(Some(modulus))
-}
-
-fn conway_modulus(
-    values: &Values,
-    p: Option<u32>,
-    degree: Option<usize>,
-) -> Result<Vec<essrank_field::BigRational>> {
-    let degree = degree.ok_or_else(|| {
-        Error::bad_input("`conway` needs the degree m; a code file holds the polynomial itself")
-    })?;
-    let base = field_name(values)?.modulus()?.unwrap_or_default();
-    let base: Vec<u32> = base.iter().filter_map(|c| c.try_into().ok()).collect();
-    conway::modulus(p, &base, degree)
 }
 
 fn syntax<L: CyclicExtension<Base: Notation> + Notation>(

@@ -34,7 +34,8 @@ pub(super) fn settle_size(values: &mut Values, key: &str, shown: Option<usize>) 
 
 /// A code's generators are its dual's checks.
 pub(super) fn dual(original: &Original<'_>) -> Result<Recipe> {
-    let mut recipe = original.recipe.clone();
+    // The dual of the matrices is in another basis than theirs.
+    let mut recipe = original.recipe.clone().without("basis");
     let key = given_key(&recipe.values)?;
     let list: Vec<Text> = recipe.values.lists(key).concat();
     recipe.values.remove(key);

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use essrank_field::CyclicExtension;
 use essrank_linalg::Matrix;
-use essrank_metric::{MatrixCode, MetricError};
+use essrank_metric::{MatrixCode, MetricError, TraceDecoder};
 use essrank_notation::{Notation, Syntax};
 
 use super::generators::{dual, given_key, settle_size};
 use super::steps::{Construction, over_named_field};
 use crate::MatrixKind;
-use crate::engine::MatrixEngine;
+use crate::engine::{MatrixEngine, OwnDecoder};
 use crate::error::Result;
 use crate::info::{Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Original, Recipe, Values};
@@ -65,14 +66,21 @@ pub(super) fn read_matrices<F: Notation>(
     Ok(((m, n), matrices))
 }
 
-/// The profile of a code with a known distance, whose only decoder is the search.
-pub(super) fn searched(length: usize, dimension: usize, distance: usize) -> Profile {
+/// The profile of a code that lies in a Gabidulin code of its distance.
+pub(super) fn in_gabidulin(length: usize, dimension: usize, distance: usize) -> Profile {
     Profile {
-        caveat: Some(
-            "this code has no decoder of its own; the search `nearest` reaches these radii, but only on small codes",
-        ),
+        decoder: Some("gabidulin"),
         ..Profile::half_distance(length, dimension, distance, Vec::new())
     }
+}
+
+/// The decoder of such a code. If that would correct nothing, the search is left as the default.
+pub(super) fn own_decoder<L: CyclicExtension>(
+    distance: usize,
+    decoder: impl FnOnce() -> std::result::Result<TraceDecoder<L>, MetricError>,
+) -> Result<OwnDecoder<L::Base>> {
+    let radius = (distance - 1) / 2;
+    Ok(if radius > 0 { Some((Arc::new(decoder()?), radius)) } else { None })
 }
 
 /// The blueprint of a code that has the keys `n` and `distance`, and is made in an extension.
@@ -80,19 +88,23 @@ pub(super) fn of_square_matrices<F: Notation>(
     base: Syntax<F>,
     values: &mut Values,
     dimension: usize,
-    code: impl Fn() -> std::result::Result<MatrixCode<F>, MetricError> + Send + Sync + 'static,
+    code: impl Fn() -> Result<(MatrixCode<F>, OwnDecoder<F>)> + Send + Sync + 'static,
 ) -> Blueprint {
     let (n, name) = (values.number("n"), values.field.value.clone());
     // The words have no entries in the extension.
     values.modulus.clear();
-    let engine = move || Ok(MatrixEngine::shared(&name, base.clone(), Arc::new(code()?)));
+    let engine = move || {
+        code().map(|(code, decoder)| {
+            MatrixEngine::shared(&name, base.clone(), Arc::new(code), decoder)
+        })
+    };
     let dual = move |original: &Original<'_>| {
         let checks = (original.engine)()?.matrix(MatrixKind::Generator, false)?;
         Ok(Recipe::of(&FAMILY, &original.recipe.values.field.value)
             .number("n", n)
             .vectors("checks", &checks))
     };
-    Blueprint::new(searched(n * n, dimension, values.number("distance")), engine, dual)
+    Blueprint::new(in_gabidulin(n * n, dimension, values.number("distance")), engine, dual)
 }
 
 pub(super) struct Matrices;
@@ -109,7 +121,7 @@ impl Construction for Matrices {
         // A few checks may give a code too large to hold, which still has its file and its dual.
         let engine = move || {
             let code = if key == "checks" { given.dual()? } else { given.clone() };
-            Ok(MatrixEngine::shared(&name, base.clone(), Arc::new(code)))
+            Ok(MatrixEngine::shared(&name, base.clone(), Arc::new(code), None))
         };
         Ok(Blueprint::new(profile, engine, dual))
     }

@@ -15,6 +15,7 @@ mod linear;
 mod linearized;
 mod lrpc;
 mod matrix;
+mod modulus;
 mod random;
 mod spectral;
 mod steps;
@@ -27,6 +28,7 @@ mod zeros;
 pub use balanced::balanced_facts;
 pub use essential::parameter_facts;
 pub(crate) use extension::extension;
+pub(crate) use modulus::check_modulus_is_stated;
 pub(crate) use steps::field_name;
 
 use crate::Family;

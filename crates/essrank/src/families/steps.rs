@@ -4,19 +4,19 @@ use essrank_codes::{CodeError, Coefficients, Decoder, FormCode};
 use essrank_field::{BigUint, Field, Limit, Measure, Rng};
 use essrank_notation::{FieldName, Notation, Syntax};
 
-use crate::Seed;
 use crate::engine::FormEngine;
 use crate::error::{Error, Result};
 use crate::fields::{WithField, with_field};
 use crate::info::Profile;
 use crate::recipe::{Blueprint, InFile, Key, KeyKind, Original, Recipe, Values};
+use crate::{Seed, fresh_seed};
 
 pub(super) const VARIABLES: Key = Key::number("n", "The number of variables");
 pub(super) const DEGREE: Key = Key::number("d", "The degree");
 
 pub(super) const SEED: Key = Key {
     in_file: InFile::Never,
-    ..Key::optional("seed", KeyKind::Number, "Fixes the random code [default: 0]")
+    ..Key::optional("seed", KeyKind::Number, "Fixes the random code [default: a fresh one]")
 };
 
 /// The most bytes in a list of words that a family makes.
@@ -66,8 +66,9 @@ pub(super) fn require(
 }
 
 /// What draws a random code. No message or error has this index.
-pub(super) fn seeded(values: &Values) -> impl Rng + use<> {
-    Seed::new(values.optional_number("seed").unwrap_or(0) as u64, u64::MAX).rng(None)
+pub(super) fn seeded(values: &mut Values) -> impl Rng + use<> {
+    let seed = values.optional_number("seed").map_or_else(fresh_seed, |seed| seed as u64);
+    Seed::new(*values.seed.insert(seed), u64::MAX).rng(None)
 }
 
 /// Refuses to make an array of elements with these sides, if it is too large.
@@ -78,6 +79,17 @@ pub(super) fn check_size<F: Field>(field: &F, sides: &[usize]) -> Result<()> {
     }
     let limit = Limit::on(Measure::Bytes).needing(bytes).allowing(MAX_LIST_BYTES);
     Err(Error::past(limit, "the code is too large: its matrices would take over 1 GiB"))
+}
+
+/// The number of entries in a word with these sides. It fails if that cannot be counted.
+pub(super) fn length(values: &Values, sides: &[usize]) -> Result<usize> {
+    let length: BigUint = sides.iter().map(|&side| BigUint::from(side)).product();
+    usize::try_from(&length).map_err(|_| {
+        let limit = Limit::on(Measure::Count).needing(length.clone()).allowing(usize::MAX);
+        let message =
+            format!("the code is too large for any memory: a word would have {length} entries");
+        values.blame("n", Error::past(limit, message))
+    })
 }
 
 /// Makes an error point at the number that it is about.

@@ -2,24 +2,26 @@
 
 use std::sync::Arc;
 
-use essrank_field::CyclicExtension;
+use essrank_field::{CyclicExtension, univariate};
 use essrank_linalg::Matrix;
 use essrank_metric::VectorCode;
 use essrank_notation::{FieldName, Notation, Syntax};
 
-use super::extension::{EXTENSION_DEGREE, MODULUS, SIGMA, binary_extension, extension};
+use super::extension::{
+    BASIS, EXTENSION_DEGREE, MODULUS, SIGMA, binary_extension, extension, independent_lists,
+};
 use super::generators::{dual, given_key, settle_size};
-use super::steps::{Construction, field_name, over_named_field};
+use super::steps::{Construction, check_size, field_name, over_named_field, require};
 use crate::MatrixKind;
 use crate::engine::TupleEngine;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::info::{Fact, Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Original, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
     name: "vector",
     summary: "The span of some vectors over an extension, or the vectors orthogonal to them",
-    example: "--field 'GF(2)' -m 6 --generators '(1, t, t^2, t^3), (0, 1, t^5, t^4)'",
+    example: "--field 'GF(2)' -m 6 --modulus conway --generators '(1, t, t^2, t^3), (0, 1, t^5, t^4)'",
     keys: &[
         MODULUS,
         SIGMA,
@@ -35,6 +37,13 @@ pub(super) static FAMILY: Family = Family {
             "Rows that span the code: a generator matrix",
         ),
         Key::optional("checks", KeyKind::Vectors, "Rows that span its dual, instead"),
+        Key { help: "The basis in which a word is a matrix [default: 1, t, t^2, …]", ..BASIS },
+        Key::optional(
+            "within",
+            KeyKind::Polynomial,
+            "The modulus of a larger field that holds this one",
+        ),
+        Key::optional("embedding", KeyKind::Polynomial, "The element of that field that t is"),
     ],
     build,
 };
@@ -78,9 +87,6 @@ pub(super) fn over_its_extension<C: OverExtension>(
 
 fn build(values: &mut Values) -> Result<Blueprint> {
     given_key(values)?;
-    if values.get("m").or(values.get("modulus")).is_none() {
-        return Err(Error::bad_input("missing key `modulus`, or `m` for the default one"));
-    }
     over_its_extension(values, Vectors)
 }
 
@@ -100,7 +106,10 @@ impl OverExtension for Vectors {
     ) -> Result<Blueprint> {
         let (field, key) = (large.field(), given_key(values)?);
         let rows = values.read_rows(key, &large)?;
+        independent_lists(values, "basis", &large, field.degree())?;
+        check_embedding(values, &base, field.modulus())?;
         let n = settle_size(values, "n", rows.first().map(|row| field.count(row)))?;
+        check_size(field, &[n])?;
         let rows = Matrix::new(field, rows.len(), n, rows.concat())?;
         let code = Arc::new(if key == "checks" {
             VectorCode::with_checks(&rows)
@@ -113,6 +122,38 @@ impl OverExtension for Vectors {
             move || Ok(TupleEngine::shared(&name, base.clone(), large.clone(), code.clone()));
         Ok(Blueprint::new(profile, engine, dual))
     }
+}
+
+/// Checks that the key `embedding` is a root of the modulus, in the field that `within` gives.
+fn check_embedding<F: Notation>(
+    values: &mut Values,
+    base: &Syntax<F>,
+    modulus: &[F::Word],
+) -> Result<()> {
+    let [has_field, has_root] = ["within", "embedding"].map(|key| values.get(key).is_some());
+    let key = if has_field { "within" } else { "embedding" };
+    require(values, key, has_field == has_root, || {
+        "give `within` and `embedding` together".into()
+    })?;
+    if !has_field {
+        return Ok(());
+    }
+    let field = base.field();
+    let within = values.read_polynomial("within", base, "t")?;
+    let root = values.read_polynomial("embedding", base, "t")?;
+    require(values, "within", field.count(&within) >= field.count(modulus), || {
+        "within: its degree is below that of the modulus".into()
+    })?;
+    let step = |value: Vec<F::Word>, coefficient: &[F::Word]| {
+        let mut value = univariate::product(field, &value, &root);
+        value.resize(value.len().max(field.width()), F::Word::default());
+        field.add_assign(&mut value[..field.width()], coefficient);
+        univariate::remainder(field, value, &within)
+    };
+    let value = field.elements(modulus).rev().fold(field.zeros(1), step);
+    require(values, "embedding", field.is_zero(&value), || {
+        "embedding: this is no root of the modulus, in the field that `within` gives".into()
+    })
 }
 
 fn profile(m: usize, n: usize, k: usize, is_gabidulin: bool) -> Profile {

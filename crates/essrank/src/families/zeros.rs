@@ -36,7 +36,6 @@ impl OnZeros {
                 typical: zeros.typical_radius(),
             },
             decoder: Some(Decoder::Span.name()),
-            caveat: None,
             failure_rates: Vec::new(),
             zeros: Some(zeros.clone()),
             findings: Box::new(move || {

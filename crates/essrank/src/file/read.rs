@@ -1,5 +1,8 @@
+use std::collections::BTreeMap;
+
 use essrank_notation::{Elements, Source};
-use serde_json::{Map, Value as Json};
+use serde_json::Value as Json;
+use serde_json::value::RawValue;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -7,6 +10,9 @@ use super::write::FORMAT;
 use crate::error::{Error, Result};
 use crate::recipe::{Given, Positions, Text, Value, Values};
 use crate::{Family, KeyKind, Recipe};
+
+/// No key has deeper lists than this.
+const MAX_NESTING: usize = 8;
 
 /// Reads a file and calls `build` on its recipe. An error's span points into `text`.
 pub(crate) fn read<T>(text: &str, build: impl FnOnce(Recipe) -> Result<T>) -> Result<T> {
@@ -42,28 +48,33 @@ fn with_plain_spaces(text: &str) -> String {
     plain
 }
 
-/// JSON spells strings, integers and lists as TOML does, so only the keys are rewritten.
+/// JSON spells integers and lists as TOML does. They are passed on as text, which no size rounds.
 fn json_as_toml(text: &str) -> Result<String> {
-    let mut object: Map<String, Json> =
-        serde_json::from_str(text).map_err(|error| json_fault(text, &error))?;
+    let object = serde_json::from_str::<BTreeMap<String, &RawValue>>;
+    let keys = object(text).map_err(|error| json_fault(text, &error))?;
     // A line that `classify` prints holds its code under this key.
-    if let Some(Json::Object(code)) = object.get("code").filter(|_| !object.contains_key("family"))
-    {
-        object = code.clone();
-    }
-    if let Some((key, _)) = object.iter().find(|(_, value)| has_null(value)) {
-        return Err(Error::bad_input(format!(
-            "{key}: `null` is no value; give one, or leave the key out"
-        )));
-    }
-    Ok(object
-        .iter()
-        .map(|(key, value)| format!("{} = {value}\n", Json::from(key.as_str())))
-        .collect())
+    let inner = keys
+        .get("code")
+        .filter(|_| !keys.contains_key("family"))
+        .and_then(|code| object(code.get()).ok());
+    let line = |(key, value): (String, &RawValue)| {
+        let message = || format!("{key}: `null` is no value; give one, or leave the key out");
+        let value =
+            toml_value(value.get(), MAX_NESTING).ok_or_else(|| Error::bad_input(message()))?;
+        Ok(format!("{} = {value}\n", Json::from(key.as_str())))
+    };
+    inner.unwrap_or(keys).into_iter().map(line).collect()
 }
 
-fn has_null(value: &Json) -> bool {
-    value.is_null() || value.as_array().is_some_and(|list| list.iter().any(has_null))
+/// It is `None` if the value has a null.
+fn toml_value(json: &str, depth: usize) -> Option<String> {
+    if let (Ok(list), 1..) = (serde_json::from_str::<Vec<&RawValue>>(json), depth) {
+        let items = list.into_iter().map(|item| toml_value(item.get(), depth - 1));
+        return Some(format!("[{}]", items.collect::<Option<Vec<_>>>()?.join(",")));
+    }
+    // JSON has more escapes than TOML.
+    let string = serde_json::from_str::<String>(json).map(|string| Json::from(string).to_string());
+    (json != "null").then(|| string.unwrap_or_else(|_| json.to_owned()))
 }
 
 fn json_fault(text: &str, error: &serde_json::Error) -> Error {
@@ -143,13 +154,14 @@ fn number(key: &str, found: &Found<'_>) -> Result<usize> {
     let integer = found.get_ref().as_integer();
     let natural =
         integer.and_then(|integer| usize::from_str_radix(integer.as_str(), integer.radix()).ok());
-    natural.ok_or_else(|| expected(key, "a natural number", found))
+    let quoted = || found.get_ref().as_str()?.parse().ok();
+    natural.or_else(quoted).ok_or_else(|| expected(key, "a natural number", found))
 }
 
 fn string(key: &str, found: &Found<'_>) -> Result<Text> {
     let value =
         found.get_ref().as_str().ok_or_else(|| expected(key, "a string, in quotes", found))?;
-    Ok(Text { value: value.to_owned(), span: Some(found.span()), source: Source::Stored })
+    Ok(Text { value: value.to_owned(), span: Some(found.span()), source: Source::Item })
 }
 
 /// A value that is one string, or has numbers in it, as a text for the reader of tables.

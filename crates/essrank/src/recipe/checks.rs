@@ -2,7 +2,7 @@
 
 use essrank_notation::Setting;
 
-use super::values::{Given, Value};
+use super::values::{Given, Reading, Value};
 use super::{Blueprint, InFile, KeyKind, Recipe};
 use crate::error::{Error, Result};
 
@@ -13,9 +13,8 @@ impl Recipe {
         keys.filter_map(|key| Some((key.name, self.values.get(key.name)?)))
     }
 
-    /// Checks the keys, and has the family check their values and make them canonical. Gives the
-    /// notes on how they were read, too.
-    pub(crate) fn build(&mut self) -> Result<(Blueprint, Vec<String>)> {
+    /// Checks the keys, and has the family check their values and make them canonical.
+    pub(crate) fn build(&mut self) -> Result<Blueprint> {
         self.values.given.iter().try_for_each(|given| self.check_given(given))?;
         let family = self.family;
         for key in family.keys {
@@ -33,9 +32,9 @@ impl Recipe {
             let message = format!("the family `{}` has no forms among its keys", family.name);
             return Err(names.blame("vars", Error::bad_input(message)));
         }
-        let chooses_modulus = self.values.get("modulus").is_none();
+        self.values.seed = None;
         let built = (family.build)(&mut self.values);
-        let notes = std::mem::take(&mut self.values.reading).notes.into_iter();
+        self.values.reading = Reading::default();
         let blueprint =
             built.map_err(|error| Error { message: self.advice(&error.message), ..error })?;
         if let Some(stored) = blueprint.stored_as {
@@ -48,15 +47,7 @@ impl Recipe {
             self.family = stored;
             self.values.given.retain(|given| stored.key(&given.key).is_some());
         }
-        let with_modulus = |note: String| match self.values.text("modulus") {
-            Some(modulus) if chooses_modulus && note.ends_with("the same modulus") => format!(
-                "{note}, which here is {}; for that of Magma, Sage and GAP, give {}",
-                modulus.value,
-                Setting::ConwayModulus
-            ),
-            _ => self.advice(&note),
-        };
-        Ok((blueprint, notes.map(with_modulus).collect()))
+        Ok(blueprint)
     }
 
     /// A message, with advice that can be followed where the keys came from.

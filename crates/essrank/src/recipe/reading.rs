@@ -2,12 +2,15 @@
 
 use essrank_field::{CyclicExtension, Element, Field};
 use essrank_notation::{
-    Format, LinearizedTerm, Notation, NotationError, Reader, Source, Syntax, Variables, WordSyntax,
+    Elements, Format, LinearizedTerm, Notation, NotationError, Reader, Source, Syntax, Variables,
+    WordSyntax, is_blank,
 };
+use num_traits::Zero;
 
-use super::values::{Reading, Text, Value, Values};
+use super::values::{Text, Value, Values};
 use crate::data::entries;
 use crate::error::{Error, Result};
+use crate::families::check_modulus_is_stated;
 
 type Entries<F> = Vec<<F as Field>::Word>;
 
@@ -37,21 +40,40 @@ impl Values {
         spelled.map_err(|error| Error::from(error).about("elements"))
     }
 
-    /// Reads one text. Its notes and its error are put under `place`.
+    /// Reads one text. Its error is put under `place`.
     fn read<T>(
         &mut self,
         place: &str,
         text: &Text,
         read: impl FnOnce(&mut Reader) -> std::result::Result<T, NotationError>,
     ) -> Result<T> {
-        let Reading { reader, notes, .. } = &mut self.reading;
-        let value = read(reader).map_err(|error| text.blame(place, error))?;
-        for note in reader.take_notes() {
-            if !notes.iter().any(|known| known.ends_with(&note)) {
-                notes.push(format!("{place}: {note}"));
-            }
+        read(&mut self.reading.reader).map_err(|error| text.blame(place, error))
+    }
+
+    /// Checks that the modulus was stated, if these entries of a key were not written for ours.
+    fn check_modulus<'a, F: Notation>(
+        &mut self,
+        key: &str,
+        syntax: &Syntax<F>,
+        lists: impl IntoIterator<Item = &'a [F::Word]>,
+    ) -> Result<()> {
+        let is_foreign = matches!(key, "generators" | "checks")
+            || self.reading.elements == Elements::Integers
+            || self.reading.reader.generator_alias().is_some();
+        let is_in_extension = syntax.generators().last().is_some_and(|name| name == "t");
+        let is_computed = matches!(self.get(key), Some(Value::Computed(_)));
+        if !is_foreign || is_computed || !is_in_extension || self.reading.unstated_modulus.is_none()
+        {
+            return Ok(());
         }
-        Ok(value)
+        let (field, below) = (syntax.field(), syntax.field().tower()[1..].iter().product());
+        let is_outside = |entry| field.rationals(entry)[below..].iter().any(|c| !c.is_zero());
+        // A power of t may lie in the base field for one modulus, and not for another.
+        let mut entries = lists.into_iter().flat_map(|list| field.elements(list));
+        match self.reading.reader.has_met_generator() || entries.any(is_outside) {
+            true => check_modulus_is_stated(self, key),
+            false => Ok(()),
+        }
     }
 
     /// The items under a key, if they were computed and not written.
@@ -60,17 +82,35 @@ impl Values {
         Some(items.iter().map(|item| entries(item).to_vec()).collect())
     }
 
-    /// All the items in the texts under a key. `read` is told the first item, once there is one.
+    /// All the items in the texts under a key. As an array of numbers, an item starts with so many
+    /// `brackets`. `read` is told the first item, once there is one.
     fn read_items<T>(
         &mut self,
         key: &str,
+        brackets: usize,
         read: impl Fn(&mut Reader, &Text, Option<&T>) -> std::result::Result<Vec<T>, NotationError>,
     ) -> Result<Vec<T>> {
-        let texts = self.lists(key).concat();
+        let mut texts = self.lists(key).concat();
+        // A lone item with more brackets than ours have could be the whole list.
+        if let [only] = &mut texts[..]
+            && only
+                .value
+                .bytes()
+                .take_while(|byte| b"[ ".contains(byte))
+                .filter(|&byte| byte == b'[')
+                .count()
+                > brackets
+        {
+            only.source = Source::Whole;
+        }
         let mut items = Vec::new();
         for (number, text) in (1..).zip(&texts) {
             let is_all = texts.len() == 1 && text.source == Source::Whole;
             let place = if is_all { key.to_owned() } else { format!("{key}, number {number}") };
+            if text.source == Source::Whole && is_blank(&text.value) && !text.value.contains('{') {
+                return Err(Error::bad_input("the text is empty; for an empty list, write `[]`")
+                    .about(&place));
+            }
             let more = self.read(&place, text, |reader| read(reader, text, items.first()))?;
             items.extend(more);
         }
@@ -87,13 +127,18 @@ impl Values {
         self.read(key, &text, |reader| reader.modulus(&base, &text.value, "t"))
     }
 
-    /// The same for a polynomial whose variable is not the generator t.
-    pub fn read_ring<F: Notation>(&mut self, key: &str, base: &Syntax<F>) -> Result<Entries<F>> {
-        let reader = std::mem::take(&mut self.reading.reader);
-        let (text, base) = (self.text(key).expect("the key is there").clone(), self.spelled(base)?);
-        let ring = self.read(key, &text, |reader| reader.modulus(&base, &text.value, "x"));
-        self.reading.reader = reader;
-        ring
+    /// The same for a polynomial whose variable is not the generator of L. The key is rewritten in it.
+    pub fn read_polynomial<F: Notation>(
+        &mut self,
+        key: &str,
+        base: &Syntax<F>,
+        variable: &str,
+    ) -> Result<Entries<F>> {
+        let (text, spelled) = (self.text(key).expect("the key is there"), self.spelled(base)?);
+        let read = Reader::of_keys().modulus(&spelled, &text.value, variable);
+        let coefficients = read.map_err(|error| text.blame(key, error))?;
+        self.set(key, Value::Text(Text::new(base.print_univariate(&coefficients, variable))));
+        Ok(coefficients)
     }
 
     /// The terms of each linearized polynomial under a key.
@@ -104,7 +149,11 @@ impl Values {
         unknowns: &[String],
     ) -> Result<Vec<Vec<LinearizedTerm<L::Word>>>> {
         let spelled = self.spelled(syntax)?;
-        self.read_items(key, |reader, text, _| reader.linearized(&spelled, &text.value, unknowns))
+        let read = self.read_items(key, 1, |reader, text, _| {
+            reader.linearized(&spelled, &text.value, unknowns)
+        })?;
+        self.check_modulus(key, syntax, read.iter().flatten().map(|term| &term.coefficient[..]))?;
+        Ok(read)
     }
 
     /// The element under a key, which must be there.
@@ -115,8 +164,8 @@ impl Values {
     ) -> Result<Element<F::Word>> {
         let (text, spelled) =
             (self.text(key).expect("the key is there").clone(), self.spelled(syntax)?);
-        let element =
-            self.read(key, &text, |reader| reader.element(&spelled, &text.value, text.source))?;
+        let element = self.read(key, &text, |reader| reader.element(&spelled, &text.value))?;
+        self.check_modulus(key, syntax, [&element[..]])?;
         self.set(key, Value::Text(Text::new(syntax.print_element(&element, Format::Text))));
         Ok(element)
     }
@@ -149,11 +198,12 @@ impl Values {
                 let len = (texts.len() == 1).then_some(len);
                 elements.extend(self.read(key, text, |reader| match text.source {
                     Source::Whole => reader.elements(&spelled, &text.value, len),
-                    source => Ok(reader.element(&spelled, &text.value, source)?.to_vec()),
+                    _ => Ok(reader.element(&spelled, &text.value)?.to_vec()),
                 })?);
             }
             lists.push(elements);
         }
+        self.check_modulus(key, syntax, lists.iter().map(Vec::as_slice))?;
         let text = |element| Text::new(syntax.print_element(element, Format::Text));
         let mut texts: Vec<Vec<Text>> =
             lists.iter().map(|list| field.elements(list).map(text).collect()).collect();
@@ -176,7 +226,8 @@ impl Values {
             let len = first.map(|row| syntax.field().count(row));
             with_hint(len, given_len, |len| reader.rows(&spelled, &text.value, text.source, len))
         };
-        let rows = self.computed(key).map_or_else(|| self.read_items(key, read), Ok)?;
+        let rows = self.computed(key).map_or_else(|| self.read_items(key, 1, read), Ok)?;
+        self.check_modulus(key, syntax, rows.iter().map(Vec::as_slice))?;
         let text = |row: &Entries<F>| printed(|out| syntax.write_vector(out, row, Format::Text));
         self.set(key, Value::List(rows.iter().map(text).collect()));
         Ok(rows)
@@ -199,7 +250,7 @@ impl Values {
         };
         let matrices = match self.computed(key) {
             Some(items) => items.into_iter().map(|entries| (self.number("n"), entries)).collect(),
-            None => self.read_items(key, read)?,
+            None => self.read_items(key, 2, read)?,
         };
         let text = |(cols, entries): &(usize, Entries<F>)| {
             printed(|out| syntax.write_matrix(out, entries, *cols, Format::Text))
@@ -222,7 +273,7 @@ impl Values {
         let read = |reader: &mut Reader, text: &Text, _: Option<&Entries<F>>| {
             reader.forms(&spelled, &text.value, text.source, variables.as_ref())
         };
-        let forms = self.computed(key).map_or_else(|| self.read_items(key, read), Ok)?;
+        let forms = self.computed(key).map_or_else(|| self.read_items(key, 1, read), Ok)?;
         let words = WordSyntax::new(syntax.clone(), monomials.clone());
         let text = |form: &Entries<F>| printed(|out| words.write(out, form, Format::Text));
         self.set(key, Value::List(forms.iter().map(text).collect()));

@@ -122,6 +122,16 @@ impl Recipe {
         })
     }
 
+    /// The keys that tie a code of vectors to the matrices or the larger field that it came from.
+    pub(crate) fn origin(&self) -> impl Iterator<Item = (&'static str, &Value)> {
+        let is_origin = |key: &str| ["basis", "within", "embedding"].contains(&key);
+        self.stored().filter(move |(key, _)| self.family.name == "vector" && is_origin(key))
+    }
+
+    pub(crate) fn with_origin_of(self, other: &Self) -> Self {
+        other.origin().fold(self, |recipe, (key, value)| recipe.with(key, value.clone()))
+    }
+
     /// Sets the modulus: a polynomial in t, or `conway`.
     #[must_use]
     pub fn modulus(self, modulus: &str) -> Self {

@@ -97,13 +97,25 @@ pub(crate) struct Given {
 }
 
 /// How a recipe's texts are written, and what has come of reading them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub elements: Elements,
     /// The names that forms use for x1, …, xn.
     pub variables: Option<Text>,
-    pub notes: Vec<String>,
     pub reader: Reader,
+    /// The degree of the extension, if nothing said which modulus it has.
+    pub unstated_modulus: Option<usize>,
+}
+
+impl Default for Reading {
+    fn default() -> Self {
+        Self {
+            elements: Elements::default(),
+            variables: None,
+            reader: Reader::of_keys(),
+            unstated_modulus: None,
+        }
+    }
 }
 
 /// What a family builds from. Each key that it requires is there, and each value has its key's kind.
@@ -114,6 +126,8 @@ pub(crate) struct Values {
     /// The coordinates of the modulus over the prime field, once it has been checked.
     pub modulus: Vec<BigRational>,
     pub reading: Reading,
+    /// The seed that the code was drawn from, if it was drawn.
+    pub seed: Option<u64>,
 }
 
 impl Values {
@@ -169,11 +183,11 @@ impl Values {
         self.get(key).map_or(&[], Value::lists)
     }
 
-    /// Every text under every key.
-    pub fn texts(&self) -> impl Iterator<Item = &Text> {
+    /// Every text, with its key.
+    pub fn texts(&self) -> impl Iterator<Item = (&str, &Text)> {
         self.given.iter().flat_map(|given| {
             let only = if let Value::Text(text) = &given.value { Some(text) } else { None };
-            given.value.lists().iter().flatten().chain(only)
+            given.value.lists().iter().flatten().chain(only).map(|text| (given.key.as_str(), text))
         })
     }
 
