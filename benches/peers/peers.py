@@ -101,8 +101,8 @@ def essrank_batch(numbers: list[int]) -> Measurement:
 
     q, n, d, rho, count = numbers
     code = essrank.Code.essential(f"GF({q})", n, d, rho)
-    sent = code.encode_batch(code.random_messages(count))
-    received = code.corrupt_batch(sent, rho - 2)
+    sent = code.encode_batch(code.random_messages(count, seed=0))
+    received = code.corrupt_batch(sent, rho - 2, seed=0)
     seconds, batch = best_time(lambda: code.decode_batch(received))
     return seconds, [(batch.codewords == sent).all()]
 

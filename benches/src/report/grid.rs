@@ -79,13 +79,18 @@ impl Code {
         let (recipe, rank) = self.recipe();
         run(1, &[], &format!("new {recipe}"), &code)?;
         let encode = |runs, count: usize| {
-            run(runs, &[&code], &format!("encode --random {count} --format array"), &sent)
+            run(runs, &[&code], &format!("encode --seed 0 --random {count} --format array"), &sent)
         };
         let decode = |runs| run(runs, &[&code, &received], "decode --format array", &decoded);
         let mut count = FEWEST;
         loop {
             encode(1, count)?;
-            run(1, &[&code, &sent], &format!("corrupt --rank {rank} --format array"), &received)?;
+            run(
+                1,
+                &[&code, &sent],
+                &format!("corrupt --seed 0 --rank {rank} --format array"),
+                &received,
+            )?;
             if decode(1)?.seconds > ENOUGH {
                 break;
             }

@@ -60,12 +60,15 @@ pub fn report() -> Result<String> {
     let mut rows = Vec::new();
     for (label, options, rank, target) in ROWS {
         prepare(&format!("new {options} --field 7"), &code)?;
-        prepare(&format!("encode {code} --random {} --format array", WORDS[0]), &sent)?;
+        prepare(&format!("encode {code} --seed 0 --random {} --format array", WORDS[0]), &sent)?;
         if let Some(rank) = rank {
-            prepare(&format!("corrupt {code} {sent} --rank {rank} --format array"), &received)?;
+            prepare(
+                &format!("corrupt {code} {sent} --seed 0 --rank {rank} --format array"),
+                &received,
+            )?;
         }
         let best = |program: &str, words: usize| -> Result<(f64, f64)> {
-            let mut job = format!("encode {code} --random {words}");
+            let mut job = format!("encode {code} --seed 0 --random {words}");
             if rank.is_some() {
                 let mut file = File::create(&input)?;
                 lines(&received)?.take(words).try_for_each(|line| writeln!(file, "{}", line?))?;

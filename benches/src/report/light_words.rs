@@ -61,9 +61,9 @@ pub fn report() -> Result<String> {
         |work: String, seconds: f64, peak: f64| vec![work, duration(seconds), rounded(peak)];
 
     let decode = |(options, rank): (&str, usize)| -> Result<Run> {
-        prepare(&format!("new random {options}"), &code)?;
-        prepare(&format!("encode {code} --random 1"), &sent)?;
-        prepare(&format!("corrupt {code} {sent} --rank {rank}"), &received)?;
+        prepare(&format!("new random {options} --seed 0"), &code)?;
+        prepare(&format!("encode {code} --seed 0 --random 1"), &sent)?;
+        prepare(&format!("corrupt {code} {sent} --seed 0 --rank {rank}"), &received)?;
         let job = format!("{ESSRANK} decode {code} {received} --max-rank {rank} --threads 1");
         let run = fastest(2, &job.split(' ').collect::<Vec<_>>(), Path::new(&output))?;
         ensure!(std::fs::read(&output)? == std::fs::read(&sent)?, "`{job}` gave another word");
@@ -98,7 +98,7 @@ pub fn report() -> Result<String> {
     };
     let mut reaches = Vec::new();
     for options in REACHES {
-        prepare(&format!("new random {options}"), &code)?;
+        prepare(&format!("new random {options} --seed 0"), &code)?;
         reaches.push(vec![format!("`{options}`"), reach(RELEASED)?, reach(ESSRANK)?]);
     }
     Ok([

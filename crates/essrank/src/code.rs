@@ -24,7 +24,7 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Code(Arc<Inner>, Arc<[String]>);
+pub struct Code(Arc<Inner>);
 
 struct Inner {
     recipe: Recipe,
@@ -37,21 +37,9 @@ impl Code {
     /// Builds a code. It fails if a key is missing or wrong, with the cause. The tables for
     /// encoding and decoding are made on first use.
     pub fn new(mut recipe: Recipe) -> Result<Self> {
-        let (blueprint, notes) = recipe.build()?;
-        Ok(Self(
-            Arc::new(Inner {
-                recipe,
-                blueprint,
-                engine: OnceLock::new(),
-                unfolded: OnceLock::new(),
-            }),
-            notes.into(),
-        ))
-    }
-
-    /// The same code, with other notes.
-    pub(crate) fn with_notes(&self, notes: Vec<String>) -> Self {
-        Self(self.0.clone(), notes.into())
+        let blueprint = recipe.build()?;
+        let (engine, unfolded) = (OnceLock::new(), OnceLock::new());
+        Ok(Self(Arc::new(Inner { recipe, blueprint, engine, unfolded })))
     }
 
     /// Reads a code file, or the same keys as a JSON object. An error's span points into `text`.
@@ -65,9 +53,10 @@ impl Code {
         file::is_file(text)
     }
 
-    /// What the user should be told about how the keys were read, or how the code was derived.
-    pub fn notes(&self) -> &[String] {
-        &self.1
+    /// The seed that a random code was drawn from: its recipe's, or else a fresh one. A code that
+    /// was read from a file has none.
+    pub fn seed(&self) -> Option<u64> {
+        self.0.recipe.values.seed
     }
 
     /// The keys of the code file, as a JSON object on one line.
@@ -114,18 +103,14 @@ impl Code {
     }
 
     /// For each rank from 0, the predicted share of errors that the default decoder does not correct. The
-    /// last is 1, and stands for every higher rank. It is empty unless the family has such a formula.
+    /// last is 1, and stands for every higher rank. For an LRPC code each is an estimate from above. It is
+    /// empty unless such a formula holds for the code.
     pub fn failure_rates(&self) -> &[f64] {
         &self.0.blueprint.profile.failure_rates
     }
 
     pub(crate) fn zeros(&self) -> Option<&ZeroSet> {
         self.0.blueprint.profile.zeros.as_ref()
-    }
-
-    /// What the user should be told beside the radii, if only a search reaches them.
-    pub fn caveat(&self) -> Option<&'static str> {
-        self.0.blueprint.profile.caveat.filter(|_| self.radii().guaranteed > 0)
     }
 
     /// The number of entries in a message. Like [`info`](Self::info), it is known for any code.
@@ -239,7 +224,6 @@ impl Code {
     /// The decoder with these settings. It fails on settings that the code cannot follow, or
     /// erasures that cannot be read.
     pub fn decoding(&self, settings: &DecodeSettings) -> Result<Decoding> {
-        let mut notes = Vec::new();
         let engine = self.engine()?;
         let search = &settings.search;
         let is_for_a_search = search.method.is_some()
@@ -254,10 +238,9 @@ impl Code {
                     "only the decoder `nearest` takes a method, a budget or a part",
                 ));
             }
-            _ => engine.clone().decoder(settings, &mut notes)?,
+            _ => engine.clone().decoder(settings)?,
         };
-        notes.dedup();
-        Ok(Decoding { words: self.words()?.clone(), decode, notes })
+        Ok(Decoding { words: self.words()?.clone(), decode })
     }
 
     /// For a form, a basis of its essential variables. Other words have none.

@@ -43,7 +43,7 @@ impl Code {
                 self.unfolded()?
                     .subject(Some((Ambient::Forms(columns, depth), &self.spanning_words()?)))
             }
-            Kind::Vectors | Kind::Matrices => self.unfolded()?.subject(None),
+            Kind::Vectors | Kind::Matrices => self.in_own_basis()?.unfolded()?.subject(None),
         }
     }
 }

@@ -56,8 +56,6 @@ pub(crate) struct Profile {
     pub radii: Radii,
     /// The name of the default decoder, unless it goes by the family's.
     pub decoder: Option<&'static str>,
-    /// What limits the promise of the radii, if anything does.
-    pub caveat: Option<&'static str>,
     /// For each rank from 0, the predicted share of errors that the default decoder fails on.
     pub failure_rates: Vec<f64>,
     /// Where the spectrum of its words vanishes, if that defines it.
@@ -83,7 +81,6 @@ impl Profile {
             dimension: dimension.into(),
             radii: Radii { published: radius, guaranteed: radius, typical: radius },
             decoder: None,
-            caveat: None,
             failure_rates: Vec::new(),
             zeros: None,
             findings: Box::new(move || Findings { distance, proof: None, extra: extra.clone() }),

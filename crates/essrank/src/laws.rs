@@ -3,8 +3,7 @@
 use crate::{Code, DecodeSettings, MatrixKind};
 
 /// Checks a small code, its dual, and that the default decoder corrects every rank that
-/// [`Code::radii`] guarantees, unless the code has a [caveat](Code::caveat) and no such decoder. It
-/// panics at the first law that fails.
+/// [`Code::radii`] guarantees. It panics at the first law that fails.
 ///
 /// ```
 /// use essrank::{Code, Recipe, laws};
@@ -16,8 +15,7 @@ pub fn check_code(code: &Code) {
     let engine = code.engine().expect("the code fits in memory");
     let radius = code.radii().guaranteed;
     let decoding = code.decoding(&DecodeSettings::default());
-    let is_excused = radius == 0 || code.caveat().is_some();
-    assert!(decoding.is_ok() || is_excused, "no decoder reaches the radius: {decoding:?}");
+    assert!(decoding.is_ok() || radius == 0, "no decoder reaches the radius: {decoding:?}");
     engine.check_laws(decoding.as_ref().ok().map(|decoding| (&decoding.decode, radius)));
     check_dual(code);
 }

@@ -5,9 +5,7 @@
 use std::sync::Arc;
 
 use essrank_field::BigRational;
-use essrank_notation::{
-    Elements, Format, Limits, Notation, Noted, Reader, Syntax, Variables, WordSyntax,
-};
+use essrank_notation::{Elements, Format, Limits, Notation, Reader, Syntax, Variables, WordSyntax};
 use essrank_poly::{Monomials, PolyError, SparsePolynomial};
 
 use crate::data::{Data, entries};
@@ -18,12 +16,13 @@ use crate::{Polynomial, Term};
 /// What every vector has, whatever it stands for.
 pub(crate) trait Entries: Send + Sync {
     fn shape(&self) -> Vec<usize>;
-    fn read_element(&self, text: &str) -> Result<Noted<Vec<BigRational>>>;
-    fn read_elements(&self, texts: &[String]) -> Result<Noted<Vec<String>>>;
+    fn read_element(&self, text: &str) -> Result<Vec<BigRational>>;
+    fn read_elements(&self, texts: &[String]) -> Result<Vec<String>>;
     fn with_integers(&self, integers: &[i64]) -> Data;
     fn integers(&self, data: &Data) -> Option<Vec<i64>>;
     fn with_rationals(&self, rationals: &[BigRational]) -> Result<Data>;
     fn rationals(&self, data: &Data) -> Vec<BigRational>;
+    fn check_has_matrices(&self, format: Format) -> Result<()>;
     /// The matrix with these rows, each on a line.
     fn print_rows(&self, rows: &[&Data], format: Format) -> String;
     fn add(&self, a: &Data, b: &Data) -> Data;
@@ -37,12 +36,6 @@ pub(crate) trait Layout: Send + Sync {
     fn entries(&self) -> &dyn Entries;
     fn with_elements(&self, elements: Elements) -> Result<Box<dyn Layout>>;
     fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Data>;
-    fn read_noted(
-        &self,
-        text: &str,
-        variables: Option<&Variables>,
-        limits: Limits,
-    ) -> Result<Noted<Data>>;
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format);
 
     fn shape(&self) -> Vec<usize> {
@@ -85,14 +78,11 @@ impl<F: Notation> Entries for Tuples<F> {
         [vec![self.len], self.syntax.field().tower()].concat()
     }
 
-    fn read_element(&self, text: &str) -> Result<Noted<Vec<BigRational>>> {
-        Ok(self
-            .syntax
-            .read_noted_element(text)?
-            .map(|element| self.syntax.field().rationals(&element)))
+    fn read_element(&self, text: &str) -> Result<Vec<BigRational>> {
+        Ok(self.syntax.field().rationals(&self.syntax.read_element(text)?))
     }
 
-    fn read_elements(&self, texts: &[String]) -> Result<Noted<Vec<String>>> {
+    fn read_elements(&self, texts: &[String]) -> Result<Vec<String>> {
         let (mut reader, mut elements) = (Reader::default(), Vec::new());
         let len = self.syntax.field().tower().first().copied().filter(|_| texts.len() == 1);
         for text in texts {
@@ -100,9 +90,7 @@ impl<F: Notation> Entries for Tuples<F> {
         }
         let plain = self.respelled(Elements::Polynomials)?;
         let text = |element| plain.print_element(element, Format::Text);
-        let mut noted = Noted::plain(plain.field().elements(&elements).map(text).collect());
-        noted.notes = reader.take_notes();
-        Ok(noted)
+        Ok(plain.field().elements(&elements).map(text).collect())
     }
 
     fn with_integers(&self, integers: &[i64]) -> Data {
@@ -119,6 +107,10 @@ impl<F: Notation> Entries for Tuples<F> {
 
     fn rationals(&self, data: &Data) -> Vec<BigRational> {
         self.syntax.field().rationals(entries(data))
+    }
+
+    fn check_has_matrices(&self, format: Format) -> Result<()> {
+        Ok(self.syntax.check_has_matrices(format)?)
     }
 
     fn print_rows(&self, rows: &[&Data], format: Format) -> String {
@@ -160,13 +152,6 @@ impl<F: Notation> Layout for Tuples<F> {
         Ok(Arc::new(self.syntax.read_vector(text, Some(self.len), limits)?))
     }
 
-    fn read_noted(&self, text: &str, _: Option<&Variables>, limits: Limits) -> Result<Noted<Data>> {
-        Ok(self
-            .syntax
-            .read_noted_vector(text, Some(self.len), limits)?
-            .map(|words| Arc::new(words) as Data))
-    }
-
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format) {
         self.syntax.write_vector(out, entries(data), format);
     }
@@ -193,12 +178,7 @@ impl<F: Notation> Layout for Matrices<F> {
     }
 
     fn read(&self, text: &str, _: Option<&Variables>, limits: Limits) -> Result<Data> {
-        Ok(Arc::new(self.entries.syntax.read_matrix_silently(text, self.shape, limits)?))
-    }
-
-    fn read_noted(&self, text: &str, _: Option<&Variables>, limits: Limits) -> Result<Noted<Data>> {
-        let noted = self.entries.syntax.read_matrix(text, Some(self.shape), limits)?;
-        Ok(noted.map(|(_, entries)| Arc::new(entries) as Data))
+        Ok(Arc::new(self.entries.syntax.read_matrix(text, Some(self.shape), limits)?.1))
     }
 
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format) {
@@ -245,15 +225,6 @@ impl<F: Notation> Layout for Forms<F> {
 
     fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Data> {
         Ok(Arc::new(self.words.read(text, variables, limits)?))
-    }
-
-    fn read_noted(
-        &self,
-        text: &str,
-        variables: Option<&Variables>,
-        limits: Limits,
-    ) -> Result<Noted<Data>> {
-        Ok(self.words.read_noted(text, variables, limits)?.map(|words| Arc::new(words) as Data))
     }
 
     fn write(&self, out: &mut Vec<u8>, data: &Data, format: Format) {

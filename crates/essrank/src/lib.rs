@@ -67,7 +67,7 @@ pub use recipe::{Family, Key, KeyKind, Recipe};
 pub use script::check_elements;
 pub use simulate::Simulation;
 pub use terms::Term;
-pub use trials::{Outcomes, Seed, simulate};
+pub use trials::{Outcomes, Seed, fresh_seed, simulate};
 pub use vector::{Space, Vector};
 pub use weights::Weights;
 
@@ -75,7 +75,7 @@ pub use essrank_codes::{Decoder, ErrorShape, Tally};
 pub use essrank_field::{Limit, Measure};
 pub use essrank_isometry::{Ambient, Group};
 pub use essrank_metric::{Counts, Method, Progress, SearchSettings};
-pub use essrank_notation::{Elements, Format, Limits, Noted, Setting};
+pub use essrank_notation::{Elements, Format, Limits, Setting};
 pub use essrank_poly::Action;
 
 pub use essrank_codes as codes;

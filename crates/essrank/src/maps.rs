@@ -172,5 +172,5 @@ fn gap_script<F: Notation>(
     let mut script =
         Script::over(&field.parse::<FieldName>()?, Format::Gap).expect("GAP is a system");
     script.assign("G", &format!("Group([\n{list}\n])"));
-    Ok(script.finish().expect("GAP has every field").trim_end().to_owned())
+    Ok(script.finish().trim_end().to_owned())
 }

@@ -189,11 +189,19 @@ impl<F: Notation> AnyField for Typed<F> {
             }
         };
         let Settings { variables, allows_mixed_degrees, limits, .. } = settings;
-        let read =
+        let (polynomial, variables) =
             syntax.read_polynomial(entry, variables.as_ref(), *allows_mixed_degrees, *limits)?;
-        let (polynomial, variables) = read.value;
-        Ok(Polynomial::new(&self.printed_name, syntax, polynomial, variables)
-            .with_notes(read.notes))
+        if syntax.check_variables(&variables).is_ok() {
+            return Ok(Polynomial::new(&self.printed_name, syntax, polynomial, variables));
+        }
+        // The text has a variable `a`, so the generator takes a name that is free.
+        let mut names =
+            ["w", "z"].map(String::from).into_iter().chain((0..).map(|i| format!("w{i}")));
+        let name = names.find(|name| !variables.names().contains(name)).expect("they go on");
+        let syntax =
+            Syntax::new(syntax.field().clone(), &name)?.with_elements(settings.elements)?;
+        let field = self.name.with_generator(&name)?.to_string();
+        Ok(Polynomial::new(&field, Arc::new(syntax), polynomial, variables))
     }
 
     fn sum(

@@ -42,10 +42,7 @@ impl Code {
             script.extend("L", "t", &modulus.value, space.shape()[1]);
         }
         script.assign(if kind == MatrixKind::Generator { "G" } else { "H" }, &matrix);
-        let text = script
-            .finish()
-            .ok_or_else(|| Error::bad_input("SymPy has no matrices over this field"))?;
-        Ok(text.trim_end().to_owned())
+        Ok(script.finish().trim_end().to_owned())
     }
 }
 

@@ -4,25 +4,37 @@ use crate::error::Result;
 use crate::{Code, Recipe, Side, Space, Vector};
 
 /// A word's *matrix* is over the base field. For a vector, each column is the coordinates of an
-/// entry in a `basis` of the extension, by default 1, t, t², …. For a form it is the catalecticant
-/// whose rows span the essential variables. Each method fails for a code too large for memory.
+/// entry in a `basis` of the extension, by default the one in the code's file, or else 1, t, t², …. For a
+/// form it is the catalecticant whose rows span the essential variables. Each method fails for a code too large for memory.
 impl Code {
     /// The space of the words' matrices.
     pub fn matrices(&self) -> Result<&Space> {
         Ok(self.unfolded()?.matrices())
     }
 
+    /// The basis that a code of the family `vector` has for its words' matrices, if it has one.
+    pub(crate) fn own_basis(&self) -> Option<Vec<String>> {
+        let texts =
+            self.recipe().values.lists("basis").first().filter(|_| self.family() == "vector");
+        Some(texts?.iter().map(|text| text.value.clone()).collect())
+    }
+
+    /// The code whose matrices in the basis 1, t, t², … are this code's matrices.
+    pub(crate) fn in_own_basis(&self) -> Result<Self> {
+        if self.own_basis().is_some() { self.as_matrices(None) } else { Ok(self.clone()) }
+    }
+
     /// The matrix of a word. It fails for a vector of another space, or on a bad basis.
     pub fn matrix_of(&self, word: &Vector, basis: Option<&[String]>) -> Result<Vector> {
-        let matrix = self.unfolded()?.matrix_of(self.words()?.data_of(word)?, basis)?;
+        let (word, own) = (self.words()?.data_of(word)?, self.own_basis());
+        let matrix = self.unfolded()?.matrix_of(word, basis.or(own.as_deref()))?;
         Ok(self.matrices()?.vector(matrix))
     }
 
     /// The word with this matrix. It fails for forms, and where [`matrix_of`](Self::matrix_of) does.
     pub fn word_of(&self, matrix: &Vector, basis: Option<&[String]>) -> Result<Vector> {
-        Ok(self
-            .words()?
-            .vector(self.unfolded()?.word_of(self.matrices()?.data_of(matrix)?, basis)?))
+        let (matrix, own) = (self.matrices()?.data_of(matrix)?, self.own_basis());
+        Ok(self.words()?.vector(self.unfolded()?.word_of(matrix, basis.or(own.as_deref()))?))
     }
 
     /// The echelon basis of the column space or the row space of a word's matrix. It fails for a
@@ -50,7 +62,7 @@ impl Code {
     /// A basis of the matrices that take the code into itself from one side. It fails if the linear
     /// system is too large.
     pub fn idealiser(&self, side: Side) -> Result<Vec<Vector>> {
-        self.unfolded()?.idealiser(side)
+        self.in_own_basis()?.unfolded()?.idealiser(side)
     }
 
     /// The dimensions of C + σC + … + σⁱC, until they stop growing. It fails unless the words are
@@ -77,7 +89,7 @@ impl Code {
 
     /// The code of the words' matrices. It fails on a bad basis.
     pub fn as_matrices(&self, basis: Option<&[String]>) -> Result<Self> {
-        let generators = self.unfolded()?.generators(basis)?;
+        let generators = self.unfolded()?.generators(basis.or(self.own_basis().as_deref()))?;
         let shape = self.matrices()?.shape();
         let recipe = Recipe::matrix(self.matrix_field()?, &[]).vectors("generators", &generators);
         Self::new(recipe.number("m", shape[0]).number("n", shape[1]))

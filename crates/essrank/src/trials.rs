@@ -32,6 +32,13 @@ impl Seed {
     }
 }
 
+/// A seed from the operating system, for a run that was given none. It is below 2⁵³, so that it
+/// passes through any reader of JSON.
+pub fn fresh_seed() -> u64 {
+    getrandom::u64().expect("the operating system has random numbers")
+        >> (64 - f64::MANTISSA_DIGITS)
+}
+
 /// How some trials ended.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use essrank_field::BigRational;
 use essrank_linalg::Matrix;
-use essrank_notation::{Elements, Format, Limits, Notation, Noted, Syntax, Variables};
+use essrank_notation::{Elements, Format, Limits, Notation, Syntax, Variables};
 use essrank_poly::Monomials;
 
 use crate::data::Data;
@@ -111,26 +111,15 @@ impl Space {
         Ok(self.vector(self.0.layout.read(text, variables, limits)?))
     }
 
-    /// The same for a caller who shows the notes. Then the generator may go by another name. It
-    /// fails on a text that is no such thing, with the place.
-    pub fn read_noted(
-        &self,
-        text: &str,
-        variables: Option<&Variables>,
-        limits: Limits,
-    ) -> Result<Noted<Vector>> {
-        Ok(self.0.layout.read_noted(text, variables, limits)?.map(|data| self.vector(data)))
-    }
-
     /// Reads one entry, and gives its coordinates over the prime field. It fails on a text that is
     /// no such thing, with the place.
-    pub fn read_element(&self, text: &str) -> Result<Noted<Vec<BigRational>>> {
+    pub fn read_element(&self, text: &str) -> Result<Vec<BigRational>> {
         self.0.layout.entries().read_element(text)
     }
 
     /// Reads a basis of the entries' field, from texts that each hold any number of its elements, and
     /// gives them as polynomials. It fails on a text that is no such list.
-    pub fn read_basis(&self, texts: &[String]) -> Result<Noted<Vec<String>>> {
+    pub fn read_basis(&self, texts: &[String]) -> Result<Vec<String>> {
         self.0.layout.entries().read_elements(texts).map_err(|error| error.about("basis"))
     }
 
@@ -153,9 +142,16 @@ impl Space {
         Ok(self.vector(self.forms()?.sum(terms)?))
     }
 
+    /// Checks that a format has these vectors. SymPy has no matrices over a finite field, and
+    /// Macaulay2 no very large prime field.
+    pub fn check_format(&self, format: Format) -> Result<()> {
+        if self.holds_forms() { Ok(()) } else { self.0.layout.entries().check_has_matrices(format) }
+    }
+
     /// Prints the matrix whose rows are the entries of some vectors, each on a line. It fails for a
     /// vector of another space.
     pub fn print_rows(&self, rows: &[Vector], format: Format) -> Result<String> {
+        self.0.layout.entries().check_has_matrices(format)?;
         let rows = rows.iter().map(|row| self.data_of(row)).collect::<Result<Vec<_>>>()?;
         Ok(self.0.layout.entries().print_rows(&rows, format))
     }
@@ -225,7 +221,7 @@ impl Vector {
         self.space.0.layout.write(out, &self.data, format);
     }
 
-    /// The vector on one line.
+    /// The vector on one line, in a format that passes [`Space::check_format`].
     pub fn print(&self, format: Format) -> String {
         let mut out = Vec::new();
         self.write(&mut out, format);

@@ -17,9 +17,9 @@ static CODES: LazyLock<Vec<Code>> = LazyLock::new(|| {
 });
 
 fn check(space: &Space, text: &str) {
-    let Ok(word) = space.read_noted(text, None, Limits::default()) else { return };
-    match space.read(&word.value.print(Format::Array)) {
-        Ok(again) => assert_eq!(again, word.value),
+    let Ok(word) = space.read_with(text, None, Limits::default()) else { return };
+    match space.read(&word.print(Format::Array)) {
+        Ok(again) => assert_eq!(again, word),
         Err(error) => assert!(error.message.contains("too large")),
     }
 }

@@ -1,4 +1,4 @@
-//! A pasted list that is accepted gives a file that reads back as itself, with no note.
+//! A pasted list that is accepted gives a file that reads back as itself.
 
 #![no_main]
 
@@ -22,9 +22,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for (recipe, key) in recipes() {
         let Ok(code) = Code::new(recipe.pasted(key, &[text.to_owned()])) else { continue };
         let again = Code::from_toml(&code.to_toml()).unwrap();
-        assert!(again == code && again.notes().is_empty(), "{code:?} {:?}", again.notes());
+        assert_eq!(again, code);
         if let Ok(words) = code.words() {
-            _ = words.read_noted(text, None, Limits::default());
+            _ = words.read_with(text, None, Limits::default());
         }
     }
 });

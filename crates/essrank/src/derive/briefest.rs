@@ -17,7 +17,8 @@ impl Code {
         let listed = Self::new(self.listing(words, sizes)?)?;
         let mut candidates: Vec<Self> = known.iter().copied().cloned().collect();
         // Only a code of vectors that is a Gabidulin code has a decoder.
-        if listed.engine()?.has_decoder()
+        if listed.recipe().origin().next().is_none()
+            && listed.engine()?.has_decoder()
             && let Some(gabidulin) = listed.as_gabidulin()?
         {
             candidates.extend(Self::new(gabidulin.recipe().clone().without("points")));
@@ -27,14 +28,20 @@ impl Code {
         candidates.sort_by_cached_key(len);
         let mut shorter = candidates.into_iter().take_while(|code| len(code) <= len(&listed));
         let found = shorter.find(|code| code.same_words(&listed) == Ok(true));
-        Ok(found.map_or_else(|| listed.clone(), |code| code.with_notes(Vec::new())))
+        Ok(found.unwrap_or_else(|| listed.clone()))
     }
 
     /// The recipe that lists generators, or checks if those are fewer.
-    fn listing(&self, words: &dyn WordSet, Sizes { depth, columns }: Sizes) -> Result<Recipe> {
+    pub(super) fn listing(
+        &self,
+        words: &dyn WordSet,
+        Sizes { depth, columns }: Sizes,
+    ) -> Result<Recipe> {
         let (field, kind) = (self.field(), self.kind()?);
         let recipe = match kind {
-            Kind::Vectors => Recipe::vector(field, &[]).in_field_of(self.recipe()),
+            Kind::Vectors => {
+                Recipe::vector(field, &[]).in_field_of(self.recipe()).with_origin_of(self.recipe())
+            }
             Kind::Matrices => Recipe::matrix(field, &[]).number("m", depth),
             Kind::Additive => Recipe::additive(field, &[]).number("m", depth),
             Kind::Forms => Recipe::linear(field, columns, depth, &[]),

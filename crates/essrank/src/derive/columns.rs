@@ -56,10 +56,9 @@ impl Code {
     pub fn transform(&self, transform: &Transform) -> Result<Self> {
         let needs_matrices = transform.left.is_some() && self.kind()? == Kind::Vectors;
         let code = if needs_matrices { self.as_matrices(None)? } else { self.plain()? };
-        let (engine, mut notes) = (code.engine()?, Vec::new());
-        let words =
-            engine.span(&engine.transformed(&code.spanning_words()?, transform, &mut notes)?);
-        Ok(code.briefest(&*words, code.sizes()?, &[self])?.with_notes(notes))
+        let engine = code.engine()?;
+        let words = engine.span(&engine.transformed(&code.spanning_words()?, transform)?);
+        code.briefest(&*words, code.sizes()?, &[self])
     }
 
     fn without_columns(&self, numbers: &[usize], must_be_zero: bool) -> Result<Self> {

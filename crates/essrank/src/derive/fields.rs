@@ -3,7 +3,7 @@
 use super::words::Kind;
 use crate::engine::{Linearised, Subfield};
 use crate::error::{Error, Result};
-use crate::{Code, MatrixKind, Recipe, Vector};
+use crate::{Code, MatrixKind, Recipe};
 
 impl Code {
     /// σᵖᵒʷᵉʳ of each word. It fails unless the words are single vectors.
@@ -14,7 +14,7 @@ impl Code {
     }
 
     /// The words whose entries lie in the subfield of a degree over the base field, as a code over that
-    /// subfield. A [note](Self::notes) says which element its t is. It fails unless the words are single
+    /// subfield. Its key `embedding` says which element of L its t is. It fails unless the words are single
     /// vectors and the degree divides that of L.
     pub fn subfield_subcode(&self, degree: usize) -> Result<Self> {
         let Subfield { modulus, sigma, generator, words } = self.engine()?.subfield(degree)?;
@@ -23,16 +23,19 @@ impl Code {
             recipe = recipe.sigma(&sigma);
         }
         let blank = Self::new(recipe.number("n", self.sizes()?.columns))?;
-        let words = words.iter().map(|word| blank.words()?.with_rationals(word));
-        let note = format!("the new code's t is the element {generator} of the old one's field");
-        Ok(blank.spanned_by(&words.collect::<Result<Vec<_>>>()?)?.with_notes(vec![note]))
+        let words =
+            words.iter().map(|word| Ok(blank.words()?.with_rationals(word)?.data().clone()));
+        let words = blank.engine()?.span(&words.collect::<Result<Vec<_>>>()?);
+        let within = self.recipe().values.text("modulus").expect("a code of vectors has one");
+        let recipe = blank.listing(&*words, blank.sizes()?)?;
+        Self::new(recipe.text("within", &within.value).text("embedding", &generator))
     }
 
     /// The code in the family `vector`.
     ///
     /// A code of single vectors keeps its encoder. A finite code of m × n matrices needs a field of degree
-    /// m in its left idealiser. If that is not in the basis 1, t, t², …, a [note](Self::notes) gives the
-    /// basis in which [`as_matrices`](Self::as_matrices) gives the code back. It fails for any other code.
+    /// m in its left idealiser. If that is not in the basis 1, t, t², …, the key `basis` is the one
+    /// in which [`as_matrices`](Self::as_matrices) gives the code back. It fails for any other code.
     pub fn as_vectors(&self) -> Result<Self> {
         if self.kind()? == Kind::Matrices {
             return self.linearised();
@@ -41,7 +44,7 @@ impl Code {
         let generators = self.matrix(MatrixKind::Generator, false)?;
         let recipe =
             Recipe::vector("", &[]).vectors("generators", &generators).in_field_of(self.recipe());
-        Self::new(recipe.number("n", self.words()?.shape()[0]))
+        Self::new(recipe.with_origin_of(self.recipe()).number("n", self.words()?.shape()[0]))
     }
 
     fn linearised(&self) -> Result<Self> {
@@ -61,16 +64,7 @@ impl Code {
             .map(|matrix| blank.word_of(&blank.matrices()?.vector(matrix), basis.as_deref()));
         let words: Vec<_> = words.map(|word| Ok(word?.data().clone())).collect::<Result<_>>()?;
         let generators = blank.engine()?.span(&words).generators();
-        let note = basis.map(|basis| {
-            format!("the matrices are these vectors in the basis {}", basis.join(", "))
-        });
-        Ok(Self::new(blank.recipe().clone().data("generators", generators))?
-            .with_notes(note.into_iter().collect()))
-    }
-
-    /// The span of some words of this code's space.
-    fn spanned_by(&self, words: &[Vector]) -> Result<Self> {
-        let words: Vec<_> = words.iter().map(|word| word.data().clone()).collect();
-        self.briefest(&*self.engine()?.span(&words), self.sizes()?, &[])
+        let recipe = blank.recipe().clone().data("generators", generators);
+        Self::new(basis.iter().fold(recipe, |recipe, basis| recipe.list("basis", basis)))
     }
 }

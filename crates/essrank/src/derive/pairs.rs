@@ -100,7 +100,7 @@ impl Code {
         values.get("basis").into_iter().for_each(|basis| recipe.values.set("basis", basis.clone()));
         let listed = Self::new(recipe)?;
         let same = [self, other].into_iter().find(|code| code.dimension() == listed.dimension());
-        Ok(same.map_or(listed, |code| code.with_notes(Vec::new())))
+        Ok(same.cloned().unwrap_or(listed))
     }
 }
 

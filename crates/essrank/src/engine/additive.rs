@@ -7,20 +7,24 @@ use essrank_metric::{AdditiveCode, MetricError, RankCode};
 use essrank_notation::Syntax;
 
 use super::any_code::TypedCode;
-use super::interface::{Engine, Mapped, only_nearest};
+use super::half_distance::{self, OwnDecoder};
+use super::interface::{Engine, Mapped};
 use super::transform;
 use super::unfolded::{Unfolded, Unfolding, unfolded};
 use crate::data::{Data, entries};
 use crate::decoding::DecodeFn;
 use crate::error::{Error, Result};
-use crate::{DecodeSettings, Space, Transform, Vector};
+use crate::vector::rows_of;
+use crate::{DecodeSettings, Side, Space, Transform, Vector};
 
 /// Matrices over GF(pᵉ) that are a space over GF(p). Both fields store a word as its coordinates.
 pub(crate) struct AdditiveEngine {
+    name: String,
     prime_name: String,
     prime: Syntax<Fp32>,
     syntax: Syntax<DynField>,
     code: AdditiveCode<DynField>,
+    decoder: OwnDecoder<DynField>,
     words: Space,
     messages: Space,
 }
@@ -30,13 +34,23 @@ impl AdditiveEngine {
         field: &str,
         syntax: Syntax<DynField>,
         code: AdditiveCode<DynField>,
+        decoder: OwnDecoder<DynField>,
     ) -> Result<Arc<dyn Engine>> {
         let (prime, (rows, cols)) = (Syntax::new(*code.field(), "")?, code.shape());
         let prime_name = format!("GF({})", code.field().p());
         let words =
             Space::of_matrices(field, &syntax, (rows / code.degree(), cols / code.degree()));
         let messages = Space::of_tuples(&prime_name, &prime, code.dimension());
-        Ok(Arc::new(Self { prime_name, prime, syntax, code, words, messages }))
+        Ok(Arc::new(Self {
+            name: field.to_owned(),
+            prime_name,
+            prime,
+            syntax,
+            code,
+            decoder,
+            words,
+            messages,
+        }))
     }
 }
 
@@ -65,12 +79,12 @@ impl Engine for AdditiveEngine {
         self.code.degree()
     }
 
-    fn decoder(self: Arc<Self>, _: &DecodeSettings, _: &mut Vec<String>) -> Result<DecodeFn> {
-        Err(only_nearest())
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn> {
+        half_distance::decoder(self.clone(), self.decoder.clone(), settings)
     }
 
     fn has_decoder(&self) -> bool {
-        false
+        self.decoder.is_some()
     }
 
     fn dual_generators(&self) -> Result<Vec<Vector>> {
@@ -78,14 +92,9 @@ impl Engine for AdditiveEngine {
         Ok(self.code.dual_generators()?.into_iter().map(word).collect())
     }
 
-    fn transformed(
-        &self,
-        words: &[Data],
-        transform: &Transform,
-        notes: &mut Vec<String>,
-    ) -> Mapped {
+    fn transformed(&self, words: &[Data], transform: &Transform) -> Mapped {
         let shape = (self.words.shape()[0], self.words.shape()[1]);
-        transform::of_matrices(&self.syntax, shape, words, transform, notes)
+        transform::of_matrices(&self.syntax, shape, words, transform)
     }
 
     fn unfolded(self: Arc<Self>, least_distance: usize) -> Arc<dyn Unfolded> {
@@ -124,6 +133,16 @@ impl Unfolding<Fp32> for AdditiveEngine {
             ));
         }
         Ok(Arc::new(word))
+    }
+
+    /// A row over GF(p) is the coordinates of one over the field of the entries.
+    fn support(&self, matrix: &Matrix<Fp32>, side: Side) -> Option<Vec<Vector>> {
+        let step = if side == Side::Left { self.code.degree() } else { 1 };
+        let (rows, cols) = (matrix.rows() / step, matrix.cols() / self.code.degree());
+        let words = matrix.iter_rows().step_by(step).end_to_end();
+        let matrix = Matrix::from_words(self.syntax.field(), rows, cols, words);
+        let rows = if side == Side::Left { matrix.transpose() } else { matrix };
+        Some(rows_of(&self.name, &self.syntax, rows, true))
     }
 
     fn rank_unit(&self) -> usize {

@@ -61,16 +61,11 @@ impl<F: Notation> FormEngine<F> {
         variables.basis().iter_rows().map(form).collect()
     }
 
-    fn span(
-        &self,
-        forms: &[String],
-        settings: &DecodeSettings,
-        notes: &mut Vec<String>,
-    ) -> Result<Subspace<F>> {
+    fn span(&self, forms: &[String], settings: &DecodeSettings) -> Result<Subspace<F>> {
         let n = self.linear_monomials.variables();
         let syntax = self.syntax.clone().with_elements(settings.elements)?;
         let linear = WordSyntax::new(syntax, self.linear_monomials.clone());
-        let rows = setting("erasures", forms, notes, |reader, text| {
+        let rows = setting("erasures", forms, |reader, text| {
             let mut forms =
                 |source| reader.forms(&linear, text, source, settings.variables.as_ref());
             Ok(forms(Source::Item).or_else(|_| forms(Source::Whole))?.concat())
@@ -110,11 +105,7 @@ impl<F: Notation> Engine for FormEngine<F> {
         &self.messages
     }
 
-    fn decoder(
-        self: Arc<Self>,
-        settings: &DecodeSettings,
-        notes: &mut Vec<String>,
-    ) -> Result<DecodeFn> {
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn> {
         if !settings.row_erasures.is_empty() || !settings.column_erasures.is_empty() {
             return Err(Error::bad_input(
                 "row and column erasures are for Gabidulin codes; this code takes linear forms as erasures",
@@ -123,11 +114,8 @@ impl<F: Notation> Engine for FormEngine<F> {
         let mut options = DecodeOptions::default();
         (options.decoder, options.max_rank) = (settings.decoder, settings.max_rank);
         options.memory_limit = settings.memory_limit.unwrap_or(options.memory_limit);
-        options.erasures = settings
-            .erasures
-            .as_ref()
-            .map(|forms| self.span(forms, settings, notes))
-            .transpose()?;
+        options.erasures =
+            settings.erasures.as_ref().map(|forms| self.span(forms, settings)).transpose()?;
         // Settings that the code cannot follow show on the zero word.
         let space = self.code.forms().space();
         self.code
@@ -159,19 +147,14 @@ impl<F: Notation> Engine for FormEngine<F> {
         Ok(self.linear_forms(&self.form(word)?.essential_variables()))
     }
 
-    fn transformed(
-        &self,
-        words: &[Data],
-        transform: &Transform,
-        notes: &mut Vec<String>,
-    ) -> Mapped {
+    fn transformed(&self, words: &[Data], transform: &Transform) -> Mapped {
         if transform.left.is_some() {
             return Err(Error::bad_input(
                 "forms take only a matrix B on the right, which gives f(x·B)",
             ));
         }
         let n = self.linear_monomials.variables();
-        let Some(right) = factor(&self.syntax, transform, Side::Right, n, notes)? else {
+        let Some(right) = factor(&self.syntax, transform, Side::Right, n)? else {
             return Ok(words.to_vec());
         };
         let variables = right.transpose();

@@ -13,12 +13,8 @@ use std::sync::Arc;
 pub(crate) trait Engine: AnyCode + Send + Sync {
     fn words(&self) -> &Space;
     fn messages(&self) -> &Space;
-    /// Checks the settings, notes any doubt about their texts, and gives the function that decodes.
-    fn decoder(
-        self: Arc<Self>,
-        settings: &DecodeSettings,
-        notes: &mut Vec<String>,
-    ) -> Result<DecodeFn>;
+    /// Checks the settings, and gives the function that decodes.
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn>;
     /// Words that span the dual.
     fn dual_generators(&self) -> Result<Vec<Vector>> {
         self.matrix(MatrixKind::ParityCheck, false)
@@ -36,9 +32,8 @@ pub(crate) trait Engine: AnyCode + Send + Sync {
         1
     }
 
-    /// Each word times the matrices, with any doubt about their texts in the notes.
-    fn transformed(&self, words: &[Data], transform: &Transform, notes: &mut Vec<String>)
-    -> Mapped;
+    /// Each word times the matrices.
+    fn transformed(&self, words: &[Data], transform: &Transform) -> Mapped;
 
     /// It fails unless the words are single vectors over an extension, as the next four need.
     fn check_single_vectors(&self) -> Result<()> {
@@ -98,17 +93,15 @@ pub(super) fn only_nearest() -> Error {
     Error::bad_input("this code has only the decoder `nearest`")
 }
 
-/// All that is in a setting's texts, end to end. Notes and errors are put under its name.
+/// All that is in a setting's texts, end to end. Errors are put under its name.
 pub(super) fn setting<W>(
     name: &str,
     texts: &[String],
-    notes: &mut Vec<String>,
     read: impl Fn(&mut Reader, &str) -> std::result::Result<Vec<W>, NotationError>,
 ) -> Result<Vec<W>> {
     let (mut reader, mut words) = (Reader::default(), Vec::new());
     for text in texts {
         words.extend(read(&mut reader, text).map_err(|error| Error::from(error).about(name))?);
     }
-    notes.extend(reader.take_notes().iter().map(|note| format!("{name}: {note}")));
     Ok(words)
 }

@@ -6,7 +6,8 @@ use essrank_metric::{Linearisation, MatrixCode, MetricError, RankCode, linearise
 use essrank_notation::{Notation, Syntax};
 
 use super::any_code::TypedCode;
-use super::interface::{Engine, Linearised, Mapped, only_nearest};
+use super::half_distance::{self, OwnDecoder};
+use super::interface::{Engine, Linearised, Mapped};
 use super::transform;
 use super::unfolded::{Unfolded, Unfolding, unfolded};
 use crate::data::{Data, entries};
@@ -19,15 +20,21 @@ pub(crate) struct MatrixEngine<F: Notation> {
     field: String,
     syntax: Syntax<F>,
     code: Arc<MatrixCode<F>>,
+    decoder: OwnDecoder<F>,
     words: Space,
     messages: Space,
 }
 
 impl<F: Notation> MatrixEngine<F> {
-    pub fn shared(field: &str, syntax: Syntax<F>, code: Arc<MatrixCode<F>>) -> Arc<dyn Engine> {
+    pub fn shared(
+        field: &str,
+        syntax: Syntax<F>,
+        code: Arc<MatrixCode<F>>,
+        decoder: OwnDecoder<F>,
+    ) -> Arc<dyn Engine> {
         let words = Space::of_matrices(field, &syntax, code.shape());
         let messages = Space::of_tuples(field, &syntax, MatrixCode::dimension(&code));
-        Arc::new(Self { field: field.to_owned(), syntax, code, words, messages })
+        Arc::new(Self { field: field.to_owned(), syntax, code, decoder, words, messages })
     }
 }
 
@@ -52,21 +59,16 @@ impl<F: Notation> Engine for MatrixEngine<F> {
         &self.messages
     }
 
-    fn decoder(self: Arc<Self>, _: &DecodeSettings, _: &mut Vec<String>) -> Result<DecodeFn> {
-        Err(only_nearest())
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn> {
+        half_distance::decoder(self.clone(), self.decoder.clone(), settings)
     }
 
     fn has_decoder(&self) -> bool {
-        false
+        self.decoder.is_some()
     }
 
-    fn transformed(
-        &self,
-        words: &[Data],
-        transform: &Transform,
-        notes: &mut Vec<String>,
-    ) -> Mapped {
-        transform::of_matrices(&self.syntax, self.code.shape(), words, transform, notes)
+    fn transformed(&self, words: &[Data], transform: &Transform) -> Mapped {
+        transform::of_matrices(&self.syntax, self.code.shape(), words, transform)
     }
 
     fn linearised(&self) -> Result<Option<Linearised>> {

@@ -16,7 +16,6 @@ pub(super) fn factor<F: Notation>(
     transform: &Transform,
     side: Side,
     size: usize,
-    notes: &mut Vec<String>,
 ) -> Result<Option<Matrix<F>>> {
     let (name, text) = match side {
         Side::Left => ("left", &transform.left),
@@ -26,17 +25,13 @@ pub(super) fn factor<F: Notation>(
         return Ok(None);
     }
     let syntax = syntax.clone().with_elements(transform.elements)?;
-    let read = setting(name, text.as_slice(), notes, |reader, text| {
+    let read = setting(name, text.as_slice(), |reader, text| {
         reader.matrices(&syntax, text, Source::Whole, Some((size, size)))
     })?;
     let Ok([(_, entries)]) = <[_; 1]>::try_from(read) else {
         return Err(Error::bad_input(format!("{name}: expected one {size} × {size} matrix")));
     };
-    let matrix = Matrix::new(syntax.field(), size, size, entries)?;
-    if matrix.rank() < size {
-        notes.push(format!("{name}: this matrix is singular, so ranks may fall"));
-    }
-    Ok(Some(matrix))
+    Ok(Some(Matrix::new(syntax.field(), size, size, entries)?))
 }
 
 /// A·X·B for each of some words, which are matrices of a shape.
@@ -45,10 +40,9 @@ pub(super) fn of_matrices<F: Notation>(
     (rows, cols): (usize, usize),
     words: &[Data],
     transform: &Transform,
-    notes: &mut Vec<String>,
 ) -> Mapped {
-    let left = factor(syntax, transform, Side::Left, rows, notes)?;
-    let right = factor(syntax, transform, Side::Right, cols, notes)?;
+    let left = factor(syntax, transform, Side::Left, rows)?;
+    let right = factor(syntax, transform, Side::Right, cols)?;
     let product = |word: &Data| {
         let matrix = Matrix::from_words(syntax.field(), rows, cols, entries(word).to_vec());
         let matrix = left.iter().fold(matrix, |matrix, left| left * &matrix);

@@ -61,21 +61,17 @@ impl<K: CyclicExtension<Base: Notation> + Notation> TupleEngine<K> {
         expansion(&matrix, self.code.row.length())
     }
 
-    fn erasures(
-        &self,
-        settings: &DecodeSettings,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<Erasures<K>>> {
+    fn erasures(&self, settings: &DecodeSettings) -> Result<Option<Erasures<K>>> {
         let DecodeSettings { row_erasures, column_erasures, elements, .. } = settings;
         if row_erasures.is_empty() && column_erasures.is_empty() {
             return Ok(None);
         }
         let large = self.syntax.clone().with_elements(*elements)?;
         let base = self.base.clone().with_elements(*elements)?;
-        let rows = setting("row erasures", row_erasures, notes, |reader, text| {
+        let rows = setting("row erasures", row_erasures, |reader, text| {
             reader.elements(&large, text, None)
         })?;
-        let columns = setting("column erasures", column_erasures, notes, |reader, text| {
+        let columns = setting("column erasures", column_erasures, |reader, text| {
             let mut rows = |source| reader.rows(&base, text, source, Some(self.code.row.length()));
             Ok(rows(Source::Item).or_else(|_| rows(Source::Whole))?.concat())
         })?;
@@ -110,18 +106,14 @@ impl<K: CyclicExtension<Base: Notation> + Notation> Engine for TupleEngine<K> {
         &self.messages
     }
 
-    fn decoder(
-        self: Arc<Self>,
-        settings: &DecodeSettings,
-        notes: &mut Vec<String>,
-    ) -> Result<DecodeFn> {
+    fn decoder(self: Arc<Self>, settings: &DecodeSettings) -> Result<DecodeFn> {
         let guarantee = self.code.row.radius().ok_or_else(only_nearest)?;
         if settings.decoder.is_some() || settings.erasures.is_some() {
             return Err(Error::bad_input(
                 "this code has one decoder besides `nearest`, and a Gabidulin code's erasures are rows and columns",
             ));
         }
-        let erasures = self.erasures(settings, notes)?;
+        let erasures = self.erasures(settings)?;
         let radius = settings.max_rank.unwrap_or(usize::MAX);
         Ok(Box::new(move |word| {
             let (codeword, error, error_rank) =
@@ -139,14 +131,9 @@ impl<K: CyclicExtension<Base: Notation> + Notation> Engine for TupleEngine<K> {
         self.code.row.radius().is_some()
     }
 
-    fn transformed(
-        &self,
-        words: &[Data],
-        transform: &Transform,
-        notes: &mut Vec<String>,
-    ) -> Mapped {
+    fn transformed(&self, words: &[Data], transform: &Transform) -> Mapped {
         let n = self.code.row.length();
-        let Some(right) = factor(&self.base, transform, Side::Right, n, notes)? else {
+        let Some(right) = factor(&self.base, transform, Side::Right, n)? else {
             return Ok(words.to_vec());
         };
         let columns = right.transpose();

@@ -75,6 +75,11 @@ pub(super) trait Unfolding<F: Notation>: RankCode<F> + Send {
         1
     }
 
+    /// The column space or the row space of a matrix, if ranks are over a larger field than F.
+    fn support(&self, _matrix: &Matrix<F>, _side: Side) -> Option<Vec<Vector>> {
+        None
+    }
+
     /// The message with these coefficients in the basis over F.
     fn message_with(&self, coefficients: Vec<F::Word>) -> Data {
         Arc::new(coefficients)
@@ -180,6 +185,13 @@ impl<F: Notation> TypedMatrices<F> {
         self.known.code.rank_unit()
     }
 
+    fn support_of(&self, matrix: Matrix<F>, side: Side) -> Vec<Vector> {
+        self.known.code.support(&matrix, side).unwrap_or_else(|| {
+            let rows = if side == Side::Left { matrix.transpose() } else { matrix };
+            rows_of(&self.field, &self.syntax, rows, true)
+        })
+    }
+
     /// Settings whose ranks are those of matrices, and not of words.
     fn on_matrices(&self, settings: &SearchSettings) -> SearchSettings {
         let mut settings = settings.clone();
@@ -254,17 +266,18 @@ impl<F: Notation> Unfolded for TypedMatrices<F> {
     }
 
     fn support(&self, matrix: &Data, side: Side) -> Vec<Vector> {
-        let matrix = self.matrix(entries(matrix).to_vec());
-        let rows = if side == Side::Left { matrix.transpose() } else { matrix };
-        rows_of(&self.field, &self.syntax, rows, true)
+        self.support_of(self.matrix(entries(matrix).to_vec()), side)
     }
 
     fn code_support(&self) -> Result<Vec<Vector>> {
-        Ok(rows_of(&self.field, &self.syntax, metric::code_support(&self.known)?.basis(), false))
+        Ok(self.support_of(metric::code_support(&self.known)?.basis(), Side::Right))
     }
 
     fn generalised_weights(&self) -> Result<Vec<usize>> {
-        Ok(metric::generalised_weights(&self.known)?)
+        Ok(metric::generalised_weights(&self.known)?
+            .iter()
+            .map(|weight| weight / self.unit())
+            .collect())
     }
 
     fn idealiser(&self, side: Side) -> Result<Vec<Vector>> {

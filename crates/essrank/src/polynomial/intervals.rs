@@ -103,7 +103,7 @@ impl Polynomial {
 
     fn printed_ranks(&self, found: Found<Shared>, format: Format) -> Result<Ranks> {
         let Found { intervals, smooth, passed_over, border_rank_at_least } = found;
-        let format = if format == Format::Array { Format::Text } else { format };
+        let format = if format.is_array() { Format::Text } else { format };
         let mut over_field = intervals
             .into_iter()
             .map(|found| self.interval(found, format))

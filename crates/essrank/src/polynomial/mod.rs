@@ -31,9 +31,6 @@ use crate::error::{Error, Result};
 pub struct Polynomial {
     field: String,
     variables: Arc<Variables>,
-    notes: Vec<String>,
-    /// The notes as one text.
-    note: Option<String>,
     form: Shared,
 }
 
@@ -45,17 +42,7 @@ impl Polynomial {
         variables: Variables,
     ) -> Self {
         let form = Typed::shared(syntax, form);
-        Self {
-            field: field.to_owned(),
-            variables: Arc::new(variables),
-            notes: Vec::new(),
-            note: None,
-            form,
-        }
-    }
-
-    pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
-        Self { note: (!notes.is_empty()).then(|| notes.join("; ")), notes, ..self }
+        Self { field: field.to_owned(), variables: Arc::new(variables), form }
     }
 
     /// The canonical name of the field.
@@ -76,16 +63,6 @@ impl Polynomial {
     /// Whether all the terms have one degree.
     pub fn is_homogeneous(&self) -> bool {
         self.form.is_homogeneous()
-    }
-
-    /// What the user should be told about how the text was read: one sentence for each doubt.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
-
-    /// The notes as one text, if there are any.
-    pub fn note(&self) -> Option<&str> {
-        self.note.as_deref()
     }
 
     /// The polynomial on one line. An array fails on mixed degrees, or if the space of all such forms
@@ -165,13 +142,7 @@ impl Polynomial {
 
     /// A polynomial over the same field.
     fn beside(&self, variables: &Arc<Variables>, form: Shared) -> Self {
-        Self {
-            field: self.field.clone(),
-            variables: variables.clone(),
-            notes: Vec::new(),
-            note: None,
-            form,
-        }
+        Self { field: self.field.clone(), variables: variables.clone(), form }
     }
 }
 

@@ -154,6 +154,7 @@ impl<F: Notation> AnyForm for Typed<F> {
     }
 
     fn print(&self, variables: &Variables, format: Format) -> Result<String> {
+        variables.check_are_free(format)?;
         Ok(self.syntax.print_polynomial(&self.polynomial, variables, format)?)
     }
 
@@ -221,6 +222,7 @@ impl<F: Notation> AnyForm for Typed<F> {
     }
 
     fn print_rows(&self, rows: &[&Shared], format: Format) -> Result<String> {
+        self.syntax.check_has_matrices(format)?;
         let mut entries = Vec::new();
         for row in rows {
             entries.extend(Self::of(row).polynomial.coefficients()?);

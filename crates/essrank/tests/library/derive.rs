@@ -7,6 +7,7 @@ use essrank::{Code, Family, Format, MatrixKind, Recipe, Transform, Vector};
 
 fn new(family: &str, field: &str, numbers: &[(&str, usize)]) -> Code {
     let recipe = Recipe::of(Family::named(family).unwrap(), field);
+    let recipe = if family == "random" { recipe.number("seed", 0) } else { recipe };
     Code::new(numbers.iter().fold(recipe, |recipe, &(key, value)| recipe.number(key, value)))
         .unwrap()
 }
@@ -253,7 +254,7 @@ fn conjugates_and_subfields() {
         .unwrap()
     };
     let subcode = vectors(4, "(1, t^5, t^10, 0), (0, 0, 1, t)").subfield_subcode(2).unwrap();
-    assert_eq!(subcode, vectors(2, "(1, t, t + 1, 0)"));
+    assert!(subcode.same_words(&vectors(2, "(1, t, t + 1, 0)")).unwrap());
 }
 
 #[test]
@@ -267,10 +268,8 @@ fn scrambled_matrices_become_vectors_again() {
         transform.left = Some("[0 1 1; 1 0 0; 1 0 1]".to_owned());
         let scrambled = code.transform(&transform).unwrap();
         let found = scrambled.as_vectors().unwrap();
-        let basis = found.notes().first().map(|note| note.split_once("basis ").unwrap().1);
-        let basis: Option<Vec<String>> =
-            basis.map(|list| list.split(", ").map(String::from).collect());
-        assert!(found.as_matrices(basis.as_deref()).unwrap().same_words(&scrambled).unwrap());
+        let found = Code::from_toml(&found.to_toml()).unwrap();
+        assert!(found.as_matrices(None).unwrap().same_words(&scrambled).unwrap());
 
         let other = new("random", field, &[("m", 3), ("n", 4), ("dimension", 6)]);
         assert!(other.as_vectors().unwrap_err().message.contains("no field of degree 3"));

@@ -10,11 +10,14 @@ use essrank::linalg::Matrix;
 use essrank::metric::VectorCode;
 use essrank::{Code, ErrorShape, Family, Recipe, Simulation, laws, simulate};
 
+use crate::default_modulus;
+
 /// Codes of each family over a field. Each whose family has a decoder corrects something.
 fn recipes(field: &str) -> Vec<Recipe> {
     let of = |family| Recipe::of(Family::named(family).unwrap(), field);
     let forms = |family| of(family).number("n", 5).number("d", 3);
     let pasted = |text: &str| [text.to_owned()];
+    let in_extension = |m| of("vector").modulus(&default_modulus(field, m));
     let mut recipes = vec![
         Recipe::essential(field, 5, 3, 4),
         Recipe::essential(field, 4, 2, 3),
@@ -27,18 +30,18 @@ fn recipes(field: &str) -> Vec<Recipe> {
         Recipe::gabidulin(field, 4, 4, 2),
         Recipe::twisted(field, 4, 4, 1, "t"),
         Recipe::interleaved(field, 4, 4, 1, 2),
-        of("vector").number("m", 3).pasted("generators", &pasted("1 t t^2")),
-        of("vector").number("m", 2).pasted("checks", &pasted("1 t 0 1")),
+        in_extension(3).pasted("generators", &pasted("1 t t^2")),
+        in_extension(2).pasted("checks", &pasted("1 t 0 1")),
         of("matrix").pasted("generators", &pasted("[1 0 2; 0 1 1], [0 1 0; 1 0 0]")),
         Recipe::twisted(field, 4, 4, 2, "2"),
         Recipe::twisted(field, 5, 5, 2, "1"),
         Recipe::extended(field, 3, 5, 1, 3),
-        Recipe::lrpc(field, 5, 4, 2, 2),
-        Recipe::lrpc(field, 5, 4, 2, 3).text("ring", "x^2 + 2"),
+        Recipe::lrpc(field, 5, 4, 2, 2).number("seed", 0),
+        Recipe::lrpc(field, 5, 4, 2, 3).number("seed", 0).text("ring", "x^2 + 2"),
         Recipe::alternating(field, 4, 4),
         Recipe::linearized(field, 3, "x, t*x^q + x^(q^2)"),
         Recipe::linearized(field, 2, "u*x + t*u^q*x^q").text("unknowns", "u"),
-        of("random").number("m", 2).number("n", 3).number("k", 2),
+        of("random").number("seed", 0).number("m", 2).number("n", 3).number("k", 2),
     ];
     if field == "GF(25)" {
         recipes.push(Recipe::hermitian(field, 3, 3));
@@ -72,7 +75,7 @@ fn in_characteristic_2() {
             Recipe::twisted(field, 5, 5, 1, "t"),
             Recipe::twisted(field, 6, 6, 2, "t"),
             Recipe::extended(field, 5, 7, 1, 5),
-            Recipe::lrpc(field, 9, 6, 3, 2).flag("ideal"),
+            Recipe::lrpc(field, 9, 6, 3, 2).number("seed", 0).flag("ideal"),
             Recipe::hermitian("GF(4)", 4, 3),
         ] {
             laws::check_code(&Code::new(recipe).unwrap());

@@ -17,6 +17,10 @@ fn fact(code: &Code, name: &str) -> Fact {
     code.info().into_iter().find(|(key, _)| *key == name).unwrap().1
 }
 
+fn default_modulus(field: &str, m: usize) -> String {
+    fact(&Code::new(Recipe::gabidulin(field, m, 1, 1)).unwrap(), "modulus").to_string()
+}
+
 /// A small code of each family.
 fn small(family: &'static Family) -> Recipe {
     match family.name {
@@ -24,11 +28,16 @@ fn small(family: &'static Family) -> Recipe {
         "hermitian" => return Recipe::hermitian("GF(9)", 3, 2),
         "linearized" => return Recipe::linearized("GF(7)", 5, "x, t*x^q"),
         "random" => {
-            return Recipe::of(family, "GF(7)").number("m", 5).number("n", 4).number("k", 2);
+            return Recipe::of(family, "GF(7)")
+                .number("m", 5)
+                .number("n", 4)
+                .number("k", 2)
+                .number("seed", 0);
         }
         _ => {}
     }
-    let is_set = |key: &&Key| key.is_required || ["m", "n", "generators"].contains(&key.name);
+    let is_set =
+        |key: &&Key| key.is_required || ["m", "n", "generators", "seed"].contains(&key.name);
     let list = |texts: &[&str]| texts.iter().map(ToString::to_string).collect::<Vec<_>>();
     family.keys.iter().filter(is_set).fold(Recipe::of(family, "GF(7)"), |recipe, key| {
         match key.kind {
@@ -37,7 +46,9 @@ fn small(family: &'static Family) -> Recipe {
             }
             KeyKind::Polynomial => recipe.text(key.name, "t"),
             KeyKind::Positions => recipe.positions(key.name, &[vec![0, 0], vec![1, 2]]),
-            KeyKind::Vectors => recipe.list(key.name, &list(&["(1, t, 0, 2, t^3)"])),
+            KeyKind::Vectors => {
+                recipe.modulus("conway").list(key.name, &list(&["(1, t, 0, 2, t^3)"]))
+            }
             KeyKind::Matrices => recipe.list(key.name, &[]),
             _ => recipe.list(key.name, &list(&["x1^2", "x2*x3"])),
         }
