@@ -4,18 +4,17 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 use essrank::Code;
 use essrank::notation::{decode_text, utf8_reader};
 use same_file::Handle;
 
-use crate::problem::{Problem, Result, describe, note, tell};
+use crate::kinds::{self, Kind, Use};
+use crate::problem::{Problem, Result, describe};
 
 /// The longest line, or file that is read whole.
 const MAX_BYTES: usize = 1 << 30;
 
-static OPENED: Mutex<Vec<Handle>> = Mutex::new(Vec::new());
 static IS_STANDARD_TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub struct Input {
@@ -25,25 +24,15 @@ pub struct Input {
     after_carriage_return: bool,
 }
 
-/// Whether a file has been opened as an input, by any name.
-pub fn was_read(path: &Path) -> bool {
-    let opened = OPENED.lock().unwrap_or_else(PoisonError::into_inner);
-    Handle::from_path(path).is_ok_and(|handle| opened.contains(&handle))
-}
-
 pub fn is_standard(path: Option<&Path>) -> bool {
     path.is_none_or(|path| path == Path::new("-"))
 }
 
 impl Input {
-    pub fn open(path: Option<&Path>) -> Result<Self> {
-        let handle = match path.filter(|_| !is_standard(path)) {
-            // Opening a pipe twice would wait for a second writer.
-            Some(path) => path.is_file().then(|| Handle::from_path(path).ok()).flatten(),
-            None => Handle::stdin().ok(),
-        };
-        OPENED.lock().unwrap_or_else(PoisonError::into_inner).extend(handle);
-        let (name, reader) = match path.filter(|_| !is_standard(path)) {
+    pub fn open(path: Option<&Path>, kind: Kind) -> Result<Self> {
+        let file = path.filter(|_| !is_standard(path));
+        let handle = file.map_or_else(|| Handle::stdin().ok(), kinds::handle);
+        let (name, reader) = match file {
             Some(path) => (path.display().to_string(), File::open(path).and_then(utf8_reader)),
             None if IS_STANDARD_TAKEN.swap(true, Ordering::Relaxed) => {
                 return Err(Problem::message("two inputs cannot both come from standard input"));
@@ -52,6 +41,7 @@ impl Input {
         };
         let reader =
             reader.map_err(|error| Problem::message(format!("cannot read {name}: {error}")))?;
+        kinds::record(handle, &name, kind, Use::Read)?;
         Ok(Self {
             name,
             lines_read: 0,
@@ -127,11 +117,7 @@ impl Input {
 }
 
 pub fn load_code(path: &Path) -> Result<Code> {
-    let input = Input::open(Some(path))?;
-    let name = input.name.clone();
-    let code = input.parse_whole(Code::from_toml)?;
-    code.notes().iter().for_each(|text| tell(&note(&format!("{name}: {text}"))));
-    Ok(code)
+    Input::open(Some(path), Kind::Code)?.parse_whole(Code::from_toml)
 }
 
 /// The texts that some arguments stand for: themselves, a file after `@`, or standard input for `-`.
@@ -140,7 +126,8 @@ pub fn pasted<'a>(arguments: impl IntoIterator<Item = &'a String>) -> Result<Vec
         let Some(path) = argument.strip_prefix('@').or((argument == "-").then_some("-")) else {
             return Ok(argument.clone());
         };
-        Input::open(Some(Path::new(path)))?.parse_whole(|text| Ok(format!("{text}\n")))
+        Input::open(Some(Path::new(path)), Kind::Pasted)?
+            .parse_whole(|text| Ok(format!("{text}\n")))
     };
     arguments.into_iter().map(text).collect()
 }

@@ -1,11 +1,11 @@
 //! Making and replacing files, so that nothing is lost and nobody new can read them.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, ErrorKind, Seek};
 use std::path::{Path, PathBuf};
 
 use super::destination::folder;
-use crate::problem::{note, tell};
+use crate::problem::note;
 
 /// Past this many files of earlier runs, nobody is coming back for them.
 const MAX_PARTIALS: usize = 1000;
@@ -20,30 +20,27 @@ pub fn partial_path(target: &Path, number: usize) -> PathBuf {
 pub fn create_partial(target: &Path) -> io::Result<(File, PathBuf)> {
     for number in 1..=MAX_PARTIALS {
         let path = partial_path(target, number);
-        let file = match create_like(&path, target.metadata().ok().as_ref()) {
+        let file = match create_like(&path, target) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => continue,
-            file => file?,
+            made => made?.0,
         };
         if number > 1 {
             let earlier = partial_path(target, 1);
-            tell(&note(&format!(
-                "{} is from another run, and is left as it is",
-                earlier.display()
-            )));
+            note(&format!("{} is from another run, and is left as it is", earlier.display()));
         }
         return Ok((file, path));
     }
     Err(io::Error::other("there are too many .partial files beside it"))
 }
 
-/// A new file with the permissions of an old one, and with its owner if that is allowed.
-fn create_like(path: &Path, old: Option<&Metadata>) -> io::Result<File> {
+/// A new file that only the readers of an old one can read, and whether it can stand for that one.
+fn create_like(path: &Path, old: &Path) -> io::Result<(File, bool)> {
     let mut options = File::options();
     options.read(true).write(true).create_new(true);
-    let Some(old) = old else { return options.open(path) };
-    let file = system::create_owned_like(path, options, old)?;
-    file.set_permissions(old.permissions())?;
-    Ok(file)
+    match old.metadata() {
+        Ok(metadata) => system::create_like(path, options, old, &metadata),
+        Err(_) => Ok((options.open(path)?, true)),
+    }
 }
 
 /// Makes one file's contents those of another, on the disk.
@@ -55,59 +52,75 @@ pub fn copy(from: &mut File, to: &mut File) -> io::Result<()> {
 }
 
 pub fn replace(target: &Path, mut contents: File) -> io::Result<()> {
-    let old = target.metadata().ok();
-    let mut new =
-        tempfile::Builder::new().make_in(folder(target), |path| create_like(path, old.as_ref()))?;
-    copy(&mut contents, new.as_file_mut())?;
-    let made = new.as_file().metadata()?;
-    if old.is_none_or(|old| system::can_stand_for(&made, &old)) {
-        return new.persist(target).map(drop).map_err(|failure| failure.error);
+    let new = tempfile::Builder::new().make_in(folder(target), |path| create_like(path, target))?;
+    let ((mut copied, is_alike), new) = new.into_parts();
+    copy(&mut contents, &mut copied)?;
+    if is_alike {
+        return new.persist(target).map_err(|failure| failure.error);
     }
-    // Only writing in place keeps other links and another's ownership. The copy outlives a failure.
+    // Only writing in place keeps other links, and what could not be copied. The copy outlives a failure.
     let mut file = File::options().write(true).open(target)?;
     copy(&mut contents, &mut file).or_else(|error| {
-        let (_, path) = new.keep()?;
+        let path = new.keep()?;
         Err(io::Error::other(format!("{error}; the whole result is in {}", path.display())))
     })
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod system {
     use std::fs::{File, Metadata, OpenOptions};
+    use std::io;
     use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
     use std::path::Path;
 
-    pub fn create_owned_like(
+    use xattr::FileExt;
+
+    /// The file stays private unless it gets the old one's group and access list.
+    pub fn create_like(
         path: &Path,
         mut options: OpenOptions,
-        old: &Metadata,
-    ) -> std::io::Result<File> {
+        old: &Path,
+        metadata: &Metadata,
+    ) -> io::Result<(File, bool)> {
         let file = options.mode(0o600).open(path)?;
-        // Most users may change only the group. `can_stand_for` sees what came of it.
-        _ = fchown(&file, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(&file, None, Some(old.gid())));
-        Ok(file)
+        let has_owner = fchown(&file, Some(metadata.uid()), None).is_ok();
+        let has_readers = fchown(&file, None, Some(metadata.gid()))
+            .and_then(|()| copy_attributes(old, &file))
+            .and_then(|()| file.set_permissions(metadata.permissions()))
+            .is_ok();
+        Ok((file, has_owner && has_readers && metadata.nlink() == 1))
     }
 
-    pub fn can_stand_for(new: &Metadata, old: &Metadata) -> bool {
-        old.nlink() == 1 && (new.uid(), new.gid()) == (old.uid(), old.gid())
+    /// An access list is one of them, and a new file may have its folder's.
+    fn copy_attributes(old: &Path, new: &File) -> io::Result<()> {
+        let names: Vec<_> = match xattr::list(old) {
+            Err(error) if error.kind() == io::ErrorKind::Unsupported => return Ok(()),
+            names => names?.collect(),
+        };
+        for name in new.list_xattr()?.filter(|name| !names.contains(name)) {
+            new.remove_xattr(name)?;
+        }
+        names
+            .iter()
+            .try_for_each(|name| new.set_xattr(name, &xattr::get(old, name)?.unwrap_or_default()))
     }
 }
 
-#[cfg(not(unix))]
+/// Elsewhere access lists are out of reach, so an old file is written in place.
+#[cfg(not(target_os = "linux"))]
 mod system {
     use std::fs::{File, Metadata, OpenOptions};
+    use std::io;
     use std::path::Path;
 
-    pub fn create_owned_like(
+    pub fn create_like(
         path: &Path,
-        options: OpenOptions,
+        mut options: OpenOptions,
+        _: &Path,
         _: &Metadata,
-    ) -> std::io::Result<File> {
-        options.open(path)
-    }
-
-    pub fn can_stand_for(_: &Metadata, _: &Metadata) -> bool {
-        true
+    ) -> io::Result<(File, bool)> {
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        Ok((options.read(true).open(path)?, false))
     }
 }

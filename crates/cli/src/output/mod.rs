@@ -2,7 +2,6 @@
 
 mod destination;
 mod files;
-mod quoting;
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -10,14 +9,12 @@ use std::path::{Path, PathBuf};
 
 use self::destination::{Destination, folder};
 use self::files::{create_partial, partial_path, replace};
-use self::quoting::with_large_integers_quoted;
-use crate::input::was_read;
-use crate::problem::{Problem, Result, note, tell};
+use crate::kinds::{self, Kind, Use, was_read};
+use crate::problem::{Problem, Result, note};
 
 pub struct Output {
     name: String,
     sink: Sink,
-    pub quotes_integers: bool,
 }
 
 enum Sink {
@@ -30,12 +27,11 @@ enum Sink {
 }
 
 impl Output {
-    pub fn open(path: Option<&Path>, keeps_partial: bool) -> Result<Self> {
+    pub fn open(path: Option<&Path>, kind: Kind, keeps_partial: bool) -> Result<Self> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             return Ok(Self {
                 name: "standard output".to_owned(),
                 sink: Sink::Direct(Box::new(io::stdout())),
-                quotes_integers: false,
             });
         };
         let open = || {
@@ -51,11 +47,8 @@ impl Output {
             })
         };
         let name = path.display().to_string();
-        Ok(Self {
-            sink: open().map_err(|error| cannot_write(&name, &error))?,
-            name,
-            quotes_integers: false,
-        })
+        kinds::record(kinds::handle(path), &name, kind, Use::Replaced)?;
+        Ok(Self { sink: open().map_err(|error| cannot_write(&name, &error))?, name })
     }
 
     /// Whether committing both would replace one file twice.
@@ -70,8 +63,6 @@ impl Output {
 
     /// Writes without buffering, so what is finished is never held back.
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        let quoted = self.quotes_integers.then(|| with_large_integers_quoted(bytes));
-        let bytes = quoted.as_deref().unwrap_or(bytes);
         let written = match &mut self.sink {
             Sink::Direct(writer) => writer.write_all(bytes).and_then(|()| writer.flush()),
             Sink::Spool { file, .. } | Sink::Partial { partial: Some((file, _)), .. } => {
@@ -99,10 +90,10 @@ impl Output {
             .and_then(|(mut beside, path)| files::copy(&mut file, &mut beside).map(|()| path));
         let path = kept.map_err(|error| cannot_write(&self.name, &error))?;
         let name = &self.name;
-        tell(&note(&format!(
+        note(&format!(
             "some words failed, so {name} is unchanged; the results are in {}",
             path.display()
-        )));
+        ));
         Ok(())
     }
 

@@ -13,6 +13,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 pub use self::rates::{Rate, rates};
+use crate::kinds::Kind;
 use crate::output::Output;
 use crate::problem::Problem;
 
@@ -37,7 +38,7 @@ pub struct Plot(Option<Output>);
 
 impl Plot {
     pub fn open(path: Option<&Path>, results: &Output) -> crate::problem::Result<Self> {
-        let output = path.map(|path| Output::open(Some(path), false)).transpose()?;
+        let output = path.map(|path| Output::open(Some(path), Kind::Plot, false)).transpose()?;
         if output.as_ref().is_some_and(|output| output.clashes_with(results)) {
             return Err(Problem::message("--plot and -o name the same file"));
         }

@@ -52,7 +52,7 @@ fn a_link_is_followed_but_never_at_the_partial_file() {
 #[test]
 fn any_number_of_threads_may_be_asked_for() {
     let folder = Folder::with_code(CODE);
-    let line = "simulate code --ranks 1 --trials 1";
+    let line = "simulate code --ranks 1 --trials 1 --seed 0";
     let output = folder.command(line).env("RAYON_NUM_THREADS", "2049").output().unwrap();
     assert_eq!(output.stdout, folder.ok(line, "").into_bytes());
 }
@@ -109,4 +109,61 @@ fn an_input_is_not_replaced_when_a_word_has_failed() {
     folder.write("words", "(1, 0, 0, 0)");
     folder.ok("decode code words -o words", "");
     assert_eq!(folder.read("words"), "(0, 0, 0, 0)\n");
+}
+
+#[test]
+fn an_input_is_replaced_only_by_its_own_kind() {
+    let folder = Folder::with_code(CODE);
+    folder.write("words", "x1^3\n");
+    folder.write("rows", "1 0\n0 1\n");
+    let contents = || ["code", "words", "rows"].map(|name| folder.read(name));
+    let before = contents();
+    for line in [
+        "info code -o code",
+        "weights code --plot ./code",
+        "simulate code --ranks 1 --trials 1 -o code",
+        "decode code words -o code",
+        "decode code words --emit error -o words",
+        "inspect code words -o words",
+        "rank words -o words",
+        "automorphisms code -o code",
+        "new matrix --field 2 --generators @rows -o rows",
+    ] {
+        folder.refuses(line, "", "write to another file");
+    }
+    folder.refuses("decode code -o words", "", "holds no words");
+    assert_eq!(contents(), before);
+    folder.ok("dual code -o code", "");
+    assert!(folder.read("code").contains("trace"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_replaced_file_keeps_its_access_list_and_gains_no_reader() {
+    // The owner and user 12345 may read, and the group may not, though the mask would let it.
+    let entries = [
+        (1u16, 6u16, u32::MAX),
+        (2, 4, 12345),
+        (4, 0, u32::MAX),
+        (16, 4, u32::MAX),
+        (32, 0, u32::MAX),
+    ];
+    let mut list = 2u32.to_le_bytes().to_vec();
+    for (tag, rights, id) in entries {
+        list.extend([&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat());
+    }
+    let (folder, access) = (Folder::new(), "system.posix_acl_access");
+    let path = |name: &str| folder.0.path().join(name);
+    ["listed", "plain"].into_iter().for_each(|name| folder.write(name, "old"));
+    if xattr::set(path("listed"), access, &list).is_err() {
+        return eprintln!("this file system has no access lists");
+    }
+    xattr::set(path(""), "system.posix_acl_default", &list).unwrap();
+    for (name, expected) in [("listed", Some(list.clone())), ("plain", None)] {
+        folder.ok(&format!("convert -o {name}"), "x");
+        assert_eq!(
+            (folder.read(name).as_str(), xattr::get(path(name), access).unwrap()),
+            ("x\n", expected)
+        );
+    }
 }
