@@ -1,11 +1,12 @@
 //! The commands.
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Arg, CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
     apolar, classify, code, derive, distance, forms, isometries, new, parameters, rank, simulate,
     source, structure, weights, words,
 };
+use crate::kinds::Kind;
 use crate::options::Common;
 use crate::output::Output;
 use crate::problem::{Result, Status};
@@ -40,9 +41,11 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  echo 'x^3*y + y^3*z + z^3*x' | essrank waring --field 32003"
     )]
+    #[command(mut_arg("inhomogeneous", hidden))]
     Waring(forms::Waring),
     /// A form as a sum of forms in independent variables
     #[command(after_help = "Example:\n  echo 'x^3 + 3*x*y^2 + (x + z)^3' | essrank split")]
+    #[command(mut_arg("inhomogeneous", hidden))]
     Split(apolar::Budgeted),
     /// The irreducible factors of a polynomial
     #[command(
@@ -51,11 +54,13 @@ pub enum Command {
     Factor(apolar::Budgeted),
     /// Hilbert function and minimal generators of a form's apolar ideal
     #[command(after_help = "Example:\n  echo 'x^3 + y^3 + z^3' | essrank apolar")]
+    #[command(mut_arg("inhomogeneous", hidden))]
     Apolar(apolar::Apolar),
     /// The matrix of a form's derivatives of one order, and its rank
     #[command(
         after_help = "Example:\n  echo 'x^3*y + y^3*z + z^3*x' | essrank catalecticant --order 2"
     )]
+    #[command(mut_arg("inhomogeneous", hidden))]
     Catalecticant(apolar::Catalecticant),
     /// Print a code file
     #[command(
@@ -140,6 +145,25 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+/// For an option that a command takes only to say why it cannot follow it.
+fn hidden(option: Arg) -> Arg {
+    option.hide(true)
+}
+
+impl Command {
+    /// What it prints.
+    pub fn kind(&self, common: &Common) -> Kind {
+        match self {
+            Self::New(_) | Self::Dual(_) | Self::Derive(_) | Self::Rewrite(_) => Kind::Code,
+            _ if common.json => Kind::Report,
+            Self::Convert(_) => Kind::Polynomials,
+            Self::Encode(_) | Self::Corrupt(_) => Kind::Words,
+            Self::Decode(decode) if decode.keeps_words() => Kind::Words,
+            _ => Kind::Report,
+        }
+    }
 }
 
 pub fn write_completions(shell: clap_complete::Shell, out: &mut Output) -> Result<Status> {

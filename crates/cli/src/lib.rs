@@ -5,6 +5,7 @@ mod arguments;
 mod batch;
 mod commands;
 mod input;
+mod kinds;
 mod options;
 mod output;
 mod plot;
@@ -29,8 +30,7 @@ fn run(Arguments { command, common }: Arguments) -> Result<Status> {
     }
     essrank::check_elements(common.format(), common.elements())?;
     let keeps_partial = matches!(command, Command::Simulate(_));
-    let mut output = Output::open(common.output.as_deref(), keeps_partial)?;
-    output.quotes_integers = common.quotes_integers();
+    let mut output = Output::open(common.output.as_deref(), command.kind(&common), keeps_partial)?;
     let (common, out) = (&common, &mut output);
     let status = match command {
         Command::Rank(arguments) => commands::rank::rank(&arguments, common, out),

@@ -4,9 +4,11 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use essrank::field::BigInt;
 use essrank::{Decoder, Elements, ErrorShape, Format, Limits, Vector};
 use serde_json::Value;
 
+use crate::problem::note;
 use crate::report::json_word;
 
 const MAX_THREADS: u16 = 1024;
@@ -20,9 +22,9 @@ pub struct Common {
     /// Print one JSON object a line
     #[arg(long, global = true)]
     pub json: bool,
-    /// In JSON and arrays, quote the integers past 2^53, which jq and JavaScript would round
+    /// In JSON and arrays, put no quotes around integers past 2^53; jq and JavaScript round them
     #[arg(long, global = true)]
-    quote_integers: bool,
+    bare_integers: bool,
     /// How words are printed [default: text; for a matrix, array]
     #[arg(long, global = true)]
     format: Option<FormatName>,
@@ -32,9 +34,9 @@ pub struct Common {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(MAX_THREADS)))]
     threads: Option<u16>,
-    /// Fixes everything random, on any machine and thread count
-    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
+    /// Fixes everything random, on any machine and thread count [default: a fresh one]
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
     /// How many terms multiplying out one expression may create
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_terms)]
     max_terms: u64,
@@ -46,7 +48,7 @@ impl Common {
     }
 
     pub fn format_or(&self, default: Format) -> Format {
-        self.format.map_or(default, |name| match name {
+        let format = self.format.map_or(default, |name| match name {
             FormatName::Text => Format::Text,
             FormatName::Array => Format::Array,
             FormatName::Latex => Format::Latex,
@@ -56,12 +58,33 @@ impl Common {
             FormatName::Macaulay2 => Format::Macaulay2,
             FormatName::Pari => Format::Pari,
             FormatName::Sympy => Format::SymPy,
-        })
+        });
+        if format.is_array() { self.array() } else { format }
     }
 
-    /// Whether lines of JSON, if there are any, are to have their large integers in quotes.
-    pub fn quotes_integers(&self) -> bool {
-        self.quote_integers && (self.json || self.format_or(Format::Array) == Format::Array)
+    fn array(&self) -> Format {
+        if self.bare_integers { Format::BareArray } else { Format::Array }
+    }
+
+    /// An integer of any size, as a value in JSON.
+    pub fn json_integer(&self, value: &(impl Clone + Into<BigInt>)) -> Value {
+        let value: BigInt = value.clone().into();
+        match self.json && self.array().quotes_bits(value.bits()) {
+            true => value.to_string().into(),
+            false => Value::Number(value.to_string().parse().expect("an integer is a JSON number")),
+        }
+    }
+
+    /// The seed of a command that draws. A fresh one is reported, so that the run can be repeated.
+    pub fn seed(&self) -> u64 {
+        self.seed.unwrap_or_else(|| self.reported(essrank::fresh_seed()))
+    }
+
+    pub fn reported(&self, seed: u64) -> u64 {
+        if self.seed.is_none() {
+            note(&format!("to repeat this run, give --seed {seed}"));
+        }
+        seed
     }
 
     /// Whether tables are set in LaTeX.
@@ -88,6 +111,7 @@ impl Common {
 
     /// A word, ready to print with the chosen elements.
     pub fn spelled(&self, word: &Vector) -> std::result::Result<Vector, essrank::Error> {
+        word.space().check_format(self.format())?;
         word.with_elements(self.elements())
     }
 

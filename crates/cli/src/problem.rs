@@ -53,13 +53,9 @@ pub fn tell(text: &str) {
     _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-/// A note, ready to print.
-pub fn note(text: &str) -> String {
-    format!("note: {}\n", printable(&with_flags(text)))
-}
-
-pub fn tell_notes(notes: &[String]) {
-    notes.iter().for_each(|text| tell(&note(text)));
+/// Says something that no result depends on.
+pub fn note(text: &str) {
+    tell(&format!("note: {}\n", printable(&with_flags(text))));
 }
 
 /// A message of the library, with the flag for the setting that it advises.

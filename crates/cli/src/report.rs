@@ -4,6 +4,8 @@ use essrank::{Fact, Facts, Format};
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 use serde_json::Value;
 
+use crate::options::Common;
+
 /// A bar on standard error, drawn only if that is a terminal.
 pub fn progress_bar(len: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {percent}% ({eta} left)")
@@ -35,19 +37,14 @@ pub fn spinner_with(
     spinner.with_finish(indicatif::ProgressFinish::AndClear)
 }
 
-/// A JSON number of any size.
-pub fn json_integer(value: &impl ToString) -> Value {
-    Value::Number(value.to_string().parse().expect("an integer is a JSON number"))
-}
-
 /// A printed word in JSON: an array stays an array, and anything else is a string.
 pub fn json_word(printed: String, format: Format) -> Value {
-    if format == Format::Array { printed.parse().expect("arrays are JSON") } else { printed.into() }
+    if format.is_array() { printed.parse().expect("arrays are JSON") } else { printed.into() }
 }
 
-pub fn json_facts(facts: &Facts) -> Value {
+pub fn json_facts(facts: &Facts, common: &Common) -> Value {
     let value = |fact: &Fact| match fact {
-        Fact::Integer(value) => json_integer(value),
+        Fact::Integer(value) => common.json_integer(value),
         Fact::Real(value) => (*value).into(),
         Fact::Text(value) => value.as_str().into(),
         Fact::Flag(value) => (*value).into(),

@@ -3,12 +3,12 @@
 use essrank::notation::{Entry, NotationError, Splitter, decode_text};
 
 use super::pipeline::{self, Finished};
-use super::{Answer, Batch, CHUNK, Outcome, Place};
+use super::{Batch, CHUNK, Outcome, Place};
 use crate::input::Input;
 use crate::output::Output;
 use crate::problem::{Problem, Result, Status};
 
-type Work<'a> = &'a (dyn Fn(&Entry<'_>, &mut Answer<'_>) -> Outcome + Sync);
+type Work<'a> = &'a (dyn Fn(&Entry<'_>, &mut Vec<u8>) -> Outcome + Sync);
 
 enum Piece {
     Entry(Entry<'static>),
@@ -82,11 +82,11 @@ impl Batch {
             match piece {
                 Piece::Entry(entry) => {
                     let source = entry.lines().as_bytes();
-                    let place = Place { file, line: entry.first_line(), source, notes_once: false };
-                    self.answer(&mut finished, &place, |answer| work(&entry, answer));
+                    let place = Place { file, line: entry.first_line(), source };
+                    self.answer(&mut finished, &place, |out| work(&entry, out));
                 }
                 Piece::Unreadable(line, source, error) => {
-                    let place = Place { file, line, source: &source, notes_once: false };
+                    let place = Place { file, line, source: &source };
                     self.answer(&mut finished, &place, |_| Err(error.into()));
                 }
             }

@@ -2,16 +2,24 @@
 
 use std::collections::VecDeque;
 
-use essrank::notation::Heading;
+use essrank::notation::{EmptyColumns, Heading, NotationError};
 
 use crate::input::Input;
-use crate::problem::{Result, note, tell};
+use crate::problem::{Problem, Result, describe};
 
 /// More lines than this are not a heading.
 const MAX_HEADING: usize = 12;
+/// So many bytes show what kind of line it is.
+const GLANCE: usize = 1000;
 
-/// Whether a text can be read as a word.
-pub type IsWord<'a> = &'a dyn Fn(&str) -> bool;
+/// What the lines should be.
+#[derive(Clone, Copy)]
+pub struct Words<'a> {
+    /// Whether a text can be read as one.
+    pub is_word: &'a dyn Fn(&str) -> bool,
+    /// The number of entries of each.
+    pub len: usize,
+}
 
 pub enum Line {
     /// It holds a word, and has this number.
@@ -25,6 +33,7 @@ pub struct Lines {
     /// The lines that were read to find where the heading ends, with their numbers.
     ahead: VecDeque<(usize, Vec<u8>)>,
     has_row_names: bool,
+    columns: EmptyColumns,
 }
 
 fn holds_word(line: &[u8]) -> bool {
@@ -34,7 +43,7 @@ fn holds_word(line: &[u8]) -> bool {
 
 /// A glance that spares a long word from being read twice.
 fn may_be_heading(line: &[u8]) -> bool {
-    line.len() < 1000
+    line.len() < GLANCE
         || (!line.starts_with(b"[") && !line.starts_with(b"(") && !line.contains(&b'+'))
 }
 
@@ -45,9 +54,14 @@ fn blank_row_name(line: &mut [u8]) {
 }
 
 impl Lines {
-    /// Passes over the heading, with a note. A line that is a word is never part of one.
-    pub fn new(input: Input, is_word: IsWord<'_>) -> Result<Self> {
-        let mut lines = Self { input, ahead: VecDeque::new(), has_row_names: false };
+    /// Passes over the heading. A line that is a word is never part of one.
+    pub fn new(input: Input, Words { is_word, len }: Words<'_>) -> Result<Self> {
+        let mut lines = Self {
+            input,
+            ahead: VecDeque::new(),
+            has_row_names: false,
+            columns: EmptyColumns::default(),
+        };
         let mut heading = Vec::new();
         while heading.len() < MAX_HEADING && lines.look_ahead(heading.len() + 1)? {
             if !may_be_heading(&lines.ahead[heading.len()].1) {
@@ -64,14 +78,47 @@ impl Lines {
             {
                 break;
             }
-            let Some(kind) = Heading::of(&line, &text(&lines, heading.len() + 1)) else { break };
-            heading.push((kind, line));
+            match Heading::of(&line, &text(&lines, heading.len() + 1)) {
+                Some(Heading::Columns(count)) if count != len => break,
+                Some(kind) => heading.push(kind),
+                None => break,
+            }
         }
-        for ((kind, line), (number, _)) in heading.iter().zip(lines.ahead.drain(..heading.len())) {
-            tell(&note(&format!("{}, line {number}: {}", lines.input.name, kind.note(line))));
-            lines.has_row_names = *kind == Heading::WithRowNames;
+        lines.ahead.drain(..heading.len());
+        lines.has_row_names = heading.last() == Some(&Heading::WithRowNames);
+        if matches!(heading.last(), None | Some(Heading::Title)) {
+            lines.check_first_row()?;
         }
         Ok(lines)
+    }
+
+    fn check_first_row(&mut self) -> Result<()> {
+        let Some((number, line)) = self.ahead.front().cloned() else { return Ok(()) };
+        let line = String::from_utf8_lossy(&line);
+        match Heading::check_first_row(&line) {
+            Err(error) if self.look_ahead(2)? => Err(self.fault(error, number, &line)),
+            _ => Ok(()),
+        }
+    }
+
+    fn fault(&self, error: NotationError, number: usize, line: &str) -> Problem {
+        Problem::BadInput(describe(&error.into(), &self.input.name, number, line))
+    }
+
+    /// Turns the delimiters of empty columns into spaces. It fails on any other empty cell.
+    fn blank_empty_columns(&mut self, line: &mut [u8], number: usize) -> Result<()> {
+        // A glance at its start spares a long polynomial.
+        let is_row = !matches!(line.trim_ascii_start(), [b'(' | b'[', ..])
+            && line.iter().take(GLANCE).any(|byte| b",;\t|".contains(byte));
+        let Some(text) = is_row.then(|| str::from_utf8(line).ok()).flatten() else { return Ok(()) };
+        let row = text.split('#').next().unwrap_or(text);
+        let is_first = self.columns.is_new();
+        let places = self.columns.check(row).map_err(|error| self.fault(error, number, text))?;
+        // One row does not show that a column is empty.
+        if !places.is_empty() && (!is_first || self.look_ahead(1)?) {
+            places.into_iter().for_each(|place| line[place] = b' ');
+        }
+        Ok(())
     }
 
     /// Reads until this many words are waiting, and says whether there are as many.
@@ -106,6 +153,7 @@ impl Lines {
             out.truncate(start);
             return Ok(Line::Blank);
         }
+        self.blank_empty_columns(&mut out[start..], number)?;
         if self.has_row_names {
             blank_row_name(&mut out[start..]);
         }

@@ -8,19 +8,13 @@ mod words;
 use essrank::{Error, ErrorKind};
 use serde_json::{Value, json};
 
-use self::pipeline::{Finished, Message};
+pub use self::lines::Words;
+use self::pipeline::Finished;
 pub use self::words::Work;
-use crate::problem::with_flags;
-use crate::problem::{Status, describe, note};
+use crate::problem::{Status, describe, with_flags};
 
 /// A chunk holds about this many bytes of input, and half as many entries of output.
 const CHUNK: usize = 1 << 18;
-
-/// Where the result for one input goes.
-pub struct Answer<'a> {
-    pub out: &'a mut Vec<u8>,
-    pub notes: Vec<String>,
-}
 
 pub type Outcome = Result<(), Error>;
 
@@ -38,8 +32,6 @@ struct Place<'a> {
     line: usize,
     /// The bytes that an error's span points into.
     source: &'a [u8],
-    /// Whether a note is shown for only the first input that has it.
-    notes_once: bool,
 }
 
 impl Batch {
@@ -51,17 +43,9 @@ impl Batch {
         &self,
         finished: &mut Finished,
         place: &Place<'_>,
-        work: impl FnOnce(&mut Answer<'_>) -> Outcome,
+        work: impl FnOnce(&mut Vec<u8>) -> Outcome,
     ) {
-        let mut answer = Answer { out: &mut finished.out, notes: Vec::new() };
-        let outcome = work(&mut answer);
-        for text in answer.notes {
-            let placed = note(&format!("{}, line {}: {text}", place.file, place.line));
-            finished
-                .messages
-                .push(Message { text: placed, topic: place.notes_once.then_some(text) });
-        }
-        if let Err(error) = outcome {
+        if let Err(error) = work(&mut finished.out) {
             self.record_failure(finished, &error, place);
         }
         finished.out.push(b'\n');
@@ -78,7 +62,7 @@ impl Batch {
             _ => (Status::BadInput, describe(error, file, line, &String::from_utf8_lossy(source))),
         };
         finished.status = finished.status.max(status);
-        finished.messages.push(Message { text, topic: None });
+        finished.messages += &text;
         let Some(keys) = self.json_keys else { return finished.out.extend(b"failed") };
         let mut object = json!({"status": "failed"});
         keys.iter().for_each(|key| object[key] = Value::Null);

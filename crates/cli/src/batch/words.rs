@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use essrank::notation::decode_text;
 
-use super::lines::{IsWord, Line, Lines};
+use super::lines::{Line, Lines, Words};
 use super::pipeline::{self, Finished};
-use super::{Answer, Batch, CHUNK, Outcome, Place};
+use super::{Batch, CHUNK, Outcome, Place};
 use crate::input::Input;
 use crate::output::Output;
-use crate::problem::{Result, Status, note, tell};
+use crate::problem::{Problem, Result, Status};
 
 /// The work on one line, given its text and its place from 0 among the lines that are not blank.
-pub type Work<'a> = &'a (dyn Fn(&str, u64, &mut Answer<'_>) -> Outcome + Sync);
+pub type Work<'a> = &'a (dyn Fn(&str, u64, &mut Vec<u8>) -> Outcome + Sync);
 
 #[derive(Default)]
 struct Chunk {
@@ -27,12 +27,12 @@ impl Batch {
     pub fn for_each_word(
         &self,
         input: Input,
-        is_word: IsWord<'_>,
+        words: Words<'_>,
         output: &mut Output,
         work: Work<'_>,
     ) -> Result<Status> {
         let file = &input.name.clone();
-        let mut input = Lines::new(input, is_word)?;
+        let mut input = Lines::new(input, words)?;
         let (mut count, mut read) = (0, Ok(()));
         let status = pipeline::run(output, &mut || {
             let mut chunk = Chunk { first_index: count, ..Chunk::default() };
@@ -45,7 +45,7 @@ impl Batch {
         })?;
         read?;
         if count == 0 {
-            tell(&note(&format!("{file} holds no words")));
+            return Err(Problem::message(format!("{file} holds no words")));
         }
         Ok(status)
     }
@@ -83,11 +83,8 @@ impl Batch {
         let room = chunk.bytes.len() + CHUNK / 4;
         let mut finished = Finished { out: Vec::with_capacity(room), ..Finished::default() };
         for (index, (line, range)) in (chunk.first_index..).zip(&chunk.lines) {
-            let place =
-                Place { file, line: *line, source: &chunk.bytes[range.clone()], notes_once: true };
-            self.answer(&mut finished, &place, |answer| {
-                work(decode_text(place.source)?, index, answer)
-            });
+            let place = Place { file, line: *line, source: &chunk.bytes[range.clone()] };
+            self.answer(&mut finished, &place, |out| work(decode_text(place.source)?, index, out));
         }
         finished
     }

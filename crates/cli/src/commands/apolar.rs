@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::source::{Source, json_header};
 use crate::options::{Common, work};
 use crate::output::Output;
-use crate::problem::{Result, Status, note, tell};
+use crate::problem::{Result, Status, note};
 use crate::report::{aligned, json_word, listed, on_one_line};
 
 #[derive(Args)]
@@ -93,7 +93,7 @@ pub struct Catalecticant {
 
 fn tell_rank(polynomial: &Polynomial, rank: usize) {
     let variables = polynomial.variables().summary();
-    tell(&note(&format!("the rank is {rank}, in the variables {variables}")));
+    note(&format!("the rank is {rank}, in the variables {variables}"));
 }
 
 pub fn catalecticant(

@@ -8,8 +8,7 @@ use serde_json::{Value, json};
 use super::isometries::Maps;
 use crate::options::Common;
 use crate::output::Output;
-use crate::problem::{Result, Status, note, tell};
-use crate::report::json_integer;
+use crate::problem::{Result, Status, note};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("words").required(true).args(["m", "d"]))]
@@ -55,7 +54,7 @@ pub fn run(arguments: &Arguments, common: &Common, out: &mut Output) -> Result<S
     let (classes, group) = (classes?, maps.group.name());
     for class in &classes {
         let code: Value = class.code.to_json().parse().expect("it is JSON");
-        let order = json_integer(&class.order);
+        let order = common.json_integer(&class.order);
         out.line(
             json!({"distance": class.distance, "order": order, "group": group, "code": code})
                 .to_string(),
@@ -66,6 +65,6 @@ pub fn run(arguments: &Arguments, common: &Common, out: &mut Output) -> Result<S
     } else {
         format!("{} classes", classes.len())
     };
-    tell(&note(&format!("{count} in the group {group}")));
+    note(&format!("{count} in the group {group}"));
     Ok(Status::Done)
 }

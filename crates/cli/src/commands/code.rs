@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::input::load_code;
 use crate::options::Common;
 use crate::output::Output;
-use crate::problem::{Result, Status, note, tell};
+use crate::problem::{Result, Status};
 use crate::report::{json_facts, json_word, listed};
 use crate::table::named_values;
 
@@ -22,11 +22,10 @@ pub struct OneCode {
 
 pub fn info(arguments: &OneCode, common: &Common, out: &mut Output) -> Result<Status> {
     let code = load_code(&arguments.code)?;
-    code.caveat().into_iter().for_each(|text| tell(&note(text)));
     let facts = code.info();
     let (key, rates) = ("predicted_failure_rates", code.failure_rates());
     if common.json {
-        let mut object = json_facts(&facts);
+        let mut object = json_facts(&facts, common);
         if !rates.is_empty() {
             object[key] = rates.into();
         }

@@ -46,7 +46,7 @@ pub fn waring(
         if common.json {
             let mut object = json_header(polynomial);
             for rank in ranks.over_field.iter().chain([&ranks.waring_rank_over_closure]) {
-                object[rank.name] = json_interval(rank, format);
+                object[rank.name] = json_interval(rank, common);
             }
             object["border_rank_at_least"] = ranks.border_rank_at_least.into();
             object["passed_over"] = json!(ranks.passed_over);

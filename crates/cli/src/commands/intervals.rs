@@ -3,19 +3,20 @@
 use essrank::{Conjugates, Format, RankInterval, Ranks};
 use serde_json::{Value, json};
 
-use crate::report::json_integer;
+use crate::options::Common;
 use crate::table::Cell;
 
 fn minimal_polynomial(conjugates: &Conjugates, format: Format) -> String {
-    let format = if format == Format::Array { Format::Text } else { format };
+    let format = if format.is_array() { Format::Text } else { format };
     conjugates.minimal_polynomial.print(format).expect("only an array can fail")
 }
 
-pub fn json_interval(rank: &RankInterval, format: Format) -> Value {
+pub fn json_interval(rank: &RankInterval, common: &Common) -> Value {
+    let format = common.format();
     let mut object = json!({
         "exact": rank.exact,
         "lower": rank.lower,
-        "upper": json_integer(&rank.upper),
+        "upper": common.json_integer(&rank.upper),
         "lower_proof": rank.lower_proof.to_string(),
         "upper_proof": rank.upper_proof.to_string(),
         "decomposition": rank.decomposition,
@@ -41,12 +42,22 @@ pub fn interval_rows(ranks: &Ranks, format: Format) -> Vec<(&'static str, Cell)>
         ranks.over_field.iter().chain((is_apart || closure.conjugates.is_some()).then_some(closure))
     {
         rows.push((rank.name, interval(rank).into()));
+        // No system has a sign for a trace, so each gets the two parts.
+        let parts = |each: &Conjugates| {
+            [
+                ("summand", each.summand.clone()),
+                ("over_the_roots_of", minimal_polynomial(each, format)),
+            ]
+        };
         let traces = rank
             .conjugates
             .as_ref()
+            .filter(|_| !format.is_system())
             .map(|all| all.iter().map(|each| trace(each, format)).collect());
         let sum = |terms: &Vec<String>| ("", Cell::Formula(format!("= {}", terms.join(" + "))));
         rows.extend(rank.decomposition.iter().chain(&traces).map(sum));
+        let in_system = rank.conjugates.iter().flatten().filter(|_| format.is_system());
+        rows.extend(in_system.flat_map(parts).map(|(name, part)| (name, Cell::Formula(part))));
     }
     rows
 }

@@ -10,10 +10,11 @@ use serde_json::{Value, json};
 
 use super::source::Ring;
 use crate::input::Input;
+use crate::kinds::Kind;
 use crate::options::{Common, work};
 use crate::output::Output;
-use crate::problem::{Problem, Result, Status, note, tell, with_flags};
-use crate::report::{json_integer, listed, on_one_line, plain_rows, spinner};
+use crate::problem::{Problem, Result, Status, note, with_flags};
+use crate::report::{listed, on_one_line, plain_rows, spinner};
 use crate::table::{Cell, named_values};
 
 #[derive(Args)]
@@ -64,22 +65,16 @@ impl Options {
     }
 
     fn read(&self, path: &Path, common: &Common) -> Result<Subject> {
-        let (reader, input) = (self.ring.reader(common)?, Input::open(Some(path))?);
+        let (reader, input) = (self.ring.reader(common)?, Input::open(Some(path), Kind::Subject)?);
         let name = input.name.clone();
         let subject = input.parse_whole(|text| match Code::is_file(text) {
             true => Code::from_toml(text).map(Subject::Code),
             false => reader.read(text).map(Subject::Form),
         })?;
-        let notes = match &subject {
-            Subject::Code(_) if self.ring.is_given() => {
-                return Err(Problem::message(format!(
-                    "{name} is a code file, which has its own field and variables"
-                )));
-            }
-            Subject::Code(code) => code.notes(),
-            Subject::Form(form) => form.notes(),
-        };
-        notes.iter().for_each(|text| tell(&note(&format!("{name}: {text}"))));
+        if matches!(subject, Subject::Code(_)) && self.ring.is_given() {
+            let message = format!("{name} is a code file, which has its own field and variables");
+            return Err(Problem::message(message));
+        }
         Ok(subject)
     }
 }
@@ -163,7 +158,7 @@ pub fn automorphisms(
             object["variables"] = json!(form.variables().names());
             object["lie_dimension"] = form.lie_dimension(&settings)?.into();
             let found = form.automorphisms(&settings);
-            found.inspect_err(|cause| tell(&note(&format!("the order is undecided: {cause}")))).ok()
+            found.inspect_err(|cause| note(&format!("the order is undecided: {cause}"))).ok()
         }
     };
     drop(working);
@@ -177,11 +172,9 @@ pub fn automorphisms(
         return out.line(text).map(|()| Status::Done);
     };
     if !group.are_generators_proved {
-        tell(&note(
-            "the order is proved, but the generators may fall short, with a chance below 2^-64",
-        ));
+        note("the order is proved, but the generators may fall short, with a chance below 2^-64");
     }
-    object["order"] = json_integer(&group.order);
+    object["order"] = common.json_integer(&group.order);
     let generator = |map: &Map| {
         let mut object = json!({});
         add_map(&mut object, map, common).map(|()| object)

@@ -8,7 +8,7 @@ use num_traits::Zero;
 use crate::input::pasted;
 use crate::options::Common;
 use crate::output::Output;
-use crate::problem::{Result, Status, note, tell, tell_notes};
+use crate::problem::{Result, Status, note};
 use crate::report::spinner;
 
 /// The key that takes its value from the option of every command.
@@ -58,9 +58,11 @@ fn subcommand(family: &&Family) -> Command {
         .args(family.keys.iter().any(|key| key.kind == KeyKind::Forms).then_some(names))
 }
 
-fn with_key(recipe: Recipe, key: &Key, given: &ArgMatches, seed: u64) -> Result<Recipe> {
+fn with_key(recipe: Recipe, key: &Key, given: &ArgMatches, seed: Option<u64>) -> Result<Recipe> {
     if key.name == SEED {
-        return Ok(recipe.number(SEED, seed as usize));
+        return Ok(seed
+            .into_iter()
+            .fold(recipe, |recipe, seed| recipe.number(SEED, seed as usize)));
     }
     if !given.contains_id(key.name) {
         return Ok(recipe);
@@ -130,12 +132,14 @@ pub fn print_file(
     let searching = spinner("making the code, and finding or checking its modulus");
     let code = make()?;
     drop(searching);
-    tell_notes(code.notes());
+    if let Some(seed) = code.seed() {
+        common.reported(seed);
+    }
     if code.dimension().is_zero() {
-        tell(&note("this code has dimension 0: its only word is zero"));
+        note("this code has dimension 0: its only word is zero");
     }
     if let Err(error) = code.words() {
-        tell(&note(&format!("only `info` will work on this code: {error}")));
+        note(&format!("only `info` will work on this code: {error}"));
     }
     let file = if common.json { code.to_json() + "\n" } else { code.to_toml() };
     out.write(file.as_bytes()).map(|()| Status::Done)

@@ -125,7 +125,7 @@ pub fn run(arguments: &Parameters, common: &Common, out: &mut Output) -> Result<
         for (facts, &(family, n, d, designed)) in rows.into_iter().zip(chunk) {
             let facts = facts?;
             let line = if common.json {
-                json_facts(&facts).to_string()
+                json_facts(&facts, common).to_string()
             } else {
                 line(records, &columns, &facts)
             };

@@ -70,7 +70,7 @@ pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Statu
                 others: arguments.all.then(|| polynomial.ranks_in(format, budget)).transpose()?,
             };
             Ok(match (common.json, arguments.source.each_line) {
-                (true, _) => report.json().to_string(),
+                (true, _) => report.json(common).to_string(),
                 (false, true) => on_one_line(&report.rows()),
                 (false, false) if arguments.all => named_values(&report.rows(), common),
                 (false, false) => aligned(&report.rows()),
@@ -145,7 +145,7 @@ impl Report<'_> {
         (text.len() <= SHORT_LEN).then_some(text)
     }
 
-    fn json(self) -> Value {
+    fn json(self, common: &Common) -> Value {
         let format = self.format;
         let mut object = json_header(self.polynomial);
         object["read_as"] = json!(self.as_read(Format::Text));
@@ -157,7 +157,7 @@ impl Report<'_> {
         if let Some(ranks) = &self.others {
             ["strength", "slice_rank"].iter().for_each(|key| object[key] = Value::Null);
             for rank in ranks.over_field.iter().chain([&ranks.waring_rank_over_closure]) {
-                object[rank.name] = json_interval(rank, format);
+                object[rank.name] = json_interval(rank, common);
             }
             object["smooth"] = json!(ranks.smooth);
             object["passed_over"] = json!(ranks.passed_over);
@@ -167,7 +167,7 @@ impl Report<'_> {
     }
 
     fn rows(&self) -> Vec<(&'static str, Cell)> {
-        let format = if self.format == Format::Array { Format::Text } else { self.format };
+        let format = if self.format.is_array() { Format::Text } else { self.format };
         let variables = self.polynomial.variables();
         let mut rows = vec![
             ("field", self.polynomial.field().into()),

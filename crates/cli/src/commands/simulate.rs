@@ -35,9 +35,9 @@ pub struct Simulate {
     /// Fail rather than accept an error of higher rank
     #[arg(long, value_name = "E")]
     max_rank: Option<usize>,
-    /// The number of the first trial, to split a run into parts that add up exactly
-    #[arg(long, value_name = "I", default_value_t = 0)]
-    first_trial: u64,
+    /// The number of the first trial, to split a run with a --seed into parts that add up exactly
+    #[arg(long, value_name = "I")]
+    first_trial: Option<u64>,
     /// The decoders [default: the code's own, or else nearest]
     #[arg(long, value_delimiter = ',')]
     decoder: Vec<Decoders>,
@@ -73,16 +73,22 @@ pub fn run(arguments: &Simulate, common: &Common, out: &mut Output) -> Result<St
         wanted(Decoders::Algorithm1).then_some(Decoder::Algorithm1),
         arguments.decoder.contains(&Decoders::Nearest).then_some(Decoder::Nearest),
     ];
+    if arguments.first_trial.is_some() && common.seed.is_none() {
+        return Err(Problem::message(
+            "--first-trial needs the --seed of the run that it is a part of",
+        ));
+    }
+    let seed = common.seed();
     let simulation = Simulation::up_to_rank(
         &code,
         &decoders.into_iter().flatten().collect::<Vec<_>>(),
         arguments.shape.into(),
-        common.seed,
+        seed,
         arguments.max_rank,
     )?;
     code.check_error(*arguments.ranks.end(), arguments.shape.into())?;
-    let end = arguments
-        .first_trial
+    let first_trial = arguments.first_trial.unwrap_or(0);
+    let end = first_trial
         .checked_add(arguments.trials)
         .ok_or_else(|| Problem::message("the last trial's number is too large"))?;
     let plot = Plot::open(arguments.plot.as_deref(), out)?;
@@ -99,7 +105,7 @@ pub fn run(arguments: &Simulate, common: &Common, out: &mut Output) -> Result<St
         simulation.decoders().into_iter().map(|name| (name, Vec::new())).collect();
     for rank in arguments.ranks.clone() {
         let mut totals = vec![Outcomes::default(); curves.len()];
-        for start in (arguments.first_trial..end).step_by(step as usize) {
+        for start in (first_trial..end).step_by(step as usize) {
             let len = step.min(end - start);
             totals
                 .iter_mut()
@@ -110,7 +116,9 @@ pub fn run(arguments: &Simulate, common: &Common, out: &mut Output) -> Result<St
         for ((name, curve), outcomes) in curves.iter_mut().zip(totals) {
             let row = row(name, rank, outcomes);
             let line = if common.json {
-                json_facts(&row).to_string()
+                let mut object = json_facts(&row, common);
+                object["seed"] = common.json_integer(&seed);
+                object.to_string()
             } else {
                 records.row(row.iter().map(|(_, fact)| fact.to_string()))
             };

@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use essrank::notation::{Entry, FieldName, Script, Splitter};
-use essrank::{Code, Error, Format, Polynomial, PolynomialReader, Space};
+use essrank::notation::{Entry, Splitter};
+use essrank::{Code, Error, Polynomial, PolynomialReader, Space};
 use serde_json::{Value, json};
 
 use crate::batch::Batch;
 use crate::input::{Input, load_code};
+use crate::kinds::Kind;
 use crate::options::Common;
 use crate::output::Output;
-use crate::problem::{Problem, Result, Status, describe, note, tell};
+use crate::problem::{Problem, Result, Status, describe, note};
 use crate::report::spinner;
 
 /// The field and the variables of a polynomial.
@@ -77,7 +78,7 @@ impl Source {
     /// Every polynomial of the input's lines and lists. One that cannot be read spoils them all.
     pub fn all(&self, common: &Common) -> Result<Vec<Polynomial>> {
         let reader = self.reader(common)?;
-        let input = Input::open(self.file.as_deref())?;
+        let input = Input::open(self.file.as_deref(), Kind::Polynomials)?;
         let file = input.name.clone();
         let entries = input.parse_whole(|text| {
             let (mut splitter, mut entries) = (Splitter::default(), Vec::new());
@@ -91,9 +92,6 @@ impl Source {
             };
             let polynomial = reader.read_entry(entry).map_err(placed)?;
             check_not_exponents(entry.lines(), &polynomial).map_err(placed)?;
-            polynomial.notes().iter().for_each(|text| {
-                tell(&note(&format!("{file}, line {}: {text}", entry.first_line())))
-            });
             Ok(polynomial)
         };
         entries.iter().map(read).collect()
@@ -108,31 +106,22 @@ impl Source {
         answer: &(dyn Fn(&Polynomial) -> Answer + Sync),
     ) -> Result<Status> {
         let reader = self.reader(common)?;
-        let input = Input::open(self.file.as_deref())?;
-        let read = |entry: &Entry<'_>| {
-            let polynomial = reader.read_entry(entry)?;
-            let mut notes = polynomial.notes().to_vec();
-            notes.extend(note_on_constant(&polynomial, common.format()));
-            let has_variables = self.ring.has_variables() || entry.has_variables();
-            if common.format() == Format::Array && !has_variables {
-                notes.push(format!("the variables are {}", polynomial.variables().summary()));
-            }
-            Ok((polynomial, notes))
-        };
+        let input = Input::open(self.file.as_deref(), Kind::Polynomials)?;
         if !self.each_line {
-            let (polynomial, notes) = input.parse_whole(|text| read(&Entry::whole(text)))?;
-            notes.iter().for_each(|text| tell(&note(text)));
+            let polynomial = input.parse_whole(|text| reader.read(text))?;
+            if common.format().is_array() && !self.ring.has_variables() && !common.json {
+                note(&format!("the variables are {}", polynomial.variables().summary()));
+            }
             let working = spinner("working");
             let line = answer(&polynomial)?;
             drop(working);
             return out.line(line).map(|()| Status::Done);
         }
         let batch = Batch { result_len: 1024, json_keys: common.json.then_some(json_keys) };
-        batch.for_each_entry(input, out, &|entry, result| {
-            let (polynomial, notes) = read(entry)?;
+        batch.for_each_entry(input, out, &|entry, line| {
+            let polynomial = reader.read_entry(entry)?;
             check_not_exponents(entry.lines(), &polynomial)?;
-            result.notes = notes;
-            result.out.extend(answer(&polynomial)?.bytes());
+            line.extend(answer(&polynomial)?.bytes());
             Ok(())
         })
     }
@@ -145,14 +134,6 @@ fn variables_of(code: &Code) -> Result<String> {
         Some((_, n)) => Ok(format!("x1..x{n}")),
         None => Err(Problem::message("--code needs a code of forms; for another, use `inspect`")),
     }
-}
-
-/// Macaulay2 has no exact square roots or roots of unity, so a session must declare one.
-fn note_on_constant(polynomial: &Polynomial, format: Format) -> Option<String> {
-    let field: FieldName =
-        (format == Format::Macaulay2).then(|| polynomial.field().parse().ok())??;
-    let script = Script::over(&field, format).filter(|_| matches!(field, FieldName::Number(_)))?;
-    Some(format!("declare the field first: {}", script.finish()?.trim_end().replace('\n', " ")))
 }
 
 fn check_not_exponents(line: &str, polynomial: &Polynomial) -> std::result::Result<(), Error> {

@@ -11,7 +11,7 @@ use crate::options::{Common, part};
 use crate::output::Output;
 use crate::plot::{self, Plot};
 use crate::problem::{Problem, Result, Status};
-use crate::report::{json_integer, json_word, progress_bar};
+use crate::report::{json_word, progress_bar};
 use crate::table::{Cell, named_values};
 
 /// The progress bar moves about this many times, but not for fewer steps than `LEAST_STRIDE`.
@@ -67,7 +67,7 @@ pub fn run(arguments: &Weights, common: &Common, out: &mut Output) -> Result<Sta
     let key = if parts == 1 { "distance" } else { "distance_at_most" };
     let method = census.method().name();
     if common.json {
-        let counts: Vec<_> = distribution.iter().map(json_integer).collect();
+        let counts: Vec<_> = distribution.iter().map(|count| common.json_integer(count)).collect();
         let witness = common.json_word(witness.as_ref())?;
         out.line(
             json!({"distribution": counts, key: least, "witness": witness, "method": method}),
@@ -106,13 +106,14 @@ fn count(census: &Census, range: std::ops::Range<u64>) -> Counts {
 }
 
 fn sample(code: &Code, samples: u64, common: &Common, out: &mut Output) -> Result<Status> {
+    let seed = common.seed();
     let (rank, word) = code
-        .lightest_sample(common.seed, 0..samples)?
+        .lightest_sample(seed, 0..samples)?
         .ok_or_else(|| Problem::message("no nonzero codeword was drawn"))?;
     let word = common.spelled(&word)?.print(common.format());
     let line = if common.json {
         let witness = json_word(word, common.format());
-        json!({"samples": samples, "distance_at_most": rank, "witness": witness}).to_string()
+        json!({"samples": samples, "distance_at_most": rank, "witness": witness, "seed": common.json_integer(&seed)}).to_string()
     } else {
         let numbers = [("samples", samples), ("distance_at_most", rank as u64)];
         let mut rows = Vec::from(numbers.map(|(key, number)| (key, number.to_string().into())));

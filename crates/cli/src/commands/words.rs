@@ -4,15 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use essrank::notation::Variables;
-use essrank::{Code, DecodeSettings, Decoder, Error, Noted, Seed, Side, Space, Vector};
+use essrank::{Code, DecodeSettings, Decoder, Error, Seed, Side, Space, Vector};
 use serde_json::{Value, json};
 
 use super::search::{Search, watch};
-use crate::batch::{Answer, Batch, Outcome, Work};
+use crate::batch::{Batch, Outcome, Words, Work};
 use crate::input::{Input, is_standard, load_code, pasted};
+use crate::kinds::Kind;
 use crate::options::{Common, DecoderName, ShapeName};
 use crate::output::Output;
-use crate::problem::{Problem, Result, Status, tell_notes};
+use crate::problem::{Problem, Result, Status};
 use crate::report::{on_one_line, plain_rows};
 
 #[derive(Args)]
@@ -36,12 +37,19 @@ impl Files {
                 "the code and the words cannot both come from standard input",
             ));
         }
-        let is_word = |text: &str| reader.read_noted(text).is_ok();
-        batch.for_each_word(Input::open(self.file.as_deref())?, &is_word, out, work)
+        let is_word = |text: &str| reader.read(text).is_ok();
+        let words = Words { is_word: &is_word, len: cells(&reader.space) };
+        batch.for_each_word(Input::open(self.file.as_deref(), Kind::Words)?, words, out, work)
     }
 }
 
+/// How many cells a line of a table has for one of these.
+fn cells(space: &Space) -> usize {
+    space.shape().iter().take(1 + usize::from(space.holds_matrices())).product()
+}
+
 fn batch(code: &Code, common: &Common, json_keys: &'static [&'static str]) -> Result<Batch> {
+    code.words()?.check_format(common.format())?;
     let result_len = code.words()?.shape().iter().product();
     Ok(Batch { result_len, json_keys: common.json.then_some(json_keys) })
 }
@@ -58,22 +66,16 @@ impl<'a> Reader<'a> {
         Ok(Self { space: space.with_elements(common.elements())?, variables, common })
     }
 
-    fn read_noted(&self, text: &str) -> std::result::Result<Noted<Vector>, Error> {
-        self.space.read_noted(text, self.variables.as_ref(), self.common.limits())
-    }
-
-    fn read(&self, text: &str, answer: &mut Answer<'_>) -> std::result::Result<Vector, Error> {
-        let noted = self.read_noted(text)?;
-        answer.notes = noted.notes;
-        Ok(noted.value)
+    fn read(&self, text: &str) -> std::result::Result<Vector, Error> {
+        self.space.read_with(text, self.variables.as_ref(), self.common.limits())
     }
 }
 
-fn write_word(answer: &mut Answer<'_>, key: &str, word: &Vector, common: &Common) -> Outcome {
+fn write_word(line: &mut Vec<u8>, key: &str, word: &Vector, common: &Common) -> Outcome {
     if common.json {
-        answer.out.extend(json!({key: common.json_word(Some(word))?}).to_string().bytes());
+        line.extend(json!({key: common.json_word(Some(word))?}).to_string().bytes());
     } else {
-        common.spelled(word)?.write(answer.out, common.format());
+        common.spelled(word)?.write(line, common.format());
     }
     Ok(())
 }
@@ -108,12 +110,13 @@ pub struct Encode {
 pub fn encode(arguments: &Encode, common: &Common, out: &mut Output) -> Result<Status> {
     let code = load_code(&arguments.files.code)?;
     let reader = Reader::new(code.messages()?, None, common)?;
-    let work = |text: &str, index: u64, answer: &mut Answer<'_>| {
-        let message = match arguments.random {
-            Some(_) => code.random_message(Seed::new(common.seed, index))?,
-            None => reader.read(text, answer)?,
+    let seed = arguments.random.map(|_| common.seed());
+    let work = |text: &str, index: u64, line: &mut Vec<u8>| {
+        let message = match seed {
+            Some(seed) => code.random_message(Seed::new(seed, index))?,
+            None => reader.read(text)?,
         };
-        write_word(answer, "codeword", &code.encode(&message)?, common)
+        write_word(line, "codeword", &code.encode(&message)?, common)
     };
     let batch = batch(&code, common, &["codeword"])?;
     match arguments.random {
@@ -141,10 +144,11 @@ pub fn corrupt(arguments: &Corrupt, common: &Common, out: &mut Output) -> Result
     let reader = Reader::new(code.words()?, arguments.names.variables()?, common)?;
     let (rank, shape) = (arguments.rank, arguments.shape.into());
     code.check_error(rank, shape)?;
-    arguments.files.run(&batch(&code, common, &["word"])?, &reader, out, &|text, index, answer| {
-        let word = reader.read(text, answer)?;
-        let corrupted = code.corrupt(&word, rank, shape, Seed::new(common.seed, index))?;
-        write_word(answer, "word", &corrupted, common)
+    let seed = common.seed();
+    arguments.files.run(&batch(&code, common, &["word"])?, &reader, out, &|text, index, line| {
+        let word = reader.read(text)?;
+        let corrupted = code.corrupt(&word, rank, shape, Seed::new(seed, index))?;
+        write_word(line, "word", &corrupted, common)
     })
 }
 
@@ -187,6 +191,13 @@ pub struct Decode {
     search: Search,
 }
 
+impl Decode {
+    /// An error is no stand-in for the word that had it.
+    pub fn keeps_words(&self) -> bool {
+        self.emit != Emit::Error
+    }
+}
+
 pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<Status> {
     let (code, mut settings) = (load_code(&arguments.files.code)?, DecodeSettings::default());
     settings.decoder = arguments.decoder.map(Into::into);
@@ -203,18 +214,17 @@ pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<S
     let _watching = is_a_search.then(|| watch(&mut settings.search));
     let reader = Reader::new(code.words()?, settings.variables.clone(), common)?;
     let decoding = code.decoding(&settings)?;
-    tell_notes(decoding.notes());
 
     let batch = batch(&code, common, &["error_rank", "codeword"])?;
-    arguments.files.run(&batch, &reader, out, &|text, _, answer| {
-        let decoded = decoding.decode(&reader.read(text, answer)?)?;
+    arguments.files.run(&batch, &reader, out, &|text, _, line| {
+        let decoded = decoding.decode(&reader.read(text)?)?;
         let (key, emitted) = match arguments.emit {
             Emit::Codeword => ("codeword", &decoded.codeword),
             Emit::Message => ("message", &code.unencode(&decoded.codeword)?),
             Emit::Error => ("error", &decoded.error),
         };
         if !common.json {
-            return write_word(answer, key, emitted, common);
+            return write_word(line, key, emitted, common);
         }
         let mut object = json!({
             "status": "decoded",
@@ -229,7 +239,7 @@ pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<S
             let variables = decoded.error_variables.iter().map(|form| common.json_word(Some(form)));
             object["error_variables"] = variables.collect::<std::result::Result<_, _>>()?;
         }
-        answer.out.extend(object.to_string().bytes());
+        line.extend(object.to_string().bytes());
         Ok(())
     })
 }
@@ -250,9 +260,7 @@ pub struct Inspect {
 
 /// The elements of `--basis`, as polynomials.
 pub fn read_basis(code: &Code, texts: &[String], common: &Common) -> Result<Vec<String>> {
-    let noted = code.words()?.with_elements(common.elements())?.read_basis(&pasted(texts)?)?;
-    tell_notes(&noted.notes);
-    Ok(noted.value)
+    Ok(code.words()?.with_elements(common.elements())?.read_basis(&pasted(texts)?)?)
 }
 
 pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result<Status> {
@@ -262,8 +270,8 @@ pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result
     let basis =
         arguments.basis.as_deref().map(|texts| read_basis(&code, texts, common)).transpose()?;
     let batch = batch(&code, common, &["rank", "is_codeword"])?;
-    arguments.files.run(&batch, &reader, out, &|text, _, answer| {
-        let read = reader.read(text, answer)?;
+    arguments.files.run(&batch, &reader, out, &|text, _, line| {
+        let read = reader.read(text)?;
         let word = if arguments.matrices { code.word_of(&read, basis.as_deref())? } else { read };
         let matrix = code.matrix_of(&word, basis.as_deref())?;
         let support = |side: Side| -> std::result::Result<Value, Error> {
@@ -281,8 +289,8 @@ pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result
             "column_support": support(Side::Left)?,
             "row_support": support(Side::Right)?,
         });
-        let line = if common.json { object.to_string() } else { on_one_line(&plain_rows(&object)) };
-        answer.out.extend(line.bytes());
+        let text = if common.json { object.to_string() } else { on_one_line(&plain_rows(&object)) };
+        line.extend(text.bytes());
         Ok(())
     })
 }
