@@ -4,6 +4,7 @@ mod apolarity;
 mod bad_input;
 mod classical;
 mod commands;
+mod declarations;
 mod docs;
 mod files;
 mod isometries;
@@ -14,6 +15,8 @@ mod notations;
 #[cfg(unix)]
 mod outputs;
 mod rank_metric;
+mod readings;
+mod seeds;
 mod spectral;
 mod spellings;
 mod systems;
@@ -26,6 +29,9 @@ use std::process::Command;
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+/// A line that starts with this is given no seed.
+const UNSEEDED: &str = "unseeded";
 
 struct Run {
     status: i32,
@@ -56,9 +62,14 @@ impl Folder {
         read(self.0.path().join(name))
     }
 
+    /// A test draws the same each time, unless it is about fresh seeds.
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_essrank"));
-        command.args(line.split_whitespace()).current_dir(self.0.path());
+        let unseeded = line.strip_prefix(UNSEEDED);
+        if unseeded.is_none() && !line.contains("--seed") {
+            command.arg("--seed=0");
+        }
+        command.args(unseeded.unwrap_or(line).split_whitespace()).current_dir(self.0.path());
         command
     }
 

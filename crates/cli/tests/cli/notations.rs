@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{Folder, data, read, rows};
 
 #[test]
-fn typed_inputs_are_read_right_or_not_in_silence() {
+fn typed_inputs_are_read_right_or_refused() {
     let folder = Folder::new();
     for row in rows("typed/index.tsv") {
         let [file, _, field, variables, expect, clean, rank] = &row[..] else { panic!("{row:?}") };
@@ -14,24 +14,22 @@ fn typed_inputs_are_read_right_or_not_in_silence() {
         let options = format!("--field {field} {variables}");
         let text = read(data("typed").join(file));
         let run = folder.run(&format!("convert {options}"), &text);
-        match (expect.as_str(), run.status) {
-            ("read-or-refuse" | "note-or-refuse", 2) => {
-                assert!(run.err.contains("column"), "{file}")
-            }
-            ("note-or-refuse", 0) => assert!(run.err.starts_with("note:"), "{file}"),
-            _ => {
-                assert_eq!(
-                    run.out,
-                    folder.ok(&format!("convert {options}"), clean),
-                    "{file}: {}",
-                    run.err
-                );
-                assert_eq!(
-                    folder.json(&format!("rank {options}"), &text)["essential_rank"].to_string(),
-                    *rank
-                );
-            }
+        if (expect.as_str(), run.status) == ("read-or-refuse", 2) {
+            assert!(run.err.contains("column"), "{file}");
+            continue;
         }
+        if !clean.is_empty() {
+            assert_eq!(
+                run.out,
+                folder.ok(&format!("convert {options}"), clean),
+                "{file}: {}",
+                run.err
+            );
+        }
+        assert_eq!(
+            folder.json(&format!("rank {options}"), &text)["essential_rank"].to_string(),
+            *rank
+        );
     }
 }
 
@@ -75,7 +73,7 @@ fn gabidulin_words_come_in_other_notations() {
 
     let run = folder.run("decode code", "(z4, z4^2, z4^3, z4 + 1)\n".repeat(3));
     assert_eq!(run.out, "(t, t^2, t^3, t + 1)\n".repeat(3));
-    assert_eq!(run.err.matches("same modulus").count(), 1);
+    assert_eq!(run.err, "");
     assert!(folder.run("decode code", "(7, 2, 1, 5)").err.contains("--elements integers"));
     assert!(folder.run("decode code --row-erasures 3", "").err.contains("--elements integers"));
     folder.refuses("decode code", "[7,2,1,5]", "--elements integers");
@@ -110,6 +108,5 @@ fn code_files_take_json_long_twists_and_any_space() {
     for file in ["json", "spaced"] {
         assert_eq!(folder.ok(&format!("encode {file}"), "(0, 1)"), sent);
     }
-    let run = folder.run("decode code", "# nothing\n");
-    assert!(run.status == 0 && run.err.contains("no words"));
+    folder.refuses("decode code", "# nothing\n", "no words");
 }

@@ -12,7 +12,7 @@ fn every_kind_of_field_makes_a_round_trip() {
         round_trip(&format!("twisted --field {field} -m 5 -n 4 -k 1 --eta 0"), 1);
     }
     round_trip("twisted --field 3 -m 5 -n 5 -k 2 --eta -1", 1);
-    round_trip("vector --field 4 -m 4 --checks (1,t,t^2,t^3),(1,t^4,t^8,t^12)", 1);
+    round_trip("vector --field 4 -m 4 --modulus conway --checks (1,t,t^2,t^3),(1,t^4,t^8,t^12)", 1);
     round_trip("matrix --field 4 --generators [[a,0,0],[0,1,0],[0,0,a+1]]", 1);
     round_trip("linear --field 5 -n 3 -d 3 --generators x1^3+x2^3+x3^3+x1*x2*x3", 1);
 }
@@ -20,7 +20,10 @@ fn every_kind_of_field_makes_a_round_trip() {
 #[test]
 fn each_family_s_dual_is_orthogonal_to_it() {
     for (arguments, family) in [
-        ("vector --field 9 -m 2 --generators (1,t,a,0),(2,2*t,2*a,0),(0,1,1,t)", "vector"),
+        (
+            "vector --field 9 -m 2 --modulus conway --generators (1,t,a,0),(2,2*t,2*a,0),(0,1,1,t)",
+            "vector",
+        ),
         ("matrix --field QQ --checks [[1,1/2],[0,3]]", "matrix"),
         ("twisted --field 3 -m 4 -n 4 -k 1 --eta t", "twisted"),
         ("interleaved --field 2 -m 4 -n 3 -k 1 --rows 2", "interleaved"),
@@ -73,7 +76,7 @@ fn a_gabidulin_code_is_found_behind_its_checks() {
         .trim()
         .replace(' ', "")
         .replace('\n', ",");
-    folder.ok(&format!("new vector --field 4 -m 7 --checks {checks} -o hidden"), "");
+    folder.ok(&format!("new vector --field 4 --modulus t^7+t+1 --checks {checks} -o hidden"), "");
     assert_eq!(folder.json("info hidden", "")["guaranteed_radius"], 2);
     folder.ok("rewrite hidden gabidulin -o found", "");
     let generator = |name: &str| folder.ok(&format!("matrix {name} generator --rref"), "");
@@ -96,7 +99,7 @@ fn mrd_is_claimed_only_when_the_norm_allows_it() {
 fn parts_add_up_where_no_enumeration_could() {
     let folder = Folder::with_code("essential --field 5 -n 4 -d 4 --rho 2");
     let counts = |option: &str| -> Vec<i128> {
-        let report = folder.json(&format!("weights code {option}"), "");
+        let report = folder.json(&format!("weights code --bare-integers {option}"), "");
         assert_eq!(report["method"], "supports");
         report["distribution"]
             .as_array()
@@ -146,4 +149,69 @@ fn bad_generators_are_refused_with_their_place() {
         file.replace("[1, 0]]", "[1]]"),
         "line 6, column 13: generators, number 2: row 2",
     );
+}
+
+#[test]
+fn matrices_of_traces_decode_up_to_their_guaranteed_radius() {
+    let families = [
+        ("alternating", "2"),
+        ("alternating", "QQ"),
+        ("symmetric", "4"),
+        ("hermitian", "4"),
+        ("hermitian", "9"),
+    ];
+    for ((family, field), n) in families.into_iter().flat_map(|code| [(code, 5), (code, 6)]) {
+        for distance in (3..=n).filter(|distance| family != "alternating" || distance % 2 == 0) {
+            let code = format!("{family} --field {field} -n {n} --distance {distance}");
+            let (folder, radius) = (Folder::with_code(&code), (distance - 1) / 2);
+            let rows =
+                folder.ok(&format!("simulate code --ranks 0..{radius} --trials 12 --seed 1"), "");
+            let is_corrected =
+                |row: &str| row.starts_with("gabidulin") && row.contains(",12,12,0,0,");
+            assert!(rows.lines().skip(1).all(is_corrected), "{code}: {rows}");
+        }
+    }
+}
+
+#[test]
+fn an_additive_code_s_supports_are_over_the_field_of_its_ranks() {
+    let folder = Folder::with_code("hermitian --field 4 -n 3 --distance 2");
+    let found = folder.json("structure code", "");
+    assert_eq!(
+        (&found["support_dimension"], &found["generalised_weights"][0]),
+        (&3.into(), &2.into())
+    );
+    let word = folder.json("inspect code", "[[1, a, 0], [0, 0, 0], [a, a^2, 0]]");
+    assert_eq!(word["row_support"], serde_json::json!(["(1, a, 0)"]));
+    assert_eq!(word["column_support"], serde_json::json!(["(1, 0, a)"]));
+}
+
+#[test]
+fn an_lrpc_code_s_typical_radius_is_reached() {
+    for sizes in ["-m 23 -n 80 -k 40 --weight 2", "-m 29 -n 100 -k 50 --weight 3"] {
+        let folder = Folder::with_code(&format!("lrpc --field 2 {sizes} --seed 1"));
+        let radius = folder.json("info code", "")["typical_radius"].as_u64().unwrap();
+        let corrected = |rank: u64| {
+            folder.json(&format!("simulate code --ranks {rank} --trials 20 --seed 1"), "")["corrected"].as_u64()
+        };
+        assert!(
+            corrected(radius) >= Some(10) && corrected(radius + 2) == Some(0),
+            "{sizes}: {radius}"
+        );
+    }
+    // The checks' entries lie in GF(4), so no formula for random ones holds.
+    let special = "new lrpc --field 2 -m 8 --modulus conway -n 2 -k 1 --weight 2 --checks (1,t^85)";
+    let folder = Folder::new();
+    assert_eq!(folder.json("info", folder.ok(special, "")).get("predicted_failure_rates"), None);
+}
+
+#[test]
+fn a_size_that_cannot_be_counted_is_refused() {
+    for code in [
+        "hermitian --field 4 -n 4294967296 --distance 2",
+        "matrix --field 2 -m 4294967296 -n 4294967296 --generators []",
+        "additive --field 4 -m 4294967296 -n 2147483648 --generators []",
+    ] {
+        Folder::new().refuses(&format!("new {code}"), "", "too large");
+    }
 }

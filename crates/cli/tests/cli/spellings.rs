@@ -38,14 +38,21 @@ const SPELLINGS: [Spelling; 9] = [
 const KEYS: &[(&str, &str, &str, &str)] = &[
     ("vector", "generators", "-m 3", "(<0>, <4>)|(<7>, <1>)"),
     ("vector", "checks", "-m 3", "(<0>, <4>, <7>, <9>)|(<1>, <3>, <8>, <2>)"),
+    ("vector", "within", "--modulus t+a --generators (1) --embedding -a", "t^2 + (<14>)"),
+    (
+        "vector",
+        "embedding",
+        "--modulus (t-a^4)^2+a^14 --generators (1) --within t^2+a^14",
+        "t + (<4>)",
+    ),
     ("matrix", "generators", "", "[[<0>, <4>], [<7>, <1>]]|[[<2>, <4>], [<5>, <1>]]"),
-    ("matrix", "checks", "-m 2 -n 2", "[[<0>, <4>], [<7>, <1>]]"),
+    ("matrix", "checks", "-m 2 -n 2", "[[<0>, <4>], [<7>, <1>]]|[[<3>, <4>], [<5>, <1>]]"),
     ("linear", "generators", "-n 2 -d 2", "(<4>)*x1^2 + (<7>)*x2^2|(<1>)*x1*x2"),
     ("gabidulin", "points", "-m 3 -n 2 -k 1", "<4>|<7>"),
     ("gabidulin", "sigma", "-m 3 -n 2 -k 1", "<9>"),
     ("gabidulin", "modulus", "-m 2 -n 2 -k 1", "t^2 + (<14>)"),
     ("twisted", "eta", "-m 3 -n 3 -k 1", "<5>"),
-    ("lrpc", "ring", "-m 4 -n 4 -k 2 --weight 2", "x^2 + (<14>)"),
+    ("lrpc", "ring", "-m 4 -n 4 -k 2 --weight 2 --seed 0", "x^2 + (<14>)"),
     ("linearized", "polynomials", "-m 3", "(<4>)*x + (<7>)*x^q|(<1>)*x^(q^2)"),
     ("essential", "basis", "-n 3 -d 2 --rho 2", "<4>|<5>|<6>"),
     ("essential", "bases", "-n 3 -d 2 --rho 2", "<4>, <5>, <6>|<1>, <2>, <3>"),
@@ -113,8 +120,8 @@ fn every_key_that_holds_elements_is_crossed() {
 fn every_key_takes_every_spelling_as_an_option_and_in_a_file() {
     let folder = Folder::new();
     for &(family, key, options, template) in KEYS {
-        let is_over_base =
-            matches!(key, "modulus" | "ring") || matches!(family, "matrix" | "linear");
+        let is_over_base = matches!(key, "modulus" | "ring" | "within" | "embedding")
+            || matches!(family, "matrix" | "linear");
         let (field, own) = if is_over_base { ("27", "a") } else { ("3 --modulus conway", "t") };
         let mut expected = None;
         for (spelling, text) in spelled(template, own) {
@@ -130,13 +137,7 @@ fn every_key_takes_every_spelling_as_an_option_and_in_a_file() {
                 run.err
             );
             assert_eq!(run.status, 0, "{line} {text}: {}", run.err);
-            let is_renamed = matches!(spelling, "renamed" | "LaTeX" | "Sage");
-            assert_eq!(
-                run.err.contains("as the generator"),
-                is_renamed,
-                "{line} {text}: {}",
-                run.err
-            );
+            assert_eq!(run.err, "", "{line} {text}");
 
             // Its code's file has another family.
             if family == "linearized" {

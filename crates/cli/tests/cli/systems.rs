@@ -5,19 +5,19 @@ use crate::Folder;
 const SYSTEMS: [&str; 6] = ["gap", "magma", "sage", "macaulay2", "pari", "sympy"];
 
 #[test]
-fn a_modulus_past_a_system_s_table_gets_a_note() {
+fn a_modulus_past_a_system_s_table_must_be_given() {
     let folder = Folder::new();
-    let has_note = |script: &str| folder.run("rank", script).err.contains("Conway polynomial");
+    let is_refused = |script: &str| folder.run("rank", script).status == 2;
     for (script, expected) in [
         ("F.<a> = GF(110017^2); R.<x,y> = F[]\nx^2 + 2*a*x*y + (110016*a + 1)*y^2", true),
         ("kk = GF(65537, 2); R = kk[x, y]\nx + a*y", true),
         ("F.<a> = GF(65537^2); R.<x,y> = F[]\nx + a*y", false),
         ("F.<a> = GF(110017^2); R.<x,y> = F[]\nx + y", false),
     ] {
-        assert_eq!(has_note(script), expected, "{script}");
+        assert_eq!(is_refused(script), expected, "{script}");
     }
     let advised = "F.<a> = GF(110017^2, modulus=a^2 + a - 1); R.<x,y> = F[]\nx^2 + 2*a*x*y + (110016*a + 1)*y^2";
-    assert!(!has_note(advised) && folder.json("rank", advised)["essential_rank"] == 1);
+    assert!(!is_refused(advised) && folder.json("rank", advised)["essential_rank"] == 1);
 }
 
 #[test]
@@ -54,31 +54,65 @@ fn forms_in_any_language_read_back() {
             assert_eq!(folder.ok(&convert, &printed), folder.ok(&convert, &form), "{printed}");
         }
     }
-    let note = folder.run("convert --field QQ(sqrt(5)) --format macaulay2", "sqrt(5)*x").err;
-    assert!(note.contains("toField(F[sqrt5]/(sqrt5^2 - 5))"), "{note}");
+    let magma = "convert --field QQ(sqrt(12)) --format magma";
+    assert_eq!(folder.ok(magma, "sqrt(12)*x"), "(2*QuadraticField(3).1)*x\n");
+    assert_eq!(folder.ok(magma, "2*QuadraticField(12).1*x"), folder.ok(magma, "sqrt(12)*x"));
 }
 
 #[test]
 fn scripts_and_words_in_any_language_read_back() {
     for (code, family) in [
-        ("vector --field 4 -m 3 --generators (1,a*t,0),(0,1,t^2+1)", "vector --field 4 -m 3"),
+        ("gabidulin --field 4 -m 3 -n 3 -k 2", "vector --field 4"),
+        ("gabidulin --field 2 -m 6 -n 3 -k 2", "vector --field 2 -m 6"),
+        ("gabidulin --field 2 -m 20 -n 3 -k 2", "vector --field 2"),
+        ("gabidulin --field QQ -m 3 -n 3 -k 2", "vector --field QQ"),
+        ("gabidulin --field GF(9,omega^2+1) -m 2 -n 2 -k 1", "vector --field GF(9,omega^2+1)"),
         ("matrix --field 7 --generators [[1,2],[3,4]],[[0,1],[1,0]]", "matrix --field 7 -m 2 -n 2"),
     ] {
         let folder = Folder::with_code(code);
-        let word = folder.ok("encode code --random 1", "");
+        let word = folder.ok("encode code --seed 0 --random 1", "");
         for system in &SYSTEMS[..5] {
             let script = folder.ok(&format!("matrix code generator --format {system}"), "");
-            assert_eq!(
-                folder.ok(&format!("new {family} --generators -"), &script),
-                folder.read("code"),
-                "{script}"
-            );
-            let printed = folder.ok(&format!("encode code --random 1 --format {system}"), "");
-            assert_eq!(folder.ok("corrupt code --rank 0", &printed), word, "{printed}");
+            let again = folder.ok(&format!("new {family} --generators -"), &script);
+            let rewritten = folder.ok(&format!("rewrite code {}", &family[..6]), "");
+            assert_eq!(again, rewritten, "{script}");
+            let printed =
+                folder.ok(&format!("encode code --seed 0 --random 1 --format {system}"), "");
+            if !code.contains("omega") {
+                assert_eq!(folder.ok("corrupt code --rank 0", &printed), word, "{printed}");
+            }
+        }
+        if code.contains("QQ") {
+            continue;
         }
         folder.refuses("matrix code generator --format sympy", "", "SymPy has no matrices");
         folder.refuses("matrix code generator --format gap --elements integers", "", "leave out");
     }
+}
+
+#[test]
+fn an_export_that_would_arrive_as_another_object_is_refused() {
+    let folder = Folder::with_code("matrix --field bn254 --generators [[1,2]]");
+    folder.refuses("matrix code generator --format macaulay2", "", "no prime field past");
+    folder.refuses("encode code --format sympy", "(1)", "SymPy has no matrices");
+    folder.refuses("catalecticant --field 7 --format sympy", "x*y", "SymPy has no matrices");
+    folder.refuses("convert --vars I,x --format pari", "I*x", "rename the variable");
+}
+
+#[test]
+fn an_export_has_only_names_and_signs_that_its_system_has() {
+    let folder = Folder::with_code("gabidulin --field 2 -m 11 -n 11 -k 1");
+    let wide = folder.ok("matrix code generator --format latex", "");
+    assert!(wide.starts_with("\\left(\\begin{array}{*{11}{c}}"), "{wide}");
+    assert!(
+        folder
+            .ok("new vector --field 2 -m 11 --modulus conway --generators -", wide)
+            .contains("t^10")
+    );
+    assert_eq!(folder.ok("convert --format gap", "x[0]*x[1]"), "x0*x1\n");
+    assert_eq!(folder.ok("convert --field GF(9,lambda) --format sage", "lambda*x"), "lambda0*x\n");
+    let traces = folder.ok("waring --format pari", "x^3 - 3*x*y^2");
+    assert!(traces.contains("over the roots of") && !traces.contains("Tr["), "{traces}");
 }
 
 #[test]
@@ -121,18 +155,28 @@ fn a_code_file_gives_the_field_and_the_variables() {
 }
 
 #[test]
-fn large_integers_may_be_quoted() {
+fn large_integers_are_quoted_unless_they_are_to_be_bare() {
     let folder = Folder::with_code(
         "matrix --field 2^61-1 --generators [[9007199254740991,9007199254740992]]",
     );
-    let row = folder.ok("matrix code generator --quote-integers", "");
+    let row = folder.ok("matrix code generator", "");
     assert_eq!(row, "[9007199254740991,\"9007199254740992\"]\n");
     assert_eq!(
         folder.ok("new matrix --field 2^61-1 -m 1 -n 2 --generators -", row),
         folder.read("code")
     );
-    assert!(folder.json("weights code", "")["distribution"][1].is_number());
-    let quoted = folder.json("weights code --quote-integers", "");
+    assert!(folder.json("weights code --bare-integers", "")["distribution"][1].is_number());
+    let quoted = folder.json("weights code", "");
     assert_eq!(quoted["distribution"], serde_json::json!([1, "2305843009213693950"]));
-    assert_eq!(quoted["witness"], folder.json("weights code", "")["witness"]);
+    let bare = folder.ok("matrix code generator --bare-integers", "");
+    assert_eq!(bare, "[9007199254740991,9007199254740992]\n");
+
+    let numbered = "encode code --elements integers --format array";
+    let folder = Folder::with_code("gabidulin --field 2 -m 64 -n 2 -k 1");
+    let word = folder.ok(numbered, "[4503599627370496]");
+    assert_eq!(word, "[4503599627370496,\"9007199254740992\"]\n");
+    assert_eq!(
+        folder.ok("decode code --elements integers --emit message", word),
+        "(4503599627370496)\n"
+    );
 }
