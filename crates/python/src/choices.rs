@@ -20,6 +20,7 @@ pub fn format_named(name: &str) -> PyResult<Format> {
         &[
             ("text", Format::Text),
             ("array", Format::Array),
+            ("bare-array", Format::BareArray),
             ("latex", Format::Latex),
             ("gap", Format::Gap),
             ("magma", Format::Magma),

@@ -8,7 +8,7 @@ use pyo3::types::PyDict;
 use rayon::prelude::*;
 
 use crate::choices::{decoder_named, elements_named, format_named, matrix_named, shape_named};
-use crate::errors::{placed, raise, reworded_notes};
+use crate::errors::{placed, raise};
 use crate::numbers::{Number, to_python};
 use crate::runner::run;
 use crate::vector::{Space, Vector};
@@ -42,6 +42,12 @@ pub fn balanced_parameters(
     distance: usize,
 ) -> PyResult<Bound<'_, PyDict>> {
     dictionary(py, run(py, move || essrank::balanced_facts(n, d, distance))?)
+}
+
+/// A seed for a call that was given none.
+#[pyfunction]
+pub fn fresh_seed() -> u64 {
+    essrank::fresh_seed()
 }
 
 /// The name and the kind of each key of a family.
@@ -124,8 +130,8 @@ impl Code {
         run(py, move || essrank::Code::new(recipe).map(Self))
     }
 
-    fn notes(&self) -> Vec<String> {
-        reworded_notes(self.0.notes())
+    fn seed(&self) -> Option<u64> {
+        self.0.seed()
     }
 
     fn to_toml(&self) -> String {
@@ -309,10 +315,6 @@ enum Outcome {
 
 #[pymethods]
 impl Decoding {
-    fn notes(&self) -> Vec<String> {
-        reworded_notes(self.0.notes())
-    }
-
     fn decode(&self, py: Python<'_>, words: Vec<Vector>) -> PyResult<Vec<Outcome>> {
         let decoding = self.0.clone();
         let decode = move |word: &Vector| match decoding.decode(&word.0) {

@@ -1,4 +1,4 @@
-//! Errors and notes in Python's terms.
+//! Errors in Python's terms.
 
 use essrank::{Error, ErrorKind, Limit, Setting, line_and_column};
 use pyo3::import_exception;
@@ -9,7 +9,7 @@ import_exception!(essrank._errors, LimitError);
 import_exception!(essrank._errors, DecodingFailure);
 
 /// A message of the library, with the argument for the setting that it advises.
-fn reworded(message: &str) -> String {
+pub fn reworded(message: &str) -> String {
     let Some((start, setting)) = Setting::advised_by(message) else { return message.to_owned() };
     let argument = match setting {
         Setting::EachLine => return setting.dropped_from(message).to_owned(),
@@ -21,10 +21,6 @@ fn reworded(message: &str) -> String {
         other => &format!("`{}`", other.name()),
     };
     format!("{start}{argument}")
-}
-
-pub fn reworded_notes(notes: &[String]) -> Vec<String> {
-    notes.iter().map(|note| reworded(note)).collect()
 }
 
 pub fn raise(error: Error) -> PyErr {

@@ -7,7 +7,7 @@ use essrank::{Ambient, Equivalence, Error, Group, IsometrySettings};
 use pyo3::prelude::*;
 
 use crate::code::Code;
-use crate::errors::{raise, reworded_notes};
+use crate::errors::{raise, reworded};
 use crate::polynomial::Polynomial;
 use crate::runner::run;
 use crate::vector::Vector;
@@ -38,7 +38,7 @@ fn answer(found: Equivalence) -> Answer {
             (Some(true), "the map, which was checked".to_owned(), Some(map(found)))
         }
         Equivalence::No(proof) => (Some(false), proof.to_string(), None),
-        Equivalence::Undecided(cause) => (None, reworded_notes(&[cause.message]).concat(), None),
+        Equivalence::Undecided(cause) => (None, reworded(&cause.message), None),
     }
 }
 

@@ -25,7 +25,7 @@ mod native {
     #[pymodule_export]
     use crate::census::Census;
     #[pymodule_export]
-    use crate::code::{Code, Decoding, balanced_parameters, family_keys, parameters};
+    use crate::code::{Code, Decoding, balanced_parameters, family_keys, fresh_seed, parameters};
     #[pymodule_export]
     use crate::derive::Derive;
     #[pymodule_export]

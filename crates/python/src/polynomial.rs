@@ -4,7 +4,7 @@ use essrank::{Action, Format, Limits, PolynomialReader};
 use pyo3::prelude::*;
 
 use crate::choices::{elements_named, format_named};
-use crate::errors::{placed, raise, reworded_notes};
+use crate::errors::{placed, raise};
 use crate::numbers::{Number, Term, from_python, terms_from_python, to_python};
 use crate::runner::run;
 
@@ -59,7 +59,6 @@ fn reader(field: &str) -> Result<PolynomialReader, essrank::Error> {
 
 #[pymethods]
 impl Polynomial {
-    /// Reads a text, and gives the notes on it too.
     #[staticmethod]
     fn read(
         py: Python<'_>,
@@ -69,7 +68,7 @@ impl Polynomial {
         max_terms: Option<u64>,
         elements: &str,
         is_mixed: bool,
-    ) -> PyResult<(Self, Vec<String>)> {
+    ) -> PyResult<Self> {
         let elements = elements_named(elements)?;
         let mut limits = Limits::default();
         limits.max_terms = max_terms.unwrap_or(limits.max_terms);
@@ -83,19 +82,12 @@ impl Polynomial {
                 .with_mixed_degrees(is_mixed)
                 .read(&text)
                 .map_err(|error| placed(error, &text))?;
-            let notes = reworded_notes(read.notes());
             if elements == Default::default() {
-                return Ok((Self(read), notes));
+                return Ok(Self(read));
             }
             // A form prints, and so pickles, in one way however it was written.
-            Ok((
-                Self(
-                    reader(read.field())?
-                        .with_mixed_degrees(is_mixed)
-                        .sum(&read.to_terms(), read.variables().clone())?,
-                ),
-                notes,
-            ))
+            let plain = reader(read.field())?.with_mixed_degrees(is_mixed);
+            plain.sum(&read.to_terms(), read.variables().clone()).map(Self)
         })
     }
 

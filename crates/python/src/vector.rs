@@ -4,7 +4,7 @@ use numpy::{PyReadonlyArray2, PyReadwriteArray1, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
 use crate::choices::{elements_named, format_named};
-use crate::errors::{placed, raise, reworded_notes};
+use crate::errors::{placed, raise};
 use crate::numbers::{Number, Term, from_python, terms_from_python, to_python};
 use crate::polynomial::Polynomial;
 use crate::runner::run;
@@ -17,7 +17,9 @@ pub struct Vector(pub essrank::Vector);
 #[pymethods]
 impl Vector {
     fn print(&self, format: &str) -> PyResult<String> {
-        Ok(self.0.print(format_named(format)?))
+        let format = format_named(format)?;
+        self.0.space().check_format(format).map_err(raise)?;
+        Ok(self.0.print(format))
     }
 
     fn numbers(&self) -> Vec<Number> {
@@ -82,29 +84,20 @@ impl Space {
         text: String,
         variables: Option<String>,
         elements: &str,
-    ) -> PyResult<(Vector, Vec<String>)> {
+    ) -> PyResult<Vector> {
         let space = self.0.with_elements(elements_named(elements)?).map_err(raise)?;
         run(py, move || {
             let variables = variables.as_deref().map(Variables::parse).transpose();
             let variables = variables.map_err(|error| Error::from(error).about("variables"))?;
-            let noted = space.read_noted(&text, variables.as_ref(), Limits::default());
-            let noted = noted.map_err(|error| placed(error, &text))?;
-            Ok((
-                Vector(noted.value.with_elements(Default::default())?),
-                reworded_notes(&noted.notes),
-            ))
+            let vector = space.read_with(&text, variables.as_ref(), Limits::default());
+            let vector = vector.map_err(|error| placed(error, &text))?;
+            vector.with_elements(Default::default()).map(Vector)
         })
     }
 
-    fn read_element(
-        &self,
-        py: Python<'_>,
-        text: String,
-        elements: &str,
-    ) -> PyResult<(Vec<Number>, Vec<String>)> {
+    fn read_element(&self, py: Python<'_>, text: String, elements: &str) -> PyResult<Vec<Number>> {
         let space = self.0.with_elements(elements_named(elements)?).map_err(raise)?;
-        let noted = run(py, move || space.read_element(&text))?;
-        Ok((to_python(noted.value), reworded_notes(&noted.notes)))
+        run(py, move || space.read_element(&text)).map(to_python)
     }
 
     fn read_basis(
@@ -112,10 +105,9 @@ impl Space {
         py: Python<'_>,
         texts: Vec<String>,
         elements: &str,
-    ) -> PyResult<(Vec<String>, Vec<String>)> {
+    ) -> PyResult<Vec<String>> {
         let space = self.0.with_elements(elements_named(elements)?).map_err(raise)?;
-        let noted = run(py, move || space.read_basis(&texts))?;
-        Ok((noted.value, reworded_notes(&noted.notes)))
+        run(py, move || space.read_basis(&texts))
     }
 
     fn with_numbers(&self, numbers: Vec<Number>) -> PyResult<Vector> {

@@ -66,7 +66,7 @@ def test_an_interrupted_run_resumes(run, parts, client, monkeypatch):
 
 
 def test_an_interrupted_search_resumes(client, monkeypatch):
-    code = Code.random(3, m=6, n=6, k=2)
+    code = Code.random(3, m=6, n=6, k=2, seed=0)
     options = {"method": "branching", "parts": 8, "client": client, "checkpoint": "run.jsonl"}
     saved = after_parts(monkeypatch, 10, interrupt)
     with pytest.raises(KeyboardInterrupt):

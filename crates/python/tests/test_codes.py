@@ -43,7 +43,7 @@ def test_forms():
         ["x + y"],
     )
     assert Form("x^3 - 3*x*y^2", 7).other_ranks().waring_rank.exact == 3
-    with pytest.warns(UserWarning, match="one variable"):
+    with pytest.raises(essrank.InputError, match="could be"):
         Form("xy + yz")
 
 
@@ -139,7 +139,7 @@ def test_bad_input(call, cause):
         lambda: essrank.simulate(Code.essential(7, 12, 3, 6), [4], 10**9, part_size=10**9),
         lambda: essrank.weights(Code.gabidulin(2, 36, 36, 2), part_size=10**15, method="words"),
         lambda: Code.gabidulin(1_000_003, 4095, 2, 1),
-        lambda: essrank.distance(Code.random(3, m=20, n=20, k=10), budget=1e16),
+        lambda: essrank.distance(Code.random(3, m=20, n=20, k=10, seed=0), budget=1e16),
     ],
 )
 def test_ctrl_c_stops_long_work(work):

@@ -10,7 +10,7 @@ def test_the_map_takes_the_first_code_to_the_second(field):
     found = essrank.equivalent(code, other, group="linear")
     assert found and found.group == "linear"
     assert code.transform(left=found.isometry.left, right=found.isometry.right).same_words(other)
-    assert not essrank.equivalent(code, Code.random(field, m=3, n=4, dimension=2))
+    assert not essrank.equivalent(code, Code.random(field, m=3, n=4, dimension=2, seed=0))
 
 
 def test_a_substitution_takes_one_polynomial_to_another():

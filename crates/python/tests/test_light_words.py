@@ -29,7 +29,7 @@ def test_the_distance_in_parts_is_the_counted_one():
 
 
 def test_a_small_budget_gives_bounds():
-    code = Code.random(2, m=31, n=30, k=15)
+    code = Code.random(2, m=31, n=30, k=15, seed=0)
     bounds = essrank.distance_bounds(code, budget=1e7)
     assert 1 < bounds.at_least < bounds.at_most <= 16
     with pytest.raises(LimitError, match=f"from {bounds.at_least} to {bounds.at_most}") as caught:

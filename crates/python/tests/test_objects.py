@@ -31,12 +31,9 @@ def test_sympy_s_domains_are_not_guessed():
 
 
 def test_a_declared_variable_is_never_the_generator():
-    with pytest.warns(UserWarning, match="is a variable here"):
-        assert Form(sympy.Poly(a * b, a, b), "GF(25)").essential_rank == 2
-    with pytest.warns(UserWarning, match="is a variable here"):
-        assert Form(a * b, "GF(25)", [a, b]).to_sympy().gens == (a, b)
-    with pytest.warns(UserWarning, match="as the field's generator"):
-        assert Form(a * b, "GF(25)").degree == 1
+    assert Form(sympy.Poly(a * b, a, b), "GF(25)").essential_rank == 2
+    assert Form(a * b, "GF(25)", [a, b]).to_sympy().gens == (a, b)
+    assert Form(a * b, "GF(25)", [b]).degree == 1
     assert Code.essential(25, 2, 2, 2).word(sympy.Poly(a * b, a, b)).coefficients[1] == [1, 0]
 
 
@@ -103,8 +100,7 @@ def test_an_entry_may_be_any_polynomial_in_t():
     assert GABIDULIN.word([3, 0, 1, 4], elements="integers") == expected
     with pytest.raises(InputError, match='elements="integers"'):
         GABIDULIN.word([3, 0, 1, 4])
-    with pytest.warns(UserWarning, match="same modulus"):
-        assert GABIDULIN.word("(z4^4, 0, 1, z4^2)") == expected
+    assert GABIDULIN.word("(z4^4, 0, 1, z4^2)") == expected
 
 
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
@@ -138,10 +134,11 @@ def test_a_batch_may_be_any_table():
         code.decode_batch(numpy.ma.masked_less(sent, 7))
 
 
-def test_a_failed_galois_row_keeps_its_word():
+def test_a_failed_galois_row_is_none():
     received = galois.GF(16)([[1, 2, 0, 0], [0, 0, 0, 0]])
     batch = GABIDULIN.decode_batch(received, max_rank=0)
-    assert batch.codewords.tolist() == [[1, 2, 0, 0], [0, 0, 0, 0]] and list(batch.failures) == [0]
+    assert batch.codewords.tolist() == [[None] * 4, [0] * 4] and list(batch.failures) == [0]
+    assert type(batch.decoded) is type(received) and batch.decoded.tolist() == [[0] * 4]
 
 
 def test_integers_of_any_length():
@@ -173,7 +170,7 @@ def test_a_message_about_an_object_cites_no_text(call):
 
 
 @pytest.mark.parametrize(
-    "text", ["x^2 + xy", "x, y", "Mod(1, 7)*x", "(x+y+z+u+v+w)^9999", "[1, 2]"]
+    "text", ["xy + yz", "x, y", "Mod(1, 7)*x", "(x+y+z+u+v+w)^9999", "[1, 2]"]
 )
 def test_a_message_about_a_text_cites_no_flag(text):
     with pytest.raises(InputError) as raised:

@@ -4,7 +4,6 @@ import itertools
 import json
 import os
 import threading
-import warnings
 
 import essrank
 import pytest
@@ -89,10 +88,7 @@ def test_every_place_takes_every_spelling(place, spelling):
     for is_text, given in enumerate([value, pasted]):
         if spelling == "coordinates" and (place, bool(is_text)) in UNCLEAR:
             continue
-        with warnings.catch_warnings(record=True) as notes:
-            warnings.simplefilter("always")
-            assert make(given, elements=elements) == expected
-        assert bool(notes) == (spelling in ("renamed", "LaTeX", "Sage"))
+        assert make(given, elements=elements) == expected
 
 
 def test_the_advice_on_numbers_and_names_works():
@@ -106,8 +102,8 @@ def test_the_advice_on_numbers_and_names_works():
             Code.linear(7, 2, 2, given)
         assert Code.linear(7, 2, 2, given, variables="x0,x1") == Code.linear(7, 2, 2, "x1^2; x1*x2")
     stored = Code.vector(2, "(1, t)", m=4).to_toml().replace("(1, t)", "(1, 2)")
-    with pytest.warns(UserWarning, match="reduced the integers"):
-        assert str(Code.from_toml(stored).generators[0]) == "(1, 0)"
+    with pytest.raises(InputError, match='elements = "integers"'):
+        Code.from_toml(stored)
 
 
 def test_a_flat_list_is_a_matrix_of_a_known_shape():
@@ -121,9 +117,7 @@ def test_a_flat_list_is_a_matrix_of_a_known_shape():
 
 def test_texts_for_other_systems_read_back():
     for system in ("latex", "gap", "magma", "sage", "macaulay2", "pari"):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            again = Code.vector(3, GABIDULIN.matrix_text(system), m=3, **CONWAY)
+        again = Code.vector(3, GABIDULIN.matrix_text(system), m=3, **CONWAY)
         assert again == essrank.as_vectors(GABIDULIN)
         word = GABIDULIN.encode(["t + 1"])
         assert GABIDULIN.word(word.text(system)) == word

@@ -62,13 +62,11 @@ def test_columns_and_transforms():
     points = [f"t^{i}" for i in (4, 3, 2, 1, 0)]
     for matrix in (reverse, reverse.tolist(), str(reverse)):
         assert code.transform(right=matrix).same_words(Code.gabidulin(2, 5, 5, 2, points=points))
-    with pytest.warns(UserWarning, match="singular"):
-        assert code.transform(right=0 * reverse).dimension == 0
+    assert code.transform(right=0 * reverse).dimension == 0
     assert code.conjugate(-1).conjugate() == code
     assert essrank.conjugate_sums(code, 2) == [2, 4, 5]
     assert essrank.conjugate_intersections(code) == [2, 1, 0]
-    with pytest.warns(UserWarning, match="new code's t"):
-        assert code.dual().subfield_subcode(1).dimension == 0
+    assert code.dual().subfield_subcode(1).dimension == 0
 
 
 @pytest.mark.parametrize("field", [3, 4, "QQ"])

@@ -24,6 +24,7 @@ from ._isometries import (
 from ._native import VERSION as __version__
 from ._ranks import Conjugates, OtherRanks, RankInterval, WaringRanks
 from ._search import DistanceBounds, distance, distance_bounds, nearest
+from ._seeds import last_seed
 from ._skew import SkewPolynomial
 from ._structure import (
     Distance,
@@ -85,6 +86,7 @@ __all__ = [
     "essential_rank",
     "generalised_weights",
     "idealiser",
+    "last_seed",
     "load",
     "matrix_of",
     "nearest",

@@ -11,6 +11,7 @@ from ._batch import Batch, collect
 from ._coding import Coding
 from ._errors import natural
 from ._origin import Origin
+from ._seeds import settled
 from ._word import DecodedBatch
 
 
@@ -22,13 +23,13 @@ class BatchCoding(Coding):
     ) -> NDArray[Any]:
         return collect(count, self._reader(is_message).row_len, self._reader(False).row_len, work)
 
-    def random_messages(self, count: int, seed: int = 0) -> NDArray[Any]:
-        """A batch of random messages."""
-        seed = natural("seed", seed)
+    def random_messages(self, count: int, seed: int | None = None) -> NDArray[Any]:
+        """A batch of random messages. Without a `seed`, `last_seed()` gives the one that was drawn."""
+        drawn = settled(seed)
         return self._collect(
             natural("count", count),
             True,
-            lambda rows: self._native.random_messages(seed, rows.start, rows.stop),
+            lambda rows: self._native.random_messages(drawn, rows.start, rows.stop),
         )
 
     def encode_batch(self, messages: Any, *, elements: str = "polynomials") -> NDArray[Any]:
@@ -44,15 +45,15 @@ class BatchCoding(Coding):
         rank: int,
         *,
         shape: str = "dense",
-        seed: int = 0,
+        seed: int | None = None,
         elements: str = "polynomials",
     ) -> NDArray[Any]:
         """Each row plus its own random error of exactly this rank."""
         batch = Batch(words, self._reader(False, elements))
-        rank, seed = natural("rank", rank), natural("seed", seed)
+        rank, drawn = natural("rank", rank), settled(seed)
 
         def work(rows: slice) -> list[_native.Vector]:
-            return self._native.corrupt(batch.vectors(rows), rank, shape, seed, rows.start)
+            return self._native.corrupt(batch.vectors(rows), rank, shape, drawn, rows.start)
 
         return batch.give_back(self._collect(len(batch), False, work))
 
@@ -75,6 +76,8 @@ class BatchCoding(Coding):
             return vectors
 
         codewords = batch.give_back(self._collect(len(batch), False, work))
-        if not batch.array_class:
-            codewords[list(failures)] = -1
-        return DecodedBatch(codewords, ranks, failures)
+        if not failures:
+            return DecodedBatch(codewords, ranks, failures)
+        with_gaps = codewords.view(numpy.ndarray).astype(object)
+        with_gaps[list(failures)] = None
+        return DecodedBatch(with_gaps, ranks, failures, codewords[ranks >= 0])

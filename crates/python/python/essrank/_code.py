@@ -11,10 +11,11 @@ from ._adapters import _sage_codes
 from ._batch_coding import BatchCoding
 from ._data import nested
 from ._deriving import Deriving
-from ._errors import InputError, natural, placed, warn
+from ._errors import InputError, natural, placed
 from ._families import Families
 from ._keys import Keys
 from ._origin import Origin
+from ._seeds import settled
 from ._word import Word
 
 
@@ -32,12 +33,7 @@ class Code(Families, BatchCoding, Deriving):
     @staticmethod
     def from_toml(text: str) -> "Code":
         """The code in the text of a code file."""
-        return Code._noted(_native.Code(text.encode()))
-
-    @staticmethod
-    def _noted(native: _native.Code) -> "Code":
-        warn(native.notes())
-        return Code(native)
+        return Code(_native.Code(text.encode()))
 
     @classmethod
     def new(cls, family: str, field: Any, **keys: Any) -> "Code":
@@ -49,12 +45,20 @@ class Code(Families, BatchCoding, Deriving):
         given = Keys(family, field, keys)
         for key, words in given.words.items():
             empty = Code(given.build())
+            empty._reads_keys = True
             given.values[key] = [
                 empty._text_of(word, f"{key}, number {i}", given) for i, word in enumerate(words, 1)
             ]
-        code = Code._noted(given.build())
+        code = Code(given.build())
         code._usual_origin = given.origin
+        if code.seed is not None:
+            settled(code.seed)
         return code
+
+    @property
+    def seed(self) -> int | None:
+        """The seed that a random code was drawn from. A code that was loaded has none."""
+        return self._native.seed()
 
     def _text_of(self, word: Any, place: str, given: Keys) -> str:
         if isinstance(word, Word):
@@ -168,7 +172,7 @@ class Code(Families, BatchCoding, Deriving):
 def load(path: str | os.PathLike[str]) -> Code:
     """The code in a code file."""
     try:
-        return Code._noted(_native.Code(Path(path).read_bytes()))
+        return Code(_native.Code(Path(path).read_bytes()))
     except InputError as error:
         raise placed(f"{path}, ", error) from None
 

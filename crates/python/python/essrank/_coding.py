@@ -1,5 +1,6 @@
 """What a code does to one word."""
 
+import json
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -10,16 +11,20 @@ from ._adapters._libraries import items_of
 from ._data import nested
 from ._entries import Entries
 from ._erasures import element_text, form_text, vector_text
-from ._errors import DecodingFailure, InputError, natural, warn
+from ._errors import DecodingFailure, InputError, natural
 from ._fields import Field, field_named
 from ._origin import Origin
 from ._reader import Reader
+from ._seeds import settled
 from ._variables import Variables, listed, names_text
 from ._word import Decoded, Word
 
 
 class Coding:
     """Reads, encodes, corrupts and decodes words."""
+
+    #: Whether its words are the keys of a new code, which come with their modulus.
+    _reads_keys = False
 
     def __init__(self, native: _native.Code) -> None:
         self._native = native
@@ -60,11 +65,16 @@ class Coding:
         """Whether its messages are over the prime field, and its words over a larger one."""
         return self.family in ("additive", "hermitian")
 
+    def _file_keys(self) -> dict[str, Any]:
+        return dict(json.loads(self._native.to_json()))
+
     @cached_property
     def _readers(self) -> tuple[Reader, Reader]:
         words, messages = self._native.spaces()
         if not words.holds_forms:
-            entries = Entries(self._field, tuple(self._native.modulus()), words)
+            entries = Entries(
+                self._field, tuple(self._native.modulus()), words, is_key=self._reads_keys
+            )
             scalars = entries.prime if self._is_additive else entries
             return Reader(words, entries, None), Reader(messages, scalars, None)
         entries = Entries(self._field)
@@ -102,11 +112,10 @@ class Coding:
             value = [*terms, *[0] * (self.dimension - len(terms))]
         return self._read(value, True, None, elements)
 
-    def random_message(self, seed: int = 0) -> Word:
-        """A random message."""
-        return Word(
-            self, self._native.random_messages(natural("seed", seed), 0, 1)[0], is_message=True
-        )
+    def random_message(self, seed: int | None = None) -> Word:
+        """A random message. A `seed` fixes it, and without one each call draws another."""
+        seed = settled(seed)
+        return Word(self, self._native.random_messages(seed, 0, 1)[0], is_message=True, seed=seed)
 
     def encode(self, message: Any, *, elements: str = "polynomials") -> Word:
         """The codeword of a message."""
@@ -137,18 +146,14 @@ class Coding:
         rank: int,
         *,
         shape: str = "dense",
-        seed: int = 0,
+        seed: int | None = None,
         elements: str = "polynomials",
     ) -> Word:
         """The word plus a random error of exactly this rank: `dense`, `powers` or `slice`."""
         read = self.word(word, elements=elements)
-        return Word(
-            self,
-            self._native.corrupt(
-                [read._vector], natural("rank", rank), shape, natural("seed", seed), 0
-            )[0],
-            read._origin,
-        )
+        seed = settled(seed)
+        (corrupted,) = self._native.corrupt([read._vector], natural("rank", rank), shape, seed, 0)
+        return Word(self, corrupted, read._origin, seed=seed)
 
     def _decoding(
         self,
@@ -169,11 +174,9 @@ class Coding:
         rows = [element_text(row, reader.entries) for row in items_of(row_erasures)]
         columns = [vector_text(column, base) for column in items_of(column_erasures)]
         limit = None if max_rank is None else natural("max_rank", max_rank)
-        decoding = self._native.decoding(
+        return self._native.decoding(
             decoder, limit, forms, (names_text(origin.symbols), elements), [rows, columns]
         )
-        warn(decoding.notes())
-        return decoding
 
     def decode(
         self,

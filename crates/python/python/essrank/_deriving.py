@@ -11,7 +11,7 @@ from ._adapters._libraries import rows_of
 from ._coding import Coding
 from ._entries import Entries
 from ._erasures import vector_text
-from ._errors import InputError, LimitError, integer, natural, warn
+from ._errors import InputError, LimitError, integer, natural
 from ._origin import Origin
 from ._word import Word
 
@@ -33,7 +33,6 @@ class Deriving(Coding):
 
     def _beside(self, native: _native.Code) -> Self:
         """Another code over the same base field. Its words go back in what ours do, if they can."""
-        warn(native.notes())
         code = type(self)(native)
         has_same_entries = native.modulus() == self._native.modulus()
         base_ring = self._usual_origin.sage_subfield
@@ -58,7 +57,7 @@ class Deriving(Coding):
         return self._beside(self._derive.conjugate(integer("power", power)))
 
     def subfield_subcode(self, degree: int) -> Self:
-        """The words over the subfield of this degree. A warning says which element its t is."""
+        """The words over the subfield of this degree. Its file says which element its t is."""
         return self._beside(self._derive.subfield_subcode(natural("degree", degree)))
 
     def transform(

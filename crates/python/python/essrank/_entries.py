@@ -12,10 +12,10 @@ from typing import Any
 from . import _native
 from ._adapters._libraries import coordinates_of, element_from, polynomial_from
 from ._data import Element, Number, Source, library_of, number, padded
-from ._errors import InputError, warn
+from ._errors import InputError
 from ._fields import Field, field_named, finite_field, prime_field
 from ._numbered import digits
-from ._texts import polynomial_text
+from ._texts import polynomial_text, reduced
 
 FRACTION = re.compile(r"-?\d{1,999}(/[1-9]\d{0,999})?")
 ADVICE = 'if the integers number the elements, give `elements="integers"`'
@@ -40,6 +40,8 @@ class Entries:
     #: What reads an element of L from text.
     space: _native.Space | None = None
     elements: str = "polynomials"
+    #: Whether the entries came with the modulus, so that any name is its root.
+    is_key: bool = False
 
     def written_as(self, elements: str) -> "Entries":
         if elements not in ("polynomials", "integers"):
@@ -86,7 +88,7 @@ class Entries:
         """The coordinates of 1, t, t², … up to the degree of L over the prime field."""
         space = self.space
         exponents = range(self.size + 1)
-        return [space.read_element(f"t^{i}", "polynomials")[0] for i in exponents] if space else []
+        return [space.read_element(f"t^{i}", "polynomials") for i in exponents] if space else []
 
     def _in_powers(self, coefficients: Sequence[Number]) -> list[Number]:
         """The coordinates of a polynomial in t over the prime field."""
@@ -118,7 +120,7 @@ class Entries:
         if (inner := coordinates_of(entry)) is not None:
             return self._of_list(inner)
         if element := element_from(entry):
-            return self._of_element(element, is_sage=library_of(entry) == "sage")
+            return self._of_element(element)
         if source := polynomial_from(entry, self.field, ["t"]):
             return self._of_polynomial(source, is_named=library_of(entry) in ("sage", "sympy"))
         return self._of_number(number(entry))
@@ -132,17 +134,15 @@ class Entries:
             )
         return self._below.flat(inner)
 
-    def _of_number(self, value: Number, *, may_reduce: bool = False) -> list[Number]:
+    def _of_number(self, value: Number) -> list[Number]:
         p = self.field.characteristic
         if self.shape and isinstance(value, int):
             if self.elements == "integers":
                 return list(digits(value, p, self.size))
-            if 0 < p <= abs(value) and not may_reduce:
+            if 0 < p <= abs(value):
                 raise InputError(
                     f"an integer as large as the characteristic is unclear as an entry; {ADVICE}"
                 )
-            if 0 < p <= abs(value):
-                warn([f"reduced the integers modulo the characteristic; {ADVICE}"])
         return padded([value], self.size)
 
     def _of_text(self, text: str) -> list[Number]:
@@ -150,20 +150,14 @@ class Entries:
             return self._of_number(number(Fraction(text)))
         space = self.space if self.modulus else _space_over(self.field.name)
         if space:
-            coordinates, notes = space.read_element(text, self.elements)
-        else:
-            constant, notes = _native.Polynomial.read(
-                text, self.field.name, "", None, self.elements, False
-            )
-            coordinates = padded([c for _, found in constant.terms() for c in found], self.size)
-        warn(notes)
-        return coordinates
+            return space.read_element(text, self.elements)
+        constant = _native.Polynomial.read(text, self.field.name, "", None, self.elements, False)
+        return padded([c for _, found in constant.terms() for c in found], self.size)
 
-    def _of_element(self, element: Element, *, is_sage: bool) -> list[Number]:
+    def _of_element(self, element: Element) -> list[Number]:
         own = element.field
         if own is None and not element.modulus:
-            # Sage's own fields reduce any integer.
-            return self._of_number(element.coordinates[0], may_reduce=is_sage)
+            return self._of_number(element.coordinates[0])
         if element.modulus:
             is_over_field = self.field.is_same(own) if own else not self.field.characteristic
             fits = is_over_field and element.modulus == self.modulus
@@ -183,18 +177,14 @@ class Entries:
         )
 
     def _of_polynomial(self, source: Source, *, is_named: bool) -> list[Number]:
-        """An element of L as a polynomial over F. Its variable may have any name."""
+        """An element of L as a polynomial over F. A name for t is held to the rules for text."""
         used = {position for monomial, _ in source.terms for position, _ in monomial}
         names = sorted(str(source.symbols[position]) for position in used)
         if len(names) > bool(self.modulus):
             raise InputError(
                 f"expected an element of the field, found a polynomial in {', '.join(names)}"
             )
-        if is_named and names not in ([], ["t"]):
-            warn(
-                [
-                    f"read `{names[0]}` as the generator t; that is right only if both have the same modulus"
-                ]
-            )
+        spelled = list(map(str, source.symbols)) if is_named and not self.is_key else None
         # Only the reader can reduce it by the modulus.
-        return self.written_as("polynomials")._of_text(f"({polynomial_text(source)})")
+        text = polynomial_text(reduced(source, self.field), spelled)
+        return self.written_as("polynomials")._of_text(f"({text})")

@@ -11,6 +11,7 @@ from ._code import Code, code_of
 from ._errors import InputError, natural
 from ._own_decoders import Function, name_of, run_trials
 from ._parts import MAX_PARTS, Checkpoint, Part, run_parts, saved_settings
+from ._seeds import settled
 from ._texts import integer_text
 from ._word import Word
 
@@ -33,6 +34,8 @@ class SimulationRow:
     failed: int
     #: Trials that gave another codeword. For a built-in decoder, it was nearer to the received word.
     wrong: int
+    #: The seed of the run.
+    seed: int | None = field(default=None, compare=False, repr=False)
 
     @property
     def rate(self) -> float:
@@ -103,7 +106,7 @@ def simulate(
     *,
     decoders: Decoders = (),
     shape: str = "dense",
-    seed: int = 0,
+    seed: int | None = None,
     max_rank: int | None = None,
     client: Any = None,
     checkpoint: Checkpoint = None,
@@ -114,6 +117,7 @@ def simulate(
     Each of the `decoders` is a name, or your own function. That takes the received `Word`, and returns
     a codeword in any form that `code.word` reads. To fail, it returns None or raises `DecodingFailure`.
     All decoders see the same words, and the functions' rows come last. `max_rank` binds only the others.
+    Without a `seed`, the run takes its checkpoint's, or else a fresh one.
 
     With a `dask.distributed.Client`, parts of `part_size` trials go to its workers. With a
     `checkpoint` file, finished parts are saved there, and the same call resumes a stopped run. It
@@ -123,17 +127,18 @@ def simulate(
     if not ranks or not trials:
         raise InputError("the range of ranks or of trials is empty")
     names, functions = _sorted_decoders(decoders)
+    seed = settled((saved_settings(checkpoint) or {}).get("seed") if seed is None else seed)
     settings = {
         "code": code.to_toml(),
         "decoders": names,
         "shape": shape,
-        "seed": natural("seed", seed),
+        "seed": seed,
     }
     if max_rank is not None:
         settings["max_rank"] = natural("max_rank", max_rank)
     if functions:
         settings["functions"] = list(functions)
-        code.corrupt(code.encode([0] * code.dimension), max(ranks), shape=shape)
+        code.corrupt(code.encode([0] * code.dimension), max(ranks), shape=shape, seed=seed)
     job = update_wrapper(partial(simulation_part, functions=functions), simulation_part)
     # No trials: this only checks the settings, before any work is sent out.
     used = [name for name, *_ in job(settings, (max(ranks), 0, 0))]
@@ -153,7 +158,10 @@ def simulate(
     for (rank, *_), rows in results.items():
         for name, *counts in rows:
             totals[rank, name] = [a + b for a, b in zip(totals[rank, name], counts, strict=True)]
-    rows = [SimulationRow(name, rank, trials, *counts) for (rank, name), counts in totals.items()]
+    rows = [
+        SimulationRow(name, rank, trials, corrected, failed, wrong, seed)
+        for (rank, name), (corrected, failed, wrong) in totals.items()
+    ]
     return sorted(rows, key=lambda row: ranks.index(row.rank))
 
 
@@ -245,13 +253,14 @@ def _could_be_weights(code: Code, distribution: list[int], distance: int | None)
     return (zero, least, sum(distribution)) == (1, distance, order**code.dimension) and are_lines
 
 
-def sample_distance(code: Code, samples: int, seed: int = 0) -> tuple[int, Word]:
+def sample_distance(code: Code, samples: int, seed: int | None = None) -> tuple[int, Word]:
     """An upper bound on the distance: the least rank among random codewords, and a word that has it."""
+    seed = settled(seed)
     found = (
-        code._native.lightest_sample(natural("seed", seed), *span)
+        code._native.lightest_sample(seed, *span)
         for span in _ranges(natural("samples", samples), None, 256)
     )
     lightest = min(filter(None, found), key=lambda pair: pair[0], default=None)
     if lightest is None:
         raise InputError("no nonzero codeword was drawn")
-    return lightest[0], Word(code, lightest[1])
+    return lightest[0], Word(code, lightest[1], seed=seed)

@@ -180,7 +180,7 @@ class Families(ABC):
 
     @classmethod
     def random(cls, field: Any, **keys: Any) -> Self:
-        """A uniform code, fixed by `seed`.
+        """A uniform code. A `seed` fixes it, and without one each call draws another.
 
         Give `m`, `n` and `k` for vectors; `m`, `n` and `dimension` for matrices; or `n`, `d` and
         `dimension` for forms.

@@ -7,7 +7,7 @@ from ._adapters import _flint, _sage, _sympy
 from ._adapters._libraries import element_from, entries_of, field_from, items_of, polynomial_from
 from ._data import Source, checked, library_of, nested
 from ._entries import Entries
-from ._errors import InputError, natural, warn, work
+from ._errors import InputError, natural, work
 from ._fields import Field, field_named, settle
 from ._native import Polynomial
 
@@ -48,14 +48,7 @@ def check_not_numbered(elements: str) -> None:
 def _beside(field: Field, symbols: list[Any]) -> Field:
     """The field, with a generator that none of these variables is mistaken for."""
     labels = (names_text(symbols) or "").split(",")
-    renamed = field.without_names(labels)
-    if renamed != field:
-        warn(
-            [
-                f"`{field.generator}` is a variable here, so the field's generator is called `{renamed.generator}`"
-            ]
-        )
-    return renamed
+    return field.without_names(labels)
 
 
 def _field_in(entries: list[Any]) -> Field | None:
@@ -139,10 +132,9 @@ class Form:
         limit = None if max_terms is None else natural("max_terms", max_terms)
         if isinstance(polynomial, str):
             name = given.name if given else None
-            self._native, notes = Polynomial.read(
+            self._native = Polynomial.read(
                 polynomial, name, names_in_text(symbols), limit, elements, inhomogeneous
             )
-            warn(notes)
         elif (entries := entries_of(polynomial)) is not None:
             self._read_coefficients(
                 entries, given or settle(_field_in(entries), None), symbols, elements

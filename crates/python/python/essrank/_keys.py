@@ -40,6 +40,7 @@ class Keys:
         self.values: dict[str, Any] = {}
         self.words: dict[str, list[Any]] = {}
         self._elements: list[Any] = []
+        self._has_modulus = keys.get("modulus") is not None
         kinds = dict(_native.family_keys(family))
         for key, value in keys.items():
             if key not in kinds and value is not None:
@@ -61,7 +62,7 @@ class Keys:
         if library_of(element) == "sage" and hasattr(element, "codomain"):
             element = element(element.domain().gen())
         self._elements.append(element)
-        return text_in_t(element, self.base)
+        return text_in_t(element, self.base, keeps_name=not self._has_modulus)
 
     def _element_text(self, element: Any) -> str:
         coordinates = coordinates_of(element)
@@ -115,10 +116,22 @@ class Keys:
             self.values.setdefault("n", len(rows_of(rows[0])) if rows else 0)
             return
         self.values.setdefault("n", len(rows))
-        named = [found.field for found in map(element_from, rows) if found and found.field]
-        own = max(named, key=lambda field: field.degree, default=None)
+        if "modulus" not in self.values:
+            self.values |= self._field_keys(words)
+
+    def _field_keys(self, words: list[Any]) -> dict[str, str]:
+        """The modulus that some vectors carry with them."""
+        if isinstance(first := words[0], Word):
+            keys = first._code._file_keys() if first._entries.modulus else {}
+            carried = ["modulus"] if self.base.characteristic else ["modulus", "sigma"]
+            return {key: keys[key] for key in carried if key in keys and key not in self.values}
+        elements = list(filter(None, map(element_from, entries_of(first) or rows_of(first))))
+        own = max((e.field for e in elements if e.field), key=lambda f: f.degree, default=None)
+        if tower := next((element.modulus for element in elements if element.modulus), None):
+            return {"modulus": polynomial_text(univariate(tower, self.base, self.base.degree))}
         if own and own.modulus and not self.base.modulus:
-            self.values.setdefault("modulus", polynomial_text(univariate(own.modulus, self.base)))
+            return {"modulus": polynomial_text(univariate(own.modulus, self.base))}
+        return {}
 
     def build(self) -> _native.Code:
         # Words that were read already are in x1, …, xn.

@@ -11,7 +11,7 @@ from ._adapters import _flint, _galois, _sage
 from ._adapters._libraries import MODULES, element_from, entries_of, field_from, rows_of
 from ._data import Source, checked, library_of
 from ._entries import Entries
-from ._errors import InputError, warn
+from ._errors import InputError
 from ._form import Form, check_not_numbered, source_of
 from ._origin import Origin
 from ._variables import names_in_text, standing_for, terms_in
@@ -38,8 +38,7 @@ class Reader:
 
     def read(self, value: Any, variables: list[Any] | None = None) -> tuple[_native.Vector, Origin]:
         if isinstance(value, str):
-            vector, notes = self.space.read(value, names_in_text(variables), self.entries.elements)
-            warn(notes)
+            vector = self.space.read(value, names_in_text(variables), self.entries.elements)
             return vector, Origin(variables)
         if self.space.holds_matrices:
             return self._of_matrix(value)

@@ -14,8 +14,7 @@ from ._code import Code
 from ._data import nested
 from ._entries import Entries
 from ._erasures import element_text
-from ._errors import integer, warn
-from ._fields import field_named
+from ._errors import integer
 from ._origin import Origin
 from ._word import Word
 
@@ -74,14 +73,14 @@ def _texts(code: Code, basis: Any, elements: str) -> list[str] | None:
     given = [element_text(entry, reader.entries) for entry in items_of(basis)]
     if not reader.entries.modulus:
         return given
-    texts, notes = reader.space.read_basis(given, elements)
-    warn(notes)
-    return texts
+    return reader.space.read_basis(given, elements)
 
 
 def _support(code: Code, rows: list[_native.Vector], length: int) -> Support:
-    shape = Entries(field_named(_of(code).field())).shape
-    return Support([nested(row.numbers(), shape) for row in rows], length, code)
+    """An additive code's matrices are over the prime field, and its supports are not."""
+    entries = Entries(code._field)
+    length //= entries.size if code._is_additive else 1
+    return Support([nested(row.numbers(), entries.shape) for row in rows], length, code)
 
 
 def matrix_of(code: Code, word: Any, basis: Any = None, *, elements: str = "polynomials") -> Word:
@@ -148,8 +147,8 @@ def as_matrices(code: Code, basis: Any = None, *, elements: str = "polynomials")
 def as_vectors(code: Code) -> Code:
     """The code in the family `vector`. One of vectors keeps its encoder.
 
-    A code of m by n matrices needs a field of degree m in its left idealiser. A warning gives the
-    basis for `as_matrices`, unless that is 1, t, t², ….
+    A code of m by n matrices needs a field of degree m in its left idealiser. The new code
+    keeps the basis in which `as_matrices` gives those matrices back.
     """
     return code._beside(_of(code).as_vectors())
 

@@ -2,10 +2,11 @@
 
 import numbers
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ._adapters._libraries import element_from, entries_of, polynomial_from
-from ._data import Element, Number, Source, Term, nested, number, powers
+from ._data import Element, Number, Source, Term, library_of, nested, number, powers
 from ._errors import InputError
 from ._fields import Field
 
@@ -48,9 +49,24 @@ def polynomial_text(source: Source, names: Sequence[str] | None = None) -> str:
     return " + ".join(map(term_text, source.terms)) or "0"
 
 
-def univariate(coefficients: Sequence[Number], field: Field) -> Source:
-    """The polynomial in t with these coefficients in the prime field."""
-    return Source([(powers([i]), [c]) for i, c in enumerate(coefficients)], field, ["t"])
+def reduced(source: Source, field: Field) -> Source:
+    """The same polynomial with no integer that a reader could take for the number of an element."""
+    if not (p := field.characteristic):
+        return source
+
+    def residue(c: Number) -> Number:
+        if c.denominator % p == 0:
+            raise InputError(f"a denominator is zero modulo {p}")
+        return c.numerator * pow(c.denominator, -1, p) % p
+
+    return replace(source, terms=[(m, list(map(residue, c))) for m, c in source.terms])
+
+
+def univariate(coordinates: Sequence[Number], field: Field, size: int = 1) -> Source:
+    """The polynomial in t whose coefficients each have `size` of these coordinates."""
+    return Source(
+        [(powers([i]), c) for i, c in enumerate(nested(coordinates, [size]))], field, ["t"]
+    )
 
 
 def _lifted(element: Element, field: Field) -> Source:
@@ -58,14 +74,16 @@ def _lifted(element: Element, field: Field) -> Source:
     is_constant = not element.modulus and field.holds(element.field)
     # A field with one modulus over GF(p) has t as its generator, even if F is larger than GF(p).
     size = field.degree if element.modulus else 1
-    coefficients = nested(
-        element.coordinates, [len(element.coordinates) or 1 if is_constant else size]
+    return univariate(
+        element.coordinates, field, len(element.coordinates) or 1 if is_constant else size
     )
-    return Source([(powers([i]), c) for i, c in enumerate(coefficients)], field, ["t"])
 
 
-def text_in_t(value: Any, field: Field) -> str:
-    """A modulus, or an element of L, from a text, a polynomial in one variable or an element."""
+def text_in_t(value: Any, field: Field, *, keeps_name: bool = False) -> str:
+    """A modulus, or an element of L, from a text, a polynomial in one variable or an element.
+
+    With `keeps_name`, a symbol stays as it is, since only a stated modulus makes it t.
+    """
     if isinstance(value, str):
         return value
     if element := element_from(value):
@@ -73,7 +91,9 @@ def text_in_t(value: Any, field: Field) -> str:
     if source := polynomial_from(value, field, ["t"]):
         if len({position for monomial, _ in source.terms for position, _ in monomial}) > 1:
             raise InputError("expected a polynomial in one variable")
-        return polynomial_text(source)
+        is_named = keeps_name and library_of(value) in ("sage", "sympy")
+        names = list(map(str, source.symbols)) if is_named else None
+        return polynomial_text(reduced(source, field), names)
     if entries_of(value) is not None:
         raise InputError("a list could start with either end; give a polynomial in t")
     return number_text(number(value)) if isinstance(value, numbers.Number) else str(value)

@@ -1,6 +1,6 @@
 import copy
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -26,6 +26,7 @@ MAX_LATEX = 2000
 class Owner(Protocol):
     """What a word needs from its code."""
 
+    def _file_keys(self) -> dict[str, Any]: ...
     def _reader(self, is_message: bool) -> Reader: ...
     @property
     def _usual_origin(self) -> Origin: ...
@@ -60,11 +61,14 @@ class Word:
         origin: Origin | None = None,
         *,
         is_message: bool = False,
+        seed: int | None = None,
     ) -> None:
         self._code = code
         self._vector = vector
         self._origin = code._usual_origin if origin is None or origin.is_empty() else origin
         self._is_message = is_message
+        #: The seed of `random_message` or `corrupt`, if one of them gave this word.
+        self.seed = seed
 
     @property
     def _entries(self) -> Entries:
@@ -120,10 +124,10 @@ class Word:
 
     def to_galois(self) -> Any:
         """The entries as a `galois` array, over GF(p) or one extension of it."""
-        field = self._entries.own_field
-        if field is None or not field.characteristic:
+        own = self._entries.own_field
+        if own is None or not own.characteristic:
             raise InputError("`galois` has only GF(p) and its extensions by one modulus")
-        array_class = self._origin.array_class or _galois.array_class(field)
+        array_class = self._origin.array_class or _galois.array_class(own)
         shape = self._space.shape[: 1 + self._space.holds_matrices]
         return _galois.array(numpy.array(self.integers, dtype=object).reshape(shape), array_class)
 
@@ -134,9 +138,9 @@ class Word:
         """
         if self._is_form:
             return self.form.to_flint()
-        if field := self._entries.own_field:
+        if own := self._entries.own_field:
             flat = self._vector.numbers()
-            return _flint.elements(nested(flat, Entries(field).shape), field, self._origin.context)
+            return _flint.elements(nested(flat, Entries(own).shape), own, self._origin.context)
         return _flint.polynomials(self.coefficients, self._entries.field)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
@@ -146,7 +150,10 @@ class Word:
         return row if dtype is None else row.astype(dtype)
 
     def text(self, format: str = "text") -> str:
-        """The word in any format of the command line, such as `array`, `magma` or `macaulay2`."""
+        """The word in any format of the command line, such as `array`, `magma` or `macaulay2`.
+
+        `bare-array` is `array` with no quotes around the integers past 2^53.
+        """
         return self._vector.print(format)
 
     def latex(self) -> str:
@@ -230,7 +237,7 @@ class Word:
     def __reduce__(self) -> tuple[Any, ...]:
         read = self._code.message if self._is_message else self._code.word
         origin = replace(self._origin, context=None, array_class=None)
-        return read, (self._vector.print("array"),), {"_origin": origin}
+        return read, (self._vector.print("array"),), {"_origin": origin, "seed": self.seed}
 
 
 @dataclass(frozen=True)
@@ -259,13 +266,18 @@ class Decoded:
 class DecodedBatch:
     """The outcome for each row of a batch."""
 
-    #: One row for each word. A row that failed is all -1, which no finite field's word is. A
-    #: `galois` array has no such entry, so there it is the word that was received.
+    #: One row for each word. If any failed, the array holds objects, and those rows hold None.
     codewords: NDArray[Any]
     #: The rank of each error, or -1.
     error_ranks: NDArray[numpy.int64]
     #: The reason for each failure, by row.
     failures: dict[int, str]
+    _decoded: NDArray[Any] | None = field(default=None, repr=False)
+
+    @property
+    def decoded(self) -> NDArray[Any]:
+        """Only the rows that were decoded, in the kind of array that came in."""
+        return self.codewords[self.ok] if self._decoded is None else self._decoded
 
     @property
     def ok(self) -> NDArray[numpy.bool_]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from .._data import Element, Number, Source, Term, library_of, number, powers
-from .._errors import InputError, LimitError, warn
+from .._errors import InputError, LimitError
 from .._fields import Field, field_named, finite_field, prime_field, settle
 from . import _sympy_numbers
 
@@ -130,17 +130,11 @@ def _in_expression(expression: Any, field: Field, declared: Collection[str]) -> 
     has_generator = bool(field.modulus) and field.generator not in declared
     generators = [s for s in symbols if has_generator and str(s) == field.generator][:1]
     variables = [symbol for symbol in symbols if symbol not in generators]
-    if (
-        generators
-        and field.characteristic
-        and not declared
-        and {"b", "c", "d"} & set(map(str, variables))
-    ):
-        warn(
-            [
-                f"read `{field.generator}` as the field's generator; if it is a variable, list it in `variables`"
-            ]
-        )
+    is_in_doubt = (
+        field.characteristic and not declared and {"b", "c", "d"} & set(map(str, variables))
+    )
+    if generators and is_in_doubt:
+        return _homogeneous_reading(expression, field, symbols)
     if not generators:
         terms: list[Term] = [(powers(e), [c]) for e, c in _expanded(expression, variables).items()]
         return Source(terms, field, variables, ordered=False)
@@ -149,6 +143,22 @@ def _in_expression(expression: Any, field: Field, declared: Collection[str]) -> 
         coefficients.setdefault(tuple(exponents), {})[power] = c
     terms = [(powers(e), _dense(c)) for e, c in coefficients.items()]
     return Source(terms, field, variables, ordered=False)
+
+
+def _homogeneous_reading(expression: Any, field: Field, symbols: list[Any]) -> Source:
+    """Among b, c and d, the generator's name could be a variable. Just one reading may be a form."""
+
+    def is_form(source: Source) -> bool:
+        return len({sum(e for _, e in monomial) for monomial, _ in source.terms}) < 2
+
+    names = [str(symbol) for symbol in symbols]
+    others = [name for name in names if name != field.generator]
+    readings = [_in_expression(expression, field, declared) for declared in (names, others)]
+    if len(forms := list(filter(is_form, readings))) != 1:
+        raise InputError(
+            f"`{field.generator}` could be a variable or the field's generator; give the `variables`"
+        )
+    return forms[0]
 
 
 def _dense(coefficients: dict[int, Number]) -> list[Number]:

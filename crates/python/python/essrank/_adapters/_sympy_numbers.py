@@ -80,7 +80,7 @@ def _value(text: str, field: Field) -> Any:
     import sympy
 
     try:
-        constant, _ = _native.Polynomial.read(text, field.name, "", None, "polynomials", False)
+        constant = _native.Polynomial.read(text, field.name, "", None, "polynomials", False)
     except InputError:
         raise InputError(f"{text} is not in the field {field.name}") from None
     generator = sympy.Symbol(field.generator)
