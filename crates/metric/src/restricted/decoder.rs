@@ -22,11 +22,33 @@ enum Place {
     Quarter(BigUint),
 }
 
+/// What sets a code's words apart from the other words of its Gabidulin code.
+#[derive(Clone, Debug)]
+enum Symmetry {
+    Alternating,
+    Symmetric,
+    /// For the conjugation x ↦ x^q.
+    Hermitian(BigUint),
+}
+
+impl Symmetry {
+    fn holds<F: Field>(&self, matrix: &Matrix<F>) -> bool {
+        match self {
+            Self::Alternating => {
+                let field = matrix.field();
+                field.is_zero((matrix + &matrix.transpose()).words())
+                    && (0..matrix.rows()).all(|i| field.is_zero(matrix.at(i, i)))
+            }
+            Self::Symmetric => *matrix == matrix.transpose(),
+            Self::Hermitian(q) => *matrix == adjoint(matrix, q),
+        }
+    }
+}
+
 /// The decoder of an [alternating](crate::MatrixCode::alternating),
 /// [symmetric](crate::MatrixCode::symmetric) or [Hermitian](crate::AdditiveCode::hermitian) code.
 ///
-/// It corrects every error of rank below half the distance, of any shape. Past that, an answer is a
-/// word of the Gabidulin code around the code, so check that the code has it.
+/// It corrects every error of rank below half the distance, of any shape.
 ///
 /// ```
 /// use essrank_metric::coding::{Code, Decoder};
@@ -36,7 +58,8 @@ enum Place {
 /// let (base, rng) = (Fp32::new(3)?, &mut seeded_rng(1));
 /// let field = Extension::of_degree(base, 7)?;
 /// let error = MatrixCode::alternating(&field, 6)?.random_error(2, rng).unwrap();
-/// assert_eq!(TraceDecoder::alternating(&field, 6)?.correct(&error).unwrap(), Some(vec![0; 49]));
+/// let decoder = TraceDecoder::alternating(&field, 6)?;
+/// assert_eq!(decoder.correct(error.words()).unwrap(), Some(vec![0; 49]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -45,6 +68,7 @@ pub struct TraceDecoder<L: CyclicExtension> {
     to_traces: Square<L>,
     from_traces: Square<L>,
     place: Place,
+    symmetry: Symmetry,
     size: usize,
     radius: usize,
 }
@@ -56,12 +80,13 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         [x, y]: [&[L::Word]; 2],
         (lowest, k): (isize, usize),
         place: Place,
+        symmetry: Symmetry,
         [size, distance]: [usize; 2],
     ) -> Result<Self> {
         let TraceForms { to_traces, .. } = TraceForms::new(field, y, 1)?;
         let holder = GabidulinCode::with_points(field, &field.conjugate(lowest, x), k)?;
         let (from_traces, radius) = (to_traces.inverse()?, (distance - 1) / 2);
-        Ok(Self { holder, to_traces, from_traces, place, size, radius })
+        Ok(Self { holder, to_traces, from_traces, place, symmetry, size, radius })
     }
 
     /// The decoder of [`MatrixCode::alternating`](crate::MatrixCode::alternating). It fails unless the
@@ -70,7 +95,14 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         let (n, basis) = (field.degree(), field.power_basis());
         check_distance(n, distance)?;
         let terms = (distance as isize / 2, n - distance + 1);
-        Self::new(field, [&basis, &basis], terms, Place::Padded, [n, distance])
+        Self::new(
+            field,
+            [&basis, &basis],
+            terms,
+            Place::Padded,
+            Symmetry::Alternating,
+            [n, distance],
+        )
     }
 
     /// The decoder of [`MatrixCode::symmetric`](crate::MatrixCode::symmetric), with the same arguments.
@@ -84,7 +116,8 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         check_distance(n, distance)?;
         let reach = (n - distance) / 2;
         let place = if field.degree() > n { Place::Corner } else { Place::Padded };
-        Self::new(field, [basis, basis], (-(reach as isize), 2 * reach + 1), place, [n, distance])
+        let terms = (-(reach as isize), 2 * reach + 1);
+        Self::new(field, [basis, basis], terms, place, Symmetry::Symmetric, [n, distance])
     }
 
     /// The decoder of [`AdditiveCode::hermitian`](crate::AdditiveCode::hermitian), with the same
@@ -94,14 +127,22 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         check_distance(n, distance)?;
         let (q, degree, basis) =
             (root_of_order(field.base())?, field.degree(), field.power_basis());
+        let symmetry = Symmetry::Hermitian(q.clone());
         if degree < n {
-            return Self::new(field, [&basis, &basis], (0, 1), Place::Quarter(q), [n, distance]);
+            return Self::new(
+                field,
+                [&basis, &basis],
+                (0, 1),
+                Place::Quarter(q),
+                symmetry,
+                [n, distance],
+            );
         }
         let (x, k) =
             (field.elements(&basis).map(|x| field.pow(x, &q)).end_to_end(), degree - distance + 1);
         let lowest =
             if k.is_multiple_of(2) { -(k as isize) / 2 } else { (degree - k) as isize / 2 };
-        Self::new(field, [&x, &basis], (lowest, k), Place::Padded, [n, distance])
+        Self::new(field, [&x, &basis], (lowest, k), Place::Padded, symmetry, [n, distance])
     }
 
     /// The matrix of traces near one of that size. Some `erasures` may be given for its vector.
@@ -146,8 +187,13 @@ impl<L: CyclicExtension> TraceDecoder<L> {
                 Matrix::identity(word.field(), m).row(m - 1).to_vec(),
             ),
         };
-        let found = self.traces(&placed(word, (0, 0), m), &erasures)?;
-        Ok(found.map(|found| found.corner(self.size, self.size)))
+        let Some(traces) = self.traces(&placed(word, (0, 0), m), &erasures)? else {
+            return Ok(None);
+        };
+        let found = traces.corner(self.size, self.size);
+        // A shortened code has only the words whose padding is zero.
+        let fits = matches!(self.place, Place::Corner) || placed(&found, (0, 0), m) == traces;
+        Ok((fits && self.symmetry.holds(&found)).then_some(found))
     }
 }
 

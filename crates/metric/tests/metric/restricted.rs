@@ -1,6 +1,6 @@
 //! The codes of alternating, symmetric and Hermitian matrices, word by word.
 
-use essrank_metric::coding::Code;
+use essrank_metric::coding::{Code, Decoder};
 use essrank_metric::field::*;
 use essrank_metric::linalg::Matrix;
 use essrank_metric::*;
@@ -92,6 +92,50 @@ fn hermitian_codes() {
         let messages = vectors(&DynField::new(*code.field()), dimension);
         let weight = |message: &Vec<u32>| code.weight(&code.encode(message).unwrap()).unwrap();
         assert_eq!(messages[1..].iter().map(weight).min(), Some(d), "{n}, {d}");
+    }
+}
+
+/// Errors of every rank: a light one is corrected, and no answer lies outside the code.
+fn check_decoder<F: Field<Word = u32>>(
+    code: &impl Code<F>,
+    decoder: TraceDecoder<Extension<DynField>>,
+    (base, n, d): (&DynField, usize, usize),
+) {
+    let rng = &mut seeded_rng(1);
+    for rank in (1..=n).cycle().take(300) {
+        let message = Matrix::random(code.field(), 1, code.dimension(), rng);
+        let sent = Matrix::from_words(base, n, n, code.encode(message.words()).unwrap());
+        let error = &Matrix::random(base, n, rank, rng) * &Matrix::random(base, rank, n, rng);
+        let answer = decoder.correct((&sent + &error).words()).unwrap();
+        if 2 * error.rank() < d {
+            assert_eq!(answer.as_deref(), Some(sent.words()), "{n}, {d}");
+        }
+        assert!(answer.is_none_or(|word| code.contains(&word).unwrap()), "{n}, {d}");
+    }
+}
+
+#[test]
+fn the_decoder_answers_with_words_of_the_code() {
+    let over = |base: &DynField, degree| Extension::of_degree(base.clone(), degree).unwrap();
+    let [two, three, four] = [0, 1, 2].map(small_field);
+    for base in [&two, &three, &four] {
+        for (n, d) in [(4, 4), (5, 4), (6, 4)] {
+            let field = over(base, n);
+            let decoder = TraceDecoder::alternating(&field, d).unwrap();
+            check_decoder(&MatrixCode::alternating(&field, d).unwrap(), decoder, (base, n, d));
+        }
+        for (n, d) in [(3, 3), (4, 3), (5, 3), (5, 4)] {
+            let field = over(base, n + (n - d) % 2);
+            let basis = field.power_basis();
+            let code = MatrixCode::symmetric(&field, &basis, n, d).unwrap();
+            let decoder = TraceDecoder::symmetric(&field, &basis, n, d).unwrap();
+            check_decoder(&code, decoder, (base, n, d));
+        }
+    }
+    for (n, d) in [(3, 3), (4, 3), (4, 4), (5, 4), (6, 4)] {
+        let field = over(&four, AdditiveCode::hermitian_sizes(&four, n, d).unwrap().0);
+        let decoder = TraceDecoder::hermitian(&field, n, d).unwrap();
+        check_decoder(&AdditiveCode::hermitian(&field, n, d).unwrap(), decoder, (&four, n, d));
     }
 }
 
