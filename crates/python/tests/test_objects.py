@@ -169,9 +169,7 @@ def test_a_message_about_an_object_cites_no_text(call):
     assert "column" not in str(raised.value) and "--" not in str(raised.value)
 
 
-@pytest.mark.parametrize(
-    "text", ["xy + yz", "x, y", "Mod(1, 7)*x", "(x+y+z+u+v+w)^9999", "[1, 2]"]
-)
+@pytest.mark.parametrize("text", ["xy + yz", "x, y", "Mod(1, 7)*x", "(x+y+z+u+v+w)^9999", "[1, 2]"])
 def test_a_message_about_a_text_cites_no_flag(text):
     with pytest.raises(InputError) as raised:
         Form(text)
