@@ -64,7 +64,6 @@ pub fn with_flags(message: &str) -> String {
     let flag = match setting {
         Setting::Variables => "--vars",
         Setting::IntegerElements => "--elements integers",
-        Setting::ConwayModulus => "--modulus conway",
         Setting::Shape => "-m and -n",
         Setting::MixedDegrees => "`rank --inhomogeneous`",
         other => &format!("--{}", other.name().replace('_', "-")),

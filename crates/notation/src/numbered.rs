@@ -1,7 +1,7 @@
 //! Elements of a finite field by their numbers, as `galois` and most programs store them.
 
 use essrank_field::{BigInt, BigRational, BigUint, Element};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use crate::Notation;
 use crate::Setting;
@@ -45,11 +45,4 @@ pub(crate) fn number<F: Notation>(field: &F, a: &[F::Word]) -> BigUint {
     let p = field.characteristic();
     let digits = field.rationals(a);
     digits.iter().rev().fold(BigUint::ZERO, |high, digit| high * &p + digit.numer().magnitude())
-}
-
-/// The characteristic of an extension, if an `i64` can reach it. An integer that does is more
-/// often the number of an element than a multiple of 1.
-pub(crate) fn doubtful_from<F: Notation>(field: &F) -> Option<i64> {
-    let p = field.characteristic().to_i64()?;
-    (p > 0 && !field.tower().is_empty()).then_some(p)
 }

@@ -23,8 +23,6 @@ pub enum Setting {
     Variables,
     /// That an integer is the number of an element.
     IntegerElements,
-    /// That the modulus is the Conway polynomial.
-    ConwayModulus,
     /// The modulus of the extension.
     Modulus,
     /// The rows and columns of a matrix.
@@ -39,11 +37,10 @@ pub enum Setting {
     Budget,
 }
 
-const NAMES: [(Setting, &str); 10] = [
+const NAMES: [(Setting, &str); 9] = [
     (Setting::Field, "field"),
     (Setting::Variables, "variables"),
     (Setting::IntegerElements, "integer_elements"),
-    (Setting::ConwayModulus, "conway_modulus"),
     (Setting::Modulus, "modulus"),
     (Setting::Shape, "shape"),
     (Setting::EachLine, "each_line"),

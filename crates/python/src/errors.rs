@@ -14,7 +14,6 @@ pub fn reworded(message: &str) -> String {
     let argument = match setting {
         Setting::EachLine => return setting.dropped_from(message).to_owned(),
         Setting::IntegerElements => "`elements=\"integers\"`",
-        Setting::ConwayModulus => "`modulus=\"conway\"`",
         Setting::Shape => "`m` and `n`",
         Setting::MixedDegrees => "`inhomogeneous=True`",
         Setting::MaxTerms => "`max_terms` of `Form`",

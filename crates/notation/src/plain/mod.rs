@@ -7,12 +7,13 @@ mod nested;
 mod scanner;
 
 use essrank_poly::{Monomials, Powers, SparsePolynomial, tidy_powers};
+use num_traits::ToPrimitive;
 
 use self::scanner::Scanner;
 use crate::expression::doubts::{could_split, is_constant_somewhere};
 use crate::residues::read_bit_tuple;
 use crate::text::pieces::Splitting;
-use crate::{Elements, Notation, Syntax, Variables, numbered};
+use crate::{Elements, Notation, Syntax, Variables};
 
 impl<F: Notation> Syntax<F> {
     /// The least coefficient that may stand for something other than itself.
@@ -20,7 +21,9 @@ impl<F: Notation> Syntax<F> {
         match self.elements {
             _ if self.generators().is_empty() => i64::MAX,
             Elements::Integers => 2,
-            Elements::Polynomials => numbered::doubtful_from(&self.field).unwrap_or(i64::MAX),
+            Elements::Polynomials => {
+                self.least_doubtful_integer().and_then(|p| p.to_i64()).unwrap_or(i64::MAX)
+            }
         }
     }
 

@@ -9,7 +9,7 @@ use crate::expression::is_conway;
 use crate::field_name::NamedField;
 use crate::{FieldName, Notation, Syntax, Variables};
 
-pub(super) const UNKNOWN_MODULUS: &str = "for so large a field, Sage and Macaulay2 may choose another modulus than Conway's; give it in the declaration, as in GF(p^2, modulus=a^2 + a + 1)";
+const UNKNOWN_MODULUS: &str = "for so large a field, Sage and Macaulay2 may choose another modulus than Conway's; give it in the declaration, as in GF(p^2, modulus=a^2 + a + 1)";
 
 /// A field that a script names.
 #[derive(Clone, Debug)]

@@ -169,16 +169,16 @@ fn number_modulus(field: &NumberField) -> String {
 impl<F: Notation> Syntax<F> {
     /// Checks that a format has vectors and matrices over this field.
     pub fn check_has_matrices(&self, format: Format) -> Result<()> {
-        let bits = self.field.characteristic().bits();
+        let bits = || self.field.characteristic().bits();
         let message = match format {
             Format::SymPy
-                if bits > 0
+                if bits() > 0
                     || (self.field.as_number_field().is_none()
                         && !self.generators().is_empty()) =>
             {
                 "SymPy has no matrices over this field"
             }
-            Format::Macaulay2 if bits > MACAULAY2_MAX_BITS => {
+            Format::Macaulay2 if bits() > MACAULAY2_MAX_BITS => {
                 "Macaulay2 has no prime field past 2^64"
             }
             _ => return Ok(()),

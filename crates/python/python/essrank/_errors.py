@@ -2,7 +2,6 @@ import inspect
 import numbers
 import operator
 import warnings
-from collections.abc import Iterable
 from typing import Any
 
 
@@ -74,10 +73,9 @@ def _is_ours(package: str) -> bool:
     return package.partition(".")[0] == __package__
 
 
-def warn(notes: Iterable[str]) -> None:
-    """Shows each note as a warning about the line that called into this package."""
-    for note in notes:
-        frame, level = inspect.currentframe(), 1
-        while frame is not None and _is_ours(frame.f_globals.get("__package__") or ""):
-            frame, level = frame.f_back, level + 1
-        warnings.warn(note, stacklevel=level)
+def warn(message: str) -> None:
+    """Warns about the line that called into this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and _is_ours(frame.f_globals.get("__package__") or ""):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

@@ -154,11 +154,11 @@ def automorphisms(
         try:
             found = settings.of_form(subject._native)
         except InputError as error:
-            warn([f"the order is undecided: {error}"])
+            warn(f"the order is undecided: {error}")
             return Automorphisms(None, None, group, lie_dimension, None)
     order, maps, is_proved, script = found
     if not is_proved:
-        warn(["the order is proved, but the generators may fall short, with a chance below 2^-64"])
+        warn("the order is proved, but the generators may fall short, with a chance below 2^-64")
     generators = tuple(_isometry(each, _field_name(subject)) for each in maps)
     return Automorphisms(order, generators, group, lie_dimension, script)
 
