@@ -3,10 +3,6 @@ use xshell::{Shell, cmd};
 use crate::flags::Bench;
 use crate::python;
 
-/// The commit that some reports compare with, and where it is unpacked.
-const RELEASE: &str = "3624f8b";
-const RELEASED: &str = "target/released-2";
-
 const PYTHON_PEERS: [&str; 5] =
     ["passagemath-modules", "passagemath-pari", "passagemath-flint", "python-flint", "numpy"];
 const DEBIAN_PEERS: [&str; 8] = [
@@ -33,25 +29,20 @@ impl Bench {
         let mut reports = Vec::new();
         if self.peers {
             let python = install_peers(shell)?;
-            reports
-                .extend(["peers", "strongest", "others"].map(|name| (name, Some(python.clone()))));
-            if shell.path_exists(format!("{RELEASED}/target/release/essrank")) {
-                reports.extend([("large", None), ("light", None)]);
-            }
+            let names = ["codes", "arithmetic", "algebra", "others"];
+            reports.extend(names.map(|name| (name, Some(python.clone()))));
         }
-        if self.peers || self.grid {
-            reports.push(("grid", None));
-        }
+        let plain = [
+            (self.grid, "grid"),
+            (self.scale, "scale"),
+            (self.reader, "reader"),
+            (self.distances, "distances"),
+            (self.distances, "zeros"),
+            (self.classes, "classes"),
+        ];
         reports.extend(
-            self.scale
-                .then_some(("scale", None))
-                .into_iter()
-                .chain(self.reader.then_some(("reader", None))),
+            plain.into_iter().filter_map(|(is_wanted, name)| is_wanted.then_some((name, None))),
         );
-        if self.distances {
-            reports.extend([("distances", None), ("zeros", None)]);
-        }
-        reports.extend(self.classes.then_some(("classes", None)));
         if self.python {
             reports.push(("python", Some(python::install(shell)?)));
         }
@@ -89,19 +80,5 @@ fn install_peers(shell: &Shell) -> anyhow::Result<std::path::PathBuf> {
     {
         eprintln!("some peers are missing; on Debian, install {} as root", DEBIAN_PEERS.join(" "));
     }
-    if let Err(error) = build_release(shell) {
-        eprintln!("the last release is missing: {error}");
-    }
     Ok(python)
-}
-
-/// Builds the last release's command from the git history.
-fn build_release(shell: &Shell) -> xshell::Result<()> {
-    if !shell.path_exists(format!("{RELEASED}/Cargo.toml")) {
-        shell.create_dir(RELEASED)?;
-        cmd!(shell, "git archive {RELEASE} --output {RELEASED}.tar").run()?;
-        cmd!(shell, "tar -xf {RELEASED}.tar -C {RELEASED}").run()?;
-    }
-    let _inside = shell.push_dir(RELEASED);
-    cmd!(shell, "cargo build --release --target-dir target").run()
 }

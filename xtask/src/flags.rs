@@ -30,17 +30,17 @@ xflags::xflags! {
             optional --smoke
             /// Install and run the peers beside us, and write the ratios in docs/performance.md
             optional --peers
-            /// Compare the kinds of field, and write it in docs/performance.md; --peers does this too
+            /// Print the times to encode and decode over each kind of field
             optional --grid
-            /// Measure time and memory against n, and write them in docs/performance.md
+            /// Print time and memory against n, and draw them for docs/performance.md
             optional --scale
-            /// Measure the reader's refusals and growth, and write them in docs/performance.md
+            /// Print how fast the reader refuses, and how its cost grows
             optional --reader
-            /// Find the distances of small codes for docs/rank-metric.md, and draw the zero sets
+            /// Find the distances of small codes for docs/theory/weights.md, and draw the zero sets
             optional --distances
-            /// Classify the small semifields, and write the times in docs/performance.md
+            /// Classify the small semifields, and print the times
             optional --classes
-            /// Compare a numpy batch with the Rust library, and write it in docs/performance.md
+            /// Print the time of a numpy batch beside the Rust library's
             optional --python
         }
         /// Build the Python package in its own environment; run pytest, ruff, mypy and the stub check

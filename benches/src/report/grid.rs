@@ -26,19 +26,19 @@ enum Code {
 
 use Code::{Essential, Gabidulin};
 
-/// A code, its reference, and how many times the reference's time it may take.
-const ROWS: [(Code, Code, f64); 11] = [
-    (Essential("49"), Essential("7"), 8.0),
-    (Essential("625"), Essential("5"), 25.0),
-    (Essential("2^64-2^32+1"), Essential(WORD_PRIME), 5.0),
-    (Essential("2^127-1"), Essential(WORD_PRIME), 20.0),
-    (Essential("bn254"), Essential(WORD_PRIME), 60.0),
-    (Essential("QQ"), Essential(WORD_PRIME), 100.0),
-    (Gabidulin("4", 32), Gabidulin("2", 64), 4.0),
-    (Gabidulin("256", 32), Gabidulin("2", 256), 4.0),
-    (Gabidulin("9", 32), Gabidulin("3", 64), 4.0),
-    (Gabidulin("bn254", 32), Gabidulin(WORD_PRIME, 32), 60.0),
-    (Gabidulin("QQ", 32), Gabidulin(WORD_PRIME, 32), 300.0),
+/// A code and its reference.
+const ROWS: [(Code, Code); 11] = [
+    (Essential("49"), Essential("7")),
+    (Essential("625"), Essential("5")),
+    (Essential("2^64-2^32+1"), Essential(WORD_PRIME)),
+    (Essential("2^127-1"), Essential(WORD_PRIME)),
+    (Essential("bn254"), Essential(WORD_PRIME)),
+    (Essential("QQ"), Essential(WORD_PRIME)),
+    (Gabidulin("4", 32), Gabidulin("2", 64)),
+    (Gabidulin("256", 32), Gabidulin("2", 256)),
+    (Gabidulin("9", 32), Gabidulin("3", 64)),
+    (Gabidulin("bn254", 32), Gabidulin(WORD_PRIME, 32)),
+    (Gabidulin("QQ", 32), Gabidulin(WORD_PRIME, 32)),
 ];
 
 /// Seconds for each word, and the larger peak of memory.
@@ -111,7 +111,7 @@ impl Code {
 fn on_level(level: &str) -> Result<String> {
     let mut references = BTreeMap::new();
     let mut rows = Vec::new();
-    for (code, reference, limit) in ROWS {
+    for (code, reference) in ROWS {
         if let Entry::Vacant(entry) = references.entry(reference) {
             entry.insert(reference.cost(level)?);
         }
@@ -122,12 +122,10 @@ fn on_level(level: &str) -> Result<String> {
             reference.name(),
             format!("{} ({}×)", duration(cost.encode), rounded(ratios[0])),
             format!("{} ({}×)", duration(cost.decode), rounded(ratios[1])),
-            format!("{limit}×"),
-            if ratios[0].max(ratios[1]) <= limit { "yes" } else { "**no**" }.to_owned(),
             rounded(cost.mebibytes),
         ]);
     }
-    Ok(table(&["code", "reference", "encode", "decode", "limit", "met", "peak MiB"], &rows))
+    Ok(table(&["code", "reference", "encode", "decode", "peak MiB"], &rows))
 }
 
 pub fn report() -> Result<String> {

@@ -1,4 +1,4 @@
-//! Measures what criterion cannot, and writes each result into its place in `docs/performance.md`.
+//! Measures what criterion cannot, and prints it or writes it into its place in the docs.
 //!
 //! `cargo xtask bench` runs it from the workspace's root.
 
@@ -6,8 +6,6 @@ mod batch;
 mod classes;
 mod distances;
 mod grid;
-mod large;
-mod light_words;
 mod measure;
 mod peer;
 mod python;
@@ -23,25 +21,24 @@ const PAGE: &str = "docs/performance.md";
 fn main() -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (name, tables) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["peers", python] => ("peers", ratios::report(python)?),
-        ["strongest", python] => ("strongest", ratios::against_the_strongest(python)?),
-        ["others", python] => ("others", ratios::other_jobs(python)?),
-        ["classes"] => ("classes", classes::report()?),
-        ["large"] => ("large", large::report()?),
-        ["light"] => ("light", light_words::report()?),
-        ["eliminate"] => return light_words::eliminate(),
-        ["grid"] => ("grid", grid::report()?),
-        ["python", python] => ("python", python::report(python)?),
-        ["reader"] => ("reader", reader::report()?),
-        ["scale"] => ("scale", scale::report()?),
-        ["distances"] => return write("docs/rank-metric.md", "distances", &distances::report()?),
-        ["zeros"] => return zeros::draw(),
-        ["point", n, d] => return scale::point(n.parse()?, d.parse()?),
-        _ => bail!("run this through `cargo xtask bench`"),
-    };
     // Each report can be run alone, so each names its machine.
-    write(PAGE, name, &(measure::hardware()? + &tables))
+    let publish = |name, section: String| write(PAGE, name, &(measure::hardware()? + &section));
+    let show = |tables: String| measure::hardware().map(|machine| print!("{machine}{tables}"));
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["codes", python] => publish("codes", ratios::codes(python)?),
+        ["arithmetic", python] => publish("arithmetic", ratios::arithmetic(python)?),
+        ["algebra", python] => publish("algebra", ratios::algebra(python)?),
+        ["scale"] => publish("scale", scale::report()?),
+        ["distances"] => write("docs/theory/weights.md", "distances", &distances::report()?),
+        ["zeros"] => zeros::draw(),
+        ["others", python] => show(ratios::others(python)?),
+        ["classes"] => show(classes::report()?),
+        ["grid"] => show(grid::report()?),
+        ["python", python] => show(python::report(python)?),
+        ["reader"] => show(reader::report()?),
+        ["point", n, d] => scale::point(n.parse()?, d.parse()?),
+        _ => bail!("run this through `cargo xtask bench`"),
+    }
 }
 
 /// Puts a section between its two markers in a page.

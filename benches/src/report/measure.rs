@@ -6,11 +6,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use wait4::{ResUse, Wait4};
 
 pub const ESSRANK: &str = "target/release/essrank";
-pub const RELEASED: &str = "target/released-2/target/release/essrank";
 
 /// A shared machine can be slow for a minute at a time, so a report measures this often.
 pub const PASSES: usize = 3;
@@ -37,7 +36,7 @@ pub struct Run {
 }
 
 /// The peak memory of a process.
-pub fn mebibytes(usage: &ResUse) -> f64 {
+fn mebibytes(usage: &ResUse) -> f64 {
     usage.rusage.maxrss as f64 / f64::from(1 << 20)
 }
 
@@ -56,17 +55,6 @@ pub fn fastest(runs: usize, line: &[&str], output: &Path) -> Result<Run> {
     };
     let all: Vec<Run> = (0..runs).map(once).collect::<Result<_>>()?;
     Ok(all.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is a run"))
-}
-
-/// Runs our command, and leaves what it prints in a file.
-pub fn prepare(arguments: &str, output: &str) -> Result<()> {
-    let line: Vec<_> = [ESSRANK].into_iter().chain(arguments.split(' ')).collect();
-    ensure!(fastest(1, &line, Path::new(output))?.status == Some(0), "`{arguments}` failed");
-    Ok(())
-}
-
-pub fn verdict(is_met: bool) -> String {
-    if is_met { "yes" } else { "**no**" }.to_owned()
 }
 
 /// Three significant digits.

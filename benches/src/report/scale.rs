@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use essrank::codes::{ErrorShape, EssentialCode, FormCode};
 use essrank::field::{Field, seeded_rng};
 use essrank::poly::monomial_count;
-use essrank_benches::{Essential, extension};
+use essrank_benches::extension;
 use plotters::prelude::*;
 
 use crate::measure::{PASSES, duration, fastest, rounded, seconds_per_run, table};
@@ -22,17 +22,6 @@ const COLUMNS: [&str; 7] =
 /// Quadrics need a far larger n for as many coefficients, so there ρ stays fixed.
 fn rho(n: usize, d: usize) -> usize {
     if d == 2 { 32 } else { n / 4 }
-}
-
-/// How the encoder's time grows with n, over the sizes of the table.
-pub fn encode_exponent(d: usize) -> Result<f64> {
-    let time = |&n: &usize| {
-        let Essential { code, message, .. } = Essential::new((7, n, d, rho(n, d)))?;
-        let passes = (0..PASSES).map(|_| seconds_per_run(|| code.encode(&message)));
-        Ok((n as f64, passes.fold(f64::INFINITY, f64::min)))
-    };
-    let sizes = SIZES.iter().filter(|(degree, _)| *degree == d).flat_map(|(_, sizes)| *sizes);
-    Ok(exponent(sizes.map(time).collect::<Result<Vec<_>>>()?.into_iter()))
 }
 
 /// Prints the time of each step.
@@ -89,6 +78,7 @@ fn measure(n: usize, d: usize) -> Result<Vec<f64>> {
     Ok(best)
 }
 
+/// Prints the table, and gives the page its picture.
 pub fn report() -> Result<String> {
     let (mut rows, mut series) = (Vec::new(), Vec::new());
     for (d, sizes) in SIZES {
@@ -113,7 +103,8 @@ pub fn report() -> Result<String> {
         series.push((d, points));
     }
     plot(&series)?;
-    Ok(table(&[&["d", "n", "coefficients"], &COLUMNS[..]].concat(), &rows))
+    println!("{}", table(&[&["d", "n", "coefficients"], &COLUMNS[..]].concat(), &rows));
+    Ok("![Time and memory against n](images/scale.svg)\n".to_owned())
 }
 
 type Points = Vec<(f64, Vec<f64>)>;

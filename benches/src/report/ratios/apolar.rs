@@ -22,10 +22,9 @@ impl Report {
         let peer = Peer::Macaulay2("benches/peers/apolar.m2");
         let theirs = self.peers.time(peer, &input, &[generators.len() as u32])?;
         self.row(
-            "apolar ideal of a dense quartic in 8 variables, p = 32003".to_owned(),
-            ("Macaulay2 `inverseSystem`", theirs),
+            "apolar ideal, quartic in 8 variables, GF(32003)".to_owned(),
+            ("Macaulay2", theirs),
             (seconds_per_run(|| form.apolar_ideal(DEFAULT_BUDGET)), None),
-            30.0,
         );
         Ok(())
     }
@@ -42,10 +41,9 @@ impl Report {
         let theirs =
             self.peers.time(Peer::Macaulay2("benches/peers/determinant.m2"), &[n], &[count])?;
         self.row(
-            format!("apolar ideal of the {n} × {n} determinant over QQ"),
-            ("Macaulay2 `inverseSystem`", theirs),
+            format!("apolar ideal, {n} × {n} determinant, QQ"),
+            ("Macaulay2", theirs),
             (seconds_per_run(|| form.apolar_ideal(DEFAULT_BUDGET)), None),
-            1.0,
         );
         Ok(())
     }
@@ -55,10 +53,9 @@ impl Report {
         let peer = Peer::Macaulay2("benches/peers/smooth.m2");
         let theirs = self.peers.time(peer, cubic.coefficients(), &[cubic.is_smooth()?.into()])?;
         self.row(
-            "smoothness of a dense cubic in 7 variables, p = 32003".to_owned(),
-            ("Macaulay2 `dim`", theirs),
+            "smoothness, cubic in 7 variables, GF(32003)".to_owned(),
+            ("Macaulay2", theirs),
             (seconds_per_run(|| cubic.is_smooth()), None),
-            1.0,
         );
         Ok(())
     }

@@ -11,7 +11,6 @@ impl Report {
     pub(super) fn multiply<L: CyclicExtension<Base = Fp32>>(
         &mut self,
         (name, peer): (&'static str, Peer),
-        target: f64,
         field_on: impl Fn(InstructionSet) -> Result<L>,
     ) -> Result<()> {
         let field = field_on(InstructionSet::current()?)?;
@@ -25,7 +24,7 @@ impl Report {
                 seconds_per_run(|| field.add_product(&mut out, std::hint::black_box(a), b))
             })
         })?;
-        self.row(format!("multiply in GF({p}^{n})"), (name, theirs), ours, target);
+        self.row(format!("multiply in GF({p}^{n})"), (name, theirs), ours);
         Ok(())
     }
 }

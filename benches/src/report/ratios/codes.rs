@@ -11,7 +11,7 @@ use essrank::poly::gather;
 use essrank_benches::{Cubic, Essential, gabidulin};
 
 use super::{Report, on_both_levels, on_level};
-use crate::measure::{ESSRANK, fastest, seconds_per_run};
+use crate::measure::{ESSRANK, duration, fastest, seconds_per_run};
 use crate::peer::Peer;
 
 impl Report {
@@ -37,20 +37,13 @@ impl Report {
             gabidulin(&field_on(level)?, n, k)
                 .map(|(code, word)| seconds_per_run(|| code.decode(&word)))
         })?;
-        self.row(
-            format!("Gabidulin decode {parameters:?}"),
-            theirs,
-            ours,
-            if m == 127 { 40_000.0 } else { 3000.0 },
-        );
-        let whole = self.command(
+        self.row(format!("Gabidulin decode {parameters:?}"), theirs, ours);
+        self.command(
             &format!("Gabidulin {parameters:?}"),
             Recipe::gabidulin(&q.to_string(), m, n, k),
             code.radius(),
             ours.0,
-        )?;
-        self.row("the same, whole process".to_owned(), theirs, (whole.0, None), 3000.0);
-        Ok(())
+        )
     }
 
     pub(super) fn construction(&mut self) -> Result<()> {
@@ -63,10 +56,9 @@ impl Report {
         let theirs =
             self.peers.time(Peer::Python("sage_build"), &[2, 571, 40, 20], &[build()? as u32])?;
         self.row(
-            "find a modulus and build Gabidulin (2, 571, 40, 20)".to_owned(),
+            "build Gabidulin (2, 571, 40, 20)".to_owned(),
             ("Sage", theirs),
             (seconds_per_run(build), None),
-            1.0,
         );
         Ok(())
     }
@@ -87,10 +79,9 @@ impl Report {
             &[5],
         )?;
         self.row(
-            "essential rank of a cubic in 60 variables, ours from text".to_owned(),
+            "essential rank of a cubic in 60 variables".to_owned(),
             ("Macaulay2", theirs),
             (ours.seconds, None),
-            300.0,
         );
         Ok(())
     }
@@ -135,19 +126,20 @@ impl Report {
         let encode = on_both_levels(|level| {
             code_on(level).map(|code| seconds_per_run(|| code.encode(&fixture.message)))
         })?;
-        self.row(format!("syndrome {parameters:?}"), theirs, check, 30.0);
-        self.row(format!("decode {parameters:?} at rank {}", rho - 2), theirs, decode, 10.0);
-        self.row(format!("encode {parameters:?}"), theirs, encode, 10.0);
-        let (one, two) = self.command(
+        let baseline = self.best.of_optional(theirs.1);
+        let mut row =
+            vec![format!("{parameters:?}"), baseline.map_or("missing".to_owned(), duration)];
+        for (work, ours) in [("syndrome", check), ("encode", encode), ("decode", decode)] {
+            let [_, _, time, ..] = self.compare(format!("{work} {parameters:?}"), theirs, ours);
+            row.push(time);
+        }
+        self.essential.push(row);
+        self.command(
             &format!("essential {parameters:?}"),
             Recipe::essential(&q.to_string(), n, d, rho),
             rho - 2,
             decode.0,
         )?;
-        if n == 64 {
-            self.row(format!("decode {parameters:?}, whole process"), theirs, (one, None), 10.0);
-            self.row("the same on 2 threads".to_owned(), ("1 thread", Some(one)), (two, None), 1.7);
-        }
 
         // Each prefix of k gaps twists a tensor of degree d − k, unless its last gap is 0, and reduces its fold.
         let prefixes = essrank::poly::Monomials::new(rho - 1, d)?;

@@ -10,14 +10,14 @@ use crate::batch::{WORDS, sent_and_received};
 use crate::measure::{ESSRANK, duration, fastest};
 
 impl Report {
-    /// The process's time per word on arrays: confined to one core, and on two threads.
+    /// The process's time per word: on arrays and on text with one core, and on arrays with two.
     pub(super) fn command(
         &mut self,
         name: &str,
         recipe: Recipe,
         rank: usize,
         library: f64,
-    ) -> Result<(f64, f64)> {
+    ) -> Result<()> {
         let (code, [file, input, output]) = (
             Code::new(recipe)?,
             ["code", "words", "decoded"].map(|name| self.folder.path().join(name)),
@@ -71,6 +71,6 @@ impl Report {
             relative(text),
             format!("{:.2}×", one / two),
         ]);
-        Ok((one, two))
+        Ok(())
     }
 }

@@ -10,9 +10,6 @@ use essrank_benches::{extension, gabidulin};
 use super::Report;
 use crate::measure::seconds_per_run;
 
-/// Each may take three times as long as its peer.
-const TARGET: f64 = 0.333;
-
 /// The time to correct an error of a rank in a random codeword.
 fn time<L: CyclicExtension>(
     code: &VectorCode<L>,
@@ -38,7 +35,7 @@ impl Report {
         let ours = time(&VectorCode::with_checks(&checks)?, &LrpcDecoder::new(&checks)?, 7)?;
         let peer =
             ("our decode of RQC-128", gabidulin_time(&BinaryField::of_degree(127)?, 113, 3)?);
-        self.row("LRPC decode of ROLLO-I-128 at rank 7".to_owned(), peer, (ours, None), TARGET);
+        self.row("LRPC decode of ROLLO-I-128 at rank 7".to_owned(), peer, (ours, None));
         Ok(())
     }
 
@@ -53,7 +50,7 @@ impl Report {
             let ours =
                 time(&VectorCode::twisted(&field, &points, k, &eta)?, &decoder, (m - k) / 2)?;
             let peer = ("our Gabidulin decode", gabidulin_time(&field, m, k)?);
-            self.row(format!("twisted decode ({q}, {m}, {m}, {k})"), peer, (ours, None), TARGET);
+            self.row(format!("twisted decode ({q}, {m}, {m}, {k})"), peer, (ours, None));
         }
         Ok(())
     }

@@ -10,9 +10,6 @@ use super::Report;
 use crate::measure::seconds_per_run;
 use crate::peer::Peer;
 
-/// An equivalence may take 150 times as long as the rank.
-const TARGET: f64 = 0.00667;
-
 fn linear() -> Settings {
     let mut settings = Settings::default();
     settings.group = Group::Linear;
@@ -39,8 +36,8 @@ impl Report {
         let input = [&[6], code.words().basis().words()].concat();
         let theirs = self.peers.time(Peer::Bliss, &input, &[order])?;
         let ours = seconds_per_run(|| automorphisms(&code, &linear()));
-        let work = "the group of Gabidulin (2, 6, 6, 2), as scrambled matrices";
-        self.row(work.to_owned(), ("BLISS", theirs), (ours, None), 100.0);
+        let work = "group of a scrambled Gabidulin (2, 6, 6, 2)";
+        self.row(work.to_owned(), ("BLISS", theirs), (ours, None));
         Ok(())
     }
 
@@ -66,7 +63,7 @@ impl Report {
             let ours = seconds_per_run(|| equivalence(&code, &copy, &linear()));
             let work =
                 format!("match a random [40, 20] code over GF(2⁴¹) with its copy, as {kind}");
-            self.row(work, peer, (ours, None), TARGET);
+            self.row(work, peer, (ours, None));
         }
         Ok(())
     }

@@ -10,21 +10,22 @@ use super::{Report, on_both_levels};
 use crate::measure::seconds_per_run;
 use crate::peer::Peer;
 
-/// A peer's name, its way to multiply and to rank, and our target for each.
+/// A peer's name, and its ways to multiply and to rank.
 struct Rival {
     name: &'static str,
-    product: (Peer, f64),
-    rank: Option<(Peer, f64)>,
+    product: Peer,
+    rank: Option<Peer>,
 }
 
 impl Rival {
-    fn flint(name: &'static str, product_target: f64, rank_target: f64) -> Self {
-        let product = (Peer::Python("flint_product"), product_target);
-        Self { name, product, rank: Some((Peer::Python("flint_rank"), rank_target)) }
-    }
+    const FLINT: Self = Self {
+        name: "FLINT",
+        product: Peer::Python("flint_product"),
+        rank: Some(Peer::Python("flint_rank")),
+    };
 
-    fn compiled(name: &'static str, peer: fn(&'static str) -> Peer, target: f64) -> Self {
-        Self { name, product: (peer("product"), target), rank: Some((peer("rank"), target)) }
+    fn compiled(name: &'static str, peer: fn(&'static str) -> Peer) -> Self {
+        Self { name, product: peer("product"), rank: Some(peer("rank")) }
     }
 }
 
@@ -38,19 +39,18 @@ struct Subject<'a, F: Field, T> {
 }
 
 impl Report {
-    pub(super) fn matrices_against_flint(&mut self) -> Result<()> {
-        let flint = "FLINT `nmod_mat`";
-        let product = (Peer::Python("sgemm"), 2.0);
-        let blas = Rival { name: "OpenBLAS `sgemm`", product, rank: None };
-        self.modulo_word(7, 1000, &[Rival::flint(flint, 10.0, 5.0), blas])?;
-        self.modulo_word((1 << 31) - 1, 1000, &[Rival::flint(flint, 5.0, 3.0)])
+    pub(super) fn matrices_against_the_others(&mut self) -> Result<()> {
+        let blas =
+            Rival { name: "OpenBLAS, unreduced", product: Peer::Python("sgemm"), rank: None };
+        self.modulo_word(7, 1000, &[Rival::FLINT, blas])
     }
 
     pub(super) fn matrices_against_the_strongest(&mut self) -> Result<()> {
-        self.modulo_word(7, 1000, &[Rival::compiled("FFLAS-FFPACK, `float`", Peer::Fflas, 3.0)])?;
-        let on_doubles = Rival::compiled("FFLAS-FFPACK, `double`", Peer::Fflas, 3.0);
-        self.modulo_word(32003, 1000, &[on_doubles])?;
-        self.modulo_word(2, 4000, &[Rival::compiled("M4RI", Peer::M4ri, 2.0)])?;
+        for p in [7, 32003] {
+            self.modulo_word(p, 1000, &[Rival::compiled("FFLAS-FFPACK", Peer::Fflas)])?;
+        }
+        self.modulo_word((1 << 31) - 1, 1000, &[Rival::FLINT])?;
+        self.modulo_word(2, 4000, &[Rival::compiled("M4RI", Peer::M4ri)])?;
 
         let bytes = BinaryField::of_degree(8)?;
         let subject = Subject {
@@ -59,31 +59,31 @@ impl Report {
             modulus: bytes.modulus().iter().rfold(0, |value, &bit| 2 * value + u64::from(bit)),
             number: &|a| a[0],
         };
-        self.matrices(subject, 1000, &[Rival::compiled("M4RIE", Peer::M4ri, 3.0)])?;
+        self.matrices(subject, 1000, &[Rival::compiled("M4RIE", Peer::M4ri)])?;
 
         let word = Fp64::new(0xffff_ffff_0000_0001)?;
         let subject = Subject {
-            label: "p = 2⁶⁴ − 2³² + 1".to_owned(),
+            label: "GF(2^64-2^32+1)".to_owned(),
             field_on: &|level| word.with_instruction_set(level),
             modulus: word.p(),
             number: &|a| a[0],
         };
-        self.matrices(subject, 500, &[Rival::flint("FLINT `nmod_mat`", 3.0, 3.0)])?;
+        self.matrices(subject, 500, &[Rival::FLINT])?;
 
         let limbs = LimbFp::new((BigUint::from(1u8) << 127) - 1u8)?;
         let subject = Subject {
-            label: "p = 2¹²⁷ − 1".to_owned(),
+            label: "GF(2^127-1)".to_owned(),
             field_on: &|level| limbs.clone().with_instruction_set(level),
             modulus: limbs.characteristic().to_string(),
             number: &|a| limbs.lift(a).expect("it is a prime field").to_string(),
         };
-        self.matrices(subject, 200, &[Rival::flint("FLINT `fmpz_mod_mat`", 3.0, 3.0)])
+        self.matrices(subject, 200, &[Rival::FLINT])
     }
 
     fn modulo_word(&mut self, p: u32, n: usize, rivals: &[Rival]) -> Result<()> {
         let field = Fp32::new(p)?;
         let subject = Subject {
-            label: format!("p = {p}"),
+            label: format!("GF({p})"),
             field_on: &|level| field.with_instruction_set(level),
             modulus: p,
             number: &|a| a[0],
@@ -113,18 +113,18 @@ impl Report {
             let [a, b] = factors(level);
             Ok(seconds_per_run(|| a.mul(&b)))
         })?;
-        for &Rival { name, product: (peer, target), .. } in rivals {
+        for &Rival { name, product: peer, .. } in rivals {
             let theirs = self.peers.time(peer, &input, &entries(&a.mul(&b)?))?;
-            self.row(format!("{n} × {n} product, {label}"), (name, theirs), ours, target);
+            self.row(format!("product, {n}, {label}"), (name, theirs), ours);
         }
         let ours = on_both_levels(|level| {
             let [a, _] = factors(level);
             Ok(seconds_per_run(|| a.rank()))
         })?;
         for &Rival { name, rank, .. } in rivals {
-            let Some((peer, target)) = rank else { continue };
+            let Some(peer) = rank else { continue };
             let theirs = self.peers.time(peer, &input, &[count(a.rank())])?;
-            self.row(format!("{n} × {n} rank, {label}"), (name, theirs), ours, target);
+            self.row(format!("rank, {n}, {label}"), (name, theirs), ours);
         }
         Ok(())
     }

@@ -52,6 +52,7 @@ struct Report {
     folder: TempDir,
     best: Best,
     ratios: Vec<Vec<String>>,
+    essential: Vec<Vec<String>>,
     shares: Vec<Vec<String>>,
     commands: Vec<Vec<String>>,
 }
@@ -71,24 +72,51 @@ fn on_level(field: &Extension<Fp32>, level: InstructionSet) -> Result<Extension<
     Ok(Extension::new(field.base().with_instruction_set(level), field.modulus())?)
 }
 
-pub fn against_the_strongest(python: &str) -> Result<String> {
+/// Gives the page's two tables of codes, and prints two more.
+pub fn codes(python: &str) -> Result<String> {
     let report = Report::of_passes(python, |report| {
-        report.matrices_against_the_strongest()?;
+        for parameters @ (q, m, ..) in GABIDULIN {
+            match q {
+                2 => report.gabidulin(parameters, |level| {
+                    Ok(BinaryField::of_degree(m)?.with_instruction_set(level))
+                })?,
+                _ => report.gabidulin(parameters, |level| on_level(&extension(q, m)?, level))?,
+            }
+        }
+        report.construction()?;
         report.distance()?;
-        let field = extension(7, 1458)?;
-        report.multiply(("FLINT `fq_nmod`", Peer::Flint("multiply")), 2.0, |level| {
-            on_level(&field, level)
-        })
+        report.essential_rank()?;
+        ESSENTIAL.into_iter().try_for_each(|parameters| report.essential(parameters))
+    })?;
+
+    let header = ["(q, n, d, ρ)", "multiply-adds", "per second", "share"];
+    println!("The syndrome's multiply-adds, as a share of the rate of the 1000 × 1000 product:\n");
+    println!("{}", table(&header, &report.shares));
+    let header = ["code", "library", "arrays", "text", "arrays, gain from 2 threads"];
+    println!("The whole `essrank decode` process, per word, beside the library's decode:\n");
+    println!("{}", table(&header, &report.commands));
+
+    let header = ["(q, n, d, ρ)", "FLINT's syndrome", "our syndrome", "encode", "decode"];
+    Ok(format!("{}\n{}", report.ratio_table(), table(&header, &report.essential)))
+}
+
+pub fn arithmetic(python: &str) -> Result<String> {
+    let report = Report::of_passes(python, |report| {
+        for (p, n) in EXTENSIONS.into_iter().chain([(7, 1458)]) {
+            let field = extension(p, n)?;
+            report.multiply(("FLINT", Peer::Flint("multiply")), |level| on_level(&field, level))?;
+        }
+        report.multiply(("NTL", Peer::Ntl), |level| {
+            Ok(BinaryField::of_degree(127)?.with_instruction_set(level))
+        })?;
+        report.matrices_against_the_strongest()
     })?;
     Ok(report.ratio_table())
 }
 
-pub fn other_jobs(python: &str) -> Result<String> {
+pub fn algebra(python: &str) -> Result<String> {
     let report = Report::of_passes(python, |report| {
-        report.lrpc()?;
-        report.twisted()?;
         report.automorphisms()?;
-        report.equivalence()?;
         report.apolar_ideal()?;
         report.determinant_ideal(4)?;
         report.determinant_ideal(5)?;
@@ -97,15 +125,15 @@ pub fn other_jobs(python: &str) -> Result<String> {
     Ok(report.ratio_table())
 }
 
-pub fn report(python: &str) -> Result<String> {
-    let report = Report::of_passes(python, Report::main_rows)?;
-    Ok([
-        report.ratio_table(),
-        "\nThe syndrome's multiply-adds, as a share of the rate of the 1000 × 1000 product:\n\n".to_owned(),
-        table(&["(q, n, d, ρ)", "multiply-adds", "per second", "share"], &report.shares),
-        "\nThe whole `essrank decode` process on a batch, per word, beside the library's decode:\n\n".to_owned(),
-        table(&["code", "library", "arrays", "text", "arrays, gain from 2 threads"], &report.commands),
-    ].concat())
+/// The further peers for a job, and the jobs whose only peer is another of our own.
+pub fn others(python: &str) -> Result<String> {
+    let report = Report::of_passes(python, |report| {
+        report.matrices_against_the_others()?;
+        report.lrpc()?;
+        report.twisted()?;
+        report.equivalence()
+    })?;
+    Ok(report.ratio_table())
 }
 
 impl Report {
@@ -116,12 +144,14 @@ impl Report {
             folder: TempDir::new()?,
             best: Best::default(),
             ratios: Vec::new(),
+            essential: Vec::new(),
             shares: Vec::new(),
             commands: Vec::new(),
         };
         for _ in 0..PASSES {
             report.best.next = 0;
             report.ratios.clear();
+            report.essential.clear();
             report.shares.clear();
             report.commands.clear();
             pass(&mut report)?;
@@ -129,65 +159,45 @@ impl Report {
         Ok(report)
     }
 
+    /// It has a column for AVX2 only if that was measured apart.
     fn ratio_table(&self) -> String {
-        let header =
-            ["work", "peer", "its time", "ours", "ratio", "target", "met", "ratio on AVX2"];
-        table(&header, &self.ratios)
+        let header = ["work", "peer", "our time", "speed-up", "on AVX2"];
+        let has_avx2 =
+            self.ratios.iter().any(|row| row.last().is_some_and(|cell| !cell.is_empty()));
+        let columns = header.len() - usize::from(!has_avx2);
+        let rows: Vec<_> = self.ratios.iter().map(|row| row[..columns].to_vec()).collect();
+        table(&header[..columns], &rows)
     }
 
-    fn main_rows(&mut self) -> Result<()> {
-        for (p, n) in EXTENSIONS {
-            let field = extension(p, n)?;
-            self.multiply(("FLINT `fq_nmod`", Peer::Flint("multiply")), 4.0, |level| {
-                on_level(&field, level)
-            })?;
-        }
-        self.multiply(("NTL `GF2E`", Peer::Ntl), 8.0, |level| {
-            Ok(BinaryField::of_degree(127)?.with_instruction_set(level))
-        })?;
-        self.matrices_against_flint()?;
-        for parameters @ (q, m, ..) in GABIDULIN {
-            match q {
-                2 => self.gabidulin(parameters, |level| {
-                    Ok(BinaryField::of_degree(m)?.with_instruction_set(level))
-                })?,
-                _ => self.gabidulin(parameters, |level| on_level(&extension(q, m)?, level))?,
-            }
-        }
-        self.construction()?;
-        self.essential_rank()?;
-        ESSENTIAL.into_iter().try_for_each(|parameters| self.essential(parameters))
+    fn row(&mut self, work: String, theirs: Theirs, ours: (f64, Option<f64>)) {
+        let cells = self.compare(work, theirs, ours);
+        self.ratios.push(cells.into());
     }
 
-    fn row(
+    /// A row of the best times so far, which is also shown as progress.
+    fn compare(
         &mut self,
         work: String,
         (peer, theirs): Theirs,
         (ours, avx2): (f64, Option<f64>),
-        target: f64,
-    ) {
+    ) -> [String; 5] {
         let ours = self.best.of(ours);
         let [theirs, avx2] = [theirs, avx2].map(|time| self.best.of_optional(time));
-        let ratio = |ours: Option<f64>| {
-            theirs
-                .zip(ours)
-                .map_or_else(String::new, |(theirs, ours)| format!("{}×", rounded(theirs / ours)))
+        let ratio = |ours: f64| {
+            theirs.map_or_else(
+                || "missing".to_owned(),
+                |theirs| format!("{}×", rounded(theirs / ours)),
+            )
         };
-        let met =
-            theirs.map_or("", |theirs| if theirs / ours >= target { "yes" } else { "**no**" });
-        let is_avx2_faster = avx2.is_some_and(|avx2| avx2 * NOISE < ours);
-        let warning = if is_avx2_faster { " **AVX2 is faster**" } else { "" };
-        let theirs = theirs.map_or_else(|| "missing".to_owned(), duration);
-        self.ratios.push(vec![
+        let cells = [
             work,
             peer.to_owned(),
-            theirs,
             duration(ours),
-            ratio(Some(ours)),
-            format!("{target}×"),
-            met.to_owned(),
-            ratio(avx2) + warning,
-        ]);
-        eprintln!("{}", self.ratios[self.ratios.len() - 1].join("  "));
+            ratio(ours),
+            avx2.map(ratio).unwrap_or_default(),
+        ];
+        let is_avx2_faster = avx2.is_some_and(|avx2| avx2 * NOISE < ours);
+        eprintln!("{}{}", cells.join("  "), if is_avx2_faster { "  AVX2 is faster" } else { "" });
+        cells
     }
 }

@@ -18,8 +18,8 @@ impl Report {
         let input =
             [&[2, 6, 6, 2], field.modulus(), &field.coordinates(generators.words())].concat();
         let theirs = self.peers.time(Peer::Python("sage_distance"), &input, &[rank])?;
-        let work = "distance of a [6, 2] code over GF(64), ours from its matrix".to_owned();
-        self.row(work, ("Sage", theirs), (seconds_per_run(from_the_matrix), None), 100_000.0);
+        let work = "distance of a [6, 2] code over GF(64)".to_owned();
+        self.row(work, ("Sage", theirs), (seconds_per_run(from_the_matrix), None));
         Ok(())
     }
 }
