@@ -1,8 +1,6 @@
-//! The transcripts in the docs. `TRYCMD=overwrite` rewrites those under `docs/`.
+//! The transcripts in the docs and under `tests/transcripts`. `TRYCMD=overwrite` rewrites them.
 
 use std::path::Path;
-
-use crate::{Folder, read};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
@@ -20,20 +18,8 @@ fn the_manual_s_transcripts_are_true() {
     std::env::set_current_dir(folder).unwrap();
     trycmd::TestCases::new()
         .register_bin("essrank", Path::new(env!("CARGO_BIN_EXE_essrank")))
-        .case(format!("{ROOT}/docs/*.md"));
-}
-
-#[test]
-fn the_readme_s_transcripts_are_true() {
-    let (readme, folder) = (read(Path::new(ROOT).join("README.md")), Folder::new());
-    let transcripts: Vec<_> = readme.split("$ cargo run --release -- ").skip(1).collect();
-    assert!(!transcripts.is_empty());
-    for transcript in transcripts {
-        let (line, shown) = transcript.split("```").next().unwrap().split_once('\n').unwrap();
-        assert_eq!(
-            String::from_utf8(folder.command(line).current_dir(ROOT).output().unwrap().stdout)
-                .unwrap(),
-            shown
-        );
-    }
+        .case(format!("{ROOT}/README.md"))
+        .case(format!("{ROOT}/docs/*.md"))
+        .case(format!("{ROOT}/docs/theory/*.md"))
+        .case(format!("{ROOT}/crates/cli/tests/transcripts/*.md"));
 }
