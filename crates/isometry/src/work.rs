@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use essrank_field::{Field, interrupt};
-use essrank_metric::Pace;
+use essrank_linalg::budget::Costs;
 
 use crate::error::{Attempt, Obstacle};
 
@@ -14,7 +14,7 @@ const ASIDES: f64 = 20.0;
 
 #[derive(Debug)]
 pub(crate) struct Work {
-    pub pace: Pace,
+    pub costs: Costs,
     /// What the caller set, for the message.
     budget: u64,
     left: AtomicU64,
@@ -22,7 +22,7 @@ pub(crate) struct Work {
 
 impl Work {
     pub fn new<F: Field>(field: &F, budget: u64) -> Self {
-        Self { pace: Pace::of(field), budget, left: budget.into() }
+        Self { costs: Costs::of(field), budget, left: budget.into() }
     }
 
     pub fn left(&self) -> f64 {
@@ -42,20 +42,20 @@ impl Work {
     }
 
     pub fn check_memory(&self, rows: usize, cols: usize) -> Attempt<()> {
-        let bytes = rows as f64 * cols as f64 * self.pace.bytes;
+        let bytes = rows as f64 * cols as f64 * self.costs.bytes;
         if bytes <= MAX_BYTES { Ok(()) } else { Err(Obstacle::TooLarge) }
     }
 
     /// Pays for making a matrix and reducing it.
     pub fn elimination(&self, rows: usize, cols: usize) -> Attempt<()> {
         self.check_memory(rows, cols)?;
-        self.pay(2.0 * self.pace.elimination(rows as f64, cols as f64))
+        self.pay(2.0 * self.costs.elimination(rows as f64, cols as f64))
     }
 
     /// Pays for some products of square matrices.
     pub fn products(&self, count: usize, side: usize) -> Attempt<()> {
         let side = side as f64;
-        self.pay(count as f64 * self.pace.product(side, side, side))
+        self.pay(count as f64 * self.costs.product(side, side, side))
     }
 
     /// Lets a job spend no more than a limit.

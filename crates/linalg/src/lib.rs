@@ -3,6 +3,7 @@
 
 mod arrays;
 mod basis;
+pub mod budget;
 mod characteristic;
 #[doc(hidden)]
 pub mod correlation;

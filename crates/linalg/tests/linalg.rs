@@ -204,3 +204,23 @@ fn a_flat_tower_is_the_tower() {
         }
     }
 }
+
+#[test]
+fn a_budget_is_never_overdrawn() {
+    let budget = budget::Budget::new(1000);
+    let pay_all = || std::iter::from_fn(|| budget.pay(7.0).ok()).count();
+    let paid = std::thread::scope(|scope| {
+        [(); 3].map(|()| scope.spawn(pay_all)).map(|thread| thread.join().unwrap())
+    });
+    assert_eq!((paid.iter().sum::<usize>(), budget.left()), (142, 6.0));
+
+    budget.share(f64::INFINITY, |share| {
+        assert_eq!(share.pay(7.0), Err(budget::OverBudget { limit: 1000 }));
+        share.share(4.0, |inner| assert!(inner.pay(5.0).is_err() && inner.pay(4.0).is_ok()));
+        assert_eq!(share.spent(), 4.0);
+    });
+    assert_eq!(budget.spent(), 998.0);
+    for steps in [f64::INFINITY, f64::NAN, 1e20] {
+        assert!(budget::Budget::new(u64::MAX).pay(steps).is_err());
+    }
+}

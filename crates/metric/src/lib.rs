@@ -50,8 +50,6 @@ pub use method::Method;
 pub use multipliers::{multiplier_equations, right_multipliers};
 pub use nearest::Nearest;
 pub use restricted::TraceDecoder;
-#[doc(hidden)]
-pub use search::Pace;
 pub use search::{DEFAULT_BUDGET, Progress, SearchSettings};
 #[doc(hidden)]
 pub use span::Span;

@@ -83,7 +83,7 @@ impl<F: Field> Forms<F> {
         let steps = |d: usize| self.monomials.count(self.degree() - d) * self.monomials.count(d);
         let products =
             share * (0..self.degree()).map(steps).sum::<usize>() as f64 * variables as f64;
-        self.dimension() as f64 * work.pace.entry * (10.0 * products + 100.0 * self.len() as f64)
+        self.dimension() as f64 * work.costs.entry * (10.0 * products + 100.0 * self.len() as f64)
     }
 
     /// The part of f(v + y + z) that has some degrees in v, y and z, for each generator f. A slice has a row

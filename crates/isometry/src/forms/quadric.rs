@@ -130,7 +130,7 @@ impl<F: Field> Quadric<F> {
         };
         let tries = 0..if is_finite { usize::MAX } else { TRIES };
         for vector in rows.iter_rows().map(<[_]>::to_vec).chain(tries.map(random)) {
-            work.pay(1e4 + work.pace.product(2.0, rows.cols() as f64, rows.cols() as f64))?;
+            work.pay(1e4 + work.costs.product(2.0, rows.cols() as f64, rows.cols() as f64))?;
             let value =
                 field.dot(&vector, &self.hessian.apply(&vector).expect("the lengths agree"));
             let Some(ratio) = field.div(wanted.unwrap_or(&value), &value) else { continue };

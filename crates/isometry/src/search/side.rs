@@ -130,6 +130,6 @@ impl<F: Field> Side<F> {
         let (unknowns, entries) = (a * a + b * b, a * b);
         let free = self.base().into_iter().take(unknowns.div_ceil(entries));
         let nodes: f64 = free.map(|point| self.cell(point).len() as f64).product();
-        nodes * work.pace.elimination(entries as f64, entries as f64)
+        nodes * work.costs.elimination(entries as f64, entries as f64)
     }
 }

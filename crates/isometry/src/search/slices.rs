@@ -37,7 +37,7 @@ impl<F: Field> Slices<F> {
     /// The work of finding the rank of one slice.
     pub fn weighing(&self, work: &Work) -> f64 {
         let (terms, (rows, cols)) = (self.monomials.len() as f64, self.shape);
-        let making = work.pace.product(1.0, terms, (rows * cols) as f64) + 20.0 * terms;
-        making + work.pace.elimination(rows as f64, cols as f64)
+        let making = work.costs.product(1.0, terms, (rows * cols) as f64) + 20.0 * terms;
+        making + work.costs.elimination(rows as f64, cols as f64)
     }
 }

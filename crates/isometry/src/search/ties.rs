@@ -69,7 +69,7 @@ impl<F: Field> Ties<F> {
             return Ok(None);
         }
         let (unknowns, dimension) = (self.basis.rows() as f64, dimension as f64);
-        work.pay(3.0 * work.pace.product(unknowns, dimension, left as f64))?;
+        work.pay(3.0 * work.costs.product(unknowns, dimension, left as f64))?;
         let combined = equations.residues(self.basis.words());
         let basis = Matrix::from_words(field, self.basis.rows(), left, combined);
         let pairs = [&self.pairs[..], &[[x.clone(), y.clone()]]].concat();

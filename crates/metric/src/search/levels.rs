@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use essrank_field::modular::is_rationals;
 use essrank_field::{BigUint, Field};
+use essrank_linalg::budget::Costs;
 use num_traits::FromPrimitive;
 
-use super::pace::Pace;
 use super::planner::{Extent, Model, Plan, Planner};
 use super::settings::{SPECULATION, SearchSettings};
 use crate::error::{MetricError, Result, require};
@@ -78,7 +78,7 @@ pub(crate) struct Levels {
     pub(super) degree: Option<usize>,
     is_rational: bool,
     /// It is `None` if the code is too small for any tree to be worth its plan.
-    pub(super) pace: Option<Pace>,
+    pub(super) costs: Option<Costs>,
 }
 
 impl Levels {
@@ -117,7 +117,7 @@ impl Levels {
             is_linear,
             degree: code.form_degree(),
             is_rational: is_rationals(code.base_field()),
-            pace: plans.then(|| Pace::of(code.base_field())),
+            costs: plans.then(|| Costs::of(code.base_field())),
         })
     }
 
@@ -133,7 +133,7 @@ impl Levels {
             is_decoding: false,
             is_linear,
             is_rational: false,
-            pace: Some(Pace::of_prime(p)),
+            costs: Some(Costs::of_prime(p)),
             ..self.clone()
         }
     }
@@ -155,10 +155,10 @@ impl Levels {
         if !applies || !self.allows(Method::Supports) {
             return f64::INFINITY;
         }
-        let Some(pace) = self.pace.filter(|_| cost.nanoseconds >= NO_PLAN_NEEDED) else {
+        let Some(costs) = self.costs.filter(|_| cost.nanoseconds >= NO_PLAN_NEEDED) else {
             return cost.nanoseconds;
         };
-        let (model, extent) = self.model(pace, rank, self.shape.0 < self.shape.1);
+        let (model, extent) = self.model(costs, rank, self.shape.0 < self.shape.1);
         let extent = Extent { dimension: self.upright.dimension, ..extent };
         cost.nanoseconds.max(model.walking(extent, |dimension| self.upright.cutting(dimension)))
     }
@@ -182,7 +182,7 @@ impl Levels {
             let work = modular.tree(rank).map(|tree| tree.work).filter(|&work| work < MOST_WORK);
             level.work = level.work.min(work.unwrap_or(f64::INFINITY));
         }
-        if self.upright.order.is_some() && self.pace.is_some() {
+        if self.upright.order.is_some() && self.costs.is_some() {
             level.work = level.work.min(MOST_WORK);
         }
         level
@@ -190,21 +190,21 @@ impl Levels {
 
     /// The cheaper of the trees on the matrices and on their transposes.
     pub(super) fn tree(&self, rank: usize) -> Option<Level> {
-        let pace = self.pace?;
+        let costs = self.costs?;
         let is_square = self.shape.0 == self.shape.1;
         let sides = if is_square { &[false][..] } else { &[false, true] };
-        let trees = sides.iter().map(|&is_transposed| self.tree_on(pace, rank, is_transposed));
+        let trees = sides.iter().map(|&is_transposed| self.tree_on(costs, rank, is_transposed));
         let is_other_method = |level: &Level| !self.allows(level.method);
         trees.min_by(|a, b| {
             is_other_method(a).cmp(&is_other_method(b)).then(a.work.total_cmp(&b.work))
         })
     }
 
-    fn model(&self, pace: Pace, rank: usize, is_transposed: bool) -> (Model, Extent) {
+    fn model(&self, costs: Costs, rank: usize, is_transposed: bool) -> (Model, Extent) {
         let (rows, cols) = if is_transposed { (self.shape.1, self.shape.0) } else { self.shape };
         let dimension = self.dimension(is_transposed);
         let model = Model {
-            pace,
+            costs,
             rank,
             rows,
             messages: dimension,
@@ -218,12 +218,12 @@ impl Levels {
         )
     }
 
-    fn tree_on(&self, pace: Pace, rank: usize, is_transposed: bool) -> Level {
-        let (model, extent) = self.model(pace, rank, is_transposed);
+    fn tree_on(&self, costs: Costs, rank: usize, is_transposed: bool) -> Level {
+        let (model, extent) = self.model(costs, rank, is_transposed);
         let (planner, dimension) = (Planner::new(model), extent.dimension);
         let Plan { own, below, method, .. } = planner.first(extent);
         let setting_up =
-            20.0 * pace.entry * dimension as f64 * (model.rows * extent.cols + dimension) as f64;
+            20.0 * costs.entry * dimension as f64 * (model.rows * extent.cols + dimension) as f64;
         Level {
             rank,
             work: setting_up + own + below / self.settings.parts(),

@@ -6,7 +6,6 @@
 mod bits;
 mod levels;
 mod max_minors;
-mod pace;
 mod pencil;
 mod planner;
 mod primes;
@@ -20,7 +19,6 @@ mod tree;
 mod wedges;
 
 pub(crate) use self::levels::{Level, Levels};
-pub use self::pace::Pace;
 pub(crate) use self::searcher::{Outcome, Searcher};
 pub(crate) use self::settings::SPECULATION;
 pub use self::settings::{DEFAULT_BUDGET, Progress, SearchSettings};

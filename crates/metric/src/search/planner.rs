@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use essrank_linalg::budget::Costs;
+
 use super::bits::MAX_ROWS;
-use super::pace::Pace;
 use super::subsets::binomial;
 use crate::Method;
 
@@ -59,7 +60,7 @@ impl Plan {
 /// What stays the same throughout a search.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Model {
-    pub pace: Pace,
+    pub costs: Costs,
     pub rank: usize,
     pub rows: usize,
     /// The length of a message.
@@ -108,7 +109,7 @@ struct Branches {
 impl Branches {
     fn new(model: &Model, independent: usize) -> Self {
         let by_independent = (0..=model.rank).map(|col| f64::from(col == independent)).collect();
-        Self { order: model.pace.order, by_independent }
+        Self { order: model.costs.order, by_independent }
     }
 
     /// Goes one level down, and gives the number of branches there.
@@ -144,12 +145,12 @@ impl Model {
     }
 
     pub fn weighing(&self, cols: usize) -> f64 {
-        self.pace.elimination(cols as f64, self.rows as f64) + 500.0
+        self.costs.elimination(cols as f64, self.rows as f64) + 500.0
     }
 
     /// The number of lines in a space of some dimension.
     pub fn lines(&self, dimension: usize) -> f64 {
-        (1..dimension.min(2000)).fold(1.0, |lines, _| lines * self.pace.order + 1.0)
+        (1..dimension.min(2000)).fold(1.0, |lines, _| lines * self.costs.order + 1.0)
     }
 
     /// The steps that do not shorten the code.
@@ -166,7 +167,7 @@ impl Model {
     }
 
     fn on_bits(&self, mut extent: Extent) -> Option<Plan> {
-        if !self.pace.is_binary() || self.rows > MAX_ROWS {
+        if !self.costs.is_binary() || self.rows > MAX_ROWS {
             return None;
         }
         let (mut branches, line) = (Branches::new(self, extent.independent), self.line(extent));
@@ -207,15 +208,15 @@ impl Model {
     }
 
     fn pencil(&self, rows: f64, cols: f64) -> f64 {
-        let (pace, side) = (self.pace, rows.min(cols));
-        let roots = 2e4 + 500.0 * pace.entry * side * side;
-        6.0 * pace.elimination(rows, cols) + 20.0 * pace.elimination(side, side) + roots
+        let (costs, side) = (self.costs, rows.min(cols));
+        let roots = 2e4 + 500.0 * costs.entry * side * side;
+        6.0 * costs.elimination(rows, cols) + 20.0 * costs.elimination(side, side) + roots
     }
 
     fn enumerations(&self, Extent { cols, dimension, .. }: Extent) -> Vec<Plan> {
         let (rows, size) = (self.rows as f64, dimension as f64);
         let entries = rows * cols as f64 + self.messages as f64;
-        let spanning = 1e3 + self.pace.product(entries, size, 8.0);
+        let spanning = 1e3 + self.costs.product(entries, size, 8.0);
         let plan =
             |step, own: f64, count: f64, method| Plan { step, own, below: own * count, method };
         let (line, plane) =
@@ -226,8 +227,8 @@ impl Model {
         ];
         let longer = rows.max(cols as f64);
         // Over a smaller field it would only try every branch.
-        if self.rank == 1 && size <= longer && size < self.pace.order {
-            let own = self.pencil(longer, size) + 3.0 * self.pace.product(entries, size, size);
+        if self.rank == 1 && size <= longer && size < self.costs.order {
+            let own = self.pencil(longer, size) + 3.0 * self.costs.product(entries, size, size);
             plans.push(plan(Step::BranchAtRoots, own, 0.0, Method::Pencil));
         }
         plans
@@ -235,17 +236,17 @@ impl Model {
 
     /// The work of solving a system, if it fits in memory with its solutions.
     fn solving(&self, equations: f64, unknowns: f64, solutions: f64) -> Option<f64> {
-        let bytes = self.pace.system_bytes(equations, unknowns, self.rows as f64);
+        let bytes = self.costs.system_bytes(equations, unknowns, self.rows as f64);
         let fits = bytes <= self.memory && solutions <= self.max_solutions(unknowns) as f64;
         // Past the rank, an equation is only checked against the few solutions.
-        let needed = if self.pace.is_binary() { equations } else { equations.min(1.2 * unknowns) };
-        let making = 2.0 * self.pace.entry * equations * unknowns;
-        fits.then(|| self.pace.elimination(needed, unknowns) + making)
+        let needed = if self.costs.is_binary() { equations } else { equations.min(1.2 * unknowns) };
+        let making = 2.0 * self.costs.entry * equations * unknowns;
+        fits.then(|| self.costs.elimination(needed, unknowns) + making)
     }
 
     /// The largest dimension of the solutions that leaves room to work on them.
     pub fn max_solutions(&self, unknowns: f64) -> usize {
-        (self.memory / (3.0 * self.pace.bytes * unknowns)) as usize
+        (self.memory / (3.0 * self.costs.bytes * unknowns)) as usize
     }
 
     /// The numbers of columns to try a system on: the fewest that give equations enough, one more in
@@ -259,7 +260,7 @@ impl Model {
     }
 
     fn max_minors(&self, extent: Extent) -> Vec<Plan> {
-        let Self { pace, rank, .. } = *self;
+        let Self { costs, rank, .. } = *self;
         let (m, k) = (self.rows as f64, extent.dimension / self.rows);
         let groups = |cols: usize| binomial(cols - k, rank);
         let plan = |cols: usize| {
@@ -267,9 +268,9 @@ impl Model {
             let solutions = (unknowns - equations).max(0.0);
             let solving =
                 self.solving(equations, unknowns, solutions).filter(|_| equations > 0.0)?;
-            let products = pace.product(binomial(k + rank - 1, rank - 1), m, k as f64 * m);
-            let sums = binomial(k + rank, rank) * (15.0 * rank as f64 + 4.0 * pace.entry * m);
-            let reducing = 4.0 * pace.elimination(extent.dimension as f64, m * extent.cols as f64);
+            let products = costs.product(binomial(k + rank - 1, rank - 1), m, k as f64 * m);
+            let sums = binomial(k + rank, rank) * (15.0 * rank as f64 + 4.0 * costs.entry * m);
+            let reducing = 4.0 * costs.elimination(extent.dimension as f64, m * extent.cols as f64);
             let own =
                 reducing + groups(cols) * (1.3 * (products + sums) + 1e3 * rank as f64) + solving;
             let below = self.on_wedges(cols, solutions, 0).1;
@@ -293,11 +294,11 @@ impl Model {
             let solutions = Some(spare(cols).max(0.0)).filter(|&spare| spare <= most)?;
             let solving = self.solving(equations(cols), unknowns(cols), solutions)?;
             let projecting =
-                self.pace.product(cols as f64, all as f64, (self.rows * dimension) as f64);
+                self.costs.product(cols as f64, all as f64, (self.rows * dimension) as f64);
             let own = 3e3 + projecting + 10.0 * equations(cols) * rank as f64 + solving;
             let below = if solutions > 1.0 {
                 self.pencil(most, solutions)
-                    + self.pace.product(unknowns(cols), solutions, 4.0 * solutions)
+                    + self.costs.product(unknowns(cols), solutions, 4.0 * solutions)
             } else {
                 0.0
             };
@@ -322,12 +323,12 @@ impl Model {
 
     /// The work of cutting a space of `entries` coordinates by some conditions.
     fn cutting(&self, conditions: f64, entries: f64, [before, after]: [f64; 2]) -> f64 {
-        let summing = self.rank as f64 * (30.0 + self.pace.entry * conditions * before);
-        let testing = 300.0 + summing + self.pace.elimination(conditions, before);
+        let summing = self.rank as f64 * (30.0 + self.costs.entry * conditions * before);
+        let testing = 300.0 + summing + self.costs.elimination(conditions, before);
         if after == 0.0 {
             return testing;
         }
-        testing + 1.5e3 + 3.0 * self.pace.product(entries, before - after, after)
+        testing + 1.5e3 + 3.0 * self.costs.product(entries, before - after, after)
     }
 
     /// Branching to the best depth, and then the cheapest other step.
@@ -376,7 +377,7 @@ impl Model {
 
     /// The work of finding the support of one wedge.
     pub fn testing_wedge(&self, cols: usize) -> f64 {
-        2e3 + 3.0 * self.pace.elimination(binomial(cols, self.rank - 1), cols as f64)
+        2e3 + 3.0 * self.costs.elimination(binomial(cols, self.rank - 1), cols as f64)
     }
 
     /// Whether to find the supports among some wedges by branching, or else through their
@@ -397,14 +398,14 @@ impl Model {
         }
         let rows = binomial(cols, self.rank - 1);
         let entries = rows * cols as f64 * dimension;
-        let fits = 4.0 * self.pace.bytes * entries <= self.memory;
+        let fits = 4.0 * self.costs.bytes * entries <= self.memory;
         if !(2.0..=FEW_WEDGES).contains(&dimension) || !fits || branching < 100.0 * entries {
             return (true, branching);
         }
         let model = self.nested(self.rank, rows as usize, dimension as usize);
         let extent =
             Extent { cols, dimension: dimension as usize, independent: 0, is_linear: false };
-        let contracting = 10.0 * self.pace.entry * entries + model.plans(extent)[0].work();
+        let contracting = 10.0 * self.costs.entry * entries + model.plans(extent)[0].work();
         (branching < contracting, branching.min(contracting))
     }
 }

@@ -230,7 +230,7 @@ impl<F: Field> Tree<'_, F> {
             return Err(Stop::Declined);
         }
         let conditions = (seen.rows * (seen.cols - self.rank())) as f64;
-        let work = 3.0 * self.model().pace.elimination(conditions, space.dimension as f64);
+        let work = 3.0 * self.model().costs.elimination(conditions, space.dimension as f64);
         self.each_support(wedges, place, &|support, place| {
             let outside = support.row_space().orthogonal_basis();
             let inside = self.run.pay(work, || space.obeying(&seen.combined_columns(&outside)))?;
