@@ -7,7 +7,7 @@ use anyhow::Result;
 use ark_ff::{Fp64 as ArkFp64, Fp256, MontBackend, MontConfig};
 use criterion::Criterion;
 use essrank::codes::{
-    Decoder, Enumeration, ErrorShape, EssentialCode, FormCode, Parameters, SpectralCode, ZeroSet,
+    ErrorShape, EssentialCode, Parameters, SpectralCode, SpectralDecoder, ZeroSet,
 };
 use essrank::field::{
     ArkField, BinaryField, CyclicExtension, Extension, Field, Fp32, Rationals, Shape, seeded_rng,
@@ -15,6 +15,8 @@ use essrank::field::{
 use essrank::field::{Bn254, CurveFp, LimbFp};
 use essrank::gabidulin::GabidulinCode;
 use essrank::linalg::Matrix;
+use essrank::metric::{Census, Method};
+use essrank::model::Decoder;
 use essrank::{Code, Format, Polynomial, Recipe, Seed};
 use essrank_benches::{Cubic, ESSENTIAL, EXTENSIONS, Essential, GABIDULIN, extension, gabidulin};
 
@@ -112,16 +114,18 @@ fn essential_codes(criterion: &mut Criterion) -> Result<()> {
         let (code, p) = (&fixture.code, fixture.code.parameters());
         bench(criterion, &format!("codes/{parameters:?}/encode"), || code.encode(&fixture.message));
         bench(criterion, &format!("codes/{parameters:?}/syndrome"), || {
-            code.syndrome(&fixture.codeword)
+            code.spectral_syndrome(fixture.codeword.coefficients())
         });
         let radii = [p.published_radius(), p.guaranteed_radius(), p.typical_radius()];
-        for (decoder, rank) in [(Decoder::Algorithm1, radii[0])]
-            .into_iter()
-            .chain(radii.map(|rank| (Decoder::Span, rank)))
+        let algorithm1 = SpectralDecoder::algorithm1(code, Default::default())?;
+        let span = SpectralDecoder::span(code, Default::default())?;
+        let by_span = radii.map(|rank| ("Span", &span, rank));
+        for (name, decoder, rank) in
+            [("Algorithm1", &algorithm1, radii[0])].into_iter().chain(by_span)
         {
-            let (word, options) = (fixture.received(rank)?, decoder.into());
-            bench(criterion, &format!("codes/{parameters:?}/{decoder:?} at rank {rank}"), || {
-                code.decode_with(&word, &options).expect("it decodes")
+            let word = fixture.received(rank)?;
+            bench(criterion, &format!("codes/{parameters:?}/{name} at rank {rank}"), || {
+                decoder.correct(word.coefficients()).expect("it decodes")
             });
         }
     }
@@ -159,7 +163,7 @@ fn balanced_codes(criterion: &mut Criterion) -> Result<()> {
 fn weights(criterion: &mut Criterion) -> Result<()> {
     let code = Essential::new((5, 4, 3, 3))?.code;
     bench(criterion, "codes/weights/enumeration", || {
-        Enumeration::of_code(&code).map(|words| words.count(words.indices()))
+        Census::new(&code, &[Method::Words]).map(|words| words.count(words.indices()))
     });
     bench(criterion, "codes/weights/plain loop", || {
         let mut counts = [0; 5];

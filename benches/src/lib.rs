@@ -1,7 +1,7 @@
 //! The inputs that the criterion suite and the reports share.
 
 use anyhow::Result;
-use essrank::codes::{ErrorShape, EssentialCode, FormCode};
+use essrank::codes::{ErrorShape, EssentialCode};
 use essrank::field::{CyclicExtension, Extension, Field, Fp32, seeded_rng};
 use essrank::gabidulin::{GabidulinCode, random_error};
 use essrank::linalg::Matrix;

@@ -1,7 +1,7 @@
 //! The true distances of small codes of cubics, beside their proved bounds.
 
 use anyhow::{Context, Result};
-use essrank::{Code, DistanceBounds, Recipe, SearchSettings};
+use essrank::{Code, Distance, Recipe, SearchSettings};
 use itertools::iproduct;
 
 use crate::measure::table;
@@ -35,7 +35,7 @@ fn cells(code: &Code) -> Result<[String; 3]> {
     let dimension = code.dimension().to_string();
     let mut settings = SearchSettings::default();
     settings.budget = Some(BUDGET);
-    let Some(DistanceBounds { least, most, .. }) = code.distance_bounds(&settings)? else {
+    let Some(Distance { least, rank: most, .. }) = code.distance_bounds(&settings)? else {
         return Ok([dimension, String::new(), String::new()]);
     };
     let facts = code.info();

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use essrank::codes::{ErrorShape, EssentialCode, FormCode};
+use essrank::codes::{ErrorShape, EssentialCode};
 use essrank::field::{Field, seeded_rng};
 use essrank::poly::monomial_count;
 use essrank_benches::extension;
@@ -38,7 +38,7 @@ pub fn point(n: usize, d: usize) -> Result<()> {
     let (sent, first_encode) = timed(|| code.encode(&message));
     let (sent, encode) = (sent?, seconds_per_run(|| code.encode(&message)));
     let word = sent.add(&code.space().random_error(rho - 2, ErrorShape::Dense, rng)?)?;
-    let syndrome = seconds_per_run(|| code.syndrome(&word));
+    let syndrome = seconds_per_run(|| code.spectral_syndrome(word.coefficients()));
     ensure!(code.decode(&word)?.codeword == sent);
     let decode = seconds_per_run(|| code.decode(&word));
     println!("{modulus} {build} {first_encode} {encode} {syndrome} {decode}");

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use essrank::field::BigInt;
-use essrank::{Decoder, Elements, ErrorShape, Format, Limits, Vector};
+use essrank::{Elements, ErrorShape, Format, Limits, Vector};
 use serde_json::Value;
 
 use crate::problem::note;
@@ -156,26 +156,6 @@ enum ElementsName {
     Polynomials,
     /// As numbers, decimal or hexadecimal, whose base-p digits are the coordinates
     Integers,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum DecoderName {
-    /// Corrects every error up to rho - 2, and most well past that
-    Span,
-    /// The paper's decoder: up to (rho - 1)/2
-    Algorithm1,
-    /// A search for the nearest codeword, for any small code
-    Nearest,
-}
-
-impl From<DecoderName> for Decoder {
-    fn from(name: DecoderName) -> Self {
-        match name {
-            DecoderName::Span => Self::Span,
-            DecoderName::Algorithm1 => Self::Algorithm1,
-            DecoderName::Nearest => Self::Nearest,
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]

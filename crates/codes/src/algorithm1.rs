@@ -6,7 +6,8 @@ use essrank_linalg::{Matrix, Subspace};
 use itertools::Itertools;
 
 use crate::conditions::Conditions;
-use crate::{CodeError, Correction, Failure, FormSpace, Parameters};
+use crate::space::Found;
+use crate::{CodeError, Failure, FormSpace, Parameters};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Algorithm1<F: Field> {
@@ -39,7 +40,7 @@ impl<F: Field> Algorithm1<F> {
         space: &FormSpace<F>,
         syndrome: &[F::Word],
         memory_limit: u64,
-    ) -> Result<Correction<F>, CodeError> {
+    ) -> Result<Found<F>, CodeError> {
         let radius = self.parameters.published_radius();
         let variables = self.essential_variables(syndrome)?.ok_or(Failure::NotFound(radius))?;
         // The system holds every entry of the syndrome, so a solution has been checked against it.
@@ -47,7 +48,7 @@ impl<F: Field> Algorithm1<F> {
             .conditions
             .solve(&variables, syndrome, memory_limit)?
             .ok_or(Failure::NotFound(radius))?;
-        space.correction(&tensor, &variables, radius)
+        space.error_in(&tensor, &variables, radius)
     }
 
     /// One Gabidulin decoding for each derivative hʳ of order d − 1. Their coefficients span the

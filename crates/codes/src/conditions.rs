@@ -7,7 +7,7 @@ use essrank_linalg::{LinalgError, Matrix, moore_matrix};
 use essrank_poly::{Monomials, monomial_count};
 use itertools::Itertools;
 
-use crate::code::{check_matrix, matrix_bytes};
+use crate::error::{check_matrix, matrix_bytes};
 use crate::{CodeError, Failure, FormSpace, Parameters};
 
 /// The operators α⁽¹⁾(∂)·σ^r₂(α⁽²⁾)(∂) ⋯ σ^r_d(α⁽ᵈ⁾)(∂) that make up a syndrome.

@@ -1,8 +1,7 @@
-use essrank_field::BigUint;
-use essrank_field::{Limit, Measure};
+use essrank_field::{BigUint, Field, Limit, Measure};
 use essrank_gabidulin::GabidulinError;
 use essrank_linalg::LinalgError;
-use essrank_metric::MetricError;
+use essrank_model::{DecodeError, Fault};
 use essrank_poly::PolyError;
 
 /// A code, matrix or linear system estimated to need more bytes than this is refused: 4 GiB.
@@ -24,9 +23,6 @@ pub enum Failure {
     /// The error's variables are known, but solving for it would pass the memory limit.
     #[error("solving for an error of rank {0} would pass the memory limit")]
     MemoryLimit(usize),
-    /// Several codewords are nearest, at this rank.
-    #[error("more than one codeword is nearest, at rank {0}")]
-    Tie(usize),
 }
 
 /// Why an operation on a code has no result.
@@ -51,9 +47,6 @@ pub enum CodeError {
     /// A basis is not one.
     #[error("the basis is linearly dependent over the base field")]
     DependentBasis,
-    /// The form is not in the code.
-    #[error("the word is not a codeword")]
-    NotACodeword,
     /// The memory needed is past the limit.
     #[error("{what} is too large: it needs about {mebibytes} MiB of memory, and the limit is {} MiB", MEMORY_LIMIT >> 20)]
     TooLarge {
@@ -61,14 +54,6 @@ pub enum CodeError {
         what: &'static str,
         /// The estimate.
         mebibytes: BigUint,
-    },
-    /// The code has too many words to count.
-    #[error("the code has {order}^{dimension} words, too many to enumerate")]
-    TooManyWords {
-        /// The order of the field.
-        order: BigUint,
-        /// The dimension of the code.
-        dimension: usize,
     },
     /// This kind of code cannot do what was asked.
     #[error("{0}")]
@@ -105,23 +90,22 @@ pub enum CodeError {
     /// The zeros would have to be picked from this many orbits.
     #[error("the zero set is too large for memory: the spectrum has about {0} orbits")]
     ZerosTooMany(BigUint),
-    /// A search is out of reach.
-    #[error(transparent)]
-    Metric(MetricError),
 }
 
-impl From<MetricError> for CodeError {
-    fn from(error: MetricError) -> Self {
-        match error {
-            MetricError::NotFound(rank) => Failure::NotFound(rank).into(),
-            MetricError::Tie(rank) => Failure::Tie(rank).into(),
-            error => Self::Metric(error),
-        }
+impl From<CodeError> for Fault {
+    fn from(error: CodeError) -> Self {
+        Self::new(error.clone(), error.limit())
     }
 }
 
-pub(crate) const NEAREST_NEEDS_LINEAR: CodeError =
-    CodeError::Unsupported("the search for the nearest codeword needs the code as a `LinearCode`");
+impl From<CodeError> for DecodeError {
+    fn from(error: CodeError) -> Self {
+        match error {
+            CodeError::Undecodable(_) => Self::Failed(error.into()),
+            _ => Self::Refused(error.into()),
+        }
+    }
+}
 
 pub(crate) fn check_range(
     name: &'static str,
@@ -148,6 +132,19 @@ pub(crate) fn check_memory(what: &'static str, bytes: BigUint) -> Result<(), Cod
     }
 }
 
+/// The bytes that a matrix takes, with the copies that elimination makes.
+pub(crate) fn matrix_bytes<F: Field>(field: &F, rows: BigUint, cols: usize) -> BigUint {
+    rows * cols * field.element_bytes() * 4u8
+}
+
+pub(crate) fn check_matrix<F: Field>(
+    field: &F,
+    rows: BigUint,
+    cols: usize,
+) -> Result<(), CodeError> {
+    check_memory("the matrix", matrix_bytes(field, rows, cols))
+}
+
 impl CodeError {
     /// The sizes, if the job is valid and only too large.
     pub fn limit(&self) -> Option<Limit> {
@@ -155,12 +152,10 @@ impl CodeError {
             Self::TooLarge { mebibytes, .. } => {
                 Limit::on(Measure::Bytes).needing(mebibytes << 20u8).allowing(MEMORY_LIMIT)
             }
-            Self::TooManyWords { .. } => Limit::on(Measure::Count).allowing(u64::MAX),
             Self::ZerosTooMany(orbits) => Limit::on(Measure::Count).needing(orbits.clone()),
             Self::Poly(error) => return error.limit(),
             Self::Linalg(error) => return error.limit(),
             Self::Gabidulin(error) => return error.limit(),
-            Self::Metric(error) => return error.limit(),
             _ => return None,
         })
     }

@@ -1,18 +1,20 @@
+use std::ops::Deref;
+use std::sync::Arc;
+
 use essrank_field::{CyclicExtension, Extension, Field};
 use essrank_linalg::Matrix;
+use essrank_model::{AmbientSpace, Code, Fault};
 use essrank_poly::Form;
 
-use crate::{
-    CodeError, Correction, DecodeOptions, Decoded, FormCode, FormSpace, Parameters, SpectralCode,
-};
+use crate::{CodeError, Parameters, SpectralCode};
 
 /// The code C(n, d, ρ) on one basis α of a cyclic extension L/F of degree n.
 ///
 /// It is the forms of degree d over F that σ^r₁(α)(∂) ⋯ σ^r_d(α)(∂) kills for all r in [0, ρ − 2]ᵈ,
-/// and so is a [`SpectralCode`]. Every nonzero codeword has essential rank at least ρ.
+/// and so is a [`SpectralCode`], whose methods it has. Every nonzero codeword has essential rank at least ρ.
 ///
 /// ```
-/// use essrank_codes::{EssentialCode, FormCode};
+/// use essrank_codes::EssentialCode;
 /// use essrank_field::{Extension, Fp32};
 ///
 /// let code = EssentialCode::new(&Extension::of_degree(Fp32::new(5)?, 4)?, 3, 3)?;
@@ -22,7 +24,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct EssentialCode<F: Field> {
     parameters: Parameters,
-    code: SpectralCode<F>,
+    code: Arc<SpectralCode<F>>,
 }
 
 impl<F: Field> EssentialCode<F> {
@@ -30,7 +32,7 @@ impl<F: Field> EssentialCode<F> {
     /// at most d, or the code would pass the memory limit.
     pub fn new(field: &Extension<F>, d: usize, rho: usize) -> Result<Self, CodeError> {
         let parameters = Parameters::new(field.degree(), d, rho)?;
-        Ok(Self { parameters, code: SpectralCode::new(field, parameters.into())? })
+        Ok(Self { parameters, code: SpectralCode::new(field, parameters.into())?.into() })
     }
 
     /// The code on any basis of L over F. It fails where [`new`](Self::new) does, and unless the
@@ -42,7 +44,10 @@ impl<F: Field> EssentialCode<F> {
         basis: &[F::Word],
     ) -> Result<Self, CodeError> {
         let parameters = Parameters::new(field.degree(), d, rho)?;
-        Ok(Self { parameters, code: SpectralCode::with_basis(field, parameters.into(), basis)? })
+        Ok(Self {
+            parameters,
+            code: SpectralCode::with_basis(field, parameters.into(), basis)?.into(),
+        })
     }
 
     /// The numbers n, d and ρ.
@@ -50,68 +55,48 @@ impl<F: Field> EssentialCode<F> {
         self.parameters
     }
 
-    /// The same code, as one of any zero set.
-    pub fn as_spectral(&self) -> &SpectralCode<F> {
-        &self.code
-    }
-
-    /// The field L.
-    pub fn extension(&self) -> &Extension<F> {
-        self.code.extension()
-    }
-
-    /// The basis α.
-    pub fn basis(&self) -> &[F::Word] {
-        self.code.basis()
-    }
-
-    /// The elements α(∂)·σ^r₂(α)(∂) ⋯ σ^r_d(α)(∂) ∘ word of L, for 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in
-    /// lexicographic order of r. It fails for a form of another space.
-    pub fn syndrome(&self, word: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        self.code.syndrome(word)
-    }
-
-    /// The error that has this syndrome. It fails on a syndrome of the wrong length, and with
-    /// `Undecodable` if it finds no error.
-    pub fn decode_syndrome(
-        &self,
-        syndrome: &[F::Word],
-        options: &DecodeOptions<F>,
-    ) -> Result<Correction<F>, CodeError> {
-        self.code.decode_syndrome(syndrome, options)
+    /// The codeword of a message. It fails unless the message is `dimension` elements.
+    pub fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+        SpectralCode::encode(self, message)
     }
 }
 
-impl<F: Field> FormCode<F> for EssentialCode<F> {
-    fn space(&self) -> &FormSpace<F> {
-        self.code.space()
+impl<F: Field> Deref for EssentialCode<F> {
+    type Target = SpectralCode<F>;
+
+    fn deref(&self) -> &SpectralCode<F> {
+        &self.code
+    }
+}
+
+impl<F: Field> From<&EssentialCode<F>> for Arc<SpectralCode<F>> {
+    fn from(code: &EssentialCode<F>) -> Self {
+        code.code.clone()
+    }
+}
+
+impl<F: Field> Code<F> for EssentialCode<F> {
+    fn ambient(&self) -> &dyn AmbientSpace<F> {
+        self.space()
     }
 
     fn dimension(&self) -> usize {
         self.code.dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
-        self.code.encode(message)
+    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+        Code::encode(&*self.code, message)
     }
 
-    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        self.code.message(codeword)
+    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+        self.code.unencode(word)
     }
 
-    fn contains(&self, word: &Form<F>) -> Result<bool, CodeError> {
-        self.code.contains(word)
-    }
-
-    fn decode_with(
-        &self,
-        word: &Form<F>,
-        options: &DecodeOptions<F>,
-    ) -> Result<Decoded<F>, CodeError> {
-        self.code.decode_with(word, options)
-    }
-
-    fn parity_check_matrix(&self) -> Result<Matrix<F>, CodeError> {
+    fn parity_check_matrix(&self) -> Result<Matrix<F>, Fault> {
         self.code.parity_check_matrix()
+    }
+
+    fn least_distance(&self) -> usize {
+        self.code.least_distance()
     }
 }

@@ -1,16 +1,12 @@
-use essrank_field::EndToEnd;
-use essrank_field::Field;
+use essrank_field::{EndToEnd, Field};
 use essrank_linalg::{LinalgError, Matrix, Subspace};
-use essrank_metric::{Nearest, Span};
+use essrank_model::{AmbientSpace, Code, Fault, Span};
 use essrank_poly::Form;
 
-use crate::code::check_matrix;
-use crate::{
-    Catalecticants, CodeError, Correction, DecodeOptions, Decoded, Decoder, FormCode, FormSpace,
-};
+use crate::error::check_matrix;
+use crate::{CodeError, FormSpace};
 
-/// Any space of forms, as a code. Its decoder searches for the nearest codeword, so it suits small
-/// codes over finite fields.
+/// Any space of forms, as a code. The crate `essrank-metric` searches it for the nearest codeword.
 ///
 /// A message holds one coefficient for each generator that is independent of those before it.
 /// Two codes are equal when they have the same words.
@@ -40,26 +36,27 @@ impl<F: Field> LinearCode<F> {
         Ok(Self { space, span })
     }
 
-    /// Any code of forms, with the same encoder, as a plain linear code. It fails past the memory
-    /// limit.
-    pub fn of(code: &dyn FormCode<F>) -> Result<Self, CodeError> {
-        let generator = code.generator_matrix()?;
-        let forms: Vec<_> = generator
-            .iter_rows()
-            .map(|row| code.space().form(row.to_vec()))
-            .collect::<Result<_, _>>()?;
-        Self::new(code.space().clone(), &forms)
+    /// Any code of forms, with the same encoder, and with no claim on its distance. It fails if the words
+    /// are not forms, or past the memory limit.
+    pub fn of(code: &dyn Code<F>) -> Result<Self, Fault> {
+        let shape = code.ambient().matrix_shape();
+        let sizes = shape.and_then(|shape| Some((shape.cols, shape.form_degree?)));
+        let (n, d) = sizes.ok_or("the words of this code are not forms")?;
+        let space = FormSpace::new(code.ambient().field(), n, d)?;
+        Ok(Self { space, span: Span::of_rows(&code.generator_matrix()?) })
     }
 
-    /// The dual of any code of forms under the apolarity pairing. It fails past the memory limit.
-    pub fn dual_of(code: &dyn FormCode<F>) -> Result<Self, CodeError> {
-        let space = code.space();
-        // The pairing is the dot product of one form's coefficients with the other's tensor.
-        let tensors = code.parity_check_matrix()?;
-        let forms: Vec<F::Word> =
-            tensors.iter_rows().map(|row| space.factorials().coefficients(row)).end_to_end();
-        let words = Subspace::of_rows(space.field(), &forms, space.length());
-        Ok(Self::from_subspace(space.clone(), words))
+    /// The space that the code lives in.
+    pub fn space(&self) -> &FormSpace<F> {
+        &self.space
+    }
+
+    /// The dual under the apolarity pairing. It fails past the memory limit.
+    pub fn dual(&self) -> Result<Self, Fault> {
+        let checks = self.span.checks()?;
+        let forms = checks.iter_rows().map(|check| self.space.dual_word(check)).end_to_end();
+        let words = Subspace::of_rows(self.space.field(), &forms, self.space.length());
+        Ok(Self::from_subspace(self.space.clone(), words))
     }
 
     pub(crate) fn from_subspace(space: FormSpace<F>, words: Subspace<F>) -> Self {
@@ -126,45 +123,24 @@ impl<F: Field> LinearCode<F> {
     }
 }
 
-impl<F: Field> FormCode<F> for LinearCode<F> {
-    fn space(&self) -> &FormSpace<F> {
+impl<F: Field> Code<F> for LinearCode<F> {
+    fn ambient(&self) -> &dyn AmbientSpace<F> {
         &self.space
     }
 
     fn dimension(&self) -> usize {
-        self.span.generator().rows()
+        self.span.words().dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
-        self.space.form(self.span.generator().combine_rows(message)?)
+    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+        Ok(self.span.encode(message)?)
     }
 
-    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        codeword.check_space(self.space.field(), self.space.variables(), self.space.degree())?;
-        self.span.message(codeword.coefficients())?.ok_or(CodeError::NotACodeword)
+    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+        Ok(self.span.message(word)?)
     }
 
-    fn decode_with(
-        &self,
-        word: &Form<F>,
-        options: &DecodeOptions<F>,
-    ) -> Result<Decoded<F>, CodeError> {
-        if options.erasures.is_some()
-            || options.decoder.is_some_and(|name| name != Decoder::Nearest)
-        {
-            return Err(CodeError::Unsupported(
-                "a linear code has only the search for the nearest codeword, which takes no erasures",
-            ));
-        }
-        let matrices = Catalecticants(self);
-        let (message, rank) =
-            Nearest::new(&matrices, options.max_rank)?.decode(&matrices.of(word)?)?;
-        let error = word.sub(&self.encode(&message)?)?;
-        Correction { variables: error.essential_variables(), error, guaranteed: rank == 0 }
-            .apply_to(word)
-    }
-
-    fn generator_matrix(&self) -> Result<Matrix<F>, CodeError> {
+    fn generator_matrix(&self) -> Result<Matrix<F>, Fault> {
         Ok(self.span.generator().clone())
     }
 }

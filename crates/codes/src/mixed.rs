@@ -1,15 +1,13 @@
+use std::sync::Arc;
+
 use essrank_field::{BigUint, CyclicExtension, Extension, Field};
 use essrank_linalg::Matrix;
-use essrank_poly::Form;
+use essrank_model::{AmbientSpace, Code, DecodeResult, Decoder, Fault};
 
 use crate::algorithm1::Algorithm1;
-use crate::code::check_matrix;
 use crate::conditions::basis_matrices;
-use crate::error::check_erasures;
-use crate::{
-    CodeError, DecodeOptions, Decoded, Decoder, Failure, FormCode, FormSpace, LinearCode,
-    Parameters,
-};
+use crate::error::{check_erasures, check_matrix};
+use crate::{CodeError, DecodeOptions, Failure, FormSpace, LinearCode, Parameters};
 
 /// The code C(α⁽¹⁾, …, α⁽ᵈ⁾) on d bases that may differ.
 ///
@@ -49,60 +47,75 @@ impl<F: Field> MixedCode<F> {
         Ok(Self { code, algorithm1, checks })
     }
 
+    /// The space that the code lives in.
+    pub fn space(&self) -> &FormSpace<F> {
+        self.code.space()
+    }
+
     /// The elements α⁽¹⁾(∂)·σ^r₂(α⁽²⁾)(∂) ⋯ σ^r_d(α⁽ᵈ⁾)(∂) ∘ word of L, for all r in [0, ρ − 2]ᵈ⁻¹,
-    /// in lexicographic order. It fails for a form of another space.
-    pub fn syndrome(&self, word: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        let space = self.space();
-        word.check_space(space.field(), space.variables(), space.degree())?;
-        Ok(self.checks.apply(word.coefficients())?)
+    /// in lexicographic order. It fails unless the word is the coefficients of a form.
+    pub fn spectral_syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, CodeError> {
+        Ok(self.checks.apply(word)?)
     }
 }
 
-impl<F: Field> FormCode<F> for MixedCode<F> {
-    fn space(&self) -> &FormSpace<F> {
-        self.code.space()
+impl<F: Field> Code<F> for MixedCode<F> {
+    fn ambient(&self) -> &dyn AmbientSpace<F> {
+        self.space()
     }
 
     fn dimension(&self) -> usize {
         self.code.dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
         self.code.encode(message)
     }
 
-    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        self.code.message(codeword)
+    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+        self.code.unencode(word)
     }
 
-    fn decode_with(
-        &self,
-        word: &Form<F>,
-        options: &DecodeOptions<F>,
-    ) -> Result<Decoded<F>, CodeError> {
-        if options.decoder == Some(Decoder::Nearest) {
-            return Err(crate::error::NEAREST_NEEDS_LINEAR);
+    fn least_distance(&self) -> usize {
+        self.algorithm1.parameters.rho()
+    }
+}
+
+/// The paper's Algorithm 1 for a [`MixedCode`], with its options.
+#[derive(Clone, Debug)]
+pub struct MixedDecoder<F: Field> {
+    code: Arc<MixedCode<F>>,
+    options: DecodeOptions<F>,
+}
+
+impl<F: Field> MixedDecoder<F> {
+    /// It fails on too many erasures.
+    pub fn new(
+        code: impl Into<Arc<MixedCode<F>>>,
+        options: DecodeOptions<F>,
+    ) -> Result<Self, CodeError> {
+        let code = code.into();
+        if let Some(variables) = &options.erasures {
+            check_erasures(variables.dimension(), code.least_distance() - 1)?;
         }
-        if options.decoder == Some(Decoder::Span) {
-            return Err(CodeError::Unsupported(
-                "the span decoder needs equal bases; this code has Algorithm 1",
-            ));
-        }
-        let syndrome = self.syndrome(word)?;
-        let correction = match &options.erasures {
-            None => self.algorithm1.decode(self.space(), &syndrome, options.memory_limit)?,
-            Some(variables) => {
-                let Algorithm1 { parameters, conditions, .. } = &self.algorithm1;
-                check_erasures(variables.dimension(), parameters.rho() - 1)?;
-                let variables = variables.basis();
-                let tensor = conditions.solve(&variables, &syndrome, options.memory_limit)?;
-                self.space().correction(
-                    &tensor.ok_or(Failure::OutsideErasures)?,
-                    &variables,
-                    variables.rows(),
-                )?
+        Ok(Self { code, options })
+    }
+}
+
+impl<F: Field> Decoder<F> for MixedDecoder<F> {
+    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+        let (space, algorithm1) = (self.code.space(), &self.code.algorithm1);
+        let (syndrome, memory) =
+            (self.code.spectral_syndrome(received)?, self.options.memory_limit);
+        let found = match &self.options.erasures {
+            None => algorithm1.decode(space, &syndrome, memory)?,
+            Some(erased) => {
+                let variables = erased.basis();
+                let tensor = algorithm1.conditions.solve(&variables, &syndrome, memory)?;
+                let tensor = tensor.ok_or(CodeError::from(Failure::OutsideErasures))?;
+                space.error_in(&tensor, &variables, variables.rows())?
             }
         };
-        correction.limited_to(options.max_rank)?.apply_to(word)
+        Ok(space.in_word(received, self.options.accept(found)?))
     }
 }

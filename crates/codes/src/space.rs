@@ -1,11 +1,15 @@
 use essrank_field::{Field, Rng};
-use essrank_linalg::{Matrix, Subspace};
+use essrank_linalg::{Matrix, Subspace, check_vector};
+use essrank_model::{AmbientSpace, Decoded, Fault, MatrixShape};
 use essrank_poly::{
     Factorials, Form, Monomials, check_characteristic, gather, monomial_count, transform_tensor,
 };
 
+use crate::CodeError;
 use crate::error::{check_memory, check_range};
-use crate::{CodeError, Correction};
+
+/// A decoded word, by its coefficients.
+pub(crate) type Found<F> = Decoded<Vec<<F as Field>::Word>>;
 
 /// The kind of random error to draw, written in its essential variables y₁, …, yₑ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,7 +24,10 @@ pub enum ErrorShape {
     Slice,
 }
 
-/// The forms of degree d in n variables: the space that a code lives in.
+/// The forms of degree d in n variables: the space that a code lives in, with the essential rank as its metric.
+///
+/// As an [`AmbientSpace`], a word is a form's coefficients in lexicographic order. Its matrix is the
+/// catalecticant whose rows span its essential variables, and two forms pair by apolarity.
 #[derive(Clone, Debug)]
 pub struct FormSpace<F: Field> {
     field: F,
@@ -76,6 +83,12 @@ impl<F: Field> FormSpace<F> {
         Ok(Form::in_space(&self.field, &self.monomials, coefficients)?)
     }
 
+    /// The coefficients of a form. It fails for a form of another space.
+    pub fn coefficients<'a>(&self, form: &'a Form<F>) -> Result<&'a [F::Word], CodeError> {
+        form.check_space(&self.field, self.variables(), self.degree())?;
+        Ok(form.coefficients())
+    }
+
     /// A random form of exactly the given essential rank. It fails if no form here has that rank.
     pub fn random_error(
         &self,
@@ -115,9 +128,9 @@ impl<F: Field> FormSpace<F> {
     }
 
     /// The derivatives of full order of a form of this space.
-    pub(crate) fn tensor(&self, form: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        form.check_space(&self.field, self.variables(), self.degree())?;
-        Ok(self.factorials.tensor(form.coefficients()))
+    pub(crate) fn tensor(&self, word: &[F::Word]) -> Result<Vec<F::Word>, CodeError> {
+        check_vector(&self.field, word, self.length())?;
+        Ok(self.factorials.tensor(word))
     }
 
     pub(crate) fn factorials(&self) -> &Factorials<F> {
@@ -142,20 +155,74 @@ impl<F: Field> FormSpace<F> {
         self.form(self.factorials.coefficients(&expanded))
     }
 
-    /// The error g(ℓ₁, …, ℓₑ) with its essential variables, which may be fewer than the ℓ.
-    pub(crate) fn correction(
+    /// The error g(ℓ₁, …, ℓₑ) as a decoded word. Its essential variables may be fewer than the ℓ.
+    pub(crate) fn error_in(
         &self,
         tensor: &[F::Word],
         variables: &Matrix<F>,
         guarantee: usize,
-    ) -> Result<Correction<F>, CodeError> {
+    ) -> Result<Found<F>, CodeError> {
         let small = Monomials::new(variables.rows(), self.degree())?;
-        let used = essential_span(&self.field, &small, tensor);
-        Ok(Correction {
-            error: self.expand(&small, tensor, variables)?,
-            variables: used.basis().mul(variables)?.row_space(),
-            guaranteed: used.dimension() <= guarantee,
-        })
+        let used = essential_span(&self.field, &small, tensor).basis().mul(variables)?.row_space();
+        let error = self.expand(&small, tensor, variables)?.into_coefficients();
+        Ok(self.as_error(error, &used, used.dimension() <= guarantee))
+    }
+
+    /// A word that is all error, with its essential variables.
+    pub(crate) fn as_error(
+        &self,
+        error: Vec<F::Word>,
+        variables: &Subspace<F>,
+        guaranteed: bool,
+    ) -> Found<F> {
+        let support = Some(variables.basis().iter_rows().map(<[_]>::to_vec).collect());
+        let (codeword, error_rank) = (self.field.zeros(self.length()), variables.dimension());
+        Decoded { codeword, error, error_rank, support, guaranteed, message: () }
+    }
+
+    /// The same error, in a word that has its syndrome.
+    pub(crate) fn in_word(&self, received: &[F::Word], mut found: Found<F>) -> Found<F> {
+        found.codeword.clone_from_slice(received);
+        self.field.sub_assign(&mut found.codeword, &found.error);
+        found
+    }
+}
+
+impl<F: Field> AmbientSpace<F> for FormSpace<F> {
+    fn field(&self) -> &F {
+        &self.field
+    }
+
+    fn length(&self) -> usize {
+        self.length()
+    }
+
+    fn weight(&self, word: &[F::Word]) -> Result<usize, Fault> {
+        Ok(self.form(word.to_vec())?.essential_rank())
+    }
+
+    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault> {
+        Ok(self.random_error(rank, ErrorShape::Dense, rng)?.into_coefficients())
+    }
+
+    /// The pairing is the dot product of one form's coefficients with the other's tensor.
+    fn dual_word(&self, check: &[F::Word]) -> Vec<F::Word> {
+        self.factorials.coefficients(check)
+    }
+
+    fn matrix_shape(&self) -> Option<MatrixShape<F>> {
+        let rows = self.monomials.count(self.degree() - 1);
+        let mut shape = MatrixShape::new(&self.field, rows, self.variables());
+        shape.form_degree = Some(self.degree());
+        Some(shape)
+    }
+
+    fn matrix(&self, word: &[F::Word]) -> Result<Matrix<F>, Fault> {
+        Ok(self.form(word.to_vec())?.catalecticant(self.degree() - 1).map_err(CodeError::from)?)
+    }
+
+    fn word(&self, _: &Matrix<F>) -> Result<Vec<F::Word>, Fault> {
+        Err("a form is given by its coefficients, and not by its catalecticant".into())
     }
 }
 

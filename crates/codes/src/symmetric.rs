@@ -1,11 +1,12 @@
 use essrank_field::{CyclicExtension, Extension, Field};
 use essrank_gabidulin::{Erasures, GabidulinCode, GabidulinError};
 use essrank_linalg::{Matrix, check_vector, trace_form};
+use essrank_model::{AmbientSpace, Code, DecodeError, DecodeResult, Decoded, Decoder, Fault};
 use essrank_poly::Form;
 
 use crate::conditions::basis_matrices;
 use crate::error::check_range;
-use crate::{CodeError, Correction, DecodeOptions, Decoded, Failure, FormCode, FormSpace};
+use crate::{CodeError, FormSpace};
 
 /// A symmetric Gabidulin code, as quadrics. It meets Schmidt's bound.
 ///
@@ -14,7 +15,8 @@ use crate::{CodeError, Correction, DecodeOptions, Decoded, Failure, FormCode, Fo
 /// the one for n + 1 and distance + 2, with its last variable set to zero.
 ///
 /// ```
-/// use essrank_codes::{FormCode, SymmetricCode};
+/// use essrank_codes::SymmetricCode;
+/// use essrank_codes::model::Code;
 /// use essrank_field::{Extension, Fp32};
 ///
 /// let code = SymmetricCode::new(&Extension::of_degree(Fp32::new(3)?, 5)?, 5, 3)?;
@@ -68,6 +70,11 @@ impl<F: Field> SymmetricCode<F> {
         Ok(Self { space, distance, gabidulin, from_traces: to_traces.inverse()?, to_traces })
     }
 
+    /// The space that the code lives in.
+    pub fn space(&self) -> &FormSpace<F> {
+        &self.space
+    }
+
     /// The minimum distance.
     pub fn distance(&self) -> usize {
         self.distance
@@ -79,12 +86,11 @@ impl<F: Field> SymmetricCode<F> {
     }
 
     /// The message of the codeword within the radius of a word.
-    fn nearest_message(&self, word: &Form<F>) -> Result<Option<Vec<F::Word>>, CodeError> {
+    fn nearest_message(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
         let (field, base, n) = (self.gabidulin.field(), self.space.field(), self.space.variables());
-        word.check_space(base, n, 2)?;
         let degree = field.degree();
         let mut values =
-            word.catalecticant(1)?.mul(&self.from_traces.corner(n, degree))?.words().to_vec();
+            self.space.matrix(word)?.mul(&self.from_traces.corner(n, degree))?.words().to_vec();
         let mut erasures = Erasures::new(Vec::new(), Vec::new());
         if degree > n {
             // The missing last row and column are one erasure of each kind.
@@ -104,8 +110,8 @@ impl<F: Field> SymmetricCode<F> {
     }
 }
 
-impl<F: Field> FormCode<F> for SymmetricCode<F> {
-    fn space(&self) -> &FormSpace<F> {
+impl<F: Field> Code<F> for SymmetricCode<F> {
+    fn ambient(&self) -> &dyn AmbientSpace<F> {
         &self.space
     }
 
@@ -113,7 +119,7 @@ impl<F: Field> FormCode<F> for SymmetricCode<F> {
         self.gabidulin.length() * self.gabidulin.dimension().div_ceil(2)
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
         let (field, base, n) = (self.gabidulin.field(), self.space.field(), self.space.variables());
         check_vector(base, message, self.dimension())?;
         // The terms in σ⁻ᵘ are the transposes of those in σᵘ, and the term in σ⁰ is its own.
@@ -125,30 +131,33 @@ impl<F: Field> FormCode<F> for SymmetricCode<F> {
         let matrix = Matrix::from_words(base, field.degree(), field.degree(), values)
             .mul(&self.to_traces)?;
         let matrix = matrix.add(&matrix.transpose())?;
-        Ok(Form::from_symmetric_matrix(&matrix.corner(n, n))?)
+        Ok(Form::from_symmetric_matrix(&matrix.corner(n, n))
+            .map_err(CodeError::from)?
+            .into_coefficients())
     }
 
-    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        match self.nearest_message(codeword)? {
-            Some(message) if self.encode(&message)? == *codeword => Ok(message),
-            _ => Err(CodeError::NotACodeword),
-        }
+    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+        Ok(match self.nearest_message(word)? {
+            Some(message) if self.encode(&message)? == word => Some(message),
+            _ => None,
+        })
     }
 
-    fn decode_with(
-        &self,
-        word: &Form<F>,
-        options: &DecodeOptions<F>,
-    ) -> Result<Decoded<F>, CodeError> {
-        if options.decoder.is_some() || options.erasures.is_some() {
-            return Err(CodeError::Unsupported(
-                "a symmetric code has one decoder, and it takes no erasures",
-            ));
-        }
-        let message = self.nearest_message(word)?.ok_or(Failure::NotFound(self.radius()))?;
-        let error = word.sub(&self.encode(&message)?)?;
-        let correction =
-            Correction { variables: error.essential_variables(), error, guaranteed: true };
-        correction.limited_to(Some(self.radius()))?.limited_to(options.max_rank)?.apply_to(word)
+    fn least_distance(&self) -> usize {
+        self.distance
+    }
+}
+
+/// It corrects every error up to the [`radius`](SymmetricCode::radius), and no other.
+impl<F: Field> Decoder<F> for SymmetricCode<F> {
+    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+        let too_far = || DecodeError::beyond(self.radius());
+        let codeword = self.encode(&self.nearest_message(received)?.ok_or_else(too_far)?)?;
+        let error = self.space.form(self.space.field().sub(received, &codeword).to_vec())?;
+        let variables = error.essential_variables();
+        let decoded = self.space.as_error(error.into_coefficients(), &variables, true);
+        (decoded.error_rank <= self.radius())
+            .then_some(Decoded { codeword, ..decoded })
+            .ok_or_else(too_far)
     }
 }

@@ -1,6 +1,5 @@
 //! What a caller chooses among.
 
-use essrank_codes::Decoder;
 use essrank_metric::SearchSettings;
 use essrank_notation::{Elements, Variables};
 
@@ -18,8 +17,8 @@ pub enum MatrixKind {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct DecodeSettings {
-    /// The decoder. `None` is the code's own, or the search for the nearest codeword if it has none.
-    pub decoder: Option<Decoder>,
+    /// One of the code's [decoders](crate::Code::decoders), if not its first.
+    pub decoder: Option<String>,
     /// Fail rather than return an error of higher rank.
     pub max_rank: Option<usize>,
     /// For an essential-rank code: linear forms whose span holds the error's variables.
@@ -37,6 +36,27 @@ pub struct DecodeSettings {
     /// For the decoder `nearest`, which any setting here selects: how it searches. Its largest rank and
     /// its memory are the ones above, unless they are set here.
     pub search: SearchSettings,
+}
+
+impl DecodeSettings {
+    pub(crate) fn has_row_or_column_erasures(&self) -> bool {
+        !self.row_erasures.is_empty() || !self.column_erasures.is_empty()
+    }
+
+    pub(crate) fn is_for_a_search(&self) -> bool {
+        let SearchSettings { method, budget, max_rank, memory_limit, part, .. } = self.search;
+        method.is_some()
+            || part.is_some()
+            || max_rank.is_some()
+            || budget.or(memory_limit).is_some()
+    }
+
+    pub(crate) fn of_search(&self) -> SearchSettings {
+        let mut search = self.search.clone();
+        search.max_rank = search.max_rank.or(self.max_rank);
+        search.memory_limit = search.memory_limit.or(self.memory_limit);
+        search
+    }
 }
 
 /// A side of a word's matrix.

@@ -1,17 +1,13 @@
 use std::sync::{Arc, OnceLock};
 
-use essrank_codes::{Decoder, ErrorShape, ZeroSet};
+use essrank_codes::ErrorShape;
 use essrank_field::{BigRational, BigUint};
 
-use crate::decoding::DecodeFn;
-use crate::engine::{Engine, Unfolded};
+use crate::erased::{AnyCode, WordSpace};
 use crate::error::{Error, Result};
-use crate::info::integer;
+use crate::info::{Profile, integer};
 use crate::recipe::{Blueprint, Original, Value};
-use crate::{
-    DecodeSettings, Decoded, Decoding, Fact, Facts, MatrixKind, Radii, Recipe, Seed, Space, Vector,
-    file,
-};
+use crate::{Fact, Facts, MatrixKind, Radii, Recipe, Seed, Space, Vector, file};
 
 /// A code of any family, over a field named at run time. Clones share their tables.
 ///
@@ -29,8 +25,7 @@ pub struct Code(Arc<Inner>);
 struct Inner {
     recipe: Recipe,
     blueprint: Blueprint,
-    engine: OnceLock<Result<Arc<dyn Engine>>>,
-    unfolded: OnceLock<Arc<dyn Unfolded>>,
+    erased: OnceLock<Result<Arc<dyn AnyCode>>>,
 }
 
 impl Code {
@@ -38,8 +33,7 @@ impl Code {
     /// encoding and decoding are made on first use.
     pub fn new(mut recipe: Recipe) -> Result<Self> {
         let blueprint = recipe.build()?;
-        let (engine, unfolded) = (OnceLock::new(), OnceLock::new());
-        Ok(Self(Arc::new(Inner { recipe, blueprint, engine, unfolded })))
+        Ok(Self(Arc::new(Inner { recipe, blueprint, erased: OnceLock::new() })))
     }
 
     /// Reads a code file, or the same keys as a JSON object. An error's span points into `text`.
@@ -48,7 +42,6 @@ impl Code {
     }
 
     /// Whether a text is meant as a code file, right or wrong, and not as a polynomial.
-    #[doc(hidden)]
     pub fn is_file(text: &str) -> bool {
         file::is_file(text)
     }
@@ -109,8 +102,8 @@ impl Code {
         &self.0.blueprint.profile.failure_rates
     }
 
-    pub(crate) fn zeros(&self) -> Option<&ZeroSet> {
-        self.0.blueprint.profile.zeros.as_ref()
+    pub(crate) fn profile(&self) -> &Profile {
+        &self.0.blueprint.profile
     }
 
     /// The number of entries in a message. Like [`info`](Self::info), it is known for any code.
@@ -130,7 +123,7 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn dual(&self) -> Result<Self> {
-        let original = Original { recipe: self.recipe(), engine: &|| self.engine().cloned() };
+        let original = Original { recipe: self.recipe(), code: &|| self.erased().cloned() };
         let recipe = (self.0.blueprint.dual)(&original);
         recipe.and_then(Self::new).map_err(|error| error.about("the dual"))
     }
@@ -139,69 +132,61 @@ impl Code {
         &self.0.recipe
     }
 
-    /// The name of the decoder that is used unless another is chosen.
-    pub fn default_decoder(&self) -> &'static str {
-        if self.engine().is_ok_and(|engine| !engine.has_decoder()) {
-            return Decoder::Nearest.name();
-        }
-        self.0.blueprint.profile.decoder.unwrap_or(self.family())
+    pub(crate) fn erased(&self) -> Result<&Arc<dyn AnyCode>> {
+        self.0.erased.get_or_init(&self.0.blueprint.build).as_ref().map_err(Clone::clone)
     }
 
-    pub(crate) fn engine(&self) -> Result<&Arc<dyn Engine>> {
-        self.0.engine.get_or_init(&self.0.blueprint.engine).as_ref().map_err(Clone::clone)
+    pub(crate) fn space(&self) -> Result<&WordSpace> {
+        Ok(self.erased()?.space())
     }
 
-    pub(crate) fn unfolded(&self) -> Result<&Arc<dyn Unfolded>> {
-        let engine = self.engine()?;
-        let least_distance = || (self.0.blueprint.profile.findings)().distance;
-        Ok(self.0.unfolded.get_or_init(|| engine.clone().unfolded(least_distance())))
+    /// Fails if the code is too large for memory, so that only [`info`](Self::info) works on it. This
+    /// makes no large table.
+    pub fn check_size(&self) -> Result<()> {
+        self.0.blueprint.size.clone().unwrap_or_else(|| self.erased().map(drop))
     }
 
     /// The space of words. Like all that follows, it fails for a code too large for memory.
     pub fn words(&self) -> Result<&Space> {
-        Ok(self.engine()?.words())
+        Ok(&self.space()?.words)
     }
 
     /// The space of messages. It fails for a code too large for memory.
     pub fn messages(&self) -> Result<&Space> {
-        Ok(self.engine()?.messages())
+        Ok(&self.space()?.messages)
     }
 
     /// A random message. It fails for a code too large for memory.
     pub fn random_message(&self, seed: Seed) -> Result<Vector> {
-        Ok(self.messages()?.vector(self.engine()?.random_message(&mut seed.rng(None))))
+        Ok(self.messages()?.vector(self.erased()?.random_message(&mut seed.rng(None))))
     }
 
     /// The codeword of a message. It fails for a vector of another space.
     pub fn encode(&self, message: &Vector) -> Result<Vector> {
-        Ok(self.words()?.vector(self.engine()?.encode(self.messages()?.data_of(message)?)?))
-    }
-
-    /// The same as [`unencode`](Self::unencode).
-    pub fn message(&self, codeword: &Vector) -> Result<Vector> {
-        self.unencode(codeword)
+        Ok(self.words()?.vector(self.erased()?.encode(self.messages()?.data_of(message)?)?))
     }
 
     /// The message of a codeword. It fails for any other word.
     pub fn unencode(&self, codeword: &Vector) -> Result<Vector> {
-        Ok(self.messages()?.vector(self.engine()?.message(self.words()?.data_of(codeword)?)?))
+        let message = self.erased()?.unencode(self.words()?.data_of(codeword)?)?;
+        let message = message.ok_or_else(|| Error::bad_input("the word is not a codeword"))?;
+        Ok(self.messages()?.vector(message))
     }
 
     /// Whether a word is a codeword. It fails for a vector of another space.
     pub fn contains(&self, word: &Vector) -> Result<bool> {
-        self.engine()?.contains(self.words()?.data_of(word)?)
+        self.erased()?.contains(self.words()?.data_of(word)?)
     }
 
     /// The essential rank of a form, or the rank of any other word. It fails for a vector of another
     /// space.
     pub fn weight(&self, word: &Vector) -> Result<usize> {
-        self.engine()?.weight(self.words()?.data_of(word)?)
+        self.erased()?.weight(self.words()?.data_of(word)?)
     }
 
     /// Checks that errors of this rank and shape exist.
     pub fn check_error(&self, rank: usize, shape: ErrorShape) -> Result<()> {
-        let zero = self.words()?.with_integers(&vec![0; self.words()?.shape().iter().product()])?;
-        self.corrupt(&zero, rank, shape, Seed::default()).map(drop)
+        self.erased()?.random_error(rank, shape, &mut Seed::default().rng(Some(rank))).map(drop)
     }
 
     /// The word plus a random error of exactly this rank. It fails for a vector of another space,
@@ -213,68 +198,21 @@ impl Code {
         shape: ErrorShape,
         seed: Seed,
     ) -> Result<Vector> {
-        Ok(self.words()?.vector(self.engine()?.corrupt(
-            self.words()?.data_of(word)?,
-            rank,
-            shape,
-            &mut seed.rng(Some(rank)),
-        )?))
-    }
-
-    /// The decoder with these settings. It fails on settings that the code cannot follow, or
-    /// erasures that cannot be read.
-    pub fn decoding(&self, settings: &DecodeSettings) -> Result<Decoding> {
-        let engine = self.engine()?;
-        let search = &settings.search;
-        let is_for_a_search = search.method.is_some()
-            || search.part.is_some()
-            || search.budget.or(search.memory_limit).is_some()
-            || search.max_rank.is_some();
-        let decode = match settings.decoder {
-            Some(Decoder::Nearest) => self.nearest(settings)?,
-            None if is_for_a_search || !engine.has_decoder() => self.nearest(settings)?,
-            Some(_) if is_for_a_search => {
-                return Err(Error::bad_input(
-                    "only the decoder `nearest` takes a method, a budget or a part",
-                ));
-            }
-            _ => engine.clone().decoder(settings)?,
-        };
-        Ok(Decoding { words: self.words()?.clone(), decode })
-    }
-
-    /// For a form, a basis of its essential variables. Other words have none.
-    #[doc(hidden)]
-    pub fn essential_variables(&self, word: &Vector) -> Result<Vec<Vector>> {
-        self.engine()?.variables(self.words()?.data_of(word)?)
-    }
-
-    fn nearest(&self, settings: &DecodeSettings) -> Result<DecodeFn> {
-        let DecodeSettings { erasures, row_erasures, column_erasures, .. } = settings;
-        if erasures.is_some() || !row_erasures.is_empty() || !column_erasures.is_empty() {
-            return Err(Error::bad_input("the decoder `nearest` takes no erasures"));
-        }
-        let (engine, unfolded) = (self.engine()?.clone(), self.unfolded()?.clone());
-        let distance = unfolded.least_distance();
-        let mut search = settings.search.clone();
-        search.max_rank = search.max_rank.or(settings.max_rank);
-        search.memory_limit = search.memory_limit.or(settings.memory_limit);
-        let nearest = unfolded.nearest(&search)?;
-        Ok(Box::new(move |word| {
-            let (message, error_rank) = nearest(word)?;
-            let words = engine.words();
-            let codeword = words.vector(engine.encode(&message)?);
-            let error = words.vector(word.clone()).sub(&codeword)?;
-            let error_variables = engine.variables(words.data_of(&error)?)?;
-            let guaranteed = 2 * error_rank < distance;
-            Ok(Decoded { codeword, error, error_rank, guaranteed, error_variables })
-        }))
+        let words = self.words()?;
+        words.data_of(word)?;
+        let error = self.erased()?.random_error(rank, shape, &mut seed.rng(Some(rank)))?;
+        words.vector(error).add(word)
     }
 
     /// The rows of a matrix, in reduced row echelon form if `reduced`. It fails if the matrix would
     /// pass the memory limit.
     pub fn matrix(&self, kind: MatrixKind, reduced: bool) -> Result<Vec<Vector>> {
-        self.engine()?.matrix(kind, reduced)
+        let (rows, scalars) = (self.erased()?.rows(kind)?, self.messages()?);
+        Ok(if reduced {
+            scalars.echelon(&rows)
+        } else {
+            scalars.tuples(rows.len).vectors(rows.each)
+        })
     }
 }
 

@@ -1,42 +1,73 @@
-//! A decoder with its field's type erased, and what it finds.
+//! The decoders of a code of any family.
 
-use crate::data::Data;
-use crate::error::Result;
-use crate::{Space, Vector};
+use crate::erased::{AnyDecoder, NEAREST};
+use crate::error::{Error, Result};
+use crate::{Code, DecodeSettings, Vector};
 
-pub(crate) type DecodeFn = Box<dyn Fn(&Data) -> Result<Decoded> + Send + Sync>;
-
-/// A decoded word.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Decoded {
-    /// The codeword.
-    pub codeword: Vector,
-    /// The received word minus the codeword.
-    pub error: Vector,
-    /// The rank of the error.
-    pub error_rank: usize,
-    /// Whether this decoder corrects every such error.
-    pub guaranteed: bool,
-    /// For a code of forms, a basis of the error's essential variables.
-    pub error_variables: Vec<Vector>,
-}
+/// A decoded word. Its support is given for forms, as linear forms.
+pub type Decoded = essrank_model::Decoded<Vector>;
 
 /// A decoder with checked settings, ready for any number of words on any thread.
 pub struct Decoding {
-    pub(crate) words: Space,
-    pub(crate) decode: DecodeFn,
+    code: Code,
+    name: &'static str,
+    pub(crate) decoder: AnyDecoder,
 }
 
-impl std::fmt::Debug for Decoding {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Decoding").field("words", &self.words).finish_non_exhaustive()
+impl Code {
+    /// The names of its decoders. The first is the default, and the last is `nearest`, a search.
+    ///
+    /// ```
+    /// let code = essrank::Code::new(essrank::Recipe::essential("GF(7)", 6, 3, 4))?;
+    /// assert_eq!(code.decoders(), ["span", "algorithm1", "nearest"]);
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    pub fn decoders(&self) -> Vec<&'static str> {
+        [self.profile().decoders, &[NEAREST]].concat()
+    }
+
+    /// The decoder with these settings. It fails on settings that the code cannot follow, or
+    /// erasures that cannot be read.
+    pub fn decoding(&self, settings: &DecodeSettings) -> Result<Decoding> {
+        let names = self.decoders();
+        let default = if settings.is_for_a_search() { NEAREST } else { names[0] };
+        let wanted = settings.decoder.as_deref().unwrap_or(default);
+        let name = names.iter().copied().find(|&name| name == wanted).ok_or_else(|| {
+            let names = names.join("`, `");
+            Error::bad_input(format!("this code has no decoder `{wanted}`; it has `{names}`"))
+        })?;
+        if name != NEAREST && settings.is_for_a_search() {
+            return Err(Error::bad_input(
+                "only the decoder `nearest` takes a method, a budget or a part",
+            ));
+        }
+        Ok(Decoding { code: self.clone(), name, decoder: self.erased()?.decoder(name, settings)? })
     }
 }
 
 impl Decoding {
+    /// The decoder's name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
     /// Decodes a word. A failure has the kind [`Undecodable`](crate::ErrorKind::Undecodable).
     pub fn decode(&self, word: &Vector) -> Result<Decoded> {
-        (self.decode)(self.words.data_of(word)?)
+        let (code, space) = (self.code.erased()?, self.code.space()?);
+        let mut decoded = code.decode(&self.decoder, space.words.data_of(word)?)?;
+        let support = decoded.support.take();
+        let mut decoded = decoded.map(|word| space.words.vector(word));
+        decoded.support = match (&space.linear_forms, support) {
+            (Some(linear_forms), Some(basis)) => Some(linear_forms.vectors(basis)),
+            (Some(_), None) => Some(self.code.essential_variables(&decoded.error)?),
+            (None, _) => None,
+        };
+        Ok(decoded)
+    }
+}
+
+impl std::fmt::Debug for Decoding {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Decoding").field("name", &self.name).finish_non_exhaustive()
     }
 }

@@ -1,9 +1,9 @@
 //! The equivalence and the automorphisms of codes and of polynomials.
 
-use essrank_isometry::{Ambient, Subject};
+use essrank_isometry::Subject;
 use essrank_notation::{Notation, Syntax};
 
-use crate::derive::{Kind, Sizes};
+use crate::erased::WordShape;
 use crate::error::{Error, Result};
 use crate::fields::{WithField, with_any_field};
 use crate::maps::{AnySubject, erased};
@@ -33,18 +33,13 @@ impl Code {
     }
 
     fn subject(&self) -> Result<Box<dyn AnySubject>> {
-        match self.kind()? {
-            Kind::Additive => Err(Error::bad_input(format!(
+        if let WordShape::Additive { .. } = self.space()?.shape {
+            return Err(Error::bad_input(format!(
                 "this code is only additive, and isometries are for codes that are linear over {}",
                 self.field()
-            ))),
-            Kind::Forms => {
-                let Sizes { depth, columns } = self.sizes()?;
-                self.unfolded()?
-                    .subject(Some((Ambient::Forms(columns, depth), &self.spanning_words()?)))
-            }
-            Kind::Vectors | Kind::Matrices => self.in_own_basis()?.unfolded()?.subject(None),
+            )));
         }
+        self.in_own_basis()?.erased()?.subject()
     }
 }
 

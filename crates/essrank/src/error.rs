@@ -1,12 +1,12 @@
 use std::ops::Range;
 
 use essrank_codes::CodeError;
-use essrank_coding::Fault;
 use essrank_field::{BigUint, FieldError, Limit};
 use essrank_gabidulin::GabidulinError;
 use essrank_isometry::{IsometryError, Obstacle};
 use essrank_linalg::LinalgError;
 use essrank_metric::MetricError;
+use essrank_model::{DecodeError, Fault, ModelError};
 use essrank_notation::{NotationError, Setting};
 use essrank_poly::PolyError;
 
@@ -46,10 +46,6 @@ impl Error {
     /// A valid job that is too large, with its sizes and this cause.
     pub fn past(limit: Limit, message: impl ToString) -> Self {
         Self::of(&message, Some(limit), false)
-    }
-
-    pub(crate) fn undecodable(message: &str) -> Self {
-        Self::of(&message, None, true)
     }
 
     fn of(message: &impl ToString, limit: Option<Limit>, is_undecodable: bool) -> Self {
@@ -160,6 +156,21 @@ impl From<LinalgError> for Error {
     }
 }
 
+impl From<ModelError> for Error {
+    fn from(error: ModelError) -> Self {
+        Self::of(&error, error.limit(), false)
+    }
+}
+
+impl From<DecodeError> for Error {
+    fn from(error: DecodeError) -> Self {
+        match error {
+            DecodeError::Failed(fault) => Self { kind: ErrorKind::Undecodable, ..fault.into() },
+            DecodeError::Refused(fault) => fault.into(),
+        }
+    }
+}
+
 impl From<PolyError> for Error {
     fn from(error: PolyError) -> Self {
         let mut message = error.to_string();
@@ -170,19 +181,18 @@ impl From<PolyError> for Error {
     }
 }
 
-/// An error of one of these crates keeps its kind and its limit.
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
-        fn known<E: std::error::Error + Clone + Into<Error> + 'static>(
-            fault: &Fault,
-        ) -> Option<Error> {
-            fault.downcast_ref::<E>().cloned().map(E::into)
+        // A search's error also has advice, and may be a tie.
+        match fault.downcast_ref::<MetricError>() {
+            Some(error) => error.clone().into(),
+            None => Self::of(&fault, fault.limit(), false),
         }
-        known::<Self>(&fault)
-            .or_else(|| known::<CodeError>(&fault))
-            .or_else(|| known::<MetricError>(&fault))
-            .or_else(|| known::<GabidulinError>(&fault))
-            .or_else(|| known::<PolyError>(&fault))
-            .unwrap_or_else(|| Self::bad_input(fault))
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::new(error.clone(), error.limit().cloned())
     }
 }

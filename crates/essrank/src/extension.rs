@@ -20,7 +20,6 @@ pub trait WithExtension {
 
 impl Code {
     /// Does some work on the field L. It fails for a code that has none.
-    #[doc(hidden)]
     pub fn with_extension<W: WithExtension>(&self, work: W) -> Result<W::Output> {
         struct Over<W>(Values, W);
 

@@ -30,7 +30,7 @@ impl std::fmt::Display for Fact {
     }
 }
 
-/// Named values, in the order for reading. `docs/commands.md` explains the names.
+/// Named values, in the order for reading. `docs/codes.md` explains the names.
 pub type Facts = Vec<(&'static str, Fact)>;
 
 pub(crate) fn integer(key: &'static str, value: impl Into<BigInt>) -> (&'static str, Fact) {
@@ -54,8 +54,8 @@ pub(crate) struct Profile {
     pub length: BigUint,
     pub dimension: BigUint,
     pub radii: Radii,
-    /// The name of the default decoder, unless it goes by the family's.
-    pub decoder: Option<&'static str>,
+    /// The names of its decoders, with the default first. Every code has the search besides.
+    pub decoders: &'static [&'static str],
     /// For each rank from 0, the predicted share of errors that the default decoder fails on.
     pub failure_rates: Vec<f64>,
     /// Where the spectrum of its words vanishes, if that defines it.
@@ -80,11 +80,15 @@ impl Profile {
             length: length.into(),
             dimension: dimension.into(),
             radii: Radii { published: radius, guaranteed: radius, typical: radius },
-            decoder: None,
+            decoders: &[],
             failure_rates: Vec::new(),
             zeros: None,
             findings: Box::new(move || Findings { distance, proof: None, extra: extra.clone() }),
         }
+    }
+
+    pub fn decoded_by(self, decoders: &'static [&'static str]) -> Self {
+        Self { decoders, ..self }
     }
 
     /// Adds the failure rates, up to the first rank that always fails.

@@ -1,9 +1,18 @@
-//! The laws of [`coding::laws`](crate::coding::laws), for a code of any family.
+//! The laws of [`model::laws`](crate::model::laws), for a code of any family.
 
+use std::any::Any;
+
+use essrank_field::{BinaryField, Extension, Fp32};
+use essrank_model::laws;
+use essrank_notation::{Notation, Syntax};
+
+use crate::erased::{Typed, WordShape};
+use crate::error::Result;
+use crate::fields::{WithField, with_field};
 use crate::{Code, DecodeSettings, MatrixKind};
 
-/// Checks a small code, its dual, and that the default decoder corrects every rank that
-/// [`Code::radii`] guarantees. It panics at the first law that fails.
+/// Checks a small code, its dual, its proved distance, and that the default decoder corrects every rank
+/// that [`Code::radii`] guarantees. It panics at the first law that fails.
 ///
 /// ```
 /// use essrank::{Code, Recipe, laws};
@@ -11,13 +20,42 @@ use crate::{Code, DecodeSettings, MatrixKind};
 /// laws::check_code(&Code::new(Recipe::essential("GF(7)", 6, 3, 4))?);
 /// # Ok::<(), essrank::Error>(())
 /// ```
+// This is inline so that only its callers compile the laws.
+#[inline]
 pub fn check_code(code: &Code) {
-    let engine = code.engine().expect("the code fits in memory");
-    let radius = code.radii().guaranteed;
-    let decoding = code.decoding(&DecodeSettings::default());
-    assert!(decoding.is_ok() || radius == 0, "no decoder reaches the radius: {decoding:?}");
-    engine.check_laws(decoding.as_ref().ok().map(|decoding| (&decoding.decode, radius)));
+    let field = code.field().parse().expect("the code was built over it");
+    let is_checked = check_as::<Fp32, Fp32>(code)
+        || check_as::<BinaryField, Fp32>(code)
+        || with_field(&field, OverItsField(code)) == Ok(true);
+    assert!(is_checked, "the code is over its field, or over an extension of that");
     check_dual(code);
+}
+
+struct OverItsField<'a>(&'a Code);
+
+impl WithField for OverItsField<'_> {
+    type Output = bool;
+
+    fn call<F: Notation>(self, _: Syntax<F>) -> Result<bool> {
+        Ok(check_as::<F, F>(self.0) || check_as::<Extension<F>, F>(self.0))
+    }
+}
+
+/// Checks the typed code, if these are its fields.
+fn check_as<F: Notation, B: Notation>(code: &Code) -> bool {
+    let erased: &dyn Any = &**code.erased().expect("the code fits in memory");
+    let Some(Typed::<F, B> { code: typed, .. }) = erased.downcast_ref() else { return false };
+    laws::check_code(&**typed);
+    let proved = (code.profile().findings)().distance;
+    assert!(typed.least_distance() >= proved, "the searches know the distance that `info` gives");
+    let radius = code.radii().guaranteed;
+    match code.decoding(&DecodeSettings::default()) {
+        Ok(decoding) => {
+            laws::check_decoder(&**typed, Typed::<F, B>::typed_decoder(&decoding.decoder), radius);
+        }
+        Err(error) => assert_eq!(radius, 0, "no decoder reaches the radius: {error}"),
+    }
+    true
 }
 
 fn check_dual(code: &Code) {
@@ -32,8 +70,8 @@ fn check_dual(code: &Code) {
         "the dual of the dual is the code"
     );
     // Forms pair by apolarity, which weighs each coefficient, and additive codes by a trace.
-    let engine = code.engine().expect("the code fits in memory");
-    if !engine.words().holds_forms() && engine.scalars_per_entry() == 1 {
+    let shape = code.space().expect("the code fits in memory").shape;
+    if let WordShape::Vectors { .. } | WordShape::Matrices { .. } = shape {
         assert_eq!(echelon(&dual, MatrixKind::Generator), checks, "the checks span the dual");
     }
 }

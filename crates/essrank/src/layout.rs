@@ -2,19 +2,27 @@
 //!
 //! What only forms need is kept apart, so that it is not compiled for the fields of Gabidulin words.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use essrank_field::BigRational;
+use essrank_linalg::Matrix;
 use essrank_notation::{Elements, Format, Limits, Notation, Reader, Syntax, Variables, WordSyntax};
 use essrank_poly::{Monomials, PolyError, SparsePolynomial};
 
-use crate::data::{Data, entries};
+use crate::data::{Data, Rows, entries};
 use crate::error::{Error, Result};
+use crate::spans::{self, Derived};
 use crate::terms::{polynomial_of, zero_denominator};
-use crate::{Polynomial, Term};
+use crate::{Polynomial, Side, Term};
 
 /// What every vector has, whatever it stands for.
-pub(crate) trait Entries: Send + Sync {
+pub(crate) trait Entries: Any + Send + Sync {
+    /// Whether the other has the same field, and stores its elements alike.
+    fn has_field_of(&self, other: &dyn Entries) -> bool;
+    /// The tuples of another length.
+    fn tuples(&self, len: usize) -> Box<dyn Layout>;
+    fn basis(&self, rows: &Rows, derived: Derived<'_>) -> Rows;
     fn shape(&self) -> Vec<usize>;
     fn read_element(&self, text: &str) -> Result<Vec<BigRational>>;
     fn read_elements(&self, texts: &[String]) -> Result<Vec<String>>;
@@ -42,8 +50,9 @@ pub(crate) trait Layout: Send + Sync {
         self.entries().shape()
     }
 
-    fn is_matrix(&self) -> bool {
-        false
+    /// For matrices, the rows or the columns of one.
+    fn lines(&self, _matrix: &Data, _side: Side) -> Option<Rows> {
+        None
     }
 
     fn as_forms(&self) -> Option<&dyn FormLayout> {
@@ -74,6 +83,26 @@ impl<F: Notation> Tuples<F> {
 }
 
 impl<F: Notation> Entries for Tuples<F> {
+    /// A tower is known by its moduli, whatever its σ is and its generators are called.
+    fn has_field_of(&self, other: &dyn Entries) -> bool {
+        let Some(other) = (other as &dyn Any).downcast_ref::<Self>() else { return false };
+        let facts = |field: &F| {
+            let power = |(depth, degree)| field.generator_power(depth, degree as u64);
+            let relations: Vec<_> = field.tower().into_iter().enumerate().map(power).collect();
+            (field.characteristic(), field.tower(), field.one(), relations)
+        };
+        let (ours, theirs) = (self.syntax.field(), other.syntax.field());
+        ours == theirs || facts(ours) == facts(theirs)
+    }
+
+    fn tuples(&self, len: usize) -> Box<dyn Layout> {
+        Box::new(Self { syntax: self.syntax.clone(), len })
+    }
+
+    fn basis(&self, rows: &Rows, derived: Derived<'_>) -> Rows {
+        spans::basis(self.syntax.field(), rows, derived)
+    }
+
     fn shape(&self) -> Vec<usize> {
         [vec![self.len], self.syntax.field().tower()].concat()
     }
@@ -189,8 +218,10 @@ impl<F: Notation> Layout for Matrices<F> {
         [vec![self.shape.0, self.shape.1], self.entries.syntax.field().tower()].concat()
     }
 
-    fn is_matrix(&self) -> bool {
-        true
+    fn lines(&self, matrix: &Data, side: Side) -> Option<Rows> {
+        let (field, (rows, cols)) = (self.entries.syntax.field(), self.shape);
+        let matrix = Matrix::from_words(field, rows, cols, entries(matrix).to_vec());
+        Some(Rows::of(&if side == Side::Left { matrix.transpose() } else { matrix }))
     }
 }
 

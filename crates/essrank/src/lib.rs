@@ -9,11 +9,11 @@ mod data;
 mod error;
 mod fields;
 mod info;
+mod spans;
 mod terms;
 mod trials;
 
 // Polynomials and vectors, with their field's type erased.
-mod decoding;
 mod layout;
 mod maps;
 mod polynomial;
@@ -21,7 +21,7 @@ mod reader;
 mod vector;
 
 // Codes, with their field's type erased.
-mod engine;
+mod erased;
 
 // What codes are built from.
 mod families;
@@ -29,9 +29,9 @@ mod file;
 mod recipe;
 
 // A code of any family, and the jobs on it.
-mod census;
 mod classify;
 mod code;
+mod decoding;
 mod derive;
 mod distance;
 mod equivalence;
@@ -45,14 +45,12 @@ mod weights;
 #[doc = include_str!("../TUTORIAL.md")]
 pub mod tutorial {}
 
-pub use census::Census;
 pub use choices::{DecodeSettings, MatrixKind, Side, Transform};
 pub use classify::{Class, Classification};
 pub use code::Code;
 pub use decoding::{Decoded, Decoding};
-pub use distance::{Distance, DistanceBounds};
+pub use distance::Distance;
 pub use error::{Error, ErrorKind, line_and_column};
-#[doc(hidden)]
 pub use extension::WithExtension;
 pub use families::{balanced_facts, parameter_facts};
 pub use info::{Fact, Facts, Radii};
@@ -63,27 +61,25 @@ pub use polynomial::{
 };
 pub use reader::PolynomialReader;
 pub use recipe::{Family, Key, KeyKind, Recipe};
-#[doc(hidden)]
 pub use script::check_elements;
 pub use simulate::Simulation;
 pub use terms::Term;
 pub use trials::{Outcomes, Seed, fresh_seed, simulate};
 pub use vector::{Space, Vector};
-pub use weights::Weights;
 
-pub use essrank_codes::{Decoder, ErrorShape, Tally};
+pub use essrank_codes::ErrorShape;
 pub use essrank_field::{Limit, Measure};
 pub use essrank_isometry::{Ambient, Group};
-pub use essrank_metric::{Counts, Method, Progress, SearchSettings};
+pub use essrank_metric::{Census, Counts, Method, Progress, SearchSettings};
 pub use essrank_notation::{Elements, Format, Limits, Setting};
 pub use essrank_poly::Action;
 
 pub use essrank_codes as codes;
-pub use essrank_coding as coding;
 pub use essrank_field as field;
 pub use essrank_gabidulin as gabidulin;
 pub use essrank_isometry as isometry;
 pub use essrank_linalg as linalg;
 pub use essrank_metric as metric;
+pub use essrank_model as model;
 pub use essrank_notation as notation;
 pub use essrank_poly as poly;

@@ -47,7 +47,6 @@ impl Code {
 }
 
 /// Refuses numbered elements in the language of another system.
-#[doc(hidden)]
 pub fn check_elements(format: Format, elements: Elements) -> Result<()> {
     if format.is_system() && elements == Elements::Integers {
         return Err(Error::bad_input(format!(

@@ -1,7 +1,9 @@
 //! A code's words as matrices, its invariants, and the same code in another family.
 
-use crate::error::Result;
-use crate::{Code, Recipe, Side, Space, Vector};
+use crate::data::{Data, Rows};
+use crate::erased::WordShape;
+use crate::error::{Error, Result};
+use crate::{Code, MatrixKind, Recipe, Side, Space, Vector};
 
 /// A word's *matrix* is over the base field. For a vector, each column is the coordinates of an
 /// entry in a `basis` of the extension, by default the one in the code's file, or else 1, t, t², …. For a
@@ -9,7 +11,7 @@ use crate::{Code, Recipe, Side, Space, Vector};
 impl Code {
     /// The space of the words' matrices.
     pub fn matrices(&self) -> Result<&Space> {
-        Ok(self.unfolded()?.matrices())
+        Ok(&self.space()?.matrices)
     }
 
     /// The basis that a code of the family `vector` has for its words' matrices, if it has one.
@@ -26,43 +28,79 @@ impl Code {
 
     /// The matrix of a word. It fails for a vector of another space, or on a bad basis.
     pub fn matrix_of(&self, word: &Vector, basis: Option<&[String]>) -> Result<Vector> {
-        let (word, own) = (self.words()?.data_of(word)?, self.own_basis());
-        let matrix = self.unfolded()?.matrix_of(word, basis.or(own.as_deref()))?;
+        let mut matrix = self.erased()?.matrix_of(self.words()?.data_of(word)?)?;
+        self.rewrite(std::slice::from_mut(&mut matrix), basis, true)?;
         Ok(self.matrices()?.vector(matrix))
+    }
+
+    /// Rewrites matrices into a basis, which is the code's own by default, or else out of it.
+    fn rewrite(
+        &self,
+        matrices: &mut [Data],
+        basis: Option<&[String]>,
+        is_into: bool,
+    ) -> Result<()> {
+        let (space, own) = (self.space()?, self.own_basis());
+        match (basis.or(own.as_deref()), &space.extension) {
+            (None, _) => Ok(()),
+            (Some(basis), Some(large)) => {
+                large.rewrite(matrices, space.shape.columns(), basis, is_into)
+            }
+            (Some(_), None) => Err(Error::bad_input(
+                "basis: only the words of a code of vectors have matrices in other bases",
+            )),
+        }
     }
 
     /// The word with this matrix. It fails for forms, and where [`matrix_of`](Self::matrix_of) does.
     pub fn word_of(&self, matrix: &Vector, basis: Option<&[String]>) -> Result<Vector> {
-        let (matrix, own) = (self.matrices()?.data_of(matrix)?, self.own_basis());
-        Ok(self.words()?.vector(self.unfolded()?.word_of(matrix, basis.or(own.as_deref()))?))
+        let mut matrix = self.matrices()?.data_of(matrix)?.clone();
+        self.rewrite(std::slice::from_mut(&mut matrix), basis, false)?;
+        Ok(self.words()?.vector(self.erased()?.word_of(&matrix)?))
     }
 
     /// The echelon basis of the column space or the row space of a word's matrix. It fails for a
     /// vector that is not among the [`matrices`](Self::matrices).
     pub fn support(&self, matrix: &Vector, side: Side) -> Result<Vec<Vector>> {
-        Ok(self.unfolded()?.support(self.matrices()?.data_of(matrix)?, side))
+        let (space, matrix) = (self.space()?, self.matrices()?.data_of(matrix)?);
+        Ok(match space.shape {
+            WordShape::Additive { .. } => {
+                space.words.support(&self.erased()?.word_of(matrix)?, side)
+            }
+            _ => space.matrices.support(matrix, side),
+        })
+    }
+
+    /// For a form, a basis of its essential variables. Other words have none. It fails for a vector of
+    /// another space.
+    pub fn essential_variables(&self, word: &Vector) -> Result<Vec<Vector>> {
+        let Some(linear_forms) = &self.space()?.linear_forms else { return Ok(Vec::new()) };
+        let rows = self.support(&self.matrix_of(word, None)?, Side::Right)?;
+        Ok(rows.iter().map(|row| linear_forms.vector(row.data().clone())).collect())
     }
 
     /// The parity-check matrix times a word. It fails for a vector of another space.
     pub fn syndrome(&self, word: &Vector) -> Result<Vector> {
-        self.engine()?.syndrome(self.words()?.data_of(word)?)
+        self.erased()?.syndrome(self.words()?.data_of(word)?)
     }
 
     /// The echelon basis of the sum of all codewords' row spaces.
     pub fn code_support(&self) -> Result<Vec<Vector>> {
-        self.unfolded()?.code_support()
+        // A row over the prime field is the coordinates of one over the field of an additive code's ranks.
+        let (space, rows) = (self.space()?, self.erased()?.code_support()?);
+        Ok(space.ranked().echelon(&Rows { len: space.shape.columns(), ..rows }))
     }
 
     /// For each r from 1, the least dimension of the support of a subcode of dimension r. It fails
     /// if the search would be too long.
     pub fn generalised_weights(&self) -> Result<Vec<usize>> {
-        self.unfolded()?.generalised_weights()
+        self.erased()?.generalised_weights()
     }
 
     /// A basis of the matrices that take the code into itself from one side. It fails if the linear
     /// system is too large.
     pub fn idealiser(&self, side: Side) -> Result<Vec<Vector>> {
-        self.in_own_basis()?.unfolded()?.idealiser(side)
+        self.in_own_basis()?.erased()?.idealiser(side)
     }
 
     /// The dimensions of C + σC + … + σⁱC, until they stop growing. It fails unless the words are
@@ -73,25 +111,30 @@ impl Code {
 
     /// The same for τ = σᵖᵒʷᵉʳ in place of σ.
     pub fn conjugate_sums_by(&self, power: isize) -> Result<Vec<usize>> {
-        self.engine()?.conjugate_dimensions(power, true)
+        let large = self.space()?.of_single_vectors()?;
+        large.conjugate_sums(&self.erased()?.rows(MatrixKind::Generator)?, power)
     }
 
     /// The dimensions of C ∩ τC ∩ … ∩ τⁱC for τ = σᵖᵒʷᵉʳ, until they stop falling. It fails unless the
     /// words are single vectors.
     pub fn conjugate_intersections(&self, power: isize) -> Result<Vec<usize>> {
-        self.engine()?.conjugate_dimensions(power, false)
+        let large = self.space()?.of_single_vectors()?;
+        // The dual of an intersection is the sum of the duals.
+        let checks = self.erased()?.rows(MatrixKind::ParityCheck)?;
+        Ok(large.conjugate_sums(&checks, power)?.iter().map(|sum| checks.len - sum).collect())
     }
 
     /// The name of the field of the words' matrices: the base field, or for an additive code its prime field.
     pub fn matrix_field(&self) -> Result<&str> {
-        Ok(self.unfolded()?.field())
+        Ok(self.matrices()?.field())
     }
 
     /// The code of the words' matrices. It fails on a bad basis.
     pub fn as_matrices(&self, basis: Option<&[String]>) -> Result<Self> {
-        let generators = self.unfolded()?.generators(basis.or(self.own_basis().as_deref()))?;
+        let mut generators = self.erased()?.matrices()?;
+        self.rewrite(&mut generators, basis, true)?;
         let shape = self.matrices()?.shape();
-        let recipe = Recipe::matrix(self.matrix_field()?, &[]).vectors("generators", &generators);
+        let recipe = Recipe::matrix(self.matrix_field()?, &[]).data("generators", generators);
         Self::new(recipe.number("m", shape[0]).number("n", shape[1]))
     }
 
@@ -110,10 +153,12 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn as_gabidulin(&self) -> Result<Option<Self>> {
-        let Some((points, sigma)) = self.engine()?.gabidulin_points()? else { return Ok(None) };
+        let large = self.space()?.of_single_vectors()?;
+        let found = large.gabidulin_points(&self.erased()?.rows(MatrixKind::Generator)?)?;
+        let Some((points, sigma)) = found else { return Ok(None) };
         let [k, m] = [self.messages()?.shape()[0], self.matrices()?.shape()[0]];
         let recipe = Recipe::gabidulin("", m, self.words()?.shape()[0], k);
-        let recipe = recipe.in_field_of(self.recipe()).vectors("points", &[points]);
+        let recipe = recipe.in_field_of(self.recipe()).data("points", vec![points]);
         Self::new(sigma.iter().fold(recipe, |recipe, image| recipe.sigma(image))).map(Some)
     }
 }

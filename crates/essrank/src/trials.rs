@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use essrank_coding::{Channel, Code, Decoder};
 use essrank_field::Field;
+use essrank_model::{Channel, Code, DecodeError, DecodeResult, Decoder};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
@@ -97,7 +97,7 @@ impl std::ops::Add for Outcomes {
 /// gives a word that is not in the code.
 ///
 /// ```
-/// use essrank::coding::OfRank;
+/// use essrank::model::OfRank;
 /// use essrank::field::BinaryField;
 /// use essrank::gabidulin::GabidulinCode;
 ///
@@ -106,15 +106,15 @@ impl std::ops::Add for Outcomes {
 /// assert_eq!(outcomes[0].corrected, 100);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn simulate<F: Field>(
-    code: &dyn Code<F>,
+pub fn simulate<F: Field, B: Field>(
+    code: &dyn Code<F, B>,
     channel: &dyn Channel<F>,
     decoders: &[&dyn Decoder<F>],
     seed: u64,
     trials: Range<u64>,
 ) -> Result<Vec<Outcomes>> {
     let trial = |seed: Seed| {
-        let field = code.field();
+        let field = code.ambient().field();
         let sent = code.encode(&field.random(&mut seed.rng(None), code.dimension()))?;
         let mut received = channel.draw(&mut seed.rng(Some(channel.rank())))?;
         if received.len() != sent.len() {
@@ -123,21 +123,22 @@ pub fn simulate<F: Field>(
             ));
         }
         field.add_assign(&mut received, &sent);
-        decoders.iter().map(|decoder| outcome(code, &sent, decoder.correct(&received)?)).collect()
+        decoders.iter().map(|decoder| outcome(code, &sent, decoder.correct(&received))).collect()
     };
     add_up(decoders.len(), trials, &|index| trial(Seed::new(seed, index)))
 }
 
-fn outcome<F: Field>(
-    code: &dyn Code<F>,
+fn outcome<F: Field, B: Field>(
+    code: &dyn Code<F, B>,
     sent: &[F::Word],
-    answer: Option<Vec<F::Word>>,
+    answer: DecodeResult<F>,
 ) -> Result<Outcomes> {
-    match answer {
-        None => Ok(Outcomes::new(0, 1, 0)),
-        Some(word) if word == sent => Ok(Outcomes::new(1, 0, 0)),
-        Some(word) if code.contains(&word)? => Ok(Outcomes::new(0, 0, 1)),
-        Some(_) => Err(Error::bad_input("a decoder gave a word that is not in the code")),
+    match answer.map(|decoded| decoded.codeword) {
+        Err(DecodeError::Failed(_)) => Ok(Outcomes::new(0, 1, 0)),
+        Err(refusal) => Err(refusal.into()),
+        Ok(word) if word == sent => Ok(Outcomes::new(1, 0, 0)),
+        Ok(word) if code.contains(&word)? => Ok(Outcomes::new(0, 0, 1)),
+        Ok(_) => Err(Error::bad_input("a decoder gave a word that is not in the code")),
     }
 }
 

@@ -3,21 +3,23 @@
 use std::sync::{Arc, OnceLock};
 
 use essrank_field::BigRational;
-use essrank_linalg::Matrix;
 use essrank_notation::{Elements, Format, Limits, Notation, Syntax, Variables};
 use essrank_poly::Monomials;
 
-use crate::data::Data;
+use crate::data::{Data, Rows};
 use crate::error::{Error, Result};
 use crate::layout::{FormLayout, Forms, Layout, Matrices, Tuples};
-use crate::{Polynomial, Term};
+use crate::spans::Derived;
+use crate::{Polynomial, Side, Term};
 
 /// The words, or the messages, of a code: what reads and prints them.
 #[derive(Clone)]
 pub struct Space(Arc<Inner>);
 
 struct Inner {
-    name: String,
+    kind: Kind,
+    /// The name of the field of the entries.
+    field: String,
     shape: Vec<usize>,
     layout: Box<dyn Layout>,
     elements: Elements,
@@ -25,10 +27,17 @@ struct Inner {
     respelled: OnceLock<Result<Space>>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Tuples,
+    Matrices,
+    Forms { variables: usize, degree: usize },
+}
+
 impl Space {
     pub(crate) fn of_tuples<F: Notation>(field: &str, syntax: &Syntax<F>, len: usize) -> Self {
-        let name = format!("tuples of length {len} over {field}");
-        Self::new(name, Box::new(Tuples::new(syntax.clone(), len)), Elements::default())
+        let layout = Box::new(Tuples::new(syntax.clone(), len));
+        Self::new(Kind::Tuples, field, layout, Elements::default())
     }
 
     pub(crate) fn of_matrices<F: Notation>(
@@ -36,8 +45,8 @@ impl Space {
         syntax: &Syntax<F>,
         shape: (usize, usize),
     ) -> Self {
-        let name = format!("{} × {} matrices over {field}", shape.0, shape.1);
-        Self::new(name, Box::new(Matrices::new(syntax.clone(), shape)), Elements::default())
+        let layout = Box::new(Matrices::new(syntax.clone(), shape));
+        Self::new(Kind::Matrices, field, layout, Elements::default())
     }
 
     pub(crate) fn of_forms<F: Notation>(
@@ -45,18 +54,39 @@ impl Space {
         syntax: &Syntax<F>,
         monomials: &Monomials,
     ) -> Self {
-        let name = format!("forms of {monomials:?} over {field}");
-        Self::new(name, Box::new(Forms::new(field, syntax.clone(), monomials)), Elements::default())
+        let kind = Kind::Forms { variables: monomials.variables(), degree: monomials.degree() };
+        let layout = Box::new(Forms::new(field, syntax.clone(), monomials));
+        Self::new(kind, field, layout, Elements::default())
     }
 
-    fn new(name: String, layout: Box<dyn Layout>, elements: Elements) -> Self {
-        Self(Arc::new(Inner {
-            name,
-            shape: layout.shape(),
-            layout,
-            elements,
-            respelled: OnceLock::new(),
-        }))
+    fn new(kind: Kind, field: &str, layout: Box<dyn Layout>, elements: Elements) -> Self {
+        let (field, shape, respelled) = (field.to_owned(), layout.shape(), OnceLock::new());
+        Self(Arc::new(Inner { kind, field, shape, layout, elements, respelled }))
+    }
+
+    /// The name of the field of the entries.
+    pub fn field(&self) -> &str {
+        &self.0.field
+    }
+
+    /// The tuples of a length over the same field.
+    pub(crate) fn tuples(&self, len: usize) -> Self {
+        Self::new(Kind::Tuples, self.field(), self.0.layout.entries().tuples(len), self.0.elements)
+    }
+
+    /// The reduced echelon basis of a space that follows from some rows over this field.
+    pub(crate) fn basis(&self, rows: &Rows, derived: Derived<'_>) -> Rows {
+        self.0.layout.entries().basis(rows, derived)
+    }
+
+    /// The same for their span, as tuples.
+    pub(crate) fn echelon(&self, rows: &Rows) -> Vec<Vector> {
+        self.tuples(rows.len).vectors(self.basis(rows, Derived::Itself).each)
+    }
+
+    /// The echelon basis of the column space or the row space of one of these matrices.
+    pub(crate) fn support(&self, matrix: &Data, side: Side) -> Vec<Vector> {
+        self.echelon(&self.0.layout.lines(matrix, side).expect("these are matrices"))
     }
 
     /// The same space, reading and printing its elements another way. It fails for numbered
@@ -74,8 +104,14 @@ impl Space {
         if elements == self.0.elements {
             return Ok(self.clone());
         }
-        let respell =
-            || Ok(Self::new(self.0.name.clone(), self.0.layout.with_elements(elements)?, elements));
+        let respell = || {
+            Ok(Self::new(
+                self.0.kind,
+                self.field(),
+                self.0.layout.with_elements(elements)?,
+                elements,
+            ))
+        };
         self.0.respelled.get_or_init(respell).clone()
     }
 
@@ -86,7 +122,7 @@ impl Space {
 
     /// Whether the vectors are matrices. Their rows and columns then start the [`shape`](Self::shape).
     pub fn holds_matrices(&self) -> bool {
-        self.0.layout.is_matrix()
+        self.0.kind == Kind::Matrices
     }
 
     /// The sizes of the array format's nested lists, outermost first.
@@ -175,6 +211,10 @@ impl Space {
         Vector { space: self.clone(), data }
     }
 
+    pub(crate) fn vectors(&self, all: Vec<Data>) -> Vec<Vector> {
+        all.into_iter().map(|data| self.vector(data)).collect()
+    }
+
     pub(crate) fn data_of<'a>(&self, vector: &'a Vector) -> Result<&'a Data> {
         if vector.space == *self {
             Ok(&vector.data)
@@ -189,13 +229,24 @@ impl Space {
 
 impl PartialEq for Space {
     fn eq(&self, other: &Self) -> bool {
-        self.0.name == other.0.name
+        let (ours, theirs) = (&*self.0, &*other.0);
+        std::ptr::eq(ours, theirs)
+            || (ours.kind == theirs.kind
+                && ours.shape == theirs.shape
+                && ours.layout.entries().has_field_of(theirs.layout.entries()))
     }
 }
 
 impl std::fmt::Debug for Space {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0.name)
+        match self.0.kind {
+            Kind::Tuples => write!(f, "tuples of length {}", self.shape()[0]),
+            Kind::Matrices => write!(f, "{} × {} matrices", self.shape()[0], self.shape()[1]),
+            Kind::Forms { variables, degree } => {
+                write!(f, "forms of degree {degree} in {variables} variables")
+            }
+        }?;
+        write!(f, " over {}", self.field())
     }
 }
 
@@ -298,16 +349,4 @@ impl std::fmt::Debug for Vector {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         std::fmt::Display::fmt(self, f)
     }
-}
-
-/// The rows of a matrix, or of its reduced row echelon form.
-pub(crate) fn rows_of<F: Notation>(
-    field: &str,
-    syntax: &Syntax<F>,
-    matrix: Matrix<F>,
-    reduced: bool,
-) -> Vec<Vector> {
-    let matrix = if reduced { matrix.row_space().basis() } else { matrix };
-    let space = Space::of_tuples(field, syntax, matrix.cols());
-    matrix.iter_rows().map(|row| space.vector(Arc::new(row.to_vec()))).collect()
 }

@@ -2,54 +2,62 @@
 
 use std::ops::Range;
 
-use essrank_codes::Tally;
+use essrank_metric::{Census, Counts, Method};
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};
-use crate::{Census, Code, Counts, Seed, Vector};
-
-/// The words of a finite code, one for each line through the origin, numbered for counting.
-/// [`Census`] has quicker methods.
-#[derive(Debug)]
-pub struct Weights {
-    census: Census,
-}
-
-impl Weights {
-    /// The enumeration of a code, if it has fewer than 2⁶⁴ lines. It fails otherwise, and over an
-    /// infinite field.
-    pub fn new(code: &Code) -> Result<Self> {
-        Ok(Self { census: Census::of_base_lines(code)? })
-    }
-
-    /// All the indices.
-    pub fn indices(&self) -> Range<u64> {
-        self.census.indices()
-    }
-
-    /// The indices of part `index`, from 0, out of `parts` equal ones; unless one run could not
-    /// finish them.
-    pub fn part(&self, index: u64, parts: u64) -> Result<Range<u64>> {
-        self.census.part(index, parts)
-    }
-
-    /// Counts the words of a range by rank, in parallel. Tallies of disjoint ranges merge exactly.
-    pub fn count(&self, range: Range<u64>) -> Tally {
-        let counts = self.census.count(range);
-        let distribution =
-            self.census.distribution(&counts).into_iter().map(|count| count.into_parts().1);
-        let lightest = counts.lightest.map(|(rank, index)| (rank / self.census.rank_unit(), index));
-        Tally::new(distribution.collect(), lightest)
-    }
-
-    /// The codeword with an index. It fails past the last index.
-    pub fn word(&self, index: u64) -> Result<Vector> {
-        let word = self.census.witness(&Counts::new(Vec::new(), Some((0, index))))?;
-        word.ok_or_else(|| Error::bad_input(format!("no word has the index {index}")))
-    }
-}
+use crate::{Code, Seed, Vector};
 
 impl Code {
+    /// The count of its words by rank, by one method or else by the cheapest. It fails over an infinite
+    /// field, if the method does not apply, or if its steps are too many even to number.
+    ///
+    /// ```
+    /// use essrank::{Code, Method, Recipe};
+    ///
+    /// let census = Code::new(Recipe::gabidulin("GF(2)", 3, 3, 2))?.census(None)?;
+    /// let counts = census.count(census.indices());
+    /// assert_eq!(census.distribution(&counts), [1, 0, 49, 14].map(Into::into));
+    /// assert_eq!(census.method(), Method::Formula);
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    pub fn census(&self, method: Option<Method>) -> Result<Census> {
+        self.erased()?.census(Some(if method.is_some() { method.as_slice() } else { Method::ALL }))
+    }
+
+    /// The census that visits one word on each line over the base field. It fails where
+    /// [`census`](Self::census) does.
+    pub fn census_of_base_lines(&self) -> Result<Census> {
+        self.erased()?.census(None)
+    }
+
+    /// The census whose parts each have a distribution, and not only counts.
+    ///
+    /// Unless a method is given, it is [that of the lines](Self::census_of_base_lines) if so many parts
+    /// can finish that, since only those shares are never negative. It fails where
+    /// [`census`](Self::census) does, and for MacWilliams's identity.
+    pub fn census_in_shares(&self, method: Option<Method>, parts: u64) -> Result<Census> {
+        match method {
+            Some(Method::MacWilliams) => Err(Error::bad_input(
+                "MacWilliams's identity needs all of the dual's weights, so it has no parts",
+            )),
+            Some(_) => self.census(method),
+            None => match self.census_of_base_lines() {
+                Ok(census) if census.part(0, parts).is_ok() => Ok(census),
+                _ => {
+                    self.erased()?.census(Some(&[Method::Formula, Method::Supports, Method::Words]))
+                }
+            },
+        }
+    }
+
+    /// A lightest nonzero word that some counts of this code's census met, if there is one. It fails
+    /// past the memory limit.
+    pub fn lightest_counted(&self, census: &Census, counts: &Counts) -> Result<Option<Vector>> {
+        let words = self.words()?;
+        Ok(self.erased()?.witness(census, counts)?.map(|word| words.vector(word)))
+    }
+
     /// The least rank among some random nonzero codewords, with the first word that has it. That
     /// rank is an upper bound on the distance. It fails for a code too large for memory.
     pub fn lightest_sample(

@@ -7,6 +7,7 @@ use essrank_field::{Extension, Fp32};
 use essrank_linalg::{
     LinalgError, Matrix, MooreSystem, MooreTransform, check_vector, dual_basis, moore_matrix,
 };
+use essrank_model::{AmbientSpace, Code, Fault, Vectors};
 
 use crate::couplings::Couplings;
 use crate::{GabidulinError, SkewPolynomial, rank_weight};
@@ -30,7 +31,7 @@ const MAX_TABLE_BYTES: u64 = 4 << 30;
 /// ```
 #[derive(Clone, Debug)]
 pub struct GabidulinCode<L: CyclicExtension> {
-    field: L,
+    space: Vectors<L>,
     points: Vec<L::Word>,
     dimension: usize,
     /// Over a number field, these do the work.
@@ -80,7 +81,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     fn on_points(field: &L, points: &[L::Word], k: usize) -> Self {
         Self {
-            field: field.clone(),
+            space: Vectors::new(field, field.count(points)),
             points: points.to_vec(),
             dimension: k,
             images: Images::new(field, points),
@@ -95,12 +96,12 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     /// The field L.
     pub fn field(&self) -> &L {
-        &self.field
+        self.space.field()
     }
 
     /// The length n.
     pub fn length(&self) -> usize {
-        self.field.count(&self.points)
+        self.field().count(&self.points)
     }
 
     /// The dimension k over L.
@@ -131,7 +132,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     pub fn parity_points(&self) -> &[L::Word] {
         self.parity_points.get_or_init(|| match self.modular() {
             Some(modular) => modular.parity_points(),
-            None => orthogonal_points(&self.field, &self.points, -(self.redundancy() as isize), 0)
+            None => orthogonal_points(self.field(), &self.points, -(self.redundancy() as isize), 0)
                 .expect("the points are independent"),
         })
     }
@@ -139,25 +140,25 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// It fails if the code's matrices would pass the memory limit. A finite code with n = m may be that
     /// large, since it encodes and decodes without them.
     pub fn check_table_size(&self) -> Result<(), GabidulinError> {
-        check_table_size(&self.field, self.length())
+        check_table_size(self.field(), self.length())
     }
 
     /// The k × n Moore matrix of the points. For a long code, see
     /// [`check_table_size`](Self::check_table_size) first.
     pub fn generator_matrix(&self) -> Matrix<L> {
-        moore_matrix(&self.field, &self.points, self.dimension).expect("they are elements")
+        moore_matrix(self.field(), &self.points, self.dimension).expect("they are elements")
     }
 
     /// The (n − k) × n Moore matrix of the parity points.
     pub fn parity_check_matrix(&self) -> Matrix<L> {
-        moore_matrix(&self.field, self.parity_points(), self.redundancy())
+        moore_matrix(self.field(), self.parity_points(), self.redundancy())
             .expect("they are elements")
     }
 
     /// The dual code, which is the Gabidulin code on the parity points. It fails only past the
     /// memory limit.
     pub fn dual(&self) -> Result<Self, GabidulinError> {
-        Self::with_points(&self.field, self.parity_points(), self.redundancy())
+        Self::with_points(self.field(), self.parity_points(), self.redundancy())
     }
 
     /// The codeword of a message of k elements. It fails on anything else.
@@ -165,14 +166,14 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         if let Some(modular) = self.modular() {
             return modular.encode(message);
         }
-        check_vector(&self.field, message, self.dimension())?;
+        check_vector(self.field(), message, self.dimension())?;
         if let Some(codeword) = self.transform.values(message, &self.points) {
             return Ok(codeword);
         }
         if self.check_table_size().is_err() {
-            return Ok(SkewPolynomial::trimmed(&self.field, message.to_vec()).values(&self.points));
+            return Ok(SkewPolynomial::trimmed(self.field(), message.to_vec()).values(&self.points));
         }
-        Ok(self.field.mat_mul(
+        Ok(self.field().mat_mul(
             Shape::new(self.length(), self.dimension(), 1),
             self.evaluations.get_or_init(|| self.generator_matrix().transpose()).words(),
             message,
@@ -186,11 +187,11 @@ impl<L: CyclicExtension> GabidulinCode<L> {
             return modular.message(word);
         }
         let checks = self.apply_checks(word, self.length())?;
-        let syndrome = &checks[..self.redundancy() * self.field.width()];
+        let syndrome = &checks[..self.redundancy() * self.field().width()];
         Ok(self
-            .field
+            .field()
             .is_zero(syndrome)
-            .then(|| self.message_from_checks(&checks, &self.field.zeros(self.length()))))
+            .then(|| self.message_from_checks(&checks, &self.field().zeros(self.length()))))
     }
 
     /// The n − k parity checks of a word. It fails unless the word is n elements.
@@ -205,7 +206,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     pub fn contains(&self, word: &[L::Word]) -> Result<bool, GabidulinError> {
         match self.modular() {
             Some(modular) => Ok(modular.message(word)?.is_some()),
-            None => Ok(self.field.is_zero(&self.syndrome(word)?)),
+            None => Ok(self.field().is_zero(&self.syndrome(word)?)),
         }
     }
 
@@ -215,12 +216,12 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         word: &[L::Word],
         count: usize,
     ) -> Result<Vec<L::Word>, GabidulinError> {
-        check_vector(&self.field, word, self.length())?;
+        check_vector(self.field(), word, self.length())?;
         Ok(self.first_checks(word, count))
     }
 
     fn first_checks(&self, word: &[L::Word], count: usize) -> Vec<L::Word> {
-        let (field, n, points) = (&self.field, self.length(), self.parity_points());
+        let (field, n, points) = (self.field(), self.length(), self.parity_points());
         if let Some(checks) = self.transform.sums(word, points, count) {
             return checks;
         }
@@ -235,7 +236,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     /// The message of `word − error`, from all n checks of each.
     pub(crate) fn message_from_checks(&self, word: &[L::Word], error: &[L::Word]) -> Vec<L::Word> {
-        let (field, start) = (&self.field, self.redundancy() * self.field.width());
+        let (field, start) = (self.field(), self.redundancy() * self.field().width());
         let mut message = word[start..].to_vec();
         field.sub_assign(&mut message, &error[start..]);
         // The transform uses threads, and one that waits inside a lock may take up another word.
@@ -254,15 +255,61 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     ) -> Result<Vec<L::Word>, GabidulinError> {
         let n = self.length();
         let is_long = || self.check_table_size().is_err() || self.transform.is_quicker_than(n * n);
-        if n == self.field.degree() && is_long() {
-            let dual = dual_basis(&self.field, self.parity_points())?;
-            let checks = SkewPolynomial::trimmed(&self.field, checks.to_vec());
+        if n == self.field().degree() && is_long() {
+            let dual = dual_basis(self.field(), self.parity_points())?;
+            let checks = SkewPolynomial::trimmed(self.field(), checks.to_vec());
             return Ok(checks.values_by(&self.transform, &dual));
         }
         let factor = || {
-            MooreSystem::new(&self.field, self.parity_points()).expect("the points are independent")
+            MooreSystem::new(self.field(), self.parity_points())
+                .expect("the points are independent")
         };
         Ok(self.solver.get_or_init(factor).solve(checks)?)
+    }
+}
+
+impl<L: CyclicExtension> Code<L, L::Base> for GabidulinCode<L> {
+    fn ambient(&self) -> &dyn AmbientSpace<L, L::Base> {
+        &self.space
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+        Ok(self.encode(message)?)
+    }
+
+    fn unencode(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+        Ok(self.message(word)?)
+    }
+
+    fn generator_matrix(&self) -> Result<Matrix<L>, Fault> {
+        self.check_table_size()?;
+        Ok(self.generator_matrix())
+    }
+
+    fn parity_check_matrix(&self) -> Result<Matrix<L>, Fault> {
+        self.check_table_size()?;
+        Ok(self.parity_check_matrix())
+    }
+
+    fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+        Ok(self.syndrome(word)?)
+    }
+
+    fn least_distance(&self) -> usize {
+        self.distance()
+    }
+
+    /// The subspace polynomial of the first k − 1 points vanishes on them.
+    fn singleton_message(&self) -> Option<Vec<L::Word>> {
+        let field = self.field();
+        let points = &self.points[..self.dimension.checked_sub(1)? * field.width()];
+        let vanishing = SkewPolynomial::subspace_polynomial(field, points).ok()?;
+        let coefficients = vanishing.coefficients();
+        Some(field.scaled(&field.inverse(field.at(coefficients, 0))?, coefficients))
     }
 }
 

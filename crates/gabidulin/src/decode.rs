@@ -3,24 +3,16 @@
 //! The syndromes are the first n − k of n checks that together determine a word. The error's
 //! checks follow a short recurrence, so the decoder finds it and continues them to all n.
 
+use std::sync::Arc;
+
 use essrank_field::{BaseWord, CyclicExtension, Field};
 use essrank_linalg::{Matrix, Subspace, check_vector};
+use essrank_model::{DecodeResult, Decoded, Decoder};
 
 use crate::{GabidulinCode, GabidulinError, SkewPolynomial, rank_weight, recurrence, span_filter};
 
-/// A decoded word.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Decoded<W> {
-    /// The codeword.
-    pub codeword: Vec<W>,
-    /// Its message.
-    pub message: Vec<W>,
-    /// The received word minus the codeword.
-    pub error: Vec<W>,
-    /// The rank of that error, erased parts included.
-    pub error_rank: usize,
-}
+/// A decoded word, with its message.
+pub(crate) type WithMessage<L> = Decoded<Vec<<L as Field>::Word>, Vec<<L as Field>::Word>>;
 
 /// What is known about an error, seen as an m × n matrix over the base field.
 ///
@@ -46,7 +38,7 @@ impl<L: CyclicExtension> Erasures<L> {
 impl<L: CyclicExtension> GabidulinCode<L> {
     /// The codeword within [`radius`](Self::radius) of a word. It fails on a vector of the wrong
     /// length, or with `Undecodable` if there is none.
-    pub fn decode(&self, word: &[L::Word]) -> Result<Decoded<L::Word>, GabidulinError> {
+    pub fn decode(&self, word: &[L::Word]) -> Result<WithMessage<L>, GabidulinError> {
         if let Some(modular) = self.modular() {
             return modular.decode(word);
         }
@@ -77,7 +69,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         &self,
         word: &[L::Word],
         erasures: &Erasures<L>,
-    ) -> Result<Decoded<L::Word>, GabidulinError> {
+    ) -> Result<WithMessage<L>, GabidulinError> {
         let (field, n) = (self.field(), self.length());
         check_vector(field, word, n)?;
         let columns = Matrix::new(
@@ -123,10 +115,8 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         columns: &Subspace<L::Base>,
     ) -> Result<usize, GabidulinError> {
         let intact = columns.orthogonal_basis();
-        rank_weight(
-            self.field(),
-            &self.field().combine(intact.words(), intact.rows(), &rows.values(error)),
-        )
+        let projected = self.field().combine(intact.words(), intact.rows(), &rows.values(error));
+        Ok(rank_weight(self.field(), &projected)?)
     }
 
     /// All n checks of the error that has this syndrome.
@@ -144,7 +134,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         word: &[L::Word],
         checks: &[L::Word],
         error_checks: &[L::Word],
-    ) -> Result<Decoded<L::Word>, GabidulinError> {
+    ) -> Result<WithMessage<L>, GabidulinError> {
         self.with_message(word, self.message_from_checks(checks, error_checks))
     }
 
@@ -153,13 +143,41 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         &self,
         word: &[L::Word],
         message: Vec<L::Word>,
-    ) -> Result<Decoded<L::Word>, GabidulinError> {
+    ) -> Result<WithMessage<L>, GabidulinError> {
         let (codeword, mut error) = (self.encode(&message)?, word.to_vec());
         self.field().sub_assign(&mut error, &codeword);
-        Ok(Decoded { error_rank: rank_weight(self.field(), &error)?, codeword, message, error })
+        let error_rank = rank_weight(self.field(), &error)?;
+        Ok(Decoded { codeword, error, error_rank, support: None, guaranteed: true, message })
     }
 
     fn undecodable(&self) -> GabidulinError {
         GabidulinError::Undecodable { radius: self.radius() }
+    }
+}
+
+impl<L: CyclicExtension> Decoder<L> for GabidulinCode<L> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+        Ok(self.decode(received)?.without_message())
+    }
+}
+
+/// A Gabidulin code's decoder, for words that all have the same erasures.
+#[derive(Clone, Debug)]
+pub struct ErasureDecoder<L: CyclicExtension> {
+    code: Arc<GabidulinCode<L>>,
+    erasures: Erasures<L>,
+}
+
+impl<L: CyclicExtension> ErasureDecoder<L> {
+    /// It fails on erasures of the wrong length, or on too many.
+    pub fn new(code: Arc<GabidulinCode<L>>, erasures: Erasures<L>) -> Result<Self, GabidulinError> {
+        code.decode_with_erasures(&code.field().zeros(code.length()), &erasures)?;
+        Ok(Self { code, erasures })
+    }
+}
+
+impl<L: CyclicExtension> Decoder<L> for ErasureDecoder<L> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+        Ok(self.code.decode_with_erasures(received, &self.erasures)?.without_message())
     }
 }

@@ -1,5 +1,6 @@
 use essrank_field::{BigUint, Limit, Measure};
 use essrank_linalg::LinalgError;
+use essrank_model::{DecodeError, Fault};
 
 /// Why an operation on a Gabidulin code has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -41,14 +42,6 @@ pub enum GabidulinError {
         /// n − k.
         limit: usize,
     },
-    /// No word has this rank.
-    #[error("no error has rank {rank}: the largest is {limit}")]
-    RankOutOfRange {
-        /// The rank asked for.
-        rank: usize,
-        /// The largest possible rank.
-        limit: usize,
-    },
     /// The code's tables would not fit in memory.
     #[error("the code is too large: its tables would take {0} MiB")]
     TooLarge(usize),
@@ -73,5 +66,20 @@ impl GabidulinError {
             Self::Linalg(error) => return error.limit(),
             _ => return None,
         })
+    }
+}
+
+impl From<GabidulinError> for Fault {
+    fn from(error: GabidulinError) -> Self {
+        Self::new(error.clone(), error.limit())
+    }
+}
+
+impl From<GabidulinError> for DecodeError {
+    fn from(error: GabidulinError) -> Self {
+        match error {
+            GabidulinError::Undecodable { radius } => Self::beyond(radius),
+            error => Self::Refused(error.into()),
+        }
     }
 }

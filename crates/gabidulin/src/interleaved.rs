@@ -1,23 +1,28 @@
-use essrank_field::{CyclicExtension, EndToEnd, Rng};
-use essrank_linalg::{Subspace, check_vector};
+use essrank_field::{CyclicExtension, EndToEnd};
+use essrank_linalg::{Matrix, Subspace, check_vector};
+use essrank_model::{
+    AmbientSpace, Code, DecodeError, DecodeResult, Decoded, Decoder, Fault, Vectors, check_memory,
+};
 
-use crate::{Decoded, GabidulinCode, GabidulinError, metric, recurrence, row_support};
+use crate::{GabidulinCode, GabidulinError, recurrence};
 
 /// Several codewords of one Gabidulin code, end to end, decoded jointly.
 ///
 /// The rank of an error is that of its rows' matrices stacked. With s rows, the decoder corrects
-/// every error up to the code's own radius and most errors up to s(n − k)/(s + 1).
+/// every error up to the code's own radius and most errors up to s(n − k)/(s + 1). A message is the
+/// rows' messages, end to end.
 #[derive(Clone, Debug)]
 pub struct InterleavedCode<L: CyclicExtension> {
     code: GabidulinCode<L>,
     rows: usize,
+    space: Vectors<L>,
 }
 
 impl<L: CyclicExtension> InterleavedCode<L> {
-    /// The code with `rows` rows. It fails with no rows or dimension 0, if a word passes 1 GiB, or
+    /// The code with `rows` rows. It fails with no rows, if a word passes 1 GiB, or
     /// where [`GabidulinCode::check_table_size`] does.
     pub fn new(code: GabidulinCode<L>, rows: usize) -> Result<Self, GabidulinError> {
-        if rows == 0 || code.dimension() == 0 {
+        if rows == 0 {
             return Err(GabidulinError::Empty);
         }
         code.check_table_size()?;
@@ -25,7 +30,7 @@ impl<L: CyclicExtension> InterleavedCode<L> {
         if bytes > 1 << 30 {
             Err(GabidulinError::TooLarge(bytes >> 20))
         } else {
-            Ok(Self { code, rows })
+            Ok(Self { space: Vectors::interleaved(code.field(), rows, code.length()), code, rows })
         }
     }
 
@@ -42,62 +47,6 @@ impl<L: CyclicExtension> InterleavedCode<L> {
     /// ⌊s(n − k)/(s + 1)⌋.
     pub fn radius(&self) -> usize {
         self.rows * self.code.redundancy() / (self.rows + 1)
-    }
-
-    /// The codeword of one message for each row, end to end. It fails on a wrong length.
-    pub fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
-        let rows = self.split(message, self.code.dimension())?;
-        Ok(rows.map(|row| self.code.encode(row)).collect::<Result<Vec<_>, _>>()?.concat())
-    }
-
-    /// The rank of the rows' matrices, stacked. It fails on a wrong length.
-    pub fn rank_weight(&self, word: &[L::Word]) -> Result<usize, GabidulinError> {
-        let (field, n) = (self.code.field(), self.code.length());
-        let mut span = Subspace::zero(field.base(), n);
-        for row in self.split(word, n)? {
-            span = span.sum(&row_support(field, row)?)?;
-        }
-        Ok(span.dimension())
-    }
-
-    /// A random error of exactly the given rank. It fails if no word has that rank.
-    pub fn random_error(
-        &self,
-        rank: usize,
-        rng: &mut dyn Rng,
-    ) -> Result<Vec<L::Word>, GabidulinError> {
-        metric::random_rows(self.code.field(), self.rows, self.code.length(), rank, rng)
-    }
-
-    /// The nearest codeword, if the rows' syndromes single it out. It fails on a wrong length, and
-    /// with `Undecodable` if they do not.
-    pub fn decode(&self, word: &[L::Word]) -> Result<Decoded<L::Word>, GabidulinError> {
-        let (code, field, n) = (&self.code, self.code.field(), self.code.length());
-        let undecodable = GabidulinError::Undecodable { radius: self.radius() };
-        let checks: Vec<_> =
-            self.split(word, n)?.map(|row| code.apply_checks(row, n)).collect::<Result<_, _>>()?;
-        let syndromes: Vec<_> =
-            checks.iter().map(|row| &row[..code.redundancy() * field.width()]).collect();
-        let locator = self.shortest_locator(&syndromes).ok_or(undecodable.clone())?;
-        let degree = field.count(&locator) - 1;
-
-        let mut all =
-            Decoded { codeword: Vec::new(), message: Vec::new(), error: Vec::new(), error_rank: 0 };
-        for ((row, checks), syndrome) in self.split(word, n)?.zip(&checks).zip(syndromes) {
-            let mut error_checks = syndrome.to_vec();
-            recurrence::unfilter_locators(
-                field,
-                &locator,
-                &mut error_checks,
-                &field.zeros(n - degree),
-            );
-            let decoded = code.subtract(row, checks, &error_checks)?;
-            all.codeword.extend(decoded.codeword);
-            all.message.extend(decoded.message);
-            all.error.extend(decoded.error);
-        }
-        all.error_rank = self.rank_weight(&all.error)?;
-        if all.error_rank <= degree { Ok(all) } else { Err(undecodable) }
     }
 
     /// The monic Γ of least degree with Σⱼ σⁱ(γⱼ)·sᵢ₊ⱼ = 0 in every row, if there is only one.
@@ -124,12 +73,98 @@ impl<L: CyclicExtension> InterleavedCode<L> {
             .then(|| equations.orthogonal_basis().words().to_vec())
     }
 
-    pub(crate) fn split<'a>(
-        &self,
-        x: &'a [L::Word],
-        len: usize,
-    ) -> Result<impl Iterator<Item = &'a [L::Word]>, GabidulinError> {
+    /// The part of a word or a message that belongs to each row.
+    fn split<'a>(&self, x: &'a [L::Word], len: usize) -> Result<Vec<&'a [L::Word]>, Fault> {
         check_vector(self.code.field(), x, self.rows * len)?;
-        Ok(x.chunks_exact(len * self.code.field().width()))
+        let len = len * self.code.field().width();
+        Ok((0..self.rows).map(|i| &x[i * len..][..len]).collect())
+    }
+
+    /// The matrix for whole words, with one row's matrix all down its diagonal.
+    fn block_diagonal(&self, block: &Matrix<L>) -> Result<Matrix<L>, Fault> {
+        let (field, height, len) = (block.field(), self.rows * block.rows(), self.space.length());
+        check_memory("the matrix", field, &[height, len])?;
+        let mut entries = field.zeros(height * len);
+        for (i, row) in entries.chunks_exact_mut(len * field.width()).enumerate() {
+            let part = block.row(i % block.rows());
+            row[i / block.rows() * part.len()..][..part.len()].clone_from_slice(part);
+        }
+        Ok(Matrix::from_words(field, height, len, entries))
+    }
+}
+
+impl<L: CyclicExtension> Code<L, L::Base> for InterleavedCode<L> {
+    fn ambient(&self) -> &dyn AmbientSpace<L, L::Base> {
+        &self.space
+    }
+
+    fn dimension(&self) -> usize {
+        self.rows * self.code.dimension()
+    }
+
+    fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+        let mut codeword = Vec::new();
+        for row in self.split(message, self.code.dimension())? {
+            codeword.extend(self.code.encode(row)?);
+        }
+        Ok(codeword)
+    }
+
+    fn unencode(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+        let mut message = Vec::new();
+        for row in self.split(word, self.code.length())? {
+            let Some(part) = self.code.message(row)? else { return Ok(None) };
+            message.extend(part);
+        }
+        Ok(Some(message))
+    }
+
+    fn generator_matrix(&self) -> Result<Matrix<L>, Fault> {
+        self.block_diagonal(&self.code.generator_matrix())
+    }
+
+    fn parity_check_matrix(&self) -> Result<Matrix<L>, Fault> {
+        self.block_diagonal(&self.code.parity_check_matrix())
+    }
+
+    fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+        let mut syndrome = Vec::new();
+        for row in self.split(word, self.code.length())? {
+            syndrome.extend(self.code.syndrome(row)?);
+        }
+        Ok(syndrome)
+    }
+
+    fn least_distance(&self) -> usize {
+        self.code.distance()
+    }
+
+    fn singleton_message(&self) -> Option<Vec<L::Word>> {
+        let others = self.code.field().zeros(self.dimension() - self.code.dimension());
+        Some([self.code.singleton_message()?, others].concat())
+    }
+}
+
+/// It finds the nearest codeword, if the rows' syndromes single it out.
+impl<L: CyclicExtension> Decoder<L> for InterleavedCode<L> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+        let (code, field, n) = (&self.code, self.code.field(), self.code.length());
+        let too_far = || DecodeError::beyond(self.radius());
+        let mut checks = Vec::new();
+        for row in self.split(received, n)? {
+            checks.push(code.apply_checks(row, n)?);
+        }
+        let syndromes: Vec<_> =
+            checks.iter().map(|row| &row[..code.redundancy() * field.width()]).collect();
+        let locator = self.shortest_locator(&syndromes).ok_or_else(too_far)?;
+        let degree = field.count(&locator) - 1;
+        let mut codeword = Vec::with_capacity(received.len());
+        for (checks, syndrome) in checks.iter().zip(syndromes) {
+            let (mut of_error, filtered) = (syndrome.to_vec(), field.zeros(n - degree));
+            recurrence::unfilter_locators(field, &locator, &mut of_error, &filtered);
+            codeword.extend(code.encode(&code.message_from_checks(checks, &of_error))?);
+        }
+        let decoded = Decoded::new(&self.space, received, codeword, code.radius())?;
+        if decoded.error_rank <= degree { Ok(decoded) } else { Err(too_far()) }
     }
 }

@@ -8,7 +8,8 @@ use essrank_field::{CyclicExtension, Extension, Field, Fp32};
 use essrank_linalg::{Matrix, Subspace, check_vector, span_over_base};
 
 use crate::code::{Images, points_for};
-use crate::{Decoded, Erasures, GabidulinCode, GabidulinError, rank_weight, to_matrix};
+use crate::decode::WithMessage;
+use crate::{Erasures, GabidulinCode, GabidulinError, rank_weight, to_matrix};
 
 type Image = GabidulinCode<Extension<Fp32>>;
 type Result<T> = std::result::Result<T, GabidulinError>;
@@ -72,7 +73,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
         Ok(self.lifted(UNPROVED, &on_image, check).ok())
     }
 
-    pub fn decode(&self, received: &[L::Word]) -> Result<Decoded<L::Word>> {
+    pub fn decode(&self, received: &[L::Word]) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
         let on_image = |prime: &Fp32, image: &Image| {
             Some(image.decode(&word.modulo(prime)?).map(|decoded| decoded.message))
@@ -98,7 +99,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
         received: &[L::Word],
         rows: &[L::Word],
         columns: &Subspace<L::Base>,
-    ) -> Result<Decoded<L::Word>> {
+    ) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
         let rows = span_over_base(self.code.field(), rows)?;
         // An echelon basis stays independent modulo each prime.

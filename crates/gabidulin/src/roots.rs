@@ -2,7 +2,7 @@
 //!
 //! Let Λ have degree e and e independent roots A_b, and let sⱼ = Σ v_b·σʲ(A_b). Finding the weights v_b
 //! is a Moore system. Like Forney's formula for Reed–Solomon codes, Λ reduces it to evaluations and a
-//! system over F. `docs/rank-families.md` has the proof, under "Long Gabidulin codes".
+//! system over F. `docs/theory/rank-families.md` has the proof, under "Long Gabidulin codes".
 
 use essrank_field::{CyclicExtension, Element, Field};
 use essrank_linalg::{Matrix, MooreTransform, Subspace, trace_form};

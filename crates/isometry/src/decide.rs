@@ -1,7 +1,7 @@
 //! The two questions, in any of the three groups. Each comes down to a few about linear maps.
 
 use essrank_field::Field;
-use essrank_metric::{SearchSettings, distance_bounds};
+use essrank_metric::SearchSettings;
 use itertools::{Itertools, iproduct};
 
 use crate::answers::{Decision, Generated};
@@ -169,8 +169,8 @@ fn distances<F: Field>(subjects: [&Subject<F>; 2], budget: f64) -> Option<Proof>
     settings.budget = Some(budget as u64);
     let [a, b] = subjects.map(|subject| {
         let code = subject.unfolded(&Work::new(subject.field(), budget as u64)).ok()?;
-        let bounds = distance_bounds(&code, &settings).ok()??;
-        Some((bounds.least, bounds.most))
+        let bounds = code.as_rank_code().distance(&settings).ok()??;
+        Some((bounds.least, bounds.rank))
     });
     let (a, b) = a.zip(b).filter(|(a, b)| a.1 < b.0 || b.1 < a.0)?;
     let text = |(least, most)| {

@@ -4,7 +4,8 @@ use std::fmt::{self, Display};
 
 use essrank_field::{EndToEnd, Extension, Field, Shape};
 use essrank_linalg::{Matrix, Subspace, check_vector};
-use essrank_metric::{RankCode, checked_basis};
+use essrank_metric::RankCode;
+use essrank_metric::model::Code;
 use essrank_poly::{Form, Monomials, PolyError, SparsePolynomial, check_characteristic};
 
 use crate::error::{Attempt, IsometryError, require};
@@ -58,13 +59,19 @@ impl<F: Field> PartialEq for Subject<F> {
 
 impl<F: Field> Subject<F> {
     /// The matrices of a code. It fails if they do not fit in memory.
-    pub fn matrices(code: &dyn RankCode<F>) -> Result<Self, IsometryError> {
-        let (field, basis) = (code.base_field(), checked_basis(code)?);
+    pub fn matrices<L: Field>(code: &dyn Code<L, F>) -> Result<Self, IsometryError> {
+        Self::of_matrices(&RankCode::of(code)?)
+    }
+
+    fn of_matrices(code: &RankCode<'_, F>) -> Result<Self, IsometryError> {
+        let (field, basis) = (code.field(), code.basis()?);
         let mut matrices =
             Matrices::new(field, code.shape(), &basis.iter().map(Matrix::words).end_to_end());
-        matrices.extension = code.modulus().and_then(|modulus| match field.order() {
-            Some(_) => Extension::new(field.clone(), &modulus).ok(),
-            None => Extension::new_with_sigma(field.clone(), &modulus, &code.sigma()?).ok(),
+        matrices.extension = code.extension().and_then(|large| match field.order() {
+            Some(_) => Extension::new(field.clone(), &large.modulus).ok(),
+            None => {
+                Extension::new_with_sigma(field.clone(), &large.modulus, large.sigma.as_ref()?).ok()
+            }
         });
         Ok(Self(Kind::Matrices(matrices)))
     }

@@ -3,10 +3,12 @@
 use std::ops::Range;
 
 use essrank_field::{BigInt, BigUint, Field};
+use essrank_model::Code;
 
 use crate::MAX_STEPS;
-use crate::code::{checked_basis, upright};
 use crate::error::{Result, require};
+use crate::matrices::upright;
+use crate::rank_code::codeword;
 use crate::size::{Cost, MAX_DIGITS, Size};
 use crate::supports::{Supports, Wanted};
 use crate::{Counts, Method, MetricError, RankCode, Words, moments, witness};
@@ -66,13 +68,31 @@ pub struct Census {
     cost: Cost,
     size: Size,
     counter: Counter,
+    rank_unit: usize,
+    /// The highest weight that it lists.
+    heaviest: usize,
 }
 
 impl Census {
     /// The census by the cheapest of some methods, such as [`Method::ALL`]. It fails over an
     /// infinite field, if none of them applies, or if the steps are too many even to number.
-    pub fn new<F: Field>(code: &dyn RankCode<F>, methods: &[Method]) -> Result<Self, MetricError> {
-        let (field, size) = (code.base_field(), Size::upright(code));
+    pub fn new<L: Field, F: Field>(code: &dyn Code<L, F>, methods: &[Method]) -> Result<Self> {
+        Self::of_matrices(&RankCode::of(code)?, methods)
+    }
+
+    /// The census that visits one word on each line over the field of the matrices, even where the code
+    /// is linear over a larger one. It fails where [`new`](Self::new) does.
+    pub fn of_base_lines<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Self> {
+        let mut code = RankCode::of(code)?;
+        code.linearity = 1;
+        Self::of_matrices(&code, &[Method::Words])
+    }
+
+    pub(crate) fn of_matrices<F: Field>(
+        code: &RankCode<'_, F>,
+        methods: &[Method],
+    ) -> Result<Self> {
+        let (field, size) = (code.field(), Size::upright(code));
         if let [method] = methods {
             require(Method::ALL.contains(method), || {
                 format!("the method {} finds light words, and counts none", method.name())
@@ -94,16 +114,18 @@ impl Census {
         };
         let counter = match method {
             Method::Formula => Counter::Formula,
-            Method::Words => words(checked_basis(code)?)?,
+            Method::Words => words(code.basis()?)?,
             Method::MacWilliams => words(code.dual_basis()?)?,
             _ => {
-                let basis = upright(checked_basis(code)?);
+                let basis = upright(code.basis()?);
                 let supports = (!basis.is_empty()).then(|| Supports::new(field, &size, &basis));
                 let levels = supports.as_ref().map_or_else(Vec::new, |all| levels(all, &size));
                 Counter::Supports(supports, levels)
             }
         };
-        Ok(Self { method, cost, size, counter })
+        // Linear forms have one row, and still a count for each rank up to n.
+        let heaviest = code.form_degree.map_or(size.cols / code.rank_unit, |_| code.shape.1);
+        Ok(Self { method, cost, size, counter, rank_unit: code.rank_unit, heaviest })
     }
 
     /// The method that it uses.
@@ -120,12 +142,11 @@ impl Census {
         }
     }
 
-    /// The indices of part `index`, from 0, out of `parts` equal ones. It fails if one run could
-    /// not finish them. A part past the last is empty.
+    /// The indices of part `index`, from 0, out of `parts` equal ones. It fails if there is no
+    /// such part, or if one run could not finish it.
     pub fn part(&self, index: u64, parts: u64) -> Result<Range<u64>, MetricError> {
-        let (total, parts) = (u128::from(self.indices().end), parts.max(1));
-        let end_of = |count: u64| (total * u128::from(count.min(parts)) / u128::from(parts)) as u64;
-        let range = end_of(index)..end_of(index.saturating_add(1));
+        require(index < parts, || format!("there is no such part among {parts}"))?;
+        let range = share(self.indices().end, (index, parts));
         if range.end - range.start <= MAX_STEPS {
             Ok(range)
         } else {
@@ -158,6 +179,14 @@ impl Census {
     /// From the counts of some of them it is their share, and the shares add up exactly. A share
     /// by supports may be negative, and one by MacWilliams has no meaning.
     pub fn distribution(&self, counts: &Counts) -> Vec<BigInt> {
+        let mut by_weight: Vec<_> =
+            self.by_rank(counts).into_iter().step_by(self.rank_unit).collect();
+        by_weight.resize(self.heaviest + 1, BigInt::ZERO);
+        by_weight
+    }
+
+    /// The same by the ranks of the matrices.
+    fn by_rank(&self, counts: &Counts) -> Vec<BigInt> {
         let Size { rows, cols, .. } = self.size;
         let q = self.size.order().expect("the field is finite");
         let mut totals = counts.totals.clone();
@@ -176,17 +205,26 @@ impl Census {
         }
     }
 
-    /// The message of a nonzero word of least rank in `code`, which this is the census of. From the
+    /// A nonzero word of least rank in `code`, which this is the census of. From the
     /// counts of only some indices it is the lightest that they met, if any. It fails past the
     /// memory limit.
-    pub fn witness<F: Field>(
+    pub fn witness<L: Field, F: Field>(
         &self,
-        code: &dyn RankCode<F>,
+        code: &dyn Code<L, F>,
+        counts: &Counts,
+    ) -> Result<Option<Vec<L::Word>>> {
+        let message = self.lightest_message(&RankCode::of(code)?, counts)?;
+        message.map(|message| codeword(code, &message)).transpose()
+    }
+
+    pub(crate) fn lightest_message<F: Field>(
+        &self,
+        code: &RankCode<'_, F>,
         counts: &Counts,
     ) -> Result<Option<Vec<F::Word>>, MetricError> {
         match (&self.counter, counts.lightest) {
             (Counter::Words(words), lightest) if self.method == Method::Words => {
-                Ok(lightest.and_then(|(_, index)| words.message(code.base_field(), index)))
+                Ok(lightest.and_then(|(_, index)| words.message(code.field(), index)))
             }
             (Counter::Supports(Some(supports), levels), Some((dimension, index))) => {
                 let start = levels
@@ -199,12 +237,18 @@ impl Census {
             }
             (Counter::Supports(..), _) => Ok(None),
             _ => {
-                let distribution = self.distribution(counts);
+                let distribution = self.by_rank(counts);
                 let rank = (1..distribution.len()).find(|&rank| distribution[rank] != BigInt::ZERO);
                 rank.map(|rank| witness::message_of_rank(code, rank)).transpose()
             }
         }
     }
+}
+
+/// Part `index`, from 0, out of `parts` equal ones of the numbers below a total.
+pub(crate) fn share(total: u64, (index, parts): (u64, u64)) -> Range<u64> {
+    let end_of = |count: u64| (u128::from(total) * u128::from(count) / u128::from(parts)) as u64;
+    end_of(index)..end_of(index + 1)
 }
 
 fn levels(supports: &Supports, size: &Size) -> Vec<(usize, Range<u64>)> {
@@ -219,7 +263,7 @@ fn levels(supports: &Supports, size: &Size) -> Vec<(usize, Range<u64>)> {
 
 /// The number of codewords of each rank, from 0 to the smaller side. It fails over an infinite
 /// field, and if no method can finish.
-pub fn weight_distribution<F: Field>(code: &dyn RankCode<F>) -> Result<Vec<BigUint>, MetricError> {
+pub fn weight_distribution<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Vec<BigUint>> {
     let census = Census::new(code, Method::ALL)?;
     let distribution = census.distribution(&census.count(census.part(0, 1)?));
     Ok(distribution.into_iter().map(|count| count.into_parts().1).collect())

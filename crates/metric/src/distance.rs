@@ -3,9 +3,11 @@
 use std::cell::OnceCell;
 
 use essrank_field::Field;
+use essrank_model::Code;
 
-use crate::code::{checked_basis, combination};
 use crate::error::Result;
+use crate::matrices::combination;
+use crate::rank_code::codeword;
 use crate::search::{DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher};
 use crate::size::{Cost, Size};
 use crate::witness::message_of_rank;
@@ -16,52 +18,51 @@ const GLANCE: f64 = 5e7;
 /// A count moves the progress about this many times.
 const STRIDES: u64 = 100;
 
-/// A nonzero codeword of least rank.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Lightest<W> {
-    /// Its rank: the distance of the code.
-    pub rank: usize,
-    /// Its coefficients in the code's [basis](RankCode::basis).
-    pub message: Vec<W>,
-    /// Whether the code meets the Singleton bound.
-    pub is_mrd: bool,
-    /// How it was found.
-    pub method: Method,
-}
-
-/// What a search has proved about the distance. It is exact if the two bounds meet.
+/// What is proved about the minimum distance of a code. It is exact if `least` is `rank`.
 ///
-/// Of a search in parts, the least `least` and the least `most` of all the parts bound the distance.
+/// Of a search in parts, the least `least` and the least `rank` of all the parts bound the distance.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Bounds<W> {
-    /// No nonzero word has a lower rank.
+pub struct Distance<Word> {
+    /// No nonzero codeword has a lower rank.
     pub least: usize,
-    /// Some nonzero word has at most this rank.
-    pub most: usize,
-    /// The message of a word of the rank `most`. There is one if the bounds meet, or if `most` is below
-    /// the Singleton bound.
-    pub message: Option<Vec<W>>,
+    /// Some nonzero codeword has at most this rank.
+    pub rank: usize,
+    /// A codeword of that rank. There is one if the bounds meet, or if `rank` is below the Singleton bound.
+    pub witness: Option<Word>,
+    /// Whether the code is proved to meet the Singleton bound of the rank metric.
+    pub is_mrd: bool,
     /// The method of the last rank that was decided.
     pub method: Method,
-    /// Why the rank `least` was not decided, unless that was not asked for.
+    /// Why the search stopped before it had done what was asked.
     pub obstacle: Option<MetricError>,
 }
 
-/// The minimum distance, by the cheapest methods; or `None` for the zero code. It fails if the default
-/// budget does not decide it.
-pub fn distance<F: Field>(
-    code: &dyn RankCode<F>,
-) -> Result<Option<Lightest<F::Word>>, MetricError> {
-    let Some(bounds) = distance_bounds(code, &SearchSettings::default())? else { return Ok(None) };
-    let Bounds { least, most, message, method, obstacle } = bounds;
-    if let Some(cause) = obstacle {
-        return Err(MetricError::DistanceOutOfReach { cause: Box::new(cause), least, most });
+impl<Word> Distance<Word> {
+    fn exactly(rank: usize, witness: Word, method: Method) -> Self {
+        Self { least: rank, rank, witness: Some(witness), is_mrd: false, method, obstacle: None }
     }
-    let (message, is_mrd) =
-        (message.expect("the bounds meet"), Size::upright(code).is_mrd_at(most));
-    Ok(Some(Lightest { rank: most, message, is_mrd, method }))
+
+    /// Whether the bounds meet. For one part of a search, that gives only the part's own distance.
+    pub fn is_exact(&self) -> bool {
+        self.least >= self.rank && self.witness.is_some()
+    }
+
+    /// The same result with its witness in another type. It fails if the conversion does.
+    pub fn try_map<T, E>(self, word: impl FnOnce(Word) -> Result<T, E>) -> Result<Distance<T>, E> {
+        let Self { least, rank, witness, is_mrd, method, obstacle } = self;
+        let witness = witness.map(word).transpose()?;
+        Ok(Distance { least, rank, witness, is_mrd, method, obstacle })
+    }
+}
+
+/// The exact distance, by the cheapest methods; or `None` for the zero code. It fails if the default
+/// budget does not decide it.
+pub fn distance<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Option<Bounds<L::Word>>> {
+    match distance_bounds(code, &SearchSettings::default())? {
+        Some(Distance { obstacle: Some(obstacle), .. }) => Err(obstacle),
+        exact => Ok(exact),
+    }
 }
 
 /// As much as a search with these settings proves about the distance; or `None` for the zero code. It
@@ -79,60 +80,87 @@ pub fn distance<F: Field>(
 /// assert_eq!((bounds.least, bounds.method), (3, Method::MaxMinors));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn distance_bounds<F: Field>(
-    code: &dyn RankCode<F>,
+pub fn distance_bounds<L: Field, F: Field>(
+    code: &dyn Code<L, F>,
     settings: &SearchSettings,
-) -> Result<Option<Bounds<F::Word>>, MetricError> {
-    let levels = Levels::new(code, settings, false)?;
-    let size = &levels.upright;
-    let exactly = |rank: usize, message: Vec<F::Word>, method: Method| {
-        Ok(Some(Bounds { least: rank, most: rank, message: Some(message), method, obstacle: None }))
+) -> Result<Option<Bounds<L::Word>>> {
+    let matrices = RankCode::of(code)?;
+    let is_mrd_at = |rank| code.ambient().singleton_bound(rank) == Some(matrices.dimension);
+    let designed = matrices.least_rank / matrices.rank_unit;
+    // The coordinates of a long message over the base field are many times its size.
+    let found = match is_mrd_at(designed).then(|| code.singleton_message()).flatten() {
+        Some(message) => Distance::exactly(designed, code.encode(&message)?, Method::Formula),
+        None => match matrices.distance(settings)? {
+            Some(found) => found.try_map(|message| codeword(code, &message))?,
+            None => return Ok(None),
+        },
     };
-    if size.dimension == 0 {
-        return Ok(None);
+    Ok(Some(Distance { is_mrd: found.is_exact() && is_mrd_at(found.rank), ..found }))
+}
+
+type Bounds<W> = Distance<Vec<W>>;
+
+impl<F: Field> RankCode<'_, F> {
+    /// The same as [`distance_bounds`], with a message as the witness.
+    pub fn distance(&self, settings: &SearchSettings) -> Result<Option<Bounds<F::Word>>> {
+        let unit = self.rank_unit;
+        let levels = Levels::new(self, &settings.in_units(unit), false)?;
+        if self.dimension == 0 {
+            return Ok(None);
+        }
+        let mut found = least_rank(self, &levels)?;
+        (found.least, found.rank) = (found.least.div_ceil(unit), found.rank / unit);
+        let (least, most, is_open) = (found.least, found.rank, !found.is_exact());
+        found.obstacle = found.obstacle.filter(|_| is_open).map(|cause| {
+            MetricError::DistanceOutOfReach { cause: Box::new(cause.in_units(unit)), least, most }
+        });
+        Ok(Some(found))
     }
-    let (least, most) = (size.least_distance, size.singleton());
-    if least >= most {
-        return exactly(most, message_of_rank(code, most)?, Method::Formula);
+}
+
+/// The bounds on the ranks of the matrices.
+fn least_rank<F: Field>(code: &RankCode<'_, F>, levels: &Levels) -> Result<Bounds<F::Word>> {
+    let size = &levels.upright;
+    let (least, rank) = (size.least_distance, size.singleton());
+    if least >= rank {
+        return Ok(Distance::exactly(rank, message_of_rank(code, rank)?, Method::Formula));
     }
     if size.dimension == size.linearity {
-        let field = code.base_field();
-        let message = [&field.one()[..], &field.zeros(size.dimension - 1)].concat();
-        return exactly(checked_basis(code)?[0].rank(), message, Method::Words);
+        let message = [&code.field.one()[..], &code.field.zeros(size.dimension - 1)].concat();
+        return Ok(Distance::exactly(code.basis()?[0].rank(), message, Method::Words));
     }
-    if settings.method == Some(Method::Formula) {
+    if levels.settings.method == Some(Method::Formula) {
         return Err(MetricError::NotKnownToBeMrd);
     }
-    let bounds = Bounds { least, most, message: None, method: Method::Formula, obstacle: None };
-    let modulus = code.modulus();
-    let search =
-        Search { code, levels: &levels, modulus: modulus.as_deref(), searcher: OnceCell::new() };
-    search.run(bounds).map(Some)
+    let modulus = code.extension().map(|large| &large.modulus[..]);
+    let search = Search { code, levels, modulus, searcher: OnceCell::new() };
+    let method = Method::Formula;
+    search.run(Distance { least, rank, witness: None, is_mrd: false, method, obstacle: None })
 }
 
 /// Into how many parts the search of a rank is worth dividing. With `is_decoding` it is the search for
 /// an error. It fails if all of them together would pass the budget.
-#[doc(hidden)]
-pub fn useful_parts<F: Field>(
-    code: &dyn RankCode<F>,
+pub fn useful_parts<L: Field, F: Field>(
+    code: &dyn Code<L, F>,
     settings: &SearchSettings,
     rank: usize,
     is_decoding: bool,
-) -> Result<u64, MetricError> {
-    let levels = Levels::new(code, settings, is_decoding)?;
+) -> Result<u64> {
+    let code = RankCode::of(code)?;
+    let (levels, rank) = (Levels::new(&code, settings, is_decoding)?, rank * code.rank_unit);
     if !(1..levels.upright.cols).contains(&rank) {
         return Ok(1);
     }
     let (level, budget) = (levels.at(rank), settings.budget.unwrap_or(DEFAULT_BUDGET) as f64);
     match level.work {
         f64::INFINITY => Ok(1),
-        work if work > budget => Err(level.obstacle(budget)),
+        work if work > budget => Err(level.obstacle(budget).in_units(code.rank_unit)),
         _ => Ok(level.parts),
     }
 }
 
 struct Search<'a, F: Field> {
-    code: &'a dyn RankCode<F>,
+    code: &'a RankCode<'a, F>,
     levels: &'a Levels,
     modulus: Option<&'a [F::Word]>,
     /// A refusal needs no basis.
@@ -167,8 +195,8 @@ impl<'a, F: Field> Search<'a, F> {
             }
             (open, _) => bounds.obstacle = open.map(|level| level.obstacle(allowance)),
         }
-        if bounds.least >= bounds.most && bounds.message.is_none() {
-            bounds.message = Some(message_of_rank(self.code, bounds.most)?);
+        if bounds.least >= bounds.rank && bounds.witness.is_none() {
+            bounds.witness = Some(message_of_rank(self.code, bounds.rank)?);
         }
         Ok(bounds)
     }
@@ -177,7 +205,7 @@ impl<'a, F: Field> Search<'a, F> {
         if let Some(searcher) = self.searcher.get() {
             return Ok(searcher);
         }
-        let basis = checked_basis(self.code)?;
+        let basis = self.code.basis()?;
         Ok(self.searcher.get_or_init(|| Searcher::new(self.levels, basis, self.modulus)))
     }
 
@@ -216,7 +244,7 @@ impl<'a, F: Field> Search<'a, F> {
     /// The first rank that needs no search.
     fn end(&self, bounds: &Bounds<F::Word>) -> usize {
         let max_rank = self.levels.settings.max_rank.unwrap_or(usize::MAX);
-        bounds.most.min(max_rank.saturating_add(1))
+        bounds.rank.min(max_rank.saturating_add(1))
     }
 
     /// The next level to search. A pencil takes as long at any rank, so it goes to the last at once.
@@ -240,8 +268,8 @@ impl<'a, F: Field> Search<'a, F> {
     fn offer(&self, bounds: &mut Bounds<F::Word>, message: Vec<F::Word>) -> Result<usize> {
         let rank = combination(self.searcher()?.basis(), &message).rank();
         assert!(rank > 0, "a search gives no zero word");
-        if rank < bounds.most || (rank == bounds.most && bounds.message.is_none()) {
-            (bounds.most, bounds.message) = (rank, Some(message));
+        if rank < bounds.rank || (rank == bounds.rank && bounds.witness.is_none()) {
+            (bounds.rank, bounds.witness) = (rank, Some(message));
             // One part may meet a word that another part finds at a lower level.
             bounds.least = bounds.least.min(rank);
         }
@@ -250,7 +278,7 @@ impl<'a, F: Field> Search<'a, F> {
 
     /// Looks among the generators, and then at ranks that have so many words that one is soon met.
     fn lower_the_upper_bound(&self, bounds: &mut Bounds<F::Word>) -> Result<()> {
-        let (field, searcher) = (self.code.base_field(), self.searcher()?);
+        let (field, searcher) = (self.code.field(), self.searcher()?);
         let lines = searcher.basis().iter().enumerate().step_by(self.levels.upright.linearity);
         if let Some((i, _)) = lines.min_by_key(|(_, word)| word.rank()) {
             let mut message = field.zeros(searcher.basis().len());
@@ -258,11 +286,11 @@ impl<'a, F: Field> Search<'a, F> {
             self.offer(bounds, message)?;
             bounds.method = Method::Words;
         }
-        while bounds.least < bounds.most
-            && bounds.most <= self.end(bounds)
-            && let Outcome::Word(message) = searcher.try_luck(bounds.most - 1, GLANCE)
+        while bounds.least < bounds.rank
+            && bounds.rank <= self.end(bounds)
+            && let Outcome::Word(message) = searcher.try_luck(bounds.rank - 1, GLANCE)
         {
-            let light = bounds.most - 1;
+            let light = bounds.rank - 1;
             assert!(self.offer(bounds, message)? <= light, "a search gives only light words");
             bounds.method = Method::Branching;
         }
@@ -302,7 +330,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn count(&self, bounds: &mut Bounds<F::Word>, method: Method) -> Result<()> {
-        let census = Census::new(self.code, &[method])?;
+        let census = Census::of_matrices(self.code, &[method])?;
         let counts = match &self.levels.settings.progress {
             None => census.count(census.indices()),
             Some(progress) => {
@@ -320,12 +348,9 @@ impl<'a, F: Field> Search<'a, F> {
                     .fold(census.count(0..0), Counts::merge)
             }
         };
-        let distribution = census.distribution(&counts);
-        let rank = (1..distribution.len()).find(|&rank| distribution[rank] != 0.into());
-        let (rank, message) =
-            rank.zip(census.witness(self.code, &counts)?).expect("the code is not zero");
-        *bounds =
-            Bounds { least: rank, most: rank, message: Some(message), method, obstacle: None };
+        let message = census.lightest_message(self.code, &counts)?.expect("the code is not zero");
+        let rank = combination(&self.code.basis()?, &message).rank();
+        *bounds = Distance::exactly(rank, message, method);
         Ok(())
     }
 }

@@ -1,15 +1,13 @@
-use essrank_field::{BigUint, Field, Limit, Measure};
+use essrank_field::{BigUint, Limit, Measure};
 use essrank_gabidulin::GabidulinError;
 use essrank_linalg::LinalgError;
+use essrank_model::{DecodeError, Fault, ModelError};
 use num_traits::ToPrimitive;
 
 use crate::Method;
 
 /// One run may visit at most this many words or subspaces, which takes some hours.
 pub const MAX_STEPS: u64 = 100_000_000_000;
-
-/// The matrices of a code may take this many bytes, since the work makes a few copies.
-const MAX_BYTES: usize = 1 << 30;
 
 /// Why an operation on a rank-metric code has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,11 +44,14 @@ pub enum MetricError {
         /// Some nonzero word has at most this rank.
         most: usize,
     },
-    /// The decoder could not finish on some words. It can with this as the largest rank.
-    #[error(
-        "the code is too large to search for the nearest codeword; that is in reach with a maximum rank of {0}"
-    )]
-    DecoderOutOfReach(usize),
+    /// The search for the nearest codeword cannot go as far as was asked.
+    #[error("the nearest codeword is in reach with a maximum rank of {reach}: {cause}")]
+    DecoderOutOfReach {
+        /// The highest rank that it can decide.
+        reach: usize,
+        /// Why it cannot decide the next.
+        cause: Box<MetricError>,
+    },
     /// The formula is for codes that are known to be MRD.
     #[error("the formula needs a code that is known to be MRD")]
     NotKnownToBeMrd,
@@ -67,9 +68,6 @@ pub enum MetricError {
         /// The code's.
         expected: (usize, usize),
     },
-    /// A word needs an entry.
-    #[error("a word must have at least one entry")]
-    Empty,
     /// A twisted code needs room for its extra term.
     #[error("the dimension k = {k} must be at least 1, and below the length n = {n}")]
     TwistedDimension {
@@ -87,6 +85,12 @@ pub enum MetricError {
     /// A vector or matrix does not fit the code.
     #[error(transparent)]
     Linalg(#[from] LinalgError),
+    /// A space refused a word, or an array would not fit in memory.
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    /// The code itself failed.
+    #[error(transparent)]
+    Code(#[from] Fault),
     /// The cheapest plan for a rank takes more work than is allowed.
     #[error(
         "rank {rank} takes {} units of work, by {}, and the budget is {}",
@@ -136,16 +140,34 @@ impl MetricError {
             Self::OverBudget { work, budget, .. } => {
                 Limit::on(Measure::Work).needing(work.clone()).allowing(*budget)
             }
-            Self::DistanceOutOfReach { cause, .. } | Self::NotFoundInReach { cause, .. } => {
+            Self::DistanceOutOfReach { cause, .. }
+            | Self::DecoderOutOfReach { cause, .. }
+            | Self::NotFoundInReach { cause, .. } => {
                 return cause.limit();
             }
-            Self::DecoderOutOfReach(_) | Self::TooLarge(_) | Self::Undecided { .. } => {
-                Limit::on(Measure::Work)
-            }
+            Self::TooLarge(_) | Self::Undecided { .. } => Limit::on(Measure::Work),
             Self::Gabidulin(error) => return error.limit(),
             Self::Linalg(error) => return error.limit(),
+            Self::Model(error) => return error.limit(),
+            Self::Code(error) => return error.limit(),
             _ => return None,
         })
+    }
+
+    /// The same, with weights in place of the ranks of matrices that are `unit` times as large.
+    pub(crate) fn in_units(mut self, unit: usize) -> Self {
+        match &mut self {
+            Self::NotFound(rank) | Self::Tie(rank) => *rank /= unit,
+            Self::OverBudget { rank, .. } | Self::Undecided { rank, .. } => {
+                *rank = rank.div_ceil(unit);
+            }
+            Self::NotFoundInReach { searched, cause } => {
+                *searched /= unit;
+                **cause = cause.clone().in_units(unit);
+            }
+            _ => {}
+        }
+        self
     }
 
     /// Whether the word was valid, and only has no nearest codeword.
@@ -158,10 +180,26 @@ impl MetricError {
         match self {
             Self::OverBudget { work, .. } => work.bits() <= u64::BITS.into(),
             Self::Undecided { is_short_of_work, .. } => *is_short_of_work,
-            Self::DistanceOutOfReach { cause, .. } | Self::NotFoundInReach { cause, .. } => {
-                cause.is_short_of_work()
-            }
+            Self::DistanceOutOfReach { cause, .. }
+            | Self::DecoderOutOfReach { cause, .. }
+            | Self::NotFoundInReach { cause, .. } => cause.is_short_of_work(),
             _ => false,
+        }
+    }
+}
+
+impl From<MetricError> for Fault {
+    fn from(error: MetricError) -> Self {
+        Self::new(error.clone(), error.limit())
+    }
+}
+
+impl From<MetricError> for DecodeError {
+    fn from(error: MetricError) -> Self {
+        if error.is_undecodable() {
+            Self::Failed(error.into())
+        } else {
+            Self::Refused(error.into())
         }
     }
 }
@@ -175,12 +213,6 @@ fn roughly(work: &BigUint) -> String {
 }
 
 pub(crate) type Result<T, E = MetricError> = std::result::Result<T, E>;
-
-/// Checks that an array with these sides fits in memory.
-pub(crate) fn check_memory<F: Field>(field: &F, sides: &[usize]) -> Result<()> {
-    let bytes = sides.iter().fold(field.element_bytes(), |bytes, &side| bytes.saturating_mul(side));
-    if bytes <= MAX_BYTES { Ok(()) } else { Err(MetricError::TooLarge("a basis of the code")) }
-}
 
 /// Fails with a condition, unless it holds.
 pub(crate) fn require(holds: bool, condition: impl FnOnce() -> String) -> Result<()> {

@@ -3,9 +3,9 @@
 use essrank_field::{EndToEnd, Field, is_irreducible, seeded_rng, sparse_modulus};
 use essrank_linalg::Matrix;
 
-use crate::code::flattened;
 use crate::error::Result;
-use crate::{MetricError, RankCode, left_idealiser};
+use crate::matrices::flattened;
+use crate::{MetricError, RankCode};
 
 /// About one matrix in m has an irreducible polynomial, where any has. This many times m are tried.
 const TRIES: usize = 40;
@@ -22,18 +22,18 @@ pub struct Linearisation<F: Field> {
 
 /// Reads a finite code as one of vectors, or gives `None` if it has proved that impossible.
 ///
-/// It keeps the basis if it can. It fails over an infinite field, where [`left_idealiser`] does, and if
+/// It keeps the basis if it can. It fails over an infinite field, where [`left_idealiser`](crate::left_idealiser) does, and if
 /// its search ends with no answer.
 pub fn linearise<F: Field>(
-    code: &dyn RankCode<F>,
+    code: &RankCode<'_, F>,
 ) -> Result<Option<Linearisation<F>>, MetricError> {
-    let (field, m) = (code.base_field(), code.shape().0);
+    let (field, m) = (code.field(), code.shape().0);
     field.order().ok_or_else(|| MetricError::Condition("this needs a finite field".to_owned()))?;
     // The code and its idealiser would both be spaces over L.
-    if !code.base_dimension().is_multiple_of(m) {
+    if !code.dimension.is_multiple_of(m) {
         return Ok(None);
     }
-    let algebra = flattened(field, m * m, &left_idealiser(code)?);
+    let algebra = flattened(field, m * m, &code.left_idealiser()?);
     if !algebra.rows().is_multiple_of(m) {
         return Ok(None);
     }

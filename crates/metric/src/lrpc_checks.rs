@@ -2,8 +2,9 @@
 
 use essrank_field::{BaseWord, CyclicExtension, Field, Rng};
 use essrank_linalg::{Matrix, check_vector};
+use essrank_model::check_memory;
 
-use crate::error::{Result, check_memory, require};
+use crate::error::{Result, require};
 use crate::{LrpcDecoder, MetricError};
 
 /// A draw succeeds more than once in twenty, so this many fail only where none can succeed.
@@ -24,7 +25,7 @@ pub fn random_lrpc_checks<L: CyclicExtension>(
     require((2..=m).contains(&weight), || {
         format!("the weight {weight} must be from 2 to m = {m}")
     })?;
-    check_memory(field, &[n, n])?;
+    check_memory("a basis of the code", field, &[n, n])?;
     require(weight * (n - k) >= n, || {
         format!(
             "weight·(n − k) = {} must be at least n = {n}, or some codeword has rank 1",
@@ -71,7 +72,7 @@ pub fn ideal_checks<L: CyclicExtension>(
         "the ring's polynomial must be monic, and not constant".to_owned()
     })?;
     check_vector(field, pair, 2 * k)?;
-    check_memory(field, &[2 * k, k])?;
+    check_memory("a basis of the code", field, &[2 * k, k])?;
     let tail = base.negated(&ring[..k * base.width()]);
     let times_x = |h: &Vec<L::Word>| {
         let (kept, top) = h.split_at(h.len() - field.width());

@@ -7,7 +7,7 @@ use essrank_field::layout::transpose;
 use essrank_field::{EndToEnd, Field, Rng, Shape, seeded_rng};
 use essrank_linalg::{Matrix, Subspace};
 
-use crate::code::{combination, flattened, folded};
+use crate::matrices::{combination, flattened, folded};
 
 /// A random system has this many more equations than unknowns.
 const SURPLUS: usize = 16;

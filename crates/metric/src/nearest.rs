@@ -2,11 +2,15 @@
 //!
 //! The errors that explain a received word y are the words of C + ⟨y⟩ in which y has coefficient 1.
 
+use std::sync::Arc;
+
 use essrank_field::Field;
 use essrank_linalg::Matrix;
+use essrank_model::{Code, DecodeResult, Decoded, Decoder};
 
-use crate::code::{checked_basis, combination, upright};
 use crate::error::{Result, require};
+use crate::matrices::{combination, upright};
+use crate::rank_code::codeword;
 use crate::search::{DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher};
 use crate::size::Size;
 use crate::{Method, MetricError, RankCode, SearchSettings, Words};
@@ -16,19 +20,64 @@ const MAX_STEPS: f64 = 1e9;
 
 /// A decoder that searches for errors by rising rank, each rank by the cheapest method.
 ///
+/// A part of the search gives the nearest codeword in its own branches. Of all the parts' answers the
+/// nearest is the true one, and two different ones of that rank are a tie.
+///
 /// ```
+/// use std::sync::Arc;
+///
 /// use essrank_metric::field::Fp32;
 /// use essrank_metric::linalg::Matrix;
+/// use essrank_metric::model::Decoder;
 /// use essrank_metric::{MatrixCode, Nearest};
 ///
 /// let f = Fp32::new(5)?;
 /// let scalars = MatrixCode::new(&f, (3, 3), &[Matrix::identity(&f, 3)])?;
-/// let word = Matrix::from_integers(&f, &[[2, 0, 1], [0, 2, 3], [0, 0, 2]]);
-/// assert_eq!(Nearest::new(&scalars, None)?.decode(&word)?, (vec![2], 1));
+/// let nearest = Nearest::new(Arc::new(scalars), &Default::default())?;
+/// let decoded = nearest.correct(&[2, 0, 1, 0, 2, 3, 0, 0, 2])?;
+/// assert_eq!((decoded.codeword, decoded.error_rank), (vec![2, 0, 0, 0, 2, 0, 0, 0, 2], 1));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Nearest<F: Field> {
-    zero: Matrix<F>,
+pub struct Nearest<L: Field, F: Field = L> {
+    code: Arc<dyn Code<L, F>>,
+    search: ErrorSearch<F>,
+    rank_unit: usize,
+    /// Up to this weight, an error is the only one.
+    radius: usize,
+}
+
+impl<L: Field, F: Field> Nearest<L, F> {
+    /// The decoder that looks up to the settings' largest rank, or else as far as their budget reaches.
+    /// It fails if that rank is out of reach, or without one if rank 1 is; and on settings that do not
+    /// suit the code.
+    pub fn new(code: Arc<dyn Code<L, F>>, settings: &SearchSettings) -> Result<Self> {
+        let matrices = RankCode::of(&*code)?;
+        let (rank_unit, least_rank) = (matrices.rank_unit, matrices.least_rank);
+        let search = ErrorSearch::new(&matrices, &settings.in_units(rank_unit));
+        let search = search.map_err(|error| match error.in_units(rank_unit) {
+            cause
+            @ (MetricError::OverBudget { rank, .. } | MetricError::Undecided { rank, .. }) => {
+                MetricError::DecoderOutOfReach { reach: rank - 1, cause: Box::new(cause) }
+            }
+            other => other,
+        })?;
+        drop(matrices);
+        Ok(Self { code, search, rank_unit, radius: (least_rank / rank_unit - 1) / 2 })
+    }
+}
+
+/// It fails on a tie, and if no codeword is within the ranks that it can decide.
+impl<L: Field, F: Field> Decoder<L> for Nearest<L, F> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+        let space = self.code.ambient();
+        let message = self.search.message_near(space.matrix(received)?);
+        let message = message.map_err(|error| error.in_units(self.rank_unit))?;
+        Ok(Decoded::new(space, received, codeword(&*self.code, &message)?, self.radius)?)
+    }
+}
+
+/// The search itself, on matrices.
+struct ErrorSearch<F: Field> {
     basis: Vec<Matrix<F>>,
     modulus: Option<Vec<F::Word>>,
     levels: Levels,
@@ -49,27 +98,8 @@ enum Rest {
     OutOfReach(Level),
 }
 
-impl<F: Field> Nearest<F> {
-    /// The decoder that looks up to a rank, or else as far as the default budget reaches. It fails if
-    /// that rank is out of reach, or without one if rank 1 is.
-    pub fn new(code: &dyn RankCode<F>, max_rank: Option<usize>) -> Result<Self, MetricError> {
-        let settings = SearchSettings { max_rank, ..SearchSettings::default() };
-        Self::with_settings(code, &settings).map_err(|error| match error {
-            MetricError::OverBudget { rank, .. } | MetricError::Undecided { rank, .. } => {
-                MetricError::DecoderOutOfReach(rank - 1)
-            }
-            other => other,
-        })
-    }
-
-    /// The same with any settings, which must suit the code. A refusal gives the work that is needed.
-    ///
-    /// A part of the search gives the nearest codeword in its own branches. Of all the parts' answers
-    /// the nearest is the true one, and two different ones of that rank are a tie.
-    pub fn with_settings(
-        code: &dyn RankCode<F>,
-        settings: &SearchSettings,
-    ) -> Result<Self, MetricError> {
+impl<F: Field> ErrorSearch<F> {
+    fn new(code: &RankCode<'_, F>, settings: &SearchSettings) -> Result<Self> {
         require(!matches!(settings.method, Some(Method::Formula | Method::MacWilliams)), || {
             "that method counts words, and finds no codeword".to_owned()
         })?;
@@ -86,25 +116,15 @@ impl<F: Field> Nearest<F> {
                 plan = Plan::new(&levels, max_rank, SPECULATION.max(plan.levels[0].work));
             }
         }
-        let (rows, cols) = code.shape();
-        let zero = Matrix::zeros(code.base_field(), rows, cols);
-        Ok(Self {
-            zero,
-            basis: checked_basis(code)?,
-            modulus: code.modulus(),
-            levels,
-            max_rank,
-            plan,
-        })
+        let modulus = code.extension().map(|large| large.modulus.clone());
+        Ok(Self { basis: code.basis()?, modulus, levels, max_rank, plan })
     }
 
-    /// The message of the one nearest codeword, and the rank of the error. It fails on a matrix of
-    /// another size or field, on a tie, and if no codeword is within the ranks that it can decide.
-    pub fn decode(&self, word: &Matrix<F>) -> Result<(Vec<F::Word>, usize), MetricError> {
-        let field = self.zero.field();
+    /// The message of the one nearest codeword.
+    fn message_near(&self, word: Matrix<F>) -> Result<Vec<F::Word>> {
+        let field = &word.field().clone();
         let mut span = self.basis.clone();
-        // The sum checks the field and the size.
-        span.push(self.zero.add(word)?);
+        span.push(word);
         let searcher = Searcher::new(&self.levels, span, self.modulus.as_deref());
         let found = self.search(&searcher);
         self.levels.settings.progress.iter().for_each(|progress| progress.begin(0, 0.0));
@@ -115,7 +135,7 @@ impl<F: Field> Nearest<F> {
         let has_its_rank =
             rank == searched || (rank < searched && self.levels.settings.part.is_some());
         if last[..] == field.one()[..] && has_its_rank {
-            Ok((field.negated(&coefficients), rank))
+            Ok(field.negated(&coefficients))
         } else {
             Err(MetricError::NotFound(searched))
         }
@@ -148,7 +168,7 @@ impl<F: Field> Nearest<F> {
     }
 
     fn by_words(&self, span: &[Matrix<F>]) -> Result<(Vec<F::Word>, usize)> {
-        let (field, size) = (self.zero.field(), &self.levels.upright);
+        let (field, size) = (span[0].field(), &self.levels.upright);
         let q = size.order()?;
         let words =
             Words::new(field, size.cols, &upright(span.to_vec()), 1).expect("the cost was checked");
@@ -203,11 +223,11 @@ impl Plan {
     }
 }
 
-impl<F: Field> std::fmt::Debug for Nearest<F> {
+impl<L: Field, F: Field> std::fmt::Debug for Nearest<L, F> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Nearest")
-            .field("dimension", &self.basis.len())
-            .field("max_rank", &self.max_rank)
+            .field("dimension", &self.code.dimension())
+            .field("max_rank", &(self.search.max_rank / self.rank_unit))
             .finish_non_exhaustive()
     }
 }

@@ -67,20 +67,20 @@ pub(crate) struct Size {
 }
 
 impl Size {
-    pub fn as_given<F: Field>(code: &dyn RankCode<F>) -> Self {
+    pub fn as_given<F: Field>(code: &RankCode<'_, F>) -> Self {
         let (rows, cols) = code.shape();
         Self {
-            order: code.base_field().order(),
+            order: code.field().order(),
             rows,
             cols,
-            dimension: code.base_dimension(),
-            linearity: code.linearity(),
-            least_distance: code.least_distance().max(1),
+            dimension: code.dimension,
+            linearity: code.linearity,
+            least_distance: code.least_rank,
         }
     }
 
     /// With the smaller side as the columns.
-    pub fn upright<F: Field>(code: &dyn RankCode<F>) -> Self {
+    pub fn upright<F: Field>(code: &RankCode<'_, F>) -> Self {
         let mut size = Self::as_given(code);
         (size.rows, size.cols) = (size.rows.max(size.cols), size.rows.min(size.cols));
         size

@@ -1,17 +1,17 @@
-use essrank_field::{BaseWord, CyclicExtension, EndToEnd, Field};
+use essrank_field::CyclicExtension;
 use essrank_gabidulin::{GabidulinCode, to_matrix};
 use essrank_linalg::{Matrix, Subspace, check_vector, moore_matrix, rank_over_base};
+use essrank_model::{AmbientSpace, Code, Fault, Span, Vectors, check_memory};
 
 use crate::decoders::is_mrd_twist;
-use crate::error::{check_memory, require};
+use crate::error::require;
 use crate::recognise::{conjugated, recognise};
-use crate::{MatrixCode, MetricError, RankCode, Span};
+use crate::{LrpcDecoder, MatrixCode, MetricError, RankCode};
 
 /// Any L-linear subspace of Lⁿ, as a code in the rank metric. The length may pass the degree of L.
 ///
 /// A message has one element of L for each generator that is independent of those before it. Two
-/// codes are equal when they have the same words. For errors of an exact rank, see
-/// [`random_error`](essrank_gabidulin::random_error).
+/// codes are equal when they have the same words.
 ///
 /// ```
 /// use essrank_metric::VectorCode;
@@ -26,8 +26,9 @@ use crate::{MatrixCode, MetricError, RankCode, Span};
 /// ```
 #[derive(Clone, Debug)]
 pub struct VectorCode<L: CyclicExtension> {
+    space: Vectors<L>,
     span: Span<L>,
-    is_known_mrd: bool,
+    least_distance: usize,
     gabidulin: Option<GabidulinCode<L>>,
 }
 
@@ -39,11 +40,16 @@ impl<L: CyclicExtension> PartialEq for VectorCode<L> {
 
 impl<L: CyclicExtension> VectorCode<L> {
     fn of_span(span: Span<L>) -> Result<Self, MetricError> {
-        if span.generator().cols() == 0 {
-            return Err(MetricError::Empty);
-        }
-        let gabidulin = recognise(span.words());
-        Ok(Self { span, is_known_mrd: gabidulin.is_some(), gabidulin })
+        let (words, gabidulin) = (span.words(), recognise(span.words()));
+        let n = words.ambient_dimension();
+        require(n > 0, || "a word must have at least one entry".to_owned())?;
+        let least_distance = gabidulin.as_ref().map_or(1, GabidulinCode::distance);
+        Ok(Self { space: Vectors::new(words.field(), n), span, least_distance, gabidulin })
+    }
+
+    /// The same code, whose construction proves this bound on its distance.
+    fn of_distance(self, distance: usize) -> Self {
+        Self { least_distance: self.least_distance.max(distance), ..self }
     }
 
     /// The span of the rows of a matrix, which may be dependent. It fails if there is no column.
@@ -75,9 +81,9 @@ impl<L: CyclicExtension> VectorCode<L> {
         let mut rows = moore_matrix(field, points, k + 1)?.words().to_vec();
         let last = rows.split_off(k * points.len());
         field.add_scaled(&mut rows[..points.len()], eta, &last);
-        let mut code = Self::new(&Matrix::from_words(field, k, n, rows))?;
-        code.is_known_mrd |= is_mrd_twist(field, k, eta);
-        Ok(code)
+        // Whatever η is, the code lies in the Gabidulin code of dimension k + 1.
+        let distance = n - k + usize::from(is_mrd_twist(field, k, eta));
+        Ok(Self::new(&Matrix::from_words(field, k, n, rows))?.of_distance(distance))
     }
 
     /// The extended Gabidulin code, which encodes m as Σ mᵢ·σⁱ(x) at points that may be dependent. It
@@ -87,69 +93,31 @@ impl<L: CyclicExtension> VectorCode<L> {
         require(k <= support, || {
             format!("k = {k} must be at most the dimension {support} that the points span")
         })?;
-        check_memory(field, &[k, field.count(points)])?;
-        Self::new(&moore_matrix(field, points, k)?)
+        check_memory("a basis of the code", field, &[k, field.count(points)])?;
+        Ok(Self::new(&moore_matrix(field, points, k)?)?.of_distance(support - k + 1))
     }
 
-    /// The field L.
-    pub fn field(&self) -> &L {
-        self.span.generator().field()
-    }
-
-    /// The length n.
-    pub fn length(&self) -> usize {
-        self.span.generator().cols()
-    }
-
-    /// The dimension k over L.
-    pub fn dimension(&self) -> usize {
-        self.span.generator().rows()
-    }
-
-    /// The matrix that takes a message to its codeword.
-    pub fn generator_matrix(&self) -> &Matrix<L> {
-        self.span.generator()
-    }
-
-    /// A matrix of full rank whose kernel is the code. It fails past the memory limit.
-    pub fn parity_check_matrix(&self) -> Result<Matrix<L>, MetricError> {
-        Ok(self.span.checks()?.into_owned())
+    /// The low-rank parity-check code that a decoder is for. It fails past the memory limit.
+    pub fn lrpc(decoder: &LrpcDecoder<L>) -> Result<Self, MetricError> {
+        Ok(Self::with_checks(decoder.checks())?.of_distance(2))
     }
 
     /// The dual under the dot product. It fails past the memory limit.
     pub fn dual(&self) -> Result<Self, MetricError> {
-        let mut dual = Self::with_checks(self.span.generator())?;
-        dual.is_known_mrd |= self.is_known_mrd;
-        Ok(dual)
-    }
-
-    /// The codeword of a message. It fails on a wrong length.
-    pub fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, MetricError> {
-        Ok(self.span.generator().combine_rows(message)?)
-    }
-
-    /// The message of a word, or `None` if it is not a codeword. It fails on a wrong length.
-    pub fn message(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, MetricError> {
-        self.span.message(word)
-    }
-
-    /// Whether a word is a codeword. It fails on a wrong length.
-    pub fn contains(&self, word: &[L::Word]) -> Result<bool, MetricError> {
-        Ok(self.message(word)?.is_some())
-    }
-
-    /// The parity checks of a word. It fails on a wrong length.
-    pub fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, MetricError> {
-        self.span.syndrome(word)
+        let (dual, k) = (Self::with_checks(self.span.generator())?, self.dimension());
+        let is_mrd = k > 0 && self.least_distance + k > self.space.length();
+        Ok(dual.of_distance(if is_mrd { k + 1 } else { 1 }))
     }
 
     /// The code of the words' m × n matrices, whose columns are coordinates in a basis of L. It
     /// fails unless that is a basis, and past the memory limit.
     pub fn expanded(&self, basis: &[L::Word]) -> Result<MatrixCode<L::Base>, MetricError> {
-        let change = basis_change(self.field(), basis)?.inverse()?;
+        let (field, matrices) = (self.space.field(), RankCode::of(self)?);
+        check_vector(field, basis, field.degree())?;
+        let change = to_matrix(field, basis)?.inverse()?;
         let changed = |matrix: &Matrix<L::Base>| change.mul(matrix);
-        let generators = self.basis()?.iter().map(changed).collect::<Result<Vec<_>, _>>()?;
-        MatrixCode::new(self.field().base(), self.shape(), &generators)
+        let generators = matrices.basis()?.iter().map(changed).collect::<Result<Vec<_>, _>>()?;
+        MatrixCode::new(field.base(), matrices.shape(), &generators)
     }
 
     /// The dimensions of C + σC + … + σⁱC, for i from 0 until they stop growing. They grow by one
@@ -168,7 +136,7 @@ impl<L: CyclicExtension> VectorCode<L> {
     pub fn conjugate_intersections(&self, power: isize) -> Result<Vec<usize>, MetricError> {
         // The dual of an intersection is the sum of the duals.
         let sums = sums_of_conjugates(self.span.checks()?.row_space(), power);
-        Ok(sums.into_iter().map(|dimension| self.length() - dimension).collect())
+        Ok(sums.into_iter().map(|dimension| self.space.length() - dimension).collect())
     }
 
     /// The Gabidulin code with the same words, if there is one for any generator of the Galois
@@ -188,81 +156,45 @@ fn sums_of_conjugates<L: CyclicExtension>(mut sum: Subspace<L>, power: isize) ->
     dimensions
 }
 
-/// The matrix that takes coordinates in a basis of L to those in 1, t, t², ….
-pub fn basis_change<L: CyclicExtension>(
-    field: &L,
-    basis: &[L::Word],
-) -> Result<Matrix<L::Base>, MetricError> {
-    check_vector(field, basis, field.degree())?;
-    Ok(to_matrix(field, basis)?)
-}
-
-/// The matrices of g, t·g, …, tᵐ⁻¹·g for each row g. A row may be several words end to end, of
-/// length n each, whose matrices are then stacked.
-pub fn expansion<L: CyclicExtension>(
-    rows: &Matrix<L>,
-    n: usize,
-) -> Result<Vec<Matrix<L::Base>>, MetricError> {
-    let field = rows.field();
-    let m = field.degree();
-    check_memory(field.base(), &[rows.rows(), rows.cols(), m, m])?;
-    let powers = field.power_basis();
-    let mut matrices = Vec::new();
-    for (row, power) in itertools::iproduct!(rows.iter_rows(), field.elements(&powers)) {
-        let multiple = field.scaled(power, row);
-        let block = |word: &[L::Word]| {
-            essrank_field::layout::transpose(&field.coordinates(word), n, m, field.base().width())
-        };
-        let entries: Vec<BaseWord<L>> =
-            multiple.chunks_exact(n * field.width()).map(block).end_to_end();
-        matrices.push(Matrix::from_words(field.base(), rows.cols() / n * m, n, entries));
-    }
-    Ok(matrices)
-}
-
-impl<L: CyclicExtension> RankCode<L::Base> for VectorCode<L> {
-    fn base_field(&self) -> &L::Base {
-        self.field().base()
+impl<L: CyclicExtension> Code<L, L::Base> for VectorCode<L> {
+    fn ambient(&self) -> &dyn AmbientSpace<L, L::Base> {
+        &self.space
     }
 
-    fn shape(&self) -> (usize, usize) {
-        (self.field().degree(), self.length())
+    fn dimension(&self) -> usize {
+        self.span.words().dimension()
     }
 
-    fn base_dimension(&self) -> usize {
-        self.dimension() * self.field().degree()
+    fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+        Ok(self.span.encode(message)?)
     }
 
-    /// So a message over F is the coordinates of one over L.
-    fn basis(&self) -> Result<Vec<Matrix<L::Base>>, MetricError> {
-        expansion(self.span.generator(), self.length())
+    fn unencode(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+        Ok(self.span.message(word)?)
     }
 
-    fn linearity(&self) -> usize {
-        self.field().degree()
+    fn generator_matrix(&self) -> Result<Matrix<L>, Fault> {
+        Ok(self.span.generator().clone())
     }
 
-    fn modulus(&self) -> Option<Vec<BaseWord<L>>> {
-        Some(self.field().modulus().to_vec())
+    fn parity_check_matrix(&self) -> Result<Matrix<L>, Fault> {
+        Ok(self.span.checks()?.into_owned())
     }
 
-    fn sigma(&self) -> Option<Vec<BaseWord<L>>> {
-        let field = self.field();
-        Some(field.coordinates(&field.conjugate(1, &field.generator())).into_owned())
+    fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+        Ok(self.span.syndrome(word)?)
     }
 
     fn least_distance(&self) -> usize {
-        if self.is_known_mrd { self.length() + 1 - self.dimension() } else { 1 }
+        self.least_distance
     }
 
-    /// A row of the echelon basis has k − 1 zeros.
-    fn singleton_message(&self) -> Option<Vec<BaseWord<L>>> {
-        let basis = self.span.words().basis();
-        let row = basis.iter_rows().next().filter(|_| self.length() <= self.field().degree())?;
-        Some(self.field().coordinates(&self.message(row).ok()??).into_owned())
-    }
-
-    fn dual_basis(&self) -> Result<Vec<Matrix<L::Base>>, MetricError> {
-        expansion(&*self.span.checks()?, self.length())
+    /// The last row of the echelon basis starts with k − 1 zeros.
+    fn singleton_message(&self) -> Option<Vec<L::Word>> {
+        let field = self.space.field();
+        let is_short = self.space.length() <= field.degree();
+        let zeros = field.zeros(self.dimension().checked_sub(1).filter(|_| is_short)?);
+        let last = self.span.words().with_coordinates(&[&zeros[..], &field.one()].concat());
+        self.span.message(&last).ok()?
     }
 }

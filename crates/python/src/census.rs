@@ -15,19 +15,19 @@ type Counted = (Vec<BigUint>, Option<(usize, u64)>);
 
 /// The count of a code's words by rank.
 #[pyclass(frozen, module = "essrank._native")]
-pub struct Census(Arc<essrank::Census>);
+pub struct Census(Arc<essrank::Census>, essrank::Code);
 
 #[pymethods]
 impl Census {
     /// With `base_lines`, it is the enumeration that a checkpoint without a method refers to.
     #[new]
     fn new(py: Python<'_>, code: &Code, method: Option<&str>, base_lines: bool) -> PyResult<Self> {
-        let (code, method) = (code.0.clone(), method.map(method_named).transpose()?);
+        let (counted, method) = (code.0.clone(), method.map(method_named).transpose()?);
         let census = move || match base_lines {
-            true => essrank::Census::of_base_lines(&code),
-            false => essrank::Census::new(&code, method),
+            true => counted.census_of_base_lines(),
+            false => counted.census(method),
         };
-        Ok(Self(Arc::new(run(py, census)?)))
+        Ok(Self(Arc::new(run(py, census)?), code.0.clone()))
     }
 
     #[getter]
@@ -37,7 +37,7 @@ impl Census {
 
     /// The number of indices, if one of so many equal parts of them is small enough to count.
     fn size(&self, parts: u64) -> PyResult<u64> {
-        self.0.part(0, parts).map(|_| self.0.indices().end).map_err(raise)
+        self.0.part(0, parts).map(|_| self.0.indices().end).map_err(|error| raise(error.into()))
     }
 
     fn count(&self, py: Python<'_>, start: u64, stop: u64) -> PyResult<Counted> {
@@ -52,9 +52,11 @@ impl Census {
         py: Python<'_>,
         parts: Vec<Counted>,
     ) -> PyResult<(Vec<BigInt>, Option<Vector>)> {
-        let census = self.0.clone();
+        let (census, code) = (self.0.clone(), self.1.clone());
         let parts = parts.into_iter().map(|(totals, lightest)| Counts::new(totals, lightest));
         let counts = parts.fold(Counts::default(), Counts::merge);
-        run(py, move || Ok((census.distribution(&counts), census.witness(&counts)?.map(Vector))))
+        run(py, move || {
+            Ok((census.distribution(&counts), code.lightest_counted(&census, &counts)?.map(Vector)))
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Options that Python gives by name.
 
-use essrank::{Decoder, Elements, ErrorShape, Format, MatrixKind, Method, Side};
+use essrank::{Elements, ErrorShape, Format, MatrixKind, Method, Side};
 use pyo3::prelude::*;
 
 use crate::errors::InputError;
@@ -42,11 +42,6 @@ pub fn shape_named(name: &str) -> PyResult<ErrorShape> {
             ("slice", ErrorShape::Slice),
         ],
     )
-}
-
-pub fn decoder_named(name: &str) -> PyResult<Decoder> {
-    let choices: Vec<_> = Decoder::ALL.iter().map(|&decoder| (decoder.name(), decoder)).collect();
-    choose("decoder", name, &choices)
 }
 
 pub fn elements_named(name: &str) -> PyResult<Elements> {

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use rayon::prelude::*;
 
-use crate::choices::{decoder_named, elements_named, format_named, matrix_named, shape_named};
+use crate::choices::{elements_named, format_named, matrix_named, shape_named};
 use crate::errors::{placed, raise};
 use crate::numbers::{Number, to_python};
 use crate::runner::run;
@@ -246,7 +246,7 @@ impl Code {
     ) -> PyResult<Decoding> {
         let mut settings = DecodeSettings::default();
         (settings.decoder, settings.max_rank, settings.erasures) =
-            (decoder.map(decoder_named).transpose()?, max_rank, erasures);
+            (decoder.map(str::to_owned), max_rank, erasures);
         let (variables, elements) = spelling;
         settings.elements = elements_named(&elements)?;
         settings.variables = variables
@@ -268,11 +268,9 @@ impl Code {
         trials: [u64; 2],
     ) -> PyResult<Counts> {
         let (rank, max_rank) = ranks;
-        let (decoders, shape): (Vec<_>, _) = (
-            decoders.iter().map(|name| decoder_named(name)).collect::<PyResult<_>>()?,
-            shape_named(shape)?,
-        );
+        let shape = shape_named(shape)?;
         self.run(py, move |code| {
+            let decoders: Vec<_> = decoders.iter().map(String::as_str).collect();
             code.check_error(rank, shape)?;
             let simulation = Simulation::up_to_rank(code, &decoders, shape, seed, max_rank)?;
             let outcomes =
@@ -323,7 +321,7 @@ impl Decoding {
                 Vector(d.error),
                 d.error_rank,
                 d.guaranteed,
-                d.error_variables.into_iter().map(Vector).collect(),
+                d.support.into_iter().flatten().map(Vector).collect(),
             ))),
             Err(error) if error.kind == ErrorKind::Undecodable => {
                 Ok(Outcome::Failed(error.message))

@@ -1,6 +1,6 @@
 //! The search for light words, whole or one part at a time.
 
-use essrank::{DecodeSettings, Decoder, ErrorKind, SearchSettings};
+use essrank::{DecodeSettings, ErrorKind, SearchSettings};
 use pyo3::prelude::*;
 
 use crate::choices::method_named;
@@ -53,12 +53,12 @@ impl Search {
         let settings = self.settings(max_rank, part);
         self.0.run(py, move |code| {
             let Some(bounds) = code.distance_bounds(&settings)? else { return Ok(None) };
-            let is_mrd = bounds.is_mrd_at_most();
+            let is_mrd = code.is_mrd_at(bounds.rank)?;
             match bounds.obstacle {
-                Some(obstacle) if must_finish => Err(obstacle),
+                Some(obstacle) if must_finish => Err(obstacle.into()),
                 _ => Ok(Some((
                     bounds.least,
-                    bounds.most,
+                    bounds.rank,
                     bounds.witness.map(Vector),
                     is_mrd,
                     bounds.method.name(),
@@ -77,7 +77,7 @@ impl Search {
     ) -> PyResult<Option<Nearest>> {
         let mut settings = DecodeSettings::default();
         (settings.decoder, settings.search) =
-            (Some(Decoder::Nearest), self.settings(max_rank, part));
+            (Some("nearest".to_owned()), self.settings(max_rank, part));
         self.0.run(py, move |code| match code.decoding(&settings)?.decode(&word.0) {
             Ok(found) => Ok(Some((found.error_rank, Some(Vector(found.codeword))))),
             Err(mut error) if error.limit().is_some() => {

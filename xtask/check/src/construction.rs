@@ -1,9 +1,10 @@
 //! Section 3: the construction.
 
 use anyhow::{Result, ensure};
-use essrank::codes::{EssentialCode, FormCode, LinearCode, MixedCode};
+use essrank::codes::{EssentialCode, LinearCode, MixedCode};
 use essrank::field::{BigInt, CyclicExtension, Extension, Field, seeded_rng};
 use essrank::linalg::Matrix;
+use essrank::model::Code;
 use essrank::poly::Form;
 use itertools::Itertools;
 
@@ -137,7 +138,7 @@ fn top_power() -> Result<()> {
         let value = derivative(field, code.basis(), &[], &f)?.evaluate(code.basis())?;
         ensure!(
             *field.mul(&value, &field.integer((1..=d as i64).product()))
-                == *field.at(&code.syndrome(&f)?, 0)
+                == *field.at(&code.spectral_syndrome(f.coefficients())?, 0)
         );
     }
     Ok(())

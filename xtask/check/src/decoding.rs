@@ -1,10 +1,11 @@
 //! Section 4: decoding.
 
 use anyhow::{Result, ensure};
-use essrank::codes::{Decoder, ErrorShape, EssentialCode, FormCode};
+use essrank::codes::{ErrorShape, EssentialCode, SpectralDecoder};
 use essrank::field::{CyclicExtension, Field, seeded_rng};
 use essrank::gabidulin::GabidulinCode;
 use essrank::linalg::{Matrix, Subspace};
+use essrank::model::Decoder;
 use essrank::poly::{Form, Monomials};
 use itertools::iproduct;
 
@@ -91,9 +92,13 @@ fn unique_error() -> Result<()> {
         );
         let mut syndromes = Vec::new();
         for unit in Matrix::identity(f, count).iter_rows() {
-            syndromes.extend(code.syndrome(
-                &Form::new(f, p.rho() - 1, p.d(), unit.to_vec())?.substitute(&linear)?,
-            )?);
+            syndromes.extend(
+                code.spectral_syndrome(
+                    Form::new(f, p.rho() - 1, p.d(), unit.to_vec())?
+                        .substitute(&linear)?
+                        .coefficients(),
+                )?,
+            );
         }
         ensure!(Matrix::new(f, count, f.count(&syndromes) / count, syndromes)?.rank() == count);
     }
@@ -104,15 +109,15 @@ fn decoders_agree() -> Result<()> {
     let rng = &mut seeded_rng(1);
     for p in grid(9, 4) {
         let code = EssentialCode::new(&extension(5, p.n())?, p.d(), p.rho())?;
+        let algorithm1 = SpectralDecoder::algorithm1(&code, Default::default())?;
         for (rank, shape, _) in
             iproduct!(0..=p.n(), [ErrorShape::Dense, ErrorShape::Powers, ErrorShape::Slice], 0..3)
         {
             let sent = random_codeword(&code, rng)?;
             let word = sent.add(&code.space().random_error(rank, shape, rng)?)?;
-            let published = code
-                .decode_with(&word, &Decoder::Algorithm1.into())
-                .ok()
-                .map(|decoded| decoded.codeword);
+            let published = algorithm1.correct(word.coefficients()).ok();
+            let published =
+                published.map(|decoded| code.space().form(decoded.codeword)).transpose()?;
             ensure!(rank > p.published_radius() || published == Some(sent));
             ensure!(published.is_none() || published == Some(code.decode(&word)?.codeword));
         }

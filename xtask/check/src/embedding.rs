@@ -2,11 +2,13 @@
 
 use anyhow::{Result, ensure};
 use essrank::codes::{
-    FormCode, LinearCode, MixedCode, SymmetricCode, inherited_bound, schmidt_bound, singleton_bound,
+    LinearCode, MixedCode, SymmetricCode, inherited_bound, schmidt_bound, singleton_bound,
 };
 use essrank::field::{BigUint, CyclicExtension, Field, Fp32, Rationals, seeded_rng};
 use essrank::gabidulin::GabidulinCode;
 use essrank::linalg::{Matrix, dual_basis};
+use essrank::metric::{Census, Method};
+use essrank::model::Code;
 use essrank::poly::Form;
 use itertools::{Itertools, iproduct};
 
@@ -143,13 +145,13 @@ fn schmidt() -> Result<()> {
             n,
             wanted,
         )?;
-        let words = essrank::codes::Enumeration::of_code(&code)?;
-        let tally = words.count(words.indices());
+        let words = Census::new(&code, &[Method::Words])?;
+        let counts = words.count(words.indices());
         ensure!(
-            tally.distribution.iter().sum::<BigUint>()
+            counts.totals.iter().sum::<BigUint>()
                 == BigUint::from(3u8).pow(schmidt_bound(n, wanted).try_into()?)
         );
-        ensure!(tally.lightest.map(|(rank, _)| rank) == Some(wanted));
+        ensure!(counts.lightest.map(|(rank, _)| rank) == Some(wanted));
     }
     ensure!(
         iproduct!(1..30, 1..30)

@@ -1,10 +1,11 @@
 //! Each erratum: its counterexample, and then the corrected statement.
 
 use anyhow::{Result, ensure};
-use essrank::codes::{EssentialCode, FormCode, LinearCode, MixedCode, Parameters, SymmetricCode};
+use essrank::codes::{EssentialCode, LinearCode, MixedCode, Parameters, SymmetricCode};
 use essrank::field::{CyclicExtension, Field, seeded_rng};
 use essrank::gabidulin::GabidulinCode;
 use essrank::linalg::{Matrix, moore_matrix};
+use essrank::model::Code;
 use essrank::poly::{Form, Monomials, binomial, generic_slice_rank};
 use itertools::{Itertools, iproduct};
 

@@ -1,9 +1,11 @@
 //! Codes and forms to check on, and the paper's definitions written out literally.
 
 use anyhow::Result;
-use essrank::codes::{Enumeration, EssentialCode, FormCode, Parameters};
+use essrank::codes::{EssentialCode, Parameters, SpectralCode};
 use essrank::field::{CyclicExtension, Extension, Field, Fp32, Rng, seeded_rng};
 use essrank::linalg::{Matrix, Subspace};
+use essrank::metric::{Census, Method};
+use essrank::model::Code;
 use essrank::notation::{Limits, Notation, Syntax, Variables};
 use essrank::poly::{Form, Monomials};
 use itertools::{Itertools, iproduct};
@@ -56,7 +58,7 @@ pub fn random_basis(p: u32, n: usize, rng: &mut dyn Rng) -> Vec<u32> {
     Matrix::random_full_rank(&gf(p), n, n, rng).words().to_vec()
 }
 
-pub fn random_codeword(code: &dyn FormCode<Fp32>, rng: &mut dyn Rng) -> Result<Form<Fp32>> {
+pub fn random_codeword(code: &SpectralCode<Fp32>, rng: &mut dyn Rng) -> Result<Form<Fp32>> {
     Ok(code.encode(&code.space().field().random(rng, code.dimension()))?)
 }
 
@@ -71,14 +73,11 @@ pub fn forms() -> Result<Vec<Form<Fp32>>> {
 }
 
 /// The true distance, if the code is small and not zero.
-pub fn distance(code: &dyn FormCode<Fp32>) -> Result<Option<usize>> {
-    if Enumeration::size(code.space().field(), code.dimension())
-        .map_or(true, |size| size > 2_000_000)
-    {
-        return Ok(None);
-    }
-    let words = Enumeration::of_code(code)?;
-    Ok(words.count(words.indices()).lightest.map(|(rank, _)| rank))
+pub fn distance(code: &dyn Code<Fp32>) -> Result<Option<usize>> {
+    // This visits every line, whatever distance the code claims.
+    let census = Census::new(code, &[Method::Words]).ok();
+    let census = census.filter(|census| census.indices().end <= 2_000_000);
+    Ok(census.and_then(|census| census.count(census.indices()).lightest).map(|(rank, _)| rank))
 }
 
 /// σ^r₁(α)(∂) ⋯ σ^rₖ(α)(∂) ∘ f, one factor at a time, over L.

@@ -1,9 +1,10 @@
 //! Section 2: the essential rank.
 
 use anyhow::{Result, ensure};
-use essrank::codes::{Catalecticants, FormCode, FormSpace, LinearCode, singleton_bound};
+use essrank::codes::{FormSpace, LinearCode, singleton_bound};
 use essrank::field::{Rationals, seeded_rng};
 use essrank::linalg::Matrix;
+use essrank::model::Code;
 use itertools::Itertools;
 
 use crate::Statement;
@@ -75,7 +76,7 @@ fn two_generators() -> Result<()> {
     }
     let generators = [read(&Rationals, 3, F1)?, read(&Rationals, 3, F2)?];
     let code = LinearCode::new(FormSpace::new(&Rationals, 3, 3)?, &generators)?;
-    ensure!(essrank::metric::distance(&Catalecticants(&code))?.map(|word| word.rank) == Some(2));
+    ensure!(essrank::metric::distance(&code)?.map(|word| word.rank) == Some(2));
     Ok(())
 }
 

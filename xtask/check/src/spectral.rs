@@ -1,12 +1,13 @@
-//! `docs/spectral-codes.md`: any zero set, the balanced codes, and the greedy bound.
+//! `docs/theory/spectral-codes.md`: any zero set, the balanced codes, and the greedy bound.
 
 use anyhow::{Result, ensure};
 use essrank::codes::{
-    ErrorShape, FormCode, FormSpace, LinearCode, Parameters, SpectralCode, ZeroSet,
-    gilbert_varshamov_bound, schmidt_bound, singleton_bound,
+    ErrorShape, FormSpace, LinearCode, Parameters, SpectralCode, ZeroSet, gilbert_varshamov_bound,
+    schmidt_bound, singleton_bound,
 };
 use essrank::field::{BigUint, CyclicExtension, Fp32, seeded_rng};
 use essrank::linalg::Matrix;
+use essrank::model::Code;
 use essrank::poly::{Form, monomial_count};
 use itertools::{Itertools, iproduct};
 
@@ -102,10 +103,10 @@ fn decoding() -> Result<()> {
     for code in all_codes()? {
         for (rank, _) in iproduct!(0..=code.zeros().n(), 0..5) {
             let error = code.space().random_error(rank, ErrorShape::Dense, rng)?;
-            let found = code.decode(&error).ok().map(|decoded| decoded.correction);
+            let found = code.decode(&error).ok();
             let is_right = found.as_ref().is_some_and(|found| found.error == error);
             ensure!(is_right || rank > code.zeros().guaranteed_radius());
-            ensure!(is_right || found.is_none_or(|found| found.rank() < rank));
+            ensure!(is_right || found.is_none_or(|found| found.error_rank < rank));
         }
     }
     Ok(())
@@ -210,7 +211,7 @@ fn reach() -> Result<()> {
         let code = SpectralCode::new(&extension(7, n)?, zeros)?;
         for _ in 0..20 {
             let error = code.space().random_error(rank, ErrorShape::Dense, rng)?;
-            ensure!(code.decode(&error)?.correction.error == error);
+            ensure!(code.decode(&error)?.error == error);
         }
     }
     Ok(())

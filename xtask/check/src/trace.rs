@@ -1,11 +1,12 @@
-//! `docs/spectral-codes.md`: the trace codes, on spaces small enough to visit every point.
+//! `docs/theory/spectral-codes.md`: the trace codes, on spaces small enough to visit every point.
 
 use std::f64::consts::TAU;
 
 use anyhow::{Context, Result, ensure};
-use essrank::codes::{FormCode, Parameters, SpectralCode, ZeroSet};
+use essrank::codes::{Parameters, SpectralCode, ZeroSet};
 use essrank::field::{CyclicExtension, Extension, Field, Fp32, Rationals, seeded_rng};
 use essrank::linalg::{Matrix, dual_basis};
+use essrank::model::Code;
 use essrank::poly::{Form, SparseForm, binomial};
 use itertools::{Itertools, iproduct};
 
@@ -74,8 +75,9 @@ fn traces() -> Result<()> {
             for shift in shifts {
                 term = term.mul(&Form::linear(field, &field.conjugate(shift as isize, &x))?)?;
             }
-            let trace = field.elements(term.coefficients()).map(|c| field.trace(c)[0]).collect();
-            ensure!(code.contains(&Form::new(field.base(), n, d, trace)?)?);
+            let trace: Vec<u32> =
+                field.elements(term.coefficients()).map(|c| field.trace(c)[0]).collect();
+            ensure!(code.contains(&trace)?);
         }
     }
     Ok(())

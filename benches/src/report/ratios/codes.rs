@@ -2,7 +2,6 @@
 
 use anyhow::{Result, ensure};
 use essrank::Recipe;
-use essrank::codes::FormCode;
 use essrank::field::{
     BinaryField, CyclicExtension, Field, Fp32, InstructionSet, Shape, seeded_rng,
 };
@@ -93,7 +92,7 @@ impl Report {
         let fixture = Essential::new(parameters)?;
         let (code, word) = (&fixture.code, fixture.received(rho - 2)?);
         let (field, monomials, syndrome) =
-            (code.space().field(), word.monomials(), code.syndrome(&word)?);
+            (code.space().field(), word.monomials(), code.spectral_syndrome(word.coefficients())?);
         let mut input = [
             &[q, n as u32],
             code.extension().modulus(),
@@ -118,7 +117,8 @@ impl Report {
             )?)
         };
         let check = on_both_levels(|level| {
-            code_on(level).map(|code| seconds_per_run(|| code.syndrome(&word)))
+            code_on(level)
+                .map(|code| seconds_per_run(|| code.spectral_syndrome(word.coefficients())))
         })?;
         let decode = on_both_levels(|level| {
             code_on(level).map(|code| seconds_per_run(|| code.decode(&word)))

@@ -1,10 +1,9 @@
 //! The decoders of other families, whose peer is our own Gabidulin decoder.
 
 use anyhow::{Result, ensure};
-use essrank::coding::Decoder;
 use essrank::field::{BinaryField, CyclicExtension, Field, Fp32, seeded_rng, sparse_modulus};
-use essrank::gabidulin::random_error;
 use essrank::metric::{LrpcDecoder, TwistedDecoder, VectorCode, is_mrd_twist, random_lrpc_checks};
+use essrank::model::{Code, Decoder};
 use essrank_benches::{extension, gabidulin};
 
 use super::Report;
@@ -16,10 +15,10 @@ fn time<L: CyclicExtension>(
     decoder: &dyn Decoder<L>,
     rank: usize,
 ) -> Result<f64> {
-    let (field, rng) = (code.field(), &mut seeded_rng(1));
+    let (field, rng) = (code.ambient().field(), &mut seeded_rng(1));
     let sent = code.encode(&field.random(rng, code.dimension()))?;
-    let received = field.add(&sent, &random_error(field, code.length(), rank, rng)?);
-    ensure!(decoder.correct(&received).is_ok_and(|found| found == Some(sent)));
+    let received = field.add(&sent, &code.ambient().random_error(rank, rng)?);
+    ensure!(decoder.correct(&received).is_ok_and(|found| found.codeword == sent));
     Ok(seconds_per_run(|| decoder.correct(&received)))
 }
 

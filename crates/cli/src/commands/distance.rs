@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use essrank::{Distance, DistanceBounds};
+use essrank::{Code, Distance, Error};
 use serde_json::{Value, json};
 
 use super::search::{Search, watch};
@@ -38,32 +38,34 @@ pub fn run(arguments: &Arguments, common: &Common, out: &mut Output) -> Result<S
 
     // A part sees only some of the words, so even bounds that meet are not the distance.
     let is_whole = settings.part.is_none_or(|(_, parts)| parts == 1);
-    let object = match (&bounds, bounds.as_ref().and_then(DistanceBounds::exact)) {
-        (None, _) => json!({"distance": null, "witness": null}),
-        (_, Some(distance)) if is_whole => exact(&distance, common)?,
-        (Some(bounds), _) => interval(bounds, common)?,
+    let object = match &bounds {
+        None => json!({"distance": null, "witness": null}),
+        Some(distance) if is_whole && distance.is_exact() => exact(&code, distance, common)?,
+        Some(bounds) => interval(bounds, common)?,
     };
     out.line(rendered(&object, common.json))?;
     match bounds.and_then(|bounds| bounds.obstacle) {
-        Some(obstacle) => Ok(Problem::from(obstacle).report()),
+        Some(obstacle) => Ok(Problem::from(Error::from(obstacle)).report()),
         None => Ok(Status::Done),
     }
 }
 
-fn exact(distance: &Distance, common: &Common) -> Result<Value> {
+fn exact(code: &Code, distance: &Distance, common: &Common) -> Result<Value> {
     let mut object = json!({
         "distance": distance.rank,
-        "witness": common.json_word(Some(&distance.witness))?,
+        "witness": common.json_word(distance.witness.as_ref())?,
         "method": distance.method.name(),
     });
-    distance.is_mrd.into_iter().for_each(|is_mrd| object["mrd"] = is_mrd.into());
+    if let Some(is_mrd) = code.is_mrd_at(distance.rank)? {
+        object["mrd"] = is_mrd.into();
+    }
     Ok(object)
 }
 
-fn interval(bounds: &DistanceBounds, common: &Common) -> Result<Value> {
+fn interval(bounds: &Distance, common: &Common) -> Result<Value> {
     Ok(json!({
         "distance_at_least": bounds.least,
-        "distance_at_most": bounds.most,
+        "distance_at_most": bounds.rank,
         "witness": common.json_word(bounds.witness.as_ref())?,
         "method": bounds.method.name(),
     }))

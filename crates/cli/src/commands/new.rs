@@ -138,7 +138,7 @@ pub fn print_file(
     if code.dimension().is_zero() {
         note("this code has dimension 0: its only word is zero");
     }
-    if let Err(error) = code.words() {
+    if let Err(error) = code.check_size() {
         note(&format!("only `info` will work on this code: {error}"));
     }
     let file = if common.json { code.to_json() + "\n" } else { code.to_toml() };

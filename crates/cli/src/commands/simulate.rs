@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use essrank::{Decoder, Fact, Facts, Outcomes, Simulation};
+use clap::Args;
+use essrank::{Fact, Facts, Outcomes, Simulation};
+use itertools::Itertools;
 
 use crate::input::load_code;
 use crate::options::{Common, ShapeName, range};
@@ -13,14 +14,6 @@ use crate::plot::{self, Plot};
 use crate::problem::{Problem, Result, Status};
 use crate::report::{json_facts, progress_bar};
 use crate::table::Records;
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Decoders {
-    Span,
-    Algorithm1,
-    Both,
-    Nearest,
-}
 
 #[derive(Args)]
 pub struct Simulate {
@@ -38,9 +31,9 @@ pub struct Simulate {
     /// The number of the first trial, to split a run with a --seed into parts that add up exactly
     #[arg(long, value_name = "I")]
     first_trial: Option<u64>,
-    /// The decoders [default: the code's own, or else nearest]
-    #[arg(long, value_delimiter = ',')]
-    decoder: Vec<Decoders>,
+    /// The decoders, as for `decode`; `both` is span and algorithm1 [default: the code's own, or else nearest]
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    decoder: Vec<String>,
     /// The kind of error
     #[arg(long, value_enum, default_value_t)]
     shape: ShapeName,
@@ -66,26 +59,21 @@ fn row(decoder: &str, rank: usize, outcomes: Outcomes) -> Facts {
 
 pub fn run(arguments: &Simulate, common: &Common, out: &mut Output) -> Result<Status> {
     let code = load_code(&arguments.code)?;
-    let wanted =
-        |choice| arguments.decoder.contains(&choice) || arguments.decoder.contains(&Decoders::Both);
-    let decoders = [
-        wanted(Decoders::Span).then_some(Decoder::Span),
-        wanted(Decoders::Algorithm1).then_some(Decoder::Algorithm1),
-        arguments.decoder.contains(&Decoders::Nearest).then_some(Decoder::Nearest),
-    ];
+    let named = arguments.decoder.iter().flat_map(|name| match name.as_str() {
+        "both" => vec!["span", "algorithm1"],
+        name => vec![name],
+    });
+    // The results come in the order in which the code lists its decoders.
+    let place = |name: &&str| code.decoders().iter().position(|listed| listed == name);
+    let decoders: Vec<_> = named.unique().sorted_by_key(place).collect();
     if arguments.first_trial.is_some() && common.seed.is_none() {
         return Err(Problem::message(
             "--first-trial needs the --seed of the run that it is a part of",
         ));
     }
     let seed = common.seed();
-    let simulation = Simulation::up_to_rank(
-        &code,
-        &decoders.into_iter().flatten().collect::<Vec<_>>(),
-        arguments.shape.into(),
-        seed,
-        arguments.max_rank,
-    )?;
+    let simulation =
+        Simulation::up_to_rank(&code, &decoders, arguments.shape.into(), seed, arguments.max_rank)?;
     code.check_error(*arguments.ranks.end(), arguments.shape.into())?;
     let first_trial = arguments.first_trial.unwrap_or(0);
     let end = first_trial

@@ -51,8 +51,8 @@ pub fn run(arguments: &Weights, common: &Common, out: &mut Output) -> Result<Sta
     }
     let (part, parts) = arguments.part;
     let census = match parts {
-        1 => Census::new(&code, arguments.method),
-        _ => Census::in_shares(&code, arguments.method, parts),
+        1 => code.census(arguments.method),
+        _ => code.census_in_shares(arguments.method, parts),
     };
     let prepared = census.and_then(|census| Ok((census.part(part - 1, parts)?, census)));
     let (range, census) = prepared.map_err(|error| {
@@ -61,7 +61,7 @@ pub fn run(arguments: &Weights, common: &Common, out: &mut Output) -> Result<Sta
     let plot = Plot::open(arguments.plot.as_deref(), out)?;
     let counts = count(&census, range);
     let distribution = census.distribution(&counts);
-    let witness = census.witness(&counts)?;
+    let witness = code.lightest_counted(&census, &counts)?;
     let least = witness.as_ref().map(|word| code.weight(word)).transpose()?;
     // A part sees only some of the words, so its least rank is no more than a bound.
     let key = if parts == 1 { "distance" } else { "distance_at_most" };

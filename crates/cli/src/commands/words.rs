@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use essrank::notation::Variables;
-use essrank::{Code, DecodeSettings, Decoder, Error, Seed, Side, Space, Vector};
+use essrank::{Code, DecodeSettings, Error, Seed, Side, Space, Vector};
 use serde_json::{Value, json};
 
 use super::search::{Search, watch};
 use crate::batch::{Batch, Outcome, Words, Work};
 use crate::input::{Input, is_standard, load_code, pasted};
 use crate::kinds::Kind;
-use crate::options::{Common, DecoderName, ShapeName};
+use crate::options::{Common, ShapeName};
 use crate::output::Output;
 use crate::problem::{Problem, Result, Status};
 use crate::report::{on_one_line, plain_rows};
@@ -164,9 +164,9 @@ enum Emit {
 pub struct Decode {
     #[command(flatten)]
     files: Files,
-    /// The decoder [default: the code's own, or else nearest]
-    #[arg(long)]
-    decoder: Option<DecoderName>,
+    /// span, algorithm1, nearest, or the family's own, such as gabidulin [default: the code's own, or else nearest]
+    #[arg(long, value_name = "NAME")]
+    decoder: Option<String>,
     /// What to print for each word
     #[arg(long, value_enum, default_value_t)]
     emit: Emit,
@@ -200,7 +200,7 @@ impl Decode {
 
 pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<Status> {
     let (code, mut settings) = (load_code(&arguments.files.code)?, DecodeSettings::default());
-    settings.decoder = arguments.decoder.map(Into::into);
+    settings.decoder = arguments.decoder.clone();
     settings.max_rank = arguments.max_rank;
     settings.erasures = arguments.erasures.as_deref().map(pasted).transpose()?;
     settings.variables = arguments.names.variables()?;
@@ -209,8 +209,8 @@ pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<S
     settings.memory_limit = arguments.max_memory.map(|mebibytes| u64::from(mebibytes) << 20);
     settings.elements = common.elements();
     settings.search = arguments.search.settings();
-    let decoder = settings.decoder.map_or(code.default_decoder(), Decoder::name);
-    let is_a_search = decoder == Decoder::Nearest.name() || arguments.search.is_given();
+    let decoder = settings.decoder.as_deref().unwrap_or(code.decoders()[0]);
+    let is_a_search = decoder == "nearest" || arguments.search.is_given();
     let _watching = is_a_search.then(|| watch(&mut settings.search));
     let reader = Reader::new(code.words()?, settings.variables.clone(), common)?;
     let decoding = code.decoding(&settings)?;
@@ -235,8 +235,8 @@ pub fn decode(arguments: &Decode, common: &Common, out: &mut Output) -> Result<S
         if arguments.emit != Emit::Codeword {
             object[key] = common.json_word(Some(emitted))?;
         }
-        if code.words()?.holds_forms() {
-            let variables = decoded.error_variables.iter().map(|form| common.json_word(Some(form)));
+        if let Some(support) = &decoded.support {
+            let variables = support.iter().map(|form| common.json_word(Some(form)));
             object["error_variables"] = variables.collect::<std::result::Result<_, _>>()?;
         }
         line.extend(object.to_string().bytes());

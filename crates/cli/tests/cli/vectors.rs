@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use essrank::field::{Fp32, conway_polynomial};
 use essrank::notation::Syntax;
-use essrank::{Census, Code, Method};
+use essrank::{Code, Method};
 
 use crate::{Folder, data, read, rows};
 
@@ -75,7 +75,7 @@ fn check_weights(most: u64) {
         let Ok(expected) = std::fs::read_to_string(path.join("weights.txt")) else { continue };
         let code = Code::from_toml(&folder.read("code")).unwrap();
         let is_quick = |&&method: &&Method| {
-            Census::new(&code, Some(method)).is_ok_and(|census| census.indices().end <= most)
+            code.census(Some(method)).is_ok_and(|census| census.indices().end <= most)
         };
         let options =
             Method::ALL.iter().filter(is_quick).map(|method| format!("--method {}", method.name()));

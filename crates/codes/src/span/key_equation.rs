@@ -2,7 +2,7 @@
 //!
 //! Arrange the syndrome s as a matrix S, with a column for the last index j of a position and a row
 //! for its other indices. For an error of rank e, the first e columns are independent and column e
-//! depends on them. The coefficients of that dependence are those of Λ. `docs/decoder.md` has the proof.
+//! depends on them. The coefficients of that dependence are those of Λ. `docs/theory/decoder.md` has the proof.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use essrank_gabidulin::{SkewPolynomial, annihilator};
 use essrank_linalg::{Matrix, Subspace, conjugate_each};
 use essrank_poly::gather;
 
-use super::Known;
+use super::Syndrome;
 use super::layout::Place;
 use crate::CodeError;
 
@@ -20,7 +20,7 @@ use crate::CodeError;
 /// Those values are also the syndrome of a Gabidulin error, with the roots of Λ as its locators. So
 /// Λ is their shortest recurrence, which takes a quadratic number of operations to find.
 pub(super) fn of_quadric<F: Field>(
-    known: Known<'_, F>,
+    known: Syndrome<'_, F>,
     run: Range<usize>,
 ) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
     let field = known.field;
@@ -42,7 +42,7 @@ fn backwards(places: Vec<Place>) -> (Vec<u32>, Vec<isize>) {
 /// The first few rows nearly always give the answer, so the rows come in batches that double. The
 /// guarantee needs all of them.
 pub(super) struct Candidates<'a, F: Field> {
-    known: Known<'a, F>,
+    known: Syndrome<'a, F>,
     lines: Box<dyn Iterator<Item = &'a [usize]> + 'a>,
     rows: Subspace<Extension<F>>,
     batch: usize,
@@ -52,14 +52,14 @@ pub(super) struct Candidates<'a, F: Field> {
 
 impl<'a, F: Field> Candidates<'a, F> {
     /// Uses the columns 0 to `rank`, and the rows for which those are all in the syndrome.
-    pub fn new(known: Known<'a, F>, rank: usize, least_rank: usize) -> Self {
+    pub fn new(known: Syndrome<'a, F>, rank: usize, least_rank: usize) -> Self {
         let rows = Subspace::zero(known.field, rank + 1);
         Self { known, lines: known.layout.rows(rank), rows, batch: rank + 1, least_rank }
     }
 
     /// The next candidate, or `None` if no more rows could give one.
     pub fn next(&mut self) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
-        let Known { field, layout, .. } = self.known;
+        let Syndrome { field, layout, .. } = self.known;
         let cols = self.rows.ambient_dimension();
         while self.least_rank < cols {
             let lines = self.lines.by_ref().take(self.batch);

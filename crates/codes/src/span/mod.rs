@@ -1,23 +1,24 @@
-//! The span decoder, for any zero set. `docs/decoder.md` has the proofs.
+//! The span decoder, for any zero set. `docs/theory/decoder.md` has the proofs.
 //!
 //! For an error g(ℓ₁, …, ℓₑ), put Aᵢ = ℓᵢ(α). The skew polynomial Λ that vanishes on the span of
 //! the Aᵢ satisfies the key equation Σⱼ λⱼ·s(r′, j) = 0 for every r′, where s is the error's spectrum.
 
 mod filling;
 mod key_equation;
-mod known;
 mod layout;
 mod reconstruct;
+mod syndrome;
 
 use essrank_field::{Extension, Field};
 use essrank_gabidulin::{Roots, SkewPolynomial};
 use essrank_linalg::{Matrix, MooreTransform, Subspace};
 
 use self::key_equation::Candidates;
-pub(crate) use self::known::Known;
 pub(crate) use self::layout::Layout;
+pub(crate) use self::syndrome::Syndrome;
 use crate::conditions::Conditions;
-use crate::{CodeError, Correction, DecodeOptions, Failure, FormSpace};
+use crate::space::Found;
+use crate::{CodeError, DecodeOptions, Failure, FormSpace};
 
 /// The eliminations that the roots need cost about this many times n products in L.
 const ELIMINATIONS: usize = 64;
@@ -29,17 +30,17 @@ pub(crate) struct SpanDecoder<'a, F: Field> {
     pub to_linear_forms: Option<&'a Matrix<F>>,
     pub transform: &'a MooreTransform<Extension<F>>,
     pub options: &'a DecodeOptions<F>,
-    pub syndrome: Known<'a, F>,
+    pub syndrome: Syndrome<'a, F>,
 }
 
 impl<F: Field> SpanDecoder<'_, F> {
-    pub fn decode(&self) -> Result<Correction<F>, CodeError> {
+    pub fn decode(&self) -> Result<Found<F>, CodeError> {
         let layout = self.syndrome.layout;
         let guarantee = layout.guaranteed_radius;
         let limit = layout.search_radius.min(self.options.max_rank.unwrap_or(usize::MAX));
         if self.space.field().is_zero(self.syndrome.values) {
             let nothing = Subspace::zero(self.space.field(), self.space.variables());
-            return self.correction(&[], &nothing, guarantee);
+            return self.error_in(&[], &nothing, guarantee);
         }
         let mut least_rank = 1;
         if self.space.degree() == 2 {
@@ -64,23 +65,23 @@ impl<F: Field> SpanDecoder<'_, F> {
     }
 
     /// Recovers an error whose variables lie among known ones, fewer than the distance.
-    pub fn decode_erasures(&self, variables: &Subspace<F>) -> Result<Correction<F>, CodeError> {
+    pub fn decode_erasures(&self, variables: &Subspace<F>) -> Result<Found<F>, CodeError> {
         let span = variables.basis().mul(self.conditions.basis(0))?.row_space();
         let tensor = self.tensor_on(&span, None)?.ok_or(Failure::OutsideErasures)?;
-        self.correction(&tensor, &span, span.dimension())
+        self.error_in(&tensor, &span, span.dimension())
     }
 
     /// The error with this Λ that has the syndrome, if there is one.
     fn error_annihilated_by(
         &self,
         annihilator: &SkewPolynomial<Extension<F>>,
-    ) -> Result<Option<Correction<F>>, CodeError> {
+    ) -> Result<Option<Found<F>>, CodeError> {
         let Some(roots) = Roots::if_split(annihilator, self.transform) else {
             return Ok(None);
         };
         let guarantee = self.syndrome.layout.guaranteed_radius;
         let tensor = self.tensor_on(&roots.span, Some(&roots))?;
-        tensor.map(|tensor| self.correction(&tensor, &roots.span, guarantee)).transpose()
+        tensor.map(|tensor| self.error_in(&tensor, &roots.span, guarantee)).transpose()
     }
 
     /// The tensor of g, if an error whose Aᵢ are a basis of `span` has the syndrome.
@@ -138,13 +139,13 @@ impl<F: Field> SpanDecoder<'_, F> {
         }
     }
 
-    fn correction(
+    fn error_in(
         &self,
         tensor: &[F::Word],
         span: &Subspace<F>,
         guarantee: usize,
-    ) -> Result<Correction<F>, CodeError> {
-        self.space.correction(tensor, &self.linear_forms(span)?, guarantee)
+    ) -> Result<Found<F>, CodeError> {
+        self.space.error_in(tensor, &self.linear_forms(span)?, guarantee)
     }
 }
 

@@ -8,18 +8,18 @@ use essrank_gabidulin::Roots;
 use essrank_linalg::{Matrix, MooreSystem, MooreTransform, Subspace, moore_matrix};
 use essrank_poly::{Monomials, gather, transform_tensor};
 
-use super::Known;
+use super::Syndrome;
 use crate::CodeError;
 
 /// The only G that fits the corner of the spectrum, with the echelon basis of `span` as the Aᵢ. The
 /// Moore matrix is undone through `roots`, if they are given.
 pub(super) fn tensor<F: Field>(
-    known: Known<'_, F>,
+    known: Syndrome<'_, F>,
     corner: &[F::Word],
     span: &Subspace<F>,
     roots: Option<&Roots<'_, Extension<F>>>,
 ) -> Result<Vec<F::Word>, CodeError> {
-    let Known { field, layout, .. } = known;
+    let Syndrome { field, layout, .. } = known;
     let (rank, depth) = (span.dimension(), layout.depth());
     let square = Monomials::new(rank, depth)?;
     let whole = Monomials::new(rank, depth + 1)?;
@@ -49,10 +49,10 @@ pub(super) fn tensor<F: Field>(
 pub(super) fn explains<F: Field>(
     tensor: &[F::Word],
     span: &Subspace<F>,
-    known: Known<'_, F>,
+    known: Syndrome<'_, F>,
     transform: &MooreTransform<Extension<F>>,
 ) -> Result<bool, CodeError> {
-    let Known { field, layout, .. } = known;
+    let Syndrome { field, layout, .. } = known;
     let depth = layout.depth();
     let points = span.basis();
     let whole = Monomials::new(span.dimension(), depth + 1)?;

@@ -19,7 +19,7 @@ pub(super) struct Checks {
     pub order: Vec<u32>,
     layout: OnceLock<Result<Layout, CodeError>>,
     free_orbits: OnceLock<FreeOrbits>,
-    most_erasures: OnceLock<usize>,
+    proved_distance: OnceLock<usize>,
 }
 
 impl Checks {
@@ -42,7 +42,7 @@ impl Checks {
             positions: Positions::new(depth, sorted.into_iter().flatten()),
             layout: OnceLock::new(),
             free_orbits: OnceLock::new(),
-            most_erasures: OnceLock::new(),
+            proved_distance: OnceLock::new(),
         })
     }
 
@@ -55,11 +55,17 @@ impl Checks {
         self.free_orbits.get_or_init(|| FreeOrbits::of(&self.zeros))
     }
 
+    pub fn proved_distance(&self) -> usize {
+        let designed = || self.zeros.designed_distance();
+        *self
+            .proved_distance
+            .get_or_init(|| self.zeros.certified_distance().unwrap_or_else(designed))
+    }
+
     pub fn most_erasures(&self) -> usize {
-        *self.most_erasures.get_or_init(|| {
-            let is_listed = self.zeros.rule() == ZeroRule::Listed;
-            let certified = is_listed.then(|| self.zeros.certified_distance()).flatten();
-            certified.unwrap_or_else(|| self.zeros.designed_distance()) - 1
-        })
+        match self.zeros.rule() {
+            ZeroRule::Listed => self.proved_distance() - 1,
+            _ => self.zeros.designed_distance() - 1,
+        }
     }
 }

@@ -1,25 +1,23 @@
 mod checks;
+mod decoder;
 mod modular;
 
 use std::sync::{Arc, OnceLock};
 
-use essrank_field::Fp32;
 use essrank_field::modular::Reductions;
-use essrank_field::{CyclicExtension, Extension, Field};
+use essrank_field::{CyclicExtension, Extension, Field, Fp32};
 use essrank_linalg::{Matrix, MooreTransform, check_vector, dual_basis};
+use essrank_model::{AmbientSpace, Code, Fault};
 use essrank_poly::{Form, gather, transform_tensor};
 
 use self::checks::Checks;
+pub use self::decoder::SpectralDecoder;
 use crate::algorithm1::Algorithm1;
 use crate::conditions::{Conditions, basis_matrices};
-use crate::error::{check_erasures, check_range};
+use crate::error::check_range;
 use crate::message::MessageLayout;
-use crate::span::{Known, SpanDecoder};
 use crate::spectrum::{Context, Positions, Shortcut, Synthesis, analyse};
-use crate::{
-    CodeError, Correction, DecodeOptions, Decoded, Decoder, Failure, FormCode, FormSpace,
-    Parameters, ZeroSet,
-};
+use crate::{CodeError, FormSpace, ZeroSet};
 
 /// The forms whose spectrum vanishes on a [`ZeroSet`], for a basis α of a cyclic extension L/F.
 ///
@@ -27,13 +25,13 @@ use crate::{
 /// asked for.
 ///
 /// ```
-/// use essrank_codes::{ErrorShape, FormCode, SpectralCode, ZeroSet};
+/// use essrank_codes::{ErrorShape, SpectralCode, ZeroSet};
 /// use essrank_field::{Extension, Fp32, seeded_rng};
 ///
 /// let field = Extension::of_degree(Fp32::new(7)?, 13)?;
 /// let code = SpectralCode::new(&field, ZeroSet::balanced(13, 3, 12)?)?;
 /// let error = code.space().random_error(9, ErrorShape::Dense, &mut seeded_rng(1))?;
-/// assert_eq!(code.decode(&error)?.correction.error, error);
+/// assert_eq!(code.decode(&error)?.error, error);
 /// assert_eq!(code.dimension() + code.dual()?.dimension(), code.space().length());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -115,6 +113,16 @@ impl<F: Field> SpectralCode<F> {
         })
     }
 
+    /// The space that the code lives in.
+    pub fn space(&self) -> &FormSpace<F> {
+        &self.space
+    }
+
+    /// The dimension over F.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
     /// Where the spectrum of a codeword vanishes.
     pub fn zeros(&self) -> &ZeroSet {
         &self.checks.zeros
@@ -137,75 +145,24 @@ impl<F: Field> SpectralCode<F> {
         Self::with_basis(self.extension(), self.zeros().complement()?, &basis)
     }
 
-    /// The spectrum of a word at the [`orbits`](ZeroSet::orbits) of the zeros, or for the paper's
-    /// zeros its [`syndrome`](crate::EssentialCode::syndrome). It fails for a form of another space.
-    pub fn syndrome(&self, word: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
+    /// The codeword of a message. It fails unless the message is `dimension` elements.
+    pub fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+        check_vector(self.space.field(), message, self.dimension)?;
+        let values = self.layout().weighted_values(self.extension(), message)?;
+        self.synthesise(&self.checks.free_orbits().positions, &values)
+    }
+
+    /// The spectrum of a word at the [`orbits`](ZeroSet::orbits) of the zeros. It fails unless the word is
+    /// the coefficients of a form.
+    ///
+    /// For the paper's zeros it is the elements α(∂)·σ^r₂(α)(∂) ⋯ σ^r_d(α)(∂) ∘ word of L, for
+    /// 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in lexicographic order of r.
+    pub fn spectral_syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, CodeError> {
         let values = self.spectrum(word, &self.checks.positions)?;
         Ok(gather(self.extension(), &values, &self.checks.order))
     }
 
-    /// The error that has this syndrome. It fails on a syndrome of the wrong length, on options that
-    /// the code cannot follow, and with `Undecodable` if it finds no error.
-    pub fn decode_syndrome(
-        &self,
-        syndrome: &[F::Word],
-        options: &DecodeOptions<F>,
-    ) -> Result<Correction<F>, CodeError> {
-        let field = self.extension();
-        check_vector(field, syndrome, self.checks.tuples.len())?;
-        if let Some(variables) = &options.erasures {
-            check_erasures(variables.dimension(), self.checks.most_erasures())?;
-        }
-        if let Some(modular) = self.modular() {
-            return modular.decode_syndrome(syndrome, options);
-        }
-        let syndrome = Known { field, layout: self.checks.layout()?, values: syndrome };
-        let span = SpanDecoder {
-            space: &self.space,
-            conditions: &self.conditions,
-            to_linear_forms: self.inverse_basis.as_ref(),
-            transform: &self.transform,
-            options,
-            syndrome,
-        };
-        let correction = match (&options.erasures, options.decoder.unwrap_or(Decoder::Span)) {
-            (Some(variables), _) => span.decode_erasures(variables),
-            (None, Decoder::Span) => span.decode(),
-            (None, Decoder::Nearest) => Err(crate::error::NEAREST_NEEDS_LINEAR),
-            (None, Decoder::Algorithm1) => self.by_algorithm1(syndrome, options.memory_limit),
-        };
-        correction?.limited_to(options.max_rank)
-    }
-
-    /// Decodes in the smallest of the paper's codes that holds this one.
-    fn by_algorithm1(
-        &self,
-        syndrome: Known<'_, F>,
-        memory_limit: u64,
-    ) -> Result<Correction<F>, CodeError> {
-        let build = || {
-            let zeros = self.zeros();
-            if !self.checks.tuples.is_empty() && !zeros.holds(&vec![0; zeros.d()]) {
-                return Err(CodeError::Unsupported(
-                    "Algorithm 1 needs (0, …, 0) and the positions near it among the zeros; this code has the span decoder",
-                ));
-            }
-            let parameters = Parameters::new(zeros.n(), zeros.d(), zeros.cube_side() + 1)?;
-            Algorithm1::new(self.extension(), parameters, vec![self.conditions.basis(0).clone()])
-        };
-        let decoder = self.algorithm1.get_or_init(build).as_ref().map_err(Clone::clone)?;
-        let part =
-            syndrome.corner(decoder.parameters.rho() - 1).expect("the cube is among the zeros");
-        let found = decoder.decode(&self.space, &part, memory_limit)?;
-        let is_whole = decoder.conditions.tuples == self.checks.tuples;
-        if is_whole || self.syndrome(&found.error)? == syndrome.values {
-            Ok(found)
-        } else {
-            Err(Failure::NotFound(decoder.parameters.published_radius()).into())
-        }
-    }
-
-    fn spectrum(&self, word: &Form<F>, positions: &Positions) -> Result<Vec<F::Word>, CodeError> {
+    fn spectrum(&self, word: &[F::Word], positions: &Positions) -> Result<Vec<F::Word>, CodeError> {
         if let Some(modular) = self.modular() {
             return modular.spectrum(word, positions);
         }
@@ -254,8 +211,8 @@ impl<F: Field> SpectralCode<F> {
     }
 }
 
-impl<F: Field> FormCode<F> for SpectralCode<F> {
-    fn space(&self) -> &FormSpace<F> {
+impl<F: Field> Code<F> for SpectralCode<F> {
+    fn ambient(&self) -> &dyn AmbientSpace<F> {
         &self.space
     }
 
@@ -263,33 +220,27 @@ impl<F: Field> FormCode<F> for SpectralCode<F> {
         self.dimension
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
-        check_vector(self.space.field(), message, self.dimension)?;
-        let values = self.layout().weighted_values(self.extension(), message)?;
-        self.synthesise(&self.checks.free_orbits().positions, &values)
+    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+        Ok(self.encode(message)?.into_coefficients())
     }
 
-    fn message(&self, codeword: &Form<F>) -> Result<Vec<F::Word>, CodeError> {
-        if !self.contains(codeword)? {
-            return Err(CodeError::NotACodeword);
+    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+        if !self.contains(word)? {
+            return Ok(None);
         }
-        let values = self.spectrum(codeword, &self.checks.free_orbits().positions)?;
-        self.layout().message(self.extension(), &values)
+        let values = self.spectrum(word, &self.checks.free_orbits().positions)?;
+        Ok(Some(self.layout().message(self.extension(), &values)?))
     }
 
-    fn contains(&self, word: &Form<F>) -> Result<bool, CodeError> {
+    fn contains(&self, word: &[F::Word]) -> Result<bool, Fault> {
         Ok(self.space.field().is_zero(&self.spectrum(word, &self.checks.positions)?))
     }
 
-    fn decode_with(
-        &self,
-        word: &Form<F>,
-        options: &DecodeOptions<F>,
-    ) -> Result<Decoded<F>, CodeError> {
-        self.decode_syndrome(&self.syndrome(word)?, options)?.apply_to(word)
+    fn parity_check_matrix(&self) -> Result<Matrix<F>, Fault> {
+        Ok(self.conditions.on_words(&self.space)?.row_space().basis())
     }
 
-    fn parity_check_matrix(&self) -> Result<Matrix<F>, CodeError> {
-        Ok(self.conditions.on_words(&self.space)?.row_space().basis())
+    fn least_distance(&self) -> usize {
+        self.checks.proved_distance()
     }
 }

@@ -1,17 +1,19 @@
 //! The code over ℚ, by way of its images modulo primes that are inert in L.
 //!
-//! `docs/rationals.md` has the proofs.
+//! `docs/theory/rationals.md` has the proofs.
 
 use std::sync::Arc;
 
 use essrank_field::modular::{Fractions, Image, UNPROVED, bits_of, is_rationals, lift};
 use essrank_field::{CyclicExtension, Extension, Field, Fp32};
-use essrank_linalg::Subspace;
+use essrank_linalg::{Subspace, check_vector};
 use essrank_poly::Form;
 
+use super::decoder::Locator;
 use super::{Images, SpectralCode};
+use crate::space::Found;
 use crate::spectrum::Positions;
-use crate::{CodeError, Correction, DecodeOptions, Decoder, FormSpace};
+use crate::{CodeError, DecodeOptions, FormSpace};
 
 /// What a code does to a vector modulo one prime.
 type OnImage<'a> = dyn Fn(&SpectralCode<Fp32>, Vec<u32>) -> Result<Vec<u32>, CodeError> + 'a;
@@ -34,16 +36,14 @@ impl<F: Field> SpectralCode<F> {
 impl<F: Field> Modular<'_, F> {
     pub fn spectrum(
         &self,
-        word: &Form<F>,
+        word: &[F::Word],
         positions: &Positions,
     ) -> Result<Vec<F::Word>, CodeError> {
         let space = &self.code.space;
-        word.check_space(space.field(), space.variables(), space.degree())?;
-        let word = Fractions::of(word.coefficients());
+        check_vector(space.field(), word, space.length())?;
+        let word = Fractions::of(word);
         let margin = word.height() + self.growth() + self.images.power_size() + 1;
-        self.linear_map(margin, &word, &|image, residues| {
-            image.spectrum(&image.space.form(residues)?, positions)
-        })
+        self.linear_map(margin, &word, &|image, residues| image.spectrum(&residues, positions))
     }
 
     pub fn synthesise(
@@ -76,15 +76,16 @@ impl<F: Field> Modular<'_, F> {
         lift(margin, images, |value, ()| Ok(Some(value.into_words())))
     }
 
-    pub fn decode_syndrome(
+    pub fn error_with(
         &self,
         syndrome: &[F::Word],
+        locator: Locator,
         options: &DecodeOptions<F>,
-    ) -> Result<Correction<F>, CodeError> {
+    ) -> Result<Found<F>, CodeError> {
         let given = Fractions::of(syndrome);
-        let mut failures_left = self.failures_allowed(&given, options)?;
+        let mut failures_left = self.failures_allowed(&given, locator, options)?;
         let images = self.primes().filter_map(|(prime, image)| {
-            match image.decode_syndrome(&given.modulo(&prime)?, &reduced(options, &prime)?) {
+            match image.error_with(&given.modulo(&prime)?, locator, &reduced(options, &prime)?) {
                 Err(CodeError::Undecodable(_)) if failures_left > 0 => {
                     failures_left -= 1;
                     None
@@ -92,8 +93,8 @@ impl<F: Field> Modular<'_, F> {
                 // A prime can only lower the error's rank, and the guarantee depends on that alone.
                 found => Some(found.map(|found| Image {
                     prime,
-                    quality: (found.rank(), found.guaranteed),
-                    residues: found.error.into_coefficients(),
+                    quality: (found.error_rank, found.guaranteed),
+                    residues: found.error,
                 })),
             }
         });
@@ -102,8 +103,10 @@ impl<F: Field> Modular<'_, F> {
             let variables = error.essential_variables();
             let is_right = variables.dimension() == rank
                 && options.erasures.as_ref().is_none_or(|erased| holds(erased, &variables))
-                && self.code.syndrome(&error)? == syndrome;
-            Ok(is_right.then_some(Correction { error, variables, guaranteed }))
+                && self.code.spectral_syndrome(error.coefficients())? == syndrome;
+            let found =
+                || self.code.space.as_error(error.into_coefficients(), &variables, guaranteed);
+            Ok(is_right.then(found))
         })
     }
 
@@ -112,12 +115,13 @@ impl<F: Field> Modular<'_, F> {
     fn failures_allowed(
         &self,
         syndrome: &Fractions,
+        locator: Locator,
         options: &DecodeOptions<F>,
     ) -> Result<u64, CodeError> {
         let layout = self.code.checks.layout()?;
         let radius = layout.search_radius.min(options.max_rank.unwrap_or(usize::MAX));
         let is_guaranteed = options.erasures.is_some()
-            || options.decoder == Some(Decoder::Algorithm1)
+            || locator == Locator::Gabidulin
             || radius <= layout.guaranteed_radius;
         Ok(if is_guaranteed { 0 } else { self.images.size(syndrome) / 30 })
     }
@@ -152,8 +156,8 @@ fn reduced<F: Field>(options: &DecodeOptions<F>, prime: &Fp32) -> Option<DecodeO
         }
         None => None,
     };
-    let &DecodeOptions { decoder, max_rank, memory_limit, .. } = options;
-    Some(DecodeOptions { decoder, max_rank, erasures, memory_limit })
+    let &DecodeOptions { max_rank, memory_limit, .. } = options;
+    Some(DecodeOptions { max_rank, erasures, memory_limit })
 }
 
 fn holds<F: Field>(larger: &Subspace<F>, smaller: &Subspace<F>) -> bool {

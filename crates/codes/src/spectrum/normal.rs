@@ -2,7 +2,7 @@
 //!
 //! In a normal basis β₀, …, βₙ₋₁ of L, σ only shifts the indices. Let the kernel K\[j\] be coordinate 0
 //! of β_j₁ ⋯ β_j_d. With the form's tensor T in that basis, coordinate c of f̂(r) is Σ T\[j\]·K\[r − c + j\].
-//! `docs/decoder.md` has the proof, and that of the inverse.
+//! `docs/theory/decoder.md` has the proof, and that of the inverse.
 
 use essrank_field::{Extension, Field, Shape};
 use essrank_linalg::correlation::{Correlation, Digits, NormalBasis};

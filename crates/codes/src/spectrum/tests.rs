@@ -3,12 +3,13 @@
 use essrank_field::{BigUint, DynField, Extension, Field, Fp32, LimbFp, seeded_rng};
 use essrank_linalg::correlation::{Correlator, Digits, largest_product};
 use essrank_linalg::{Matrix, dual_basis};
+use essrank_model::Code;
 use essrank_poly::{Monomials, transform_tensor};
 
 use super::normal::Normal;
 use super::storage::Symmetric;
 use super::{Context, Positions, Shortcut, Synthesis, analyse};
-use crate::{EssentialCode, FormCode, FormSpace};
+use crate::{EssentialCode, FormSpace};
 
 #[test]
 fn threads_do_not_change_a_transform() {
@@ -19,7 +20,7 @@ fn threads_do_not_change_a_transform() {
         [1, 3].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
     let codeword = one.install(|| code.encode(&message).unwrap());
     assert_eq!(three.install(|| code.encode(&message).unwrap()), codeword);
-    assert_eq!(three.install(|| code.message(&codeword).unwrap()), message);
+    assert_eq!(three.install(|| code.unencode(codeword.coefficients()).unwrap().unwrap()), message);
 }
 
 /// On a random basis, at every position that starts with 0.

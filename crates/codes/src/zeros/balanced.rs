@@ -1,4 +1,4 @@
-//! The balanced positions, and their number. `docs/spectral-codes.md` has the proofs.
+//! The balanced positions, and their number. `docs/theory/spectral-codes.md` has the proofs.
 //!
 //! A multiset modulo n lifts to integers in d ways: *cut* k adds n to its k least entries.
 

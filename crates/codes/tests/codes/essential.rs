@@ -1,5 +1,6 @@
 //! The encoder and both decoders, against the definition and against brute force.
 
+use essrank_codes::model::{Code as _, Decoder};
 use essrank_codes::*;
 use essrank_field::*;
 use essrank_linalg::{Matrix, fixed_space};
@@ -26,6 +27,10 @@ fn random_code(n: usize, d: usize, rho: usize, rng: &mut dyn Rng) -> Code {
         Matrix::random_full_rank(field.base(), n, n, rng).words(),
     )
     .unwrap()
+}
+
+pub fn by_paper<F: Field>(code: &EssentialCode<F>) -> SpectralDecoder<F> {
+    SpectralDecoder::algorithm1(code, DecodeOptions::default()).unwrap()
 }
 
 fn random_codeword(code: &Code, rng: &mut dyn Rng) -> Form<Fp32> {
@@ -112,11 +117,11 @@ proptest! {
         let code = random_code(n, d, rho, rng);
         let word = Form::random(code.space().field(), n, d, rng).unwrap();
         let tuples = (0..rho - 1).combinations_with_replacement(d - 1);
-        let literal = tuples.flat_map(|r| literal_spectrum(code.as_spectral(), &word, &[&[0], &r[..]].concat()));
-        prop_assert_eq!(code.syndrome(&word).unwrap(), literal.collect_vec());
+        let literal = tuples.flat_map(|r| literal_spectrum(&code, &word, &[&[0], &r[..]].concat()));
+        prop_assert_eq!(code.spectral_syndrome(word.coefficients()).unwrap(), literal.collect_vec());
         prop_assert_eq!(code.generator_matrix().unwrap().row_space(), code.parity_check_matrix().unwrap().kernel());
         let message = code.space().field().random(rng, code.dimension());
-        prop_assert_eq!(code.message(&code.encode(&message).unwrap()).unwrap(), message);
+        prop_assert_eq!(code.unencode(code.encode(&message).unwrap().coefficients()).unwrap(), Some(message));
     }
 
     #[test]
@@ -124,29 +129,30 @@ proptest! {
         let (rng, rho) = (&mut seeded_rng(seed), 1 + share % n);
         let code = random_code(n, d, rho, rng);
         let (codeword, parameters) = (random_codeword(&code, rng), code.parameters());
-        for error in (0..=n).flat_map(|rank| structured_errors(code.as_spectral(), rank, rng)).collect_vec() {
+        for error in (0..=n).flat_map(|rank| structured_errors(&code, rank, rng)).collect_vec() {
             let (word, variables) = (codeword.add(&error).unwrap(), error.essential_variables());
             let rank = variables.dimension();
             match code.decode(&word) {
                 Ok(decoded) if rank <= parameters.guaranteed_radius() => {
-                    prop_assert!(decoded.codeword == codeword && decoded.correction.guaranteed);
-                    prop_assert_eq!(&decoded.correction.variables, &variables);
+                    prop_assert!(decoded.codeword == codeword && decoded.guaranteed);
+                    let support = decoded.support.unwrap();
+                    prop_assert!(support.iter().map(Form::coefficients).eq(variables.basis().iter_rows()));
                 }
                 Ok(decoded) => {
-                    prop_assert!(code.contains(&decoded.codeword).unwrap());
-                    prop_assert!(decoded.codeword == codeword || decoded.correction.rank() < rank);
+                    prop_assert!(code.contains(decoded.codeword.coefficients()).unwrap());
+                    prop_assert!(decoded.codeword == codeword || decoded.error_rank < rank);
                 }
                 Err(error) => prop_assert!(rank > parameters.guaranteed_radius() && matches!(error, CodeError::Undecodable(_))),
             }
             if rank <= parameters.published_radius() {
-                prop_assert_eq!(&code.decode_with(&word, &Decoder::Algorithm1.into()).unwrap().codeword, &codeword);
+                prop_assert_eq!(by_paper(&code).correct(word.coefficients()).unwrap().codeword, codeword.coefficients());
             }
             if rank < rho {
                 let extra = Matrix::random(code.space().field(), rho - 1 - rank, n, rng);
                 let mut options = DecodeOptions::default();
                 options.erasures = Some(variables.extended(&extra).unwrap());
-                let decoded = code.decode_with(&word, &options).unwrap();
-                prop_assert!(decoded.codeword == codeword && decoded.correction.rank() == rank);
+                let decoded = SpectralDecoder::span(&code, options).unwrap().correct(word.coefficients()).unwrap();
+                prop_assert!(decoded.codeword == codeword.coefficients() && decoded.error_rank == rank);
             }
         }
     }
@@ -158,10 +164,9 @@ fn the_message_is_the_spectrum_on_the_documented_positions() {
     let message = code.space().field().random(rng, 20);
     let codeword = code.encode(&message).unwrap();
     // The free gaps are (0, 3, 3), (1, 2, 3), (1, 3, 2) and the short orbit (2, 2, 2).
-    let values = [[0, 3, 3], [0, 2, 3], [0, 3, 4]]
-        .map(|r| literal_spectrum(code.as_spectral(), &codeword, &r));
+    let values = [[0, 3, 3], [0, 2, 3], [0, 3, 4]].map(|r| literal_spectrum(&code, &codeword, &r));
     let short = fixed_space(code.extension(), 2).coordinates(&literal_spectrum(
-        code.as_spectral(),
+        &code,
         &codeword,
         &[0, 2, 4],
     ));
@@ -214,8 +219,8 @@ fn every_cubic_error_past_the_published_radius() {
         let word = codeword.add(&form.substitute(variables).unwrap()).unwrap();
         assert_eq!(code.decode(&word).unwrap().codeword, codeword);
         if *variables == planes[0] {
-            let by_paper = code.decode_with(&word, &Decoder::Algorithm1.into());
-            assert_eq!(by_paper.is_ok(), form.essential_rank() == 1);
+            let found = by_paper(&code).correct(word.coefficients());
+            assert_eq!(found.is_ok(), form.essential_rank() == 1);
         }
     }
 }
@@ -224,13 +229,13 @@ fn every_cubic_error_past_the_published_radius() {
 fn each_success_is_the_unique_nearest_codeword() {
     for (p, n, d, rho) in [(5, 5, 3, 4), (5, 6, 3, 5), (3, 6, 2, 4), (5, 4, 4, 4), (7, 5, 5, 5)] {
         let (code, rng) = (code(p, n, d, rho), &mut seeded_rng(3));
-        let codewords = Codewords::of(code.as_spectral());
+        let codewords = Codewords::of(&code);
         let mut farthest_success = 0;
-        for error in (0..=n).flat_map(|rank| structured_errors(code.as_spectral(), rank, rng)) {
+        for error in (0..=n).flat_map(|rank| structured_errors(&code, rank, rng)) {
             let word = &codewords.forms[1] + &error;
             if let Ok(decoded) = code.decode(&word) {
                 assert_eq!(codewords.nearest(&word), [&decoded.codeword]);
-                farthest_success = farthest_success.max(decoded.correction.rank());
+                farthest_success = farthest_success.max(decoded.error_rank);
             }
         }
         assert_eq!(farthest_success, code.parameters().typical_radius());
@@ -241,19 +246,21 @@ fn each_success_is_the_unique_nearest_codeword() {
 fn options_bound_the_search() {
     let (code, rng) = (code(7, 12, 3, 6), &mut seeded_rng(4));
     let error = code.space().random_error(6, ErrorShape::Dense, rng).unwrap();
-    assert!(!code.decode(&error).unwrap().correction.guaranteed);
+    assert!(!code.decode(&error).unwrap().guaranteed);
     let mut options = DecodeOptions::default();
     options.max_rank = Some(5);
-    assert_eq!(code.decode_with(&error, &options), Err(Failure::NotFound(5).into()));
+    let found =
+        SpectralDecoder::span(&code, options.clone()).unwrap().correct(error.coefficients());
+    assert_eq!(found, Err(CodeError::from(Failure::NotFound(5)).into()));
     options.erasures = Some(error.essential_variables());
-    assert!(matches!(code.decode_with(&error, &options), Err(CodeError::OutOfRange { .. })));
+    assert!(matches!(SpectralDecoder::span(&code, options), Err(CodeError::OutOfRange { .. })));
 }
 
 #[test]
 fn an_error_of_nearly_full_rank_is_corrected() {
     let code = code(7, 28, 3, 18);
     let error = code.space().random_error(26, ErrorShape::Dense, &mut seeded_rng(5)).unwrap();
-    assert_eq!(code.decode(&error).unwrap().correction.error, error);
+    assert_eq!(code.decode(&error).unwrap().error, error);
 }
 
 #[test]

@@ -1,26 +1,34 @@
 //! Mixed-basis, symmetric and plain linear codes, and their weights.
 
+use essrank_codes::model::{Code, Decoder, laws};
 use essrank_codes::*;
 use essrank_field::*;
 use essrank_linalg::Matrix;
+use essrank_metric::{Census, MatrixCode, Method};
 use essrank_poly::Form;
 
 fn extension(p: u32, n: usize) -> Extension<Fp32> {
     Extension::of_degree(Fp32::new(p).unwrap(), n).unwrap()
 }
 
-fn corrects_up_to(code: &dyn FormCode<Fp32>, radius: usize) {
+fn corrects_up_to(code: &dyn Code<Fp32>, decoder: &dyn Decoder<Fp32>, radius: usize) {
+    laws::check_decoder(code, decoder, radius);
     let rng = &mut seeded_rng(1);
+    let message = code.ambient().field().random(rng, code.dimension());
+    assert_eq!(code.unencode(&code.encode(&message).unwrap()), Ok(Some(message)));
     for rank in 0..=radius {
-        let message = code.space().field().random(rng, code.dimension());
-        let error = code.space().random_error(rank, ErrorShape::Dense, rng).unwrap();
-        let decoded = code.decode(&code.encode(&message).unwrap().add(&error).unwrap()).unwrap();
-        assert_eq!(
-            (code.message(&decoded.codeword).unwrap(), decoded.correction.rank()),
-            (message, rank)
-        );
-        assert_eq!(code.contains(&error).unwrap(), rank == 0);
+        assert_eq!(code.contains(&code.ambient().random_error(rank, rng).unwrap()), Ok(rank == 0));
     }
+}
+
+/// This visits every line, whatever distance the code claims.
+fn enumeration<F: Field>(code: &dyn Code<F>) -> Census {
+    Census::new(code, &[Method::Words]).unwrap()
+}
+
+fn weights<F: Field>(code: &dyn Code<F>) -> Vec<BigInt> {
+    let census = enumeration(code);
+    census.distribution(&census.count(census.indices()))
 }
 
 #[test]
@@ -28,7 +36,8 @@ fn mixed_bases_decode_and_generalise_equal_ones() {
     let (l, rng) = (extension(7, 10), &mut seeded_rng(2));
     let bases: Vec<_> =
         (0..3).map(|_| Matrix::random_full_rank(l.base(), 10, 10, rng).words().to_vec()).collect();
-    corrects_up_to(&MixedCode::new(&l, 5, &bases).unwrap(), 2);
+    let code = MixedCode::new(&l, 5, &bases).unwrap();
+    corrects_up_to(&code, &MixedDecoder::new(code.clone(), DecodeOptions::default()).unwrap(), 2);
     let equal = MixedCode::new(&l, 5, &vec![bases[0].clone(); 3]).unwrap();
     assert_eq!(
         LinearCode::of(&equal),
@@ -46,9 +55,9 @@ fn symmetric_codes_meet_schmidts_bound_and_decode() {
                 BigUint::from(code.generator_matrix().unwrap().rank()),
                 schmidt_bound(n, distance)
             );
-            corrects_up_to(&code, code.radius());
+            corrects_up_to(&code, &code, code.radius());
             if code.dimension() <= 10 {
-                let words = Enumeration::of_code(&code).unwrap();
+                let words = enumeration(&code);
                 assert_eq!(words.count(words.indices()).lightest.unwrap().0, distance);
             }
         }
@@ -64,12 +73,10 @@ fn a_degenerate_code_restricts_isometrically() {
         .collect();
     forms.insert(1, forms[0].scale(&[2]).unwrap());
     let code = LinearCode::new(FormSpace::new(&f, 5, 2).unwrap(), &forms).unwrap();
-    assert_eq!(code.message(&forms[2]).unwrap(), [0, 1, 0, 0]);
+    assert_eq!(code.unencode(forms[2].coefficients()).unwrap().unwrap(), [0, 1, 0, 0]);
     assert_eq!(code.essential_variables(), variables.row_space());
     assert!(!code.is_nondegenerate() && code.restricted().unwrap().is_nondegenerate());
-    let weights = |code: &LinearCode<Fp32>| {
-        Enumeration::of_code(code).unwrap().count(0..u64::MAX).distribution[..4].to_vec()
-    };
+    let weights = |code: &LinearCode<Fp32>| weights(code)[..4].to_vec();
     assert_eq!(weights(&code.restricted().unwrap()), weights(&code));
     assert_eq!(
         weights(&code.transformed(&[3], &Matrix::random_full_rank(&f, 5, 5, rng)).unwrap()),
@@ -81,18 +88,19 @@ fn a_degenerate_code_restricts_isometrically() {
 fn enumeration_matches_the_plain_loop_and_splits_exactly() {
     let f = extension(3, 2);
     let code = EssentialCode::new(&Extension::of_degree(f.clone(), 3).unwrap(), 2, 2).unwrap();
-    let mut plain = vec![BigUint::ZERO; 4];
+    let mut plain = vec![BigInt::ZERO; 4];
     for index in 0..3u32.pow(6) {
         let message: Vec<u32> = (0..6).map(|i| index / 3u32.pow(i) % 3).collect();
         plain[code.encode(&message).unwrap().essential_rank()] += 1u8;
     }
-    let words = Enumeration::of_code(&code).unwrap();
+    let words = enumeration(&code);
     let whole = words.count(words.indices());
-    assert_eq!(whole.distribution, plain);
+    assert_eq!(words.distribution(&whole), plain);
     assert_eq!(words.count(37..1000).merge(words.count(0..37)), whole);
     for index in 1..words.indices().end {
-        let rank = code.encode(&words.message(index).unwrap()).unwrap().essential_rank();
-        assert_eq!(words.count(index..index + 1).lightest, Some((rank, index)));
+        let counts = words.count(index..index + 1);
+        let rank = code.ambient().weight(&words.witness(&code, &counts).unwrap().unwrap()).unwrap();
+        assert_eq!(counts.lightest, Some((rank, index)));
     }
 }
 
@@ -104,11 +112,10 @@ fn weights_over_an_extension_match_the_ranks_of_every_word() {
     let multiples = |matrix: &Matrix<_>| -> Vec<_> {
         (0..9).map(|c| matrix.scale(&[c % 3, c / 3]).unwrap()).collect()
     };
-    let mut expected = vec![BigUint::ZERO; 4];
+    let mut expected = vec![BigInt::ZERO; 4];
     let [a, b, c] = basis.each_ref().map(multiples);
     for (a, b, c) in itertools::iproduct!(&a, &b, &c) {
         expected[a.add(b).unwrap().add(c).unwrap().rank()] += 1u8;
     }
-    let words = Enumeration::new(&field, 3, &basis).unwrap();
-    assert_eq!(words.count(words.indices()).distribution, expected);
+    assert_eq!(weights(&MatrixCode::new(&field, (3, 3), &basis).unwrap()), expected);
 }

@@ -1,12 +1,13 @@
 //! The modular methods over ℚ, against the definition, with the primes against them.
 
+use essrank_codes::model::{Code as _, DecodeError, Decoder};
 use essrank_codes::*;
 use essrank_field::*;
 use essrank_linalg::Matrix;
 use essrank_poly::Form;
 use itertools::Itertools;
 
-use crate::essential::literal_spectrum;
+use crate::essential::{by_paper, literal_spectrum};
 
 /// A multiple of the first primes that are tried, its reciprocal, and a huge fraction.
 fn awkward_numbers() -> [BigRational; 3] {
@@ -33,21 +34,19 @@ fn the_syndrome_and_the_encoder_match_the_definition() {
         let code = EssentialCode::with_basis(&field, 3, 4, &basis).unwrap();
         let checks = |word: &Form<Rationals>| -> Vec<BigRational> {
             let tuples = (0..3).combinations_with_replacement(2);
-            tuples
-                .flat_map(|r| literal_spectrum(code.as_spectral(), word, &[0, r[0], r[1]]))
-                .collect()
+            tuples.flat_map(|r| literal_spectrum(&code, word, &[0, r[0], r[1]])).collect()
         };
         let mut message = Rationals.random(rng, code.dimension());
         message[1] = number.clone();
         let codeword = code.encode(&message).unwrap();
-        assert_eq!(code.contains(&codeword), Ok(true));
-        assert_eq!(literal_spectrum(code.as_spectral(), &codeword, &[0, 3, 3]), message[..6]);
-        assert_eq!(code.message(&codeword).unwrap(), message);
+        assert_eq!(code.contains(codeword.coefficients()), Ok(true));
+        assert_eq!(literal_spectrum(&code, &codeword, &[0, 3, 3]), message[..6]);
+        assert_eq!(code.unencode(codeword.coefficients()).unwrap().unwrap(), message);
 
         let noise = Form::random(&Rationals, 6, 3, rng).unwrap().scale(&[number]).unwrap();
         let word = codeword.add(&noise).unwrap();
-        assert_eq!(code.syndrome(&word).unwrap(), checks(&word));
-        assert_eq!(code.contains(&word), Ok(false));
+        assert_eq!(code.spectral_syndrome(word.coefficients()).unwrap(), checks(&word));
+        assert_eq!(code.contains(word.coefficients()), Ok(false));
     }
 }
 
@@ -66,19 +65,24 @@ fn errors_that_a_prime_would_hide_are_corrected() {
         let mut erasures = DecodeOptions::default();
         let erased = error(5);
         erasures.erasures = Some(erased.essential_variables());
-        for (error, options) in [
-            (error(parameters.published_radius()), Decoder::Algorithm1.into()),
-            (error(parameters.guaranteed_radius()), Decoder::Span.into()),
-            (error(parameters.typical_radius()), Decoder::Span.into()),
-            (erased, erasures.clone()),
+        let [span, erasures] = [DecodeOptions::default(), erasures]
+            .map(|options| SpectralDecoder::span(code, options).unwrap());
+        for (error, decoder) in [
+            (error(parameters.published_radius()), &by_paper(code)),
+            (error(parameters.guaranteed_radius()), &span),
+            (error(parameters.typical_radius()), &span),
+            (erased, &erasures),
         ] {
-            let decoded = code.decode_with(&codeword.add(&error).unwrap(), &options).unwrap();
-            assert_eq!(decoded.codeword, codeword);
-            assert_eq!(decoded.correction.variables, error.essential_variables());
+            let decoded = decoder.correct((&codeword + &error).coefficients()).unwrap();
+            assert_eq!(decoded.codeword, codeword.coefficients());
+            assert_eq!(
+                decoded.support.unwrap().concat(),
+                error.essential_variables().basis().words()
+            );
         }
         let far = codeword.add(&error(parameters.n())).unwrap();
-        for options in [Decoder::Algorithm1.into(), Decoder::Span.into(), erasures] {
-            assert!(matches!(code.decode_with(&far, &options), Err(CodeError::Undecodable(_))));
+        for decoder in [&by_paper(code), &span, &erasures] {
+            assert!(matches!(decoder.correct(far.coefficients()), Err(DecodeError::Failed(_))));
         }
     }
 }

@@ -1,5 +1,8 @@
 //! Codes of any zero set, against the definitions and against brute force.
 
+use std::sync::Arc;
+
+use essrank_codes::model::{Code as _, DecodeError, Decoder};
 use essrank_codes::*;
 use essrank_field::*;
 use essrank_linalg::Matrix;
@@ -76,14 +79,14 @@ proptest! {
 
         let message = code.space().field().random(rng, code.dimension());
         let codeword = code.encode(&message).unwrap();
-        prop_assert_eq!(code.message(&codeword).unwrap(), message);
+        prop_assert_eq!(code.unencode(codeword.coefficients()).unwrap().unwrap(), message);
         let dual = code.dual().unwrap();
         prop_assert_eq!(code.dimension() + dual.dimension(), code.space().length());
         for row in dual.generator_matrix().unwrap().iter_rows() {
             let operator = dual.space().form(row.to_vec()).unwrap();
             prop_assert_eq!(codeword.differentiate(&operator).unwrap().into_coefficients(), [0]);
         }
-        prop_assert_eq!(LinearCode::dual_of(&code), LinearCode::of(&dual));
+        prop_assert_eq!(LinearCode::of(&code).unwrap().dual(), LinearCode::of(&dual));
     }
 
     #[test]
@@ -108,22 +111,27 @@ proptest! {
         let balanced = ZeroSet::balanced(n, d, 1 + seed as usize % n).unwrap();
         let more = [balanced.orbits().unwrap(), random_zeros(n, d, tenths, rng).orbits().unwrap()];
         for zeros in [balanced, ZeroSet::of_orbits(n, d, &more.concat()).unwrap()] {
-            let code = random_code(7, zeros.clone(), rng);
+            let code = Arc::new(random_code(7, zeros.clone(), rng));
+            let span = SpectralDecoder::span(code.clone(), DecodeOptions::default());
+            let by_paper = SpectralDecoder::algorithm1(code.clone(), DecodeOptions::default());
             for error in (0..n).flat_map(|rank| structured_errors(&code, rank, rng)).collect_vec() {
                 let rank = error.essential_rank();
-                let found = |options: &DecodeOptions<Fp32>| code.decode_with(&error, options).map(|decoded| decoded.correction.error);
-                match found(&Decoder::Span.into()) {
+                let found = |decoder: &Result<SpectralDecoder<Fp32>, CodeError>| {
+                    let decoded = decoder.clone()?.correct(error.coefficients())?;
+                    Ok::<_, DecodeError>(code.space().form(decoded.error)?)
+                };
+                match found(&span) {
                     Ok(other) => prop_assert!(other == error || (other.essential_rank() < rank && rank > zeros.guaranteed_radius())),
-                    Err(failure) => prop_assert!(rank > zeros.guaranteed_radius() && matches!(failure, CodeError::Undecodable(_))),
+                    Err(failure) => prop_assert!(rank > zeros.guaranteed_radius() && matches!(failure, DecodeError::Failed(_))),
                 }
-                match found(&Decoder::Algorithm1.into()) {
-                    Ok(other) => prop_assert_eq!(Ok(other), found(&Decoder::Span.into())),
+                match found(&by_paper) {
+                    Ok(other) => prop_assert_eq!(Ok(other), found(&span)),
                     Err(_) => prop_assert!(rank > zeros.published_radius()),
                 }
                 if rank < zeros.designed_distance() {
                     let mut options = DecodeOptions::default();
                     options.erasures = Some(error.essential_variables());
-                    prop_assert_eq!(found(&options), Ok(error.clone()));
+                    prop_assert_eq!(found(&SpectralDecoder::span(code.clone(), options)), Ok(error.clone()));
                 }
             }
         }
@@ -147,7 +155,7 @@ fn on_tiny_codes_the_certificate_holds_and_each_success_is_the_unique_nearest() 
             for error in (1..n).flat_map(|rank| structured_errors(&code, rank, rng)) {
                 let Ok(decoded) = code.decode(&error) else { continue };
                 assert_eq!(words.nearest(&error), [&decoded.codeword], "{zeros:?}");
-                successes_past_the_guarantee += usize::from(!decoded.correction.guaranteed);
+                successes_past_the_guarantee += usize::from(!decoded.guaranteed);
             }
         }
     }
@@ -174,5 +182,6 @@ fn a_stalled_extension_falls_back_to_the_linear_system() {
     assert_eq!(code.decode(&error), Err(Failure::Ambiguous(5).into()));
     let mut options = DecodeOptions::default();
     options.memory_limit = 1000;
-    assert_eq!(code.decode_with(&error, &options), Err(Failure::MemoryLimit(5).into()));
+    let found = SpectralDecoder::span(code, options).unwrap().correct(error.coefficients());
+    assert_eq!(found, Err(CodeError::from(Failure::MemoryLimit(5)).into()));
 }

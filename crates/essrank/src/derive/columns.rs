@@ -1,8 +1,6 @@
 //! Operations on the columns of words, or on their variables.
 
-use essrank_poly::Monomials;
-
-use super::words::{Kind, Sizes};
+use crate::erased::WordShape;
 use crate::error::{Error, Result};
 use crate::{Code, Transform};
 
@@ -30,15 +28,10 @@ impl Code {
 
     /// The code of the transposed matrices. It fails for forms.
     pub fn transpose(&self) -> Result<Self> {
-        let code = match self.kind()? {
-            Kind::Forms => return Err(Error::bad_input("a form has no transpose")),
-            Kind::Vectors => self.as_matrices(None)?,
-            Kind::Matrices | Kind::Additive => self.clone(),
-        };
-        let Sizes { depth: rows, columns } = code.sizes()?;
-        let entries = (0..columns).flat_map(|j| (0..rows).map(move |i| i * columns + j));
-        let words = code.engine()?.span(&code.spanning_words()?).at(&code.places(entries)?);
-        code.briefest(&*words, Sizes { depth: columns, columns: rows }, &[self])
+        let code = self.matrices_for_vectors()?;
+        let (shape, places) = (code.space()?.shape.transposed())
+            .ok_or_else(|| Error::bad_input("a form has no transpose"))?;
+        code.with_shortest_file(&code.listing()?.at(&places, &[], false), shape, &[self])
     }
 
     /// The code of the words A·X·B, or for forms f(x·B). It fails unless those are square matrices of
@@ -54,52 +47,31 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn transform(&self, transform: &Transform) -> Result<Self> {
-        let needs_matrices = transform.left.is_some() && self.kind()? == Kind::Vectors;
-        let code = if needs_matrices { self.as_matrices(None)? } else { self.plain()? };
-        let engine = code.engine()?;
-        let words = engine.span(&engine.transformed(&code.spanning_words()?, transform)?);
-        code.briefest(&*words, code.sizes()?, &[self])
+        let code =
+            if transform.left.is_some() { self.matrices_for_vectors()? } else { self.plain()? };
+        let (space, are_checks) = (code.space()?, code.is_shorter_by_checks()?);
+        let words = match (space.transformer)(transform, are_checks)? {
+            Some(image) => code.listing_by(are_checks)?.mapped(&image)?,
+            None => {
+                let image = (space.transformer)(transform, false)?.expect("any matrix maps words");
+                code.listing_by(false)?.mapped(&image)?
+            }
+        };
+        code.with_shortest_file(&words, space.shape, &[self])
+    }
+
+    fn matrices_for_vectors(&self) -> Result<Self> {
+        let holds_vectors = matches!(self.space()?.shape, WordShape::Vectors { .. });
+        if holds_vectors { self.as_matrices(None) } else { Ok(self.clone()) }
     }
 
     fn without_columns(&self, numbers: &[usize], must_be_zero: bool) -> Result<Self> {
-        let sizes = self.sizes()?;
-        let is_dropped = self.entries_in(&chosen(numbers, sizes.columns)?)?;
-        let places =
-            |wanted: bool| self.places((0..is_dropped.len()).filter(|&i| is_dropped[i] == wanted));
-        let mut words = self.engine()?.span(&self.spanning_words()?);
-        if must_be_zero {
-            words = words.zero_at(&places(true)?);
-        }
-        self.briefest(
-            &*words.at(&places(false)?),
-            Sizes { columns: sizes.columns - numbers.len(), ..sizes },
-            &[],
-        )
-    }
-
-    /// For each entry of a word, whether it is in one of some columns or has one of some variables.
-    fn entries_in(&self, is_chosen: &[bool]) -> Result<Vec<bool>> {
-        let Sizes { depth, columns } = self.sizes()?;
-        Ok(match self.kind()? {
-            Kind::Vectors => is_chosen.to_vec(),
-            Kind::Matrices | Kind::Additive => is_chosen.repeat(depth),
-            Kind::Forms => {
-                let mut entries = Vec::new();
-                let visit =
-                    |monomial: &[usize]| entries.push(monomial.iter().any(|&i| is_chosen[i]));
-                Monomials::new(columns, depth)?.for_each(depth, visit);
-                entries
-            }
-        })
-    }
-
-    /// The places of the scalars of some entries.
-    fn places(&self, entries: impl Iterator<Item = usize>) -> Result<Vec<u32>> {
-        let width = self.engine()?.scalars_per_entry();
-        Ok(entries
-            .flat_map(|entry| entry * width..(entry + 1) * width)
-            .map(|place| place as u32)
-            .collect())
+        let shape = self.space()?.shape;
+        let is_dropped = shape.scalars_in(&chosen(numbers, shape.columns())?)?;
+        let (dropped, kept): (Vec<u32>, Vec<u32>) =
+            (0..is_dropped.len() as u32).partition(|&place| is_dropped[place as usize]);
+        let words = self.listing()?.at(&kept, &dropped, must_be_zero);
+        self.with_shortest_file(&words, shape.with_columns(shape.columns() - numbers.len()), &[])
     }
 }
 

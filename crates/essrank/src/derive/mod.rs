@@ -1,9 +1,7 @@
 //! New codes from old ones.
 
-mod briefest;
 mod columns;
 mod fields;
+mod listing;
 mod pairs;
-mod words;
-
-pub(crate) use words::{Kind, Sizes};
+mod shortest_file;

@@ -2,7 +2,7 @@
 
 use essrank_codes::ZeroSet;
 
-use super::words::Kind;
+use crate::erased::{WordShape, WordSpace};
 use crate::error::{Error, Result};
 use crate::recipe::Values;
 use crate::{Code, Recipe};
@@ -27,9 +27,8 @@ impl Code {
             return self.on_zeros(other, shared.collect());
         }
         let (first, second) = (self.plain()?, other.plain()?);
-        let words =
-            first.engine()?.span(&[first.spanning_words()?, second.spanning_words()?].concat());
-        first.briefest(&*words, first.sizes()?, &[self, other])
+        let words = first.listing()?.sum(&second.listing()?);
+        first.with_shortest_file(&words, first.space()?.shape, &[self, other])
     }
 
     /// The words that are in both.
@@ -40,9 +39,8 @@ impl Code {
             return self.on_zeros(other, ours.orbits()?.into_iter().chain(more).collect());
         }
         let (first, second) = (self.plain()?, other.plain()?);
-        let words =
-            first.engine()?.span(&first.spanning_words()?).intersection(&second.spanning_words()?);
-        first.briefest(&*words, first.sizes()?, &[self, other])
+        let words = first.listing()?.intersection(&second.listing()?);
+        first.with_shortest_file(&words, first.space()?.shape, &[self, other])
     }
 
     /// Whether every word of this code is in the other.
@@ -54,8 +52,12 @@ impl Code {
         if let Some((ours, theirs)) = self.zeros_beside(other) {
             return Ok(theirs.orbits()?.iter().all(|position| ours.contains(position)));
         }
-        for word in self.spanning_words()? {
-            if !other.engine()?.contains(&word)? {
+        let ours = self.listing()?;
+        if ours.are_checks {
+            return Ok(ours.intersection(&other.listing()?).dimension() == ours.dimension());
+        }
+        for word in &ours.rows.each {
+            if !other.erased()?.contains(word)? {
                 return Ok(false);
             }
         }
@@ -69,18 +71,17 @@ impl Code {
     }
 
     fn check_same_space(&self, other: &Self) -> Result<()> {
-        let describe = |code: &Self| -> Result<String> {
-            let words = code.words()?;
-            Ok(match (code.kind()?, code.recipe().values.optional_number("rows")) {
-                (Kind::Additive, _) => format!("an additive code of {words:?}"),
-                (_, Some(rows @ 2..)) => format!("a code of {words:?}, in {rows} rows"),
-                _ => format!("a code of {words:?}"),
-            })
-        };
-        let (ours, theirs) = (describe(self)?, describe(other)?);
-        if ours == theirs {
+        let (ours, theirs) = (self.space()?, other.space()?);
+        if ours.shape == theirs.shape && ours.words == theirs.words {
             return Ok(());
         }
+        let [ours, theirs] = [ours, theirs].map(|WordSpace { shape, words, .. }| match shape {
+            WordShape::Additive { .. } => format!("an additive code of {words:?}"),
+            WordShape::Vectors { rows: rows @ 2.., .. } => {
+                format!("a code of {words:?}, in {rows} rows")
+            }
+            _ => format!("a code of {words:?}"),
+        });
         Err(Error::bad_input(format!(
             "the codes are in different spaces: the first is {ours}, and the second {theirs}"
         )))
@@ -89,14 +90,18 @@ impl Code {
     /// The zero sets of both, if they have some in one spectrum.
     fn zeros_beside<'a>(&'a self, other: &'a Self) -> Option<(&'a ZeroSet, &'a ZeroSet)> {
         let has_same_spectrum = spectrum(&self.recipe().values) == spectrum(&other.recipe().values);
-        self.zeros().zip(other.zeros()).filter(|_| has_same_spectrum)
+        self.profile()
+            .zeros
+            .as_ref()
+            .zip(other.profile().zeros.as_ref())
+            .filter(|_| has_same_spectrum)
     }
 
     /// The code with these zeros in the same spectrum. It lies in both codes, or holds both.
     fn on_zeros(&self, other: &Self, zeros: Vec<Vec<usize>>) -> Result<Self> {
-        let (values, sizes) = (&self.recipe().values, self.sizes()?);
-        let mut recipe =
-            Recipe::spectral("", sizes.columns, sizes.depth, &zeros).in_field_of(self.recipe());
+        let values = &self.recipe().values;
+        let mut recipe = Recipe::spectral("", values.number("n"), values.degree(), &zeros)
+            .in_field_of(self.recipe());
         values.get("basis").into_iter().for_each(|basis| recipe.values.set("basis", basis.clone()));
         let listed = Self::new(recipe)?;
         let same = [self, other].into_iter().find(|code| code.dimension() == listed.dimension());

@@ -1,13 +1,15 @@
 //! Any set of matrices that is closed under addition.
 
-use essrank_coding::Code;
+use std::sync::Arc;
+
 use essrank_field::DynField;
 use essrank_metric::AdditiveCode;
+use essrank_model::Code;
 use essrank_notation::{FieldName, Syntax};
 
+use super::conditions::field_name;
 use super::matrix::{COLUMNS, ROWS, read_matrices};
-use super::steps::field_name;
-use crate::engine::AdditiveEngine;
+use crate::erased::Typed;
 use crate::error::{Error, Result};
 use crate::fields::dynamic_syntax;
 use crate::info::{Profile, integer};
@@ -45,21 +47,20 @@ pub(super) fn syntax(values: &mut Values, need: &str) -> Result<Syntax<DynField>
 }
 
 pub(super) fn dual(original: &Original<'_>) -> Result<Recipe> {
-    let engine = (original.engine)()?;
     let recipe = Recipe::additive(&original.recipe.values.field.value, &[]);
-    let shape = engine.words().shape();
+    let shape = (original.code)()?.space().words.shape().to_vec();
     Ok(recipe
         .number("m", shape[0])
         .number("n", shape[1])
-        .vectors("generators", &engine.dual_generators()?))
+        .data("generators", original.dual_words()?.each))
 }
 
 fn build(values: &mut Values) -> Result<Blueprint> {
     let base = syntax(values, "an additive code needs a field GF(p^e) with e > 1")?;
     let (shape @ (m, n), matrices) = read_matrices(&base, values, "generators")?;
-    let code = AdditiveCode::new(base.field(), shape, &matrices)?;
+    let code = Arc::new(AdditiveCode::new(base.field(), shape, &matrices)?);
     let profile = Profile::half_distance(
-        code.length(),
+        code.ambient().length(),
         code.dimension(),
         1,
         vec![integer("m", m), integer("n", n)],
@@ -67,7 +68,7 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     let name = values.field.value.clone();
     Ok(Blueprint::new(
         profile,
-        move || AdditiveEngine::shared(&name, base.clone(), code.clone(), None),
+        move || Typed::of_additive_matrices(&name, &base, shape, code.clone())?.erased(None),
         dual,
     ))
 }

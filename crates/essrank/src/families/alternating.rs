@@ -1,11 +1,13 @@
 //! Delsarte and Goethals's codes of alternating matrices.
 
+use std::sync::Arc;
+
 use essrank_metric::{MatrixCode, TraceDecoder};
 use essrank_notation::{Notation, Syntax};
 
+use super::construction::{Construction, over_named_field};
 use super::extension::{MODULUS, SIGMA, extension};
-use super::matrix::{DISTANCE, SIZE, of_square_matrices, own_decoder};
-use super::steps::{Construction, over_named_field};
+use super::matrix::{DISTANCE, SIZE, by_traces, of_square_matrices};
 use crate::error::Result;
 use crate::recipe::{Blueprint, Family, Recipe, Values};
 
@@ -32,12 +34,10 @@ impl Construction for Alternating {
         let dimension = MatrixCode::<F>::alternating_dimension(n, distance)
             .map_err(|error| values.blame("distance", error))?;
         let large = extension(values, &base, Some(n))?;
-        Ok(of_square_matrices(base, values, dimension, move || {
-            let code = MatrixCode::alternating(large.field(), distance)?;
-            Ok((
-                code,
-                own_decoder(distance, || TraceDecoder::alternating(large.field(), distance))?,
-            ))
+        Ok(of_square_matrices(base, values, (n, dimension), move || {
+            let code = Arc::new(MatrixCode::alternating(large.field(), distance)?);
+            let decoder = || TraceDecoder::alternating(large.field(), distance);
+            Ok((code.clone(), by_traces(code, decoder)?))
         }))
     }
 }

@@ -1,14 +1,18 @@
 //! The essential-rank codes C(n, d, ρ), on one basis or on d of them.
 
-use essrank_codes::{Decoder, FormCode, MixedCode, Parameters, ZeroRule, ZeroSet};
+use std::sync::Arc;
+
+use essrank_codes::{MixedCode, MixedDecoder, Parameters, ZeroRule, ZeroSet};
+use essrank_model::Code;
 use essrank_notation::{Notation, Syntax};
 use essrank_poly::check_characteristic;
 
+use super::conditions::{blame_number, check_length};
+use super::construction::{Construction, over_named_field};
 use super::extension::{BASIS, MODULUS, SIGMA, extension, independent_lists};
-use super::steps::{
-    Construction, DEGREE, VARIABLES, blame_number, check_length, of_forms, over_named_field,
-};
-use super::zeros::OnZeros;
+use super::forms::{DEGREE, VARIABLES, linear_dual};
+use super::zeros::{ALGORITHM1, OnZeros};
+use crate::erased::{Typed, for_forms};
 use crate::error::{Error, Result};
 use crate::info::{Facts, Profile, bounds, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Recipe, Values};
@@ -71,8 +75,15 @@ impl Construction for Mixed {
             .map_err(|error| blame_number(values, error))?;
         let extra = bounds(n, d, rho, base.field().order().is_some());
         let profile = Profile::half_distance(code.space().length(), code.dimension(), rho, extra);
-        let profile = Profile { decoder: Some(Decoder::Algorithm1.name()), ..profile };
-        Ok(of_forms(base, values, profile, move || Ok(code.clone())))
+        let (name, code) = (values.field.value.clone(), Arc::new(code));
+        let build = move || {
+            let (typed, code) =
+                (Typed::of_forms(&name, &base, code.space(), code.clone())?, code.clone());
+            typed.erased(Some(for_forms(&base, n, move |_, options| {
+                Ok(Arc::new(MixedDecoder::new(code.clone(), options)?))
+            })))
+        };
+        Ok(Blueprint::new(profile.decoded_by(&[ALGORITHM1]), build, linear_dual))
     }
 }
 

@@ -7,11 +7,12 @@ use essrank_linalg::rank_over_base;
 use essrank_metric::{ExtendedDecoder, VectorCode};
 use essrank_notation::{Notation, Syntax};
 
+use super::conditions::{check_size, require};
+use super::construction::{OverExtension, over_its_extension};
 use super::extension::{EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, given_points};
 use super::gabidulin::{DIMENSION, LENGTH};
-use super::steps::{check_size, require};
-use super::vector::{OverExtension, dual_by_checks, over_its_extension};
-use crate::engine::{Decodable, TupleEngine};
+use super::vector::dual_by_checks;
+use crate::erased::{Typed, without_erasures};
 use crate::error::Result;
 use crate::info::{Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, Recipe, Values};
@@ -73,12 +74,12 @@ impl OverExtension for Extended {
             ExtendedDecoder::<K>::failure_rate(field.base(), [n, support, k], rank)
         });
         let name = values.field.value.clone();
-        let engine = move || {
-            let decoder = ExtendedDecoder::new(&field, &points, k)?;
-            let code = VectorCode::extended(&field, &points, k)?;
-            let code = Decodable { code, radius: decoder.radius(), decoder: Box::new(decoder) };
-            Ok(TupleEngine::shared(&name, base.clone(), large.clone(), Arc::new(code)))
+        let build = move || {
+            let decoder = Arc::new(ExtendedDecoder::new(&field, &points, k)?);
+            let code = Arc::new(VectorCode::extended(&field, &points, k)?);
+            Typed::of_vectors(&name, (&base, &large), 1, code)
+                .erased(Some(without_erasures(decoder)))
         };
-        Ok(Blueprint::new(profile, engine, dual_by_checks))
+        Ok(Blueprint::new(profile.decoded_by(&["extended"]), build, dual_by_checks).sized(Ok(())))
     }
 }

@@ -4,8 +4,8 @@ use essrank_field::{BinaryField, CyclicExtension, Extension, FieldError, Fp32, u
 use essrank_linalg::rank_over_base;
 use essrank_notation::{Format, Notation, Syntax};
 
+use super::conditions::{field_name, require};
 use super::modulus::modulus;
-use super::steps::{field_name, require};
 use crate::error::{Error, Result};
 use crate::recipe::{InFile, Key, KeyKind, Text, Value, Values};
 

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use essrank_field::{BinaryField, CyclicExtension, Extension, Field, MAX_DEGREE};
-use essrank_gabidulin::{GabidulinCode, GabidulinError, InterleavedCode};
-use essrank_linalg::FlatTower;
+use essrank_field::{CyclicExtension, DynField, Extension, Field, Fp32, MAX_DEGREE};
+use essrank_gabidulin::{ErasureDecoder, Erasures, GabidulinCode, GabidulinError, InterleavedCode};
+use essrank_linalg::{FlatTower, LinalgError};
+use essrank_model::{Code, Vectors};
 use essrank_notation::{FieldName, Notation, Syntax};
 
-use super::extension::{
-    EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, binary_extension, extension, independent_lists,
-};
-use super::steps::{Construction, field_name, over_named_field};
-use crate::engine::{Rows, TupleEngine, Working};
+use super::conditions::{check_size, field_name};
+use super::construction::{OverExtension, over_its_extension};
+use super::extension::{EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, extension, independent_lists};
+use crate::erased::{DecoderFor, Decoders, InFlatTower, Typed, with_erasures, without_erasures};
 use crate::error::{Error, Result};
 use crate::fields::dynamic_syntax;
 use crate::info::{Fact, Profile, integer};
@@ -43,12 +43,8 @@ pub(super) fn build(values: &mut Values) -> Result<Blueprint> {
     let name = field_name(values)?;
     check_numbers(values, values.optional_number("m"))?;
     match &name {
-        FieldName::Prime(p) if *p == 2u8.into() => {
-            let (base, large) = binary_extension(values)?;
-            over_extension(base, large, values, itself::<BinaryField>)
-        }
         FieldName::PrimePower { p, .. } if p.bits() <= 32 => over_tower(&name, values),
-        _ => over_named_field(values, Gabidulin),
+        _ => over_its_extension(values, Gabidulin),
     }
 }
 
@@ -60,16 +56,14 @@ fn over_tower(name: &FieldName, values: &mut Values) -> Result<Blueprint> {
     let degree_over_prime = large.field().width();
     let longest = values.number("n").pow(2).clamp(ALWAYS_FLAT, MAX_DEGREE);
     if degree_over_prime > longest {
-        over_extension(base, large, values, itself::<Extension<_>>)
+        Gabidulin::over(base, large, values)
     } else if base.field().characteristic() == 2u8.into() {
-        over_extension(base, large, values, |tower| Ok(FlatTower::binary(tower)?))
+        blueprint(base, large, values, |tower, plan| {
+            plan.flattened(tower, FlatTower::binary(tower))
+        })
     } else {
-        over_extension(base, large, values, |tower| Ok(FlatTower::new(tower)?))
+        blueprint(base, large, values, |tower, plan| plan.flattened(tower, FlatTower::new(tower)))
     }
-}
-
-fn itself<L: Clone>(field: &L) -> Result<L> {
-    Ok(field.clone())
 }
 
 pub(super) fn check_numbers(values: &Values, degree: Option<usize>) -> Result<()> {
@@ -87,60 +81,136 @@ pub(super) fn check_numbers(values: &Values, degree: Option<usize>) -> Result<()
 
 struct Gabidulin;
 
-impl Construction for Gabidulin {
-    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
-        let large = extension(values, &base, values.optional_number("m"))?;
-        over_extension(base, large, values, itself::<Extension<F>>)
+impl OverExtension for Gabidulin {
+    fn over<L: CyclicExtension<Base: Notation> + Notation>(
+        base: Syntax<L::Base>,
+        large: Syntax<L>,
+        values: &mut Values,
+    ) -> Result<Blueprint> {
+        blueprint(base, large, values, |field, plan| plan.in_field(field))
     }
 }
 
-fn over_extension<L: Working>(
+/// A code's keys.
+#[derive(Clone)]
+struct Plan<W> {
+    n: usize,
+    k: usize,
+    rows: Option<usize>,
+    points: Option<Vec<W>>,
+}
+
+/// A code and its decoder, in whatever field they compute.
+struct Built<L: CyclicExtension> {
+    code: Arc<dyn Code<L, L::Base>>,
+    /// An interleaved code is given no erasures.
+    decoder: DecoderFor<L>,
+    parity_points: Box<dyn Fn() -> Vec<L::Word>>,
+}
+
+fn decoder_for<L: CyclicExtension>(code: Arc<GabidulinCode<L>>) -> DecoderFor<L> {
+    Box::new(move |erasures| match erasures {
+        Some(erasures) => Ok(Arc::new(ErasureDecoder::new(code.clone(), erasures)?)),
+        None => Ok(code.clone()),
+    })
+}
+
+/// The decoders of any code that has the words of a Gabidulin code.
+pub(super) fn decoders_of<L: CyclicExtension<Base: Notation> + Notation>(
+    fields: (&Syntax<L::Base>, &Syntax<L>),
+    code: Arc<GabidulinCode<L>>,
+) -> Decoders<L> {
+    with_erasures(fields, code.length(), decoder_for(code))
+}
+
+impl<W: Clone + Send + Sync + 'static> Plan<W> {
+    fn in_field<L: CyclicExtension<Word = W>>(&self, field: &L) -> Result<Built<L>> {
+        let row = Arc::new(match &self.points {
+            Some(points) => GabidulinCode::with_points(field, points, self.k)?,
+            None => GabidulinCode::new(field, self.n, self.k)?,
+        });
+        let (code, decoder): (Arc<dyn Code<_, _>>, DecoderFor<L>) = match self.rows {
+            None => (row.clone(), decoder_for(row.clone())),
+            Some(rows) => {
+                let code = Arc::new(InterleavedCode::new(GabidulinCode::clone(&row), rows)?);
+                (code.clone(), Box::new(move |_| Ok(code.clone())))
+            }
+        };
+        Ok(Built { code, decoder, parity_points: Box::new(move || row.parity_points().to_vec()) })
+    }
+}
+
+impl Plan<u32> {
+    fn flattened<E: CyclicExtension<Base = Fp32>>(
+        &self,
+        tower: &Extension<DynField>,
+        flat: std::result::Result<FlatTower<DynField, E>, LinalgError>,
+    ) -> Result<Built<Extension<DynField>>> {
+        let (field, &Self { n, k, rows, .. }) = (flat?, self);
+        let points = self.points.as_ref().map(|points| field.with_coordinates(points));
+        let Built { code, decoder, parity_points } =
+            Plan { n, k, rows, points }.in_field(&field)?;
+        let (space, flat) = (Vectors::interleaved(tower, rows.unwrap_or(1), n), field.clone());
+        Ok(Built {
+            code: Arc::new(InFlatTower { field: field.clone(), space: space.clone(), inner: code }),
+            decoder: Box::new(move |erasures| {
+                let inward = |Erasures::<_> { rows, columns, .. }| {
+                    Erasures::new(field.with_coordinates(&rows), columns)
+                };
+                let inner = decoder(erasures.map(inward))?;
+                Ok(Arc::new(InFlatTower { field: field.clone(), space: space.clone(), inner }))
+            }),
+            parity_points: Box::new(move || flat.coordinates(&parity_points()).into_owned()),
+        })
+    }
+}
+
+type Make<L> = fn(&L, &Plan<<L as Field>::Word>) -> Result<Built<L>>;
+
+fn blueprint<L: CyclicExtension<Base: Notation> + Notation>(
     base: Syntax<L::Base>,
-    large: Syntax<L::Kept>,
+    large: Syntax<L>,
     values: &mut Values,
-    working_field: fn(&L::Kept) -> Result<L>,
+    make: Make<L>,
 ) -> Result<Blueprint> {
-    let m = large.field().degree();
+    let (field, m) = (large.field().clone(), large.field().degree());
     let [n, k] = ["n", "k"].map(|key| values.number(key));
     check_numbers(values, Some(m))?;
-    let points = independent_lists(values, "points", &large, n)?.pop();
     let (name, rows) = (values.field.value.clone(), values.optional_number("rows"));
-    let kept = large.field().clone();
-    let code = Arc::new(move || -> Result<_> {
-        let field = working_field(&kept)?;
-        Ok(match &points {
-            Some(points) => GabidulinCode::with_points(&field, &field.inward(points), k)?,
-            None => GabidulinCode::new(&field, n, k)?,
-        })
-    });
-    let engine = {
-        let code = code.clone();
-        move || {
-            let code = match rows {
-                Some(rows) if k == 0 => Rows::zero(code()?, rows)?,
-                Some(rows) => Rows::Several(InterleavedCode::new(code()?, rows)?, rows),
-                None => Rows::One(code()?),
-            };
-            Ok(TupleEngine::shared(&name, base.clone(), large.clone(), Arc::new(code)))
-        }
+    let plan = Plan { n, k, rows, points: independent_lists(values, "points", &large, n)?.pop() };
+    // A finite code of full length needs no table.
+    let has_tables = n < m || rows.is_some() || field.order().is_none();
+    let size = check_size(&field, &[n, rows.unwrap_or(1).max(if has_tables { n } else { 1 })]);
+    let of_one_row = Plan { rows: None, ..plan.clone() };
+    let build = move || {
+        let Built { code, decoder, .. } = make(large.field(), &plan)?;
+        let decoders = match rows {
+            None => with_erasures((&base, &large), n, decoder),
+            Some(_) => without_erasures(decoder(None)?),
+        };
+        Typed::of_vectors(&name, (&base, &large), rows.unwrap_or(1), code).erased(Some(decoders))
     };
     let dual = move |original: &Original<'_>| {
-        let code = code()?;
         let recipe = match rows {
             Some(rows) => Recipe::interleaved("", m, n, n - k, rows),
             None if k < n => Recipe::gabidulin("", m, n, n - k),
             None => return Ok(Recipe::vector("", &[]).number("n", n).in_field_of(original.recipe)),
         };
-        let points = code.field().outward(code.parity_points().to_vec());
+        let points = (make(&field, &of_one_row)?.parity_points)();
         Ok(recipe.computed("points", points).in_field_of(original.recipe))
     };
-    Ok(Blueprint::new(profile(m, n, k, rows), engine, dual))
+    Ok(Blueprint::new(profile(m, n, k, rows), build, dual).sized(size))
 }
 
 fn profile(m: usize, n: usize, k: usize, rows: Option<usize>) -> Profile {
     let profile =
         Profile::half_distance(n, k, n - k + 1, vec![integer("m", m), ("mrd", Fact::Flag(true))]);
-    rows.into_iter().fold(profile, |profile, rows| interleaved_profile(profile, n - k, rows))
+    match rows {
+        None => profile.decoded_by(&["gabidulin"]),
+        // Words of dimension 0 leave nothing to decode jointly.
+        Some(rows) if k == 0 => interleaved_profile(profile, n, rows),
+        Some(rows) => interleaved_profile(profile, n - k, rows).decoded_by(&["interleaved"]),
+    }
 }
 
 /// The profile of the whole code, from that of one row.

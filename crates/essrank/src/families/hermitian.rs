@@ -1,13 +1,15 @@
 //! Schmidt's codes of Hermitian matrices.
 
+use std::sync::Arc;
+
 use essrank_field::Field;
 use essrank_metric::{AdditiveCode, TraceDecoder};
 
 use super::additive::{dual, syntax};
+use super::conditions::{check_size, length};
 use super::extension::{MODULUS, extension};
-use super::matrix::{DISTANCE, SIZE, in_gabidulin, own_decoder};
-use super::steps::length;
-use crate::engine::AdditiveEngine;
+use super::matrix::{DISTANCE, SIZE, by_traces, in_gabidulin};
+use crate::erased::Typed;
 use crate::error::Result;
 use crate::recipe::{Blueprint, Family, Recipe, Values};
 
@@ -35,13 +37,12 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     values.modulus.clear();
     let profile = in_gabidulin(length, dimension, distance);
     let name = values.field.value.clone();
-    let engine = move || {
-        AdditiveEngine::shared(
-            &name,
-            base.clone(),
-            AdditiveCode::hermitian(large.field(), n, distance)?,
-            own_decoder(distance, || TraceDecoder::hermitian(large.field(), n, distance))?,
-        )
+    let size = check_size(base.field(), &[dimension, n.max(degree), n.max(degree)]);
+    let build = move || {
+        let code = Arc::new(AdditiveCode::hermitian(large.field(), n, distance)?);
+        let decoder = || TraceDecoder::hermitian(large.field(), n, distance);
+        Typed::of_additive_matrices(&name, &base, (n, n), code.clone())?
+            .erased(by_traces(code, decoder)?)
     };
-    Ok(Blueprint::new(profile, engine, dual))
+    Ok(Blueprint::new(profile, build, dual).sized(size))
 }

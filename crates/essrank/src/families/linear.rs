@@ -1,9 +1,15 @@
 //! Any space of forms, from its generators.
 
-use essrank_codes::{Decoder, FormCode, FormSpace, LinearCode};
+use std::sync::Arc;
+
+use essrank_codes::{FormSpace, LinearCode};
+use essrank_model::Code;
 use essrank_notation::{Notation, Syntax};
 
-use super::steps::{Construction, DEGREE, VARIABLES, blame_number, of_forms, over_named_field};
+use super::conditions::blame_number;
+use super::construction::{Construction, over_named_field};
+use super::forms::{DEGREE, VARIABLES, linear_dual};
+use crate::erased::Typed;
 use crate::error::Result;
 use crate::info::{Fact, Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Recipe, Values};
@@ -39,7 +45,8 @@ impl Construction for Linear {
         let extra =
             vec![integer("essential_variables", rank), ("nondegenerate", Fact::Flag(rank == n))];
         let profile = Profile::half_distance(code.space().length(), code.dimension(), 1, extra);
-        let profile = Profile { decoder: Some(Decoder::Nearest.name()), ..profile };
-        Ok(of_forms(base, values, profile, move || Ok(code.clone())))
+        let (name, code) = (values.field.value.clone(), Arc::new(code));
+        let build = move || Typed::of_forms(&name, &base, code.space(), code.clone())?.erased(None);
+        Ok(Blueprint::new(profile, build, linear_dual))
     }
 }

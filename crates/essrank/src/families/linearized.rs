@@ -7,10 +7,11 @@ use essrank_gabidulin::to_matrix;
 use essrank_linalg::fixed_space;
 use essrank_notation::{LinearizedTerm, Notation, Syntax, Variables};
 
+use super::conditions::{check_size, require};
+use super::construction::{Construction, OverExtension, over_its_extension};
 use super::extension::{EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, given_points};
 use super::matrix::Matrices;
-use super::steps::{Construction, check_size, require};
-use super::vector::{OverExtension, Vectors, over_its_extension};
+use super::vector::Vectors;
 use super::{matrix, vector};
 use crate::data::Data;
 use crate::error::{Error, Result};

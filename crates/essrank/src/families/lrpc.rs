@@ -5,15 +5,18 @@ use std::sync::Arc;
 use essrank_field::{BaseWord, CyclicExtension, sparse_modulus};
 use essrank_linalg::Matrix;
 use essrank_metric::{LrpcDecoder, VectorCode, ideal_checks, random_lrpc_checks};
+use essrank_model::Code;
 use essrank_notation::{Notation, Syntax};
 
+use super::conditions::require;
+use super::construction::{OverExtension, over_its_extension};
 use super::extension::{EXTENSION_DEGREE, MODULUS, SIGMA};
 use super::gabidulin::{DIMENSION, LENGTH};
-use super::steps::{SEED, require, seeded};
-use super::vector::{self, OverExtension, over_its_extension};
+use super::seed::{SEED, seeded};
+use super::vector;
 use crate::MatrixKind;
 use crate::data::Data;
-use crate::engine::{Decodable, TupleEngine};
+use crate::erased::{Typed, without_erasures};
 use crate::error::{Error, Result};
 use crate::info::{Profile, integer};
 use crate::recipe::{
@@ -138,23 +141,23 @@ impl OverExtension for Lrpc {
                 decoder.weight()
             )
         })?;
-        let code = VectorCode::with_checks(&checks)?;
+        let code = VectorCode::lrpc(&decoder)?;
         require(values, "checks", code.dimension() == k, || {
             "the checks must be independent".to_owned()
         })?;
 
         let profile = Profile::half_distance(n, k, 2, vec![integer("m", field.degree())]);
         let profile = profile.failing(|rank| decoder.failure_rate(rank));
-        let code = Arc::new(Decodable { code, decoder: Box::new(decoder), radius: 0 });
-        let name = values.field.value.clone();
-        let engine =
-            move || Ok(TupleEngine::shared(&name, base.clone(), large.clone(), code.clone()));
-        let dual = |original: &Original<'_>| {
-            let rows = (original.engine)()?.matrix(MatrixKind::ParityCheck, false)?;
-            Ok(Recipe::of(&vector::FAMILY, "")
-                .in_field_of(original.recipe)
-                .vectors("generators", &rows))
+        let (name, code, decoder) = (values.field.value.clone(), Arc::new(code), Arc::new(decoder));
+        let build = move || {
+            Typed::of_vectors(&name, (&base, &large), 1, code.clone())
+                .erased(Some(without_erasures(decoder.clone())))
         };
-        Ok(Blueprint::new(profile, engine, dual))
+        Ok(Blueprint::new(profile.decoded_by(&["lrpc"]), build, dual))
     }
+}
+
+fn dual(original: &Original<'_>) -> Result<Recipe> {
+    let rows = original.rows(MatrixKind::ParityCheck)?;
+    Ok(Recipe::of(&vector::FAMILY, "").in_field_of(original.recipe).data("generators", rows))
 }

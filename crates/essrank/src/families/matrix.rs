@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use essrank_field::CyclicExtension;
+use essrank_field::{CyclicExtension, Field};
 use essrank_linalg::Matrix;
 use essrank_metric::{MatrixCode, MetricError, TraceDecoder};
+use essrank_model::{Code, Decoder};
 use essrank_notation::{Notation, Syntax};
 
+use super::conditions::check_size;
+use super::construction::{Construction, over_named_field};
 use super::generators::{dual, given_key, settle_size};
-use super::steps::{Construction, over_named_field};
 use crate::MatrixKind;
-use crate::engine::{MatrixEngine, OwnDecoder};
+use crate::erased::{Decoders, Typed, Verified, without_erasures};
 use crate::error::Result;
 use crate::info::{Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Original, Recipe, Values};
@@ -66,45 +68,47 @@ pub(super) fn read_matrices<F: Notation>(
     Ok(((m, n), matrices))
 }
 
-/// The profile of a code that lies in a Gabidulin code of its distance.
+/// The profile of a code that lies in a Gabidulin code of its distance. If the decoder of that would
+/// correct nothing, the search is left as the default.
 pub(super) fn in_gabidulin(length: usize, dimension: usize, distance: usize) -> Profile {
-    Profile {
-        decoder: Some("gabidulin"),
-        ..Profile::half_distance(length, dimension, distance, Vec::new())
-    }
+    let profile = Profile::half_distance(length, dimension, distance, Vec::new());
+    if distance > 2 { profile.decoded_by(&["gabidulin"]) } else { profile }
 }
 
-/// The decoder of such a code. If that would correct nothing, the search is left as the default.
-pub(super) fn own_decoder<L: CyclicExtension>(
-    distance: usize,
+/// The decoders of such a code.
+pub(super) fn by_traces<F: Field, L: CyclicExtension<Base: Field<Word = F::Word>>>(
+    code: Arc<dyn Code<F>>,
     decoder: impl FnOnce() -> std::result::Result<TraceDecoder<L>, MetricError>,
-) -> Result<OwnDecoder<L::Base>> {
-    let radius = (distance - 1) / 2;
-    Ok(if radius > 0 { Some((Arc::new(decoder()?), radius)) } else { None })
+) -> Result<Option<Decoders<F>>> {
+    if code.least_distance() <= 2 {
+        return Ok(None);
+    }
+    let decoder: Box<dyn Decoder<L::Base>> = Box::new(decoder()?);
+    Ok(Some(without_erasures(Arc::new(Verified(code, decoder)))))
 }
 
-/// The blueprint of a code that has the keys `n` and `distance`, and is made in an extension.
+/// The blueprint of a code that has the keys `n` and `distance`, and is made in an extension of a degree.
 pub(super) fn of_square_matrices<F: Notation>(
     base: Syntax<F>,
     values: &mut Values,
-    dimension: usize,
-    code: impl Fn() -> Result<(MatrixCode<F>, OwnDecoder<F>)> + Send + Sync + 'static,
+    (degree, dimension): (usize, usize),
+    code: impl Fn() -> Result<(Arc<MatrixCode<F>>, Option<Decoders<F>>)> + Send + Sync + 'static,
 ) -> Blueprint {
     let (n, name) = (values.number("n"), values.field.value.clone());
     // The words have no entries in the extension.
     values.modulus.clear();
-    let engine = move || {
-        code().map(|(code, decoder)| {
-            MatrixEngine::shared(&name, base.clone(), Arc::new(code), decoder)
-        })
+    let size = check_size(base.field(), &[dimension, degree, degree]);
+    let build = move || {
+        let (code, decoders) = code()?;
+        Typed::of_matrices(&name, &base, (n, n), code).erased(decoders)
     };
     let dual = move |original: &Original<'_>| {
-        let checks = (original.engine)()?.matrix(MatrixKind::Generator, false)?;
         Ok(Recipe::of(&FAMILY, &original.recipe.values.field.value)
             .number("n", n)
-            .vectors("checks", &checks))
+            .data("checks", original.rows(MatrixKind::Generator)?))
     };
-    Blueprint::new(in_gabidulin(n * n, dimension, values.number("distance")), engine, dual)
+    Blueprint::new(in_gabidulin(n * n, dimension, values.number("distance")), build, dual)
+        .sized(size)
 }
 
 pub(super) struct Matrices;
@@ -113,16 +117,16 @@ impl Construction for Matrices {
     fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
         let key = given_key(values)?;
         let ((m, n), matrices) = read_matrices(&base, values, key)?;
-        let given = MatrixCode::new(base.field(), (m, n), &matrices)?;
+        let given = Arc::new(MatrixCode::new(base.field(), (m, n), &matrices)?);
         let dimension = if key == "checks" { m * n - given.dimension() } else { given.dimension() };
         let facts = vec![integer("m", m), integer("n", n)];
         let profile = Profile::half_distance(m * n, dimension, 1, facts);
         let name = values.field.value.clone();
         // A few checks may give a code too large to hold, which still has its file and its dual.
-        let engine = move || {
-            let code = if key == "checks" { given.dual()? } else { given.clone() };
-            Ok(MatrixEngine::shared(&name, base.clone(), Arc::new(code), None))
+        let build = move || {
+            let code = if key == "checks" { Arc::new(given.dual()?) } else { given.clone() };
+            Typed::of_matrices(&name, &base, (m, n), code).erased(None)
         };
-        Ok(Blueprint::new(profile, engine, dual))
+        Ok(Blueprint::new(profile, build, dual))
     }
 }

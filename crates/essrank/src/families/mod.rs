@@ -3,10 +3,13 @@
 mod additive;
 mod alternating;
 mod balanced;
+mod conditions;
+mod construction;
 mod conway;
 mod essential;
 mod extended;
 mod extension;
+mod forms;
 mod gabidulin;
 mod generators;
 mod hermitian;
@@ -17,8 +20,8 @@ mod lrpc;
 mod matrix;
 mod modulus;
 mod random;
+mod seed;
 mod spectral;
-mod steps;
 mod symmetric;
 mod trace;
 mod twisted;
@@ -26,10 +29,10 @@ mod vector;
 mod zeros;
 
 pub use balanced::balanced_facts;
+pub(crate) use conditions::field_name;
 pub use essential::parameter_facts;
 pub(crate) use extension::extension;
 pub(crate) use modulus::check_modulus_is_stated;
-pub(crate) use steps::field_name;
 
 use crate::Family;
 use crate::error::{Error, Result};

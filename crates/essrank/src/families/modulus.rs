@@ -3,8 +3,8 @@
 use essrank_field::BigRational;
 use essrank_notation::{DeclaredModulus, Notation, Reader, Setting, Syntax};
 
+use super::conditions::field_name;
 use super::conway;
-use super::steps::field_name;
 use crate::error::{Error, Result};
 use crate::recipe::{Text, Values};
 

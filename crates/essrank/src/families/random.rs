@@ -7,13 +7,13 @@ use essrank_field::{CyclicExtension, Field};
 use essrank_linalg::Matrix;
 use essrank_notation::{Notation, Syntax};
 
+use super::conditions::{blame_number, check_size, require};
+use super::construction::{Construction, OverExtension, over_its_extension, over_named_field};
 use super::extension::{EXTENSION_DEGREE, MODULUS, SIGMA};
 use super::linear::Linear;
 use super::matrix::Matrices;
-use super::steps::{
-    Construction, SEED, blame_number, check_size, over_named_field, require, seeded,
-};
-use super::vector::{OverExtension, Vectors, over_its_extension};
+use super::seed::{SEED, seeded};
+use super::vector::Vectors;
 use super::{linear, matrix, vector};
 use crate::data::Data;
 use crate::error::{Error, Result};

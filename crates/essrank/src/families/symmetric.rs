@@ -1,13 +1,18 @@
 //! The symmetric Gabidulin codes.
 
+use std::sync::Arc;
+
 use essrank_codes::SymmetricCode;
 use essrank_field::CyclicExtension;
 use essrank_metric::{MatrixCode, TraceDecoder};
 use essrank_notation::{Notation, Syntax};
 
+use super::conditions::blame_number;
+use super::construction::{Construction, over_named_field};
 use super::extension::{BASIS, MODULUS, SIGMA, extension, independent_lists};
-use super::matrix::{DISTANCE, of_square_matrices, own_decoder};
-use super::steps::{Construction, VARIABLES, blame_number, of_forms, over_named_field};
+use super::forms::{VARIABLES, linear_dual};
+use super::matrix::{DISTANCE, by_traces, of_square_matrices};
+use crate::erased::{Typed, without_erasures};
 use crate::error::Result;
 use crate::info::{Profile, bounds};
 use crate::recipe::{Blueprint, Family, Recipe, Values};
@@ -42,21 +47,23 @@ impl Construction for Symmetric {
         if base.field().characteristic() == 2u8.into() {
             let basis = basis.unwrap_or_else(|| large.field().power_basis());
             let code = move || {
-                let code = MatrixCode::symmetric(large.field(), &basis, n, distance)?;
-                Ok((
-                    code,
-                    own_decoder(distance, || {
-                        TraceDecoder::symmetric(large.field(), &basis, n, distance)
-                    })?,
-                ))
+                let code = Arc::new(MatrixCode::symmetric(large.field(), &basis, n, distance)?);
+                let decoder = || TraceDecoder::symmetric(large.field(), &basis, n, distance);
+                Ok((code.clone(), by_traces(code, decoder)?))
             };
-            return Ok(of_square_matrices(base, values, dimension, code));
+            return Ok(of_square_matrices(base, values, (degree, dimension), code));
         }
         let extra = bounds(n, 2, distance, base.field().order().is_some());
         let profile = Profile::half_distance(n * (n + 1) / 2, dimension, distance, extra);
-        Ok(of_forms(base, values, profile, move || match &basis {
-            Some(basis) => SymmetricCode::with_basis(large.field(), n, distance, basis),
-            None => SymmetricCode::new(large.field(), n, distance),
-        }))
+        let name = values.field.value.clone();
+        let build = move || {
+            let code = Arc::new(match &basis {
+                Some(basis) => SymmetricCode::with_basis(large.field(), n, distance, basis)?,
+                None => SymmetricCode::new(large.field(), n, distance)?,
+            });
+            Typed::of_forms(&name, &base, code.space(), code.clone())?
+                .erased(Some(without_erasures(code)))
+        };
+        Ok(Blueprint::new(profile.decoded_by(&["symmetric"]), build, linear_dual))
     }
 }

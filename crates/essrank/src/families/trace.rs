@@ -2,8 +2,10 @@
 
 use essrank_codes::{ZeroRule, ZeroSet};
 
+use super::conditions::blame_number;
+use super::construction::over_named_field;
 use super::extension::{BASIS, MODULUS, SIGMA};
-use super::steps::{DEGREE, VARIABLES, blame_number, over_named_field};
+use super::forms::{DEGREE, VARIABLES};
 use super::zeros::OnZeros;
 use crate::error::Result;
 use crate::info::{Fact, Facts, bounds, integer};

@@ -6,10 +6,11 @@ use essrank_field::CyclicExtension;
 use essrank_metric::{MetricError, TwistedDecoder, VectorCode, is_mrd_twist};
 use essrank_notation::{Format, Notation, Syntax};
 
+use super::conditions::check_size;
+use super::construction::{OverExtension, over_its_extension};
 use super::extension::{EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, independent_lists};
-use super::gabidulin::{DIMENSION, LENGTH, check_numbers};
-use super::vector::{OverExtension, over_its_extension};
-use crate::engine::{Decodable, TupleEngine};
+use super::gabidulin::{DIMENSION, LENGTH, check_numbers, decoders_of};
+use crate::erased::{Typed, without_erasures};
 use crate::error::Result;
 use crate::info::{Fact, Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Original, Recipe, Values};
@@ -73,21 +74,21 @@ impl OverExtension for Twisted {
             TwistedDecoder::radius_for(&field, n, k, &eta)
         };
         let name = values.field.value.clone();
-        let engine = {
+        let size = check_size(&field, &[n, n]);
+        let build = {
             let (points, eta) = (points.clone(), eta.clone());
             move || {
                 let code = VectorCode::twisted(large.field(), &points, k, &eta)?;
-                let decoder = Box::new(TwistedDecoder::new(large.field(), &points, k, &eta)?);
-                let (base, large) = (base.clone(), large.clone());
-                Ok(match code.as_gabidulin() {
-                    Some(_) => TupleEngine::shared(&name, base, large, Arc::new(code)),
-                    None => TupleEngine::shared(
-                        &name,
-                        base,
-                        large,
-                        Arc::new(Decodable { code, decoder, radius }),
-                    ),
-                })
+                let decoders = match code.as_gabidulin() {
+                    Some(gabidulin) => decoders_of((&base, &large), Arc::new(gabidulin.clone())),
+                    None => without_erasures(Arc::new(TwistedDecoder::new(
+                        large.field(),
+                        &points,
+                        k,
+                        &eta,
+                    )?)),
+                };
+                Typed::of_vectors(&name, (&base, &large), 1, Arc::new(code)).erased(Some(decoders))
             }
         };
         let dual = move |original: &Original<'_>| {
@@ -97,7 +98,7 @@ impl OverExtension for Twisted {
                 Recipe::twisted("", m, n, n - k, &printer.print_element(&eta, Format::Text));
             Ok(recipe.computed("points", points.to_vec()).in_field_of(original.recipe))
         };
-        Ok(Blueprint::new(profile(m, [n, k], is_mrd, radius), engine, dual))
+        Ok(Blueprint::new(profile(m, [n, k], is_mrd, radius), build, dual).sized(size))
     }
 }
 
@@ -107,5 +108,5 @@ fn profile(m: usize, [n, k]: [usize; 2], is_mrd: bool, radius: usize) -> Profile
     facts.extend(is_mrd.then_some(("mrd", Fact::Flag(true))));
     let mut profile = Profile::half_distance(n, k, n - k + usize::from(is_mrd), facts);
     (profile.radii.guaranteed, profile.radii.typical) = (radius, radius);
-    Profile { decoder: Some("gabidulin"), ..profile }
+    profile.decoded_by(&["gabidulin"])
 }

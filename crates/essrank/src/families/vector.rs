@@ -5,15 +5,16 @@ use std::sync::Arc;
 use essrank_field::{CyclicExtension, univariate};
 use essrank_linalg::Matrix;
 use essrank_metric::VectorCode;
-use essrank_notation::{FieldName, Notation, Syntax};
+use essrank_model::Code;
+use essrank_notation::{Notation, Syntax};
 
-use super::extension::{
-    BASIS, EXTENSION_DEGREE, MODULUS, SIGMA, binary_extension, extension, independent_lists,
-};
+use super::conditions::{check_size, require};
+use super::construction::{OverExtension, over_its_extension};
+use super::extension::{BASIS, EXTENSION_DEGREE, MODULUS, SIGMA, independent_lists};
+use super::gabidulin::decoders_of;
 use super::generators::{dual, given_key, settle_size};
-use super::steps::{Construction, check_size, field_name, over_named_field, require};
 use crate::MatrixKind;
-use crate::engine::TupleEngine;
+use crate::erased::Typed;
 use crate::error::Result;
 use crate::info::{Fact, Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Original, Recipe, Values};
@@ -55,36 +56,6 @@ impl Recipe {
     }
 }
 
-/// A family's construction, over any extension.
-pub(super) trait OverExtension {
-    fn over<K: CyclicExtension<Base: Notation> + Notation>(
-        base: Syntax<K::Base>,
-        large: Syntax<K>,
-        values: &mut Values,
-    ) -> Result<Blueprint>;
-}
-
-/// Builds a code over the extension that its keys give, on packed bits over GF(2).
-pub(super) fn over_its_extension<C: OverExtension>(
-    values: &mut Values,
-    construction: C,
-) -> Result<Blueprint> {
-    struct OverBase<C>(C);
-
-    impl<C: OverExtension> Construction for OverBase<C> {
-        fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
-            let large = extension(values, &base, values.optional_number("m"))?;
-            C::over(base, large, values)
-        }
-    }
-
-    if field_name(values)? == FieldName::Prime(2u8.into()) {
-        let (base, large) = binary_extension(values)?;
-        return C::over(base, large, values);
-    }
-    over_named_field(values, OverBase(construction))
-}
-
 fn build(values: &mut Values) -> Result<Blueprint> {
     given_key(values)?;
     over_its_extension(values, Vectors)
@@ -92,8 +63,8 @@ fn build(values: &mut Values) -> Result<Blueprint> {
 
 /// The dual of any code of single vectors, whose generators are its checks.
 pub(super) fn dual_by_checks(original: &Original<'_>) -> Result<Recipe> {
-    let rows = (original.engine)()?.matrix(MatrixKind::Generator, false)?;
-    Ok(Recipe::of(&FAMILY, "").in_field_of(original.recipe).vectors("checks", &rows))
+    let rows = original.rows(MatrixKind::Generator)?;
+    Ok(Recipe::of(&FAMILY, "").in_field_of(original.recipe).data("checks", rows))
 }
 
 pub(super) struct Vectors;
@@ -118,9 +89,12 @@ impl OverExtension for Vectors {
         }?);
         let profile = profile(field.degree(), n, code.dimension(), code.as_gabidulin().is_some());
         let name = values.field.value.clone();
-        let engine =
-            move || Ok(TupleEngine::shared(&name, base.clone(), large.clone(), code.clone()));
-        Ok(Blueprint::new(profile, engine, dual))
+        let build = move || {
+            let found = code.as_gabidulin().cloned().map(Arc::new);
+            let decoders = found.map(|gabidulin| decoders_of((&base, &large), gabidulin));
+            Typed::of_vectors(&name, (&base, &large), 1, code.clone()).erased(decoders)
+        };
+        Ok(Blueprint::new(profile, build, dual))
     }
 }
 
@@ -164,6 +138,8 @@ fn profile(m: usize, n: usize, k: usize, is_gabidulin: bool) -> Profile {
         ("gabidulin", Fact::Flag(is_gabidulin)),
     ];
     facts.extend(is_gabidulin.then_some(("mrd", Fact::Flag(true))));
-    let distance = if is_gabidulin { n - k + 1 } else { 1 };
-    Profile { decoder: Some("gabidulin"), ..Profile::half_distance(n, k, distance, facts) }
+    match is_gabidulin {
+        true => Profile::half_distance(n, k, n - k + 1, facts).decoded_by(&["gabidulin"]),
+        false => Profile::half_distance(n, k, 1, facts),
+    }
 }

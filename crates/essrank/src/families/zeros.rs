@@ -1,16 +1,22 @@
 //! What the families that are given by a zero set share.
 
-use essrank_codes::{Decoder, SpectralCode, ZeroRule, ZeroSet};
+use std::sync::Arc;
+
+use essrank_codes::{SpectralCode, SpectralDecoder, ZeroRule, ZeroSet};
 use essrank_field::CyclicExtension;
 use essrank_linalg::dual_basis;
 use essrank_notation::{Notation, Syntax};
 use essrank_poly::check_characteristic;
 
+use super::conditions::check_length;
+use super::construction::Construction;
 use super::extension::{extension, independent_lists};
-use super::steps::{Construction, check_length, of_forms};
+use crate::erased::{Typed, for_forms};
 use crate::error::Result;
 use crate::info::{Facts, Findings, Profile, Radii};
 use crate::recipe::{Blueprint, Original, Recipe, Values};
+
+pub(super) const ALGORITHM1: &str = "algorithm1";
 
 /// The code of some zeros.
 pub(super) struct OnZeros {
@@ -35,7 +41,7 @@ impl OnZeros {
                 guaranteed: zeros.guaranteed_radius(),
                 typical: zeros.typical_radius(),
             },
-            decoder: Some(Decoder::Span.name()),
+            decoders: &["span", ALGORITHM1],
             failure_rates: Vec::new(),
             zeros: Some(zeros.clone()),
             findings: Box::new(move || {
@@ -56,12 +62,20 @@ impl Construction for OnZeros {
         let large = extension(values, &base, Some(n))?;
         let basis = independent_lists(values, "basis", &large, n)?.pop();
         let profile = self.profile(base.field().order().is_some());
-        let code = {
-            let (field, zeros, basis) = (large.field().clone(), self.zeros.clone(), basis.clone());
-            move || match &basis {
-                Some(basis) => SpectralCode::with_basis(&field, zeros.clone(), basis),
-                None => SpectralCode::new(&field, zeros.clone()),
-            }
+        let (name, field) = (values.field.value.clone(), large.field().clone());
+        let (zeros, given) = (self.zeros.clone(), basis.clone());
+        let build = move || {
+            let code = Arc::new(match &given {
+                Some(basis) => SpectralCode::with_basis(&field, zeros.clone(), basis)?,
+                None => SpectralCode::new(&field, zeros.clone())?,
+            });
+            let typed = Typed::of_forms(&name, &base, code.space(), code.clone())?;
+            typed.erased(Some(for_forms(&base, n, move |name, options| {
+                Ok(Arc::new(match name {
+                    ALGORITHM1 => SpectralDecoder::algorithm1(code.clone(), options)?,
+                    _ => SpectralDecoder::span(code.clone(), options)?,
+                }))
+            })))
         };
         let dual = move |original: &Original<'_>| {
             let recipe = recipe_of(&self.zeros.complement()?)?.in_field_of(original.recipe);
@@ -70,7 +84,7 @@ impl Construction for OnZeros {
             let is_default = basis == powers;
             Ok(if is_default { recipe } else { recipe.computed("basis", basis) })
         };
-        Ok(Blueprint { dual: Box::new(dual), ..of_forms(base, values, profile, code) })
+        Ok(Blueprint::new(profile, build, dual))
     }
 }
 

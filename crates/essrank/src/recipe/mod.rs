@@ -13,7 +13,9 @@ use std::sync::Arc;
 pub(crate) use self::key::InFile;
 pub use self::key::{Key, KeyKind};
 pub(crate) use self::values::{Given, Positions, Text, Value, Values};
-use crate::engine::Engine;
+use crate::MatrixKind;
+use crate::data::{Data, Rows};
+use crate::erased::AnyCode;
 use crate::error::Result;
 use crate::info::Profile;
 
@@ -70,10 +72,12 @@ impl Family {
     }
 }
 
-/// A checked code. Its engine is built on demand, since `info` must work on codes too large for one.
+/// A checked code. Its tables are built on demand, since `info` must work on codes too large for them.
 pub(crate) struct Blueprint {
     pub profile: Profile,
-    pub engine: Box<dyn Fn() -> Result<Arc<dyn Engine>> + Send + Sync>,
+    pub build: Box<dyn Fn() -> Result<Arc<dyn AnyCode>> + Send + Sync>,
+    /// Whether the tables fit in memory, if it would take long to try.
+    pub size: Option<Result<()>>,
     pub dual: Box<DualFn>,
     /// The family of its file, for one that only says how to make a code.
     pub stored_as: Option<&'static Family>,
@@ -82,10 +86,14 @@ pub(crate) struct Blueprint {
 impl Blueprint {
     pub fn new(
         profile: Profile,
-        engine: impl Fn() -> Result<Arc<dyn Engine>> + Send + Sync + 'static,
+        build: impl Fn() -> Result<Arc<dyn AnyCode>> + Send + Sync + 'static,
         dual: impl Fn(&Original<'_>) -> Result<Recipe> + Send + Sync + 'static,
     ) -> Self {
-        Self { profile, engine: Box::new(engine), dual: Box::new(dual), stored_as: None }
+        Self { profile, build: Box::new(build), size: None, dual: Box::new(dual), stored_as: None }
+    }
+
+    pub fn sized(self, size: Result<()>) -> Self {
+        Self { size: Some(size), ..self }
     }
 
     pub fn stored_as(self, family: &'static Family) -> Self {
@@ -99,5 +107,19 @@ type DualFn = dyn Fn(&Original<'_>) -> Result<Recipe> + Send + Sync;
 /// The code that another is derived from.
 pub(crate) struct Original<'a> {
     pub recipe: &'a Recipe,
-    pub engine: &'a dyn Fn() -> Result<Arc<dyn Engine>>,
+    pub code: &'a dyn Fn() -> Result<Arc<dyn AnyCode>>,
+}
+
+impl Original<'_> {
+    pub fn rows(&self, kind: MatrixKind) -> Result<Vec<Data>> {
+        Ok((self.code)()?.rows(kind)?.each)
+    }
+
+    /// Words that span the dual.
+    pub fn dual_words(&self) -> Result<Rows> {
+        let code = (self.code)()?;
+        let mut rows = code.rows(MatrixKind::ParityCheck)?;
+        rows.each.iter_mut().for_each(|check| *check = code.dual_word(check));
+        Ok(rows)
+    }
 }

@@ -2,12 +2,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use essrank::coding::laws::{check_code, check_decoder, check_dual};
-use essrank::coding::{Decoder, Fault, OfRank};
 use essrank::field::{BinaryField, Field, seeded_rng};
 use essrank::gabidulin::{GabidulinCode, InterleavedCode};
 use essrank::linalg::Matrix;
 use essrank::metric::VectorCode;
+use essrank::model::laws::{check_code, check_decoder, check_dual};
+use essrank::model::{DecodeResult, Decoded, Decoder, OfRank};
 use essrank::{Code, ErrorShape, Family, Recipe, Simulation, laws, simulate};
 
 use crate::default_modulus;
@@ -135,8 +135,9 @@ fn the_typed_codes() {
 struct Echo;
 
 impl<F: Field> Decoder<F> for Echo {
-    fn correct(&self, received: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
-        Ok(Some(received.to_vec()))
+    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+        let (codeword, error) = (received.to_vec(), vec![F::Word::default(); received.len()]);
+        Ok(Decoded { codeword, error, error_rank: 0, support: None, guaranteed: true, message: () })
     }
 }
 

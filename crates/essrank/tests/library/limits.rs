@@ -1,6 +1,6 @@
 //! A job that is only too large says so, with its sizes, whichever crate refuses it.
 
-use essrank::{Census, Code, Error, ErrorKind, MatrixKind, Measure, Polynomial, Recipe, Setting};
+use essrank::{Code, Error, ErrorKind, MatrixKind, Measure, Polynomial, Recipe, Setting};
 
 fn measure<T>(result: Result<T, Error>) -> Option<Measure> {
     let error = result.err().expect("it is refused");
@@ -26,7 +26,7 @@ fn each_layer_tells_a_limit() {
     let large = code(Recipe::essential("GF(7)", 64, 3, 4));
     assert_eq!(measure(large.matrix(MatrixKind::Generator, false)), Some(Measure::Bytes));
     let long = code(Recipe::essential("GF(7)", 16, 3, 4));
-    assert_eq!(measure(Census::new(&long, None)), Some(Measure::Work));
+    assert_eq!(measure(long.census(None)), Some(Measure::Work));
     let tall = code(Recipe::interleaved("GF(2)", 8, 8, 4, 100_000));
     assert_eq!(measure(tall.matrix(MatrixKind::Generator, false)), Some(Measure::Bytes));
 }

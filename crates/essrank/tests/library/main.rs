@@ -4,7 +4,7 @@ mod derive;
 mod laws;
 mod limits;
 
-use essrank::codes::{EssentialCode, FormCode};
+use essrank::codes::EssentialCode;
 use essrank::field::{BigFp, BigUint, CyclicExtension, Extension, Field, Fp32, Scalar, seeded_rng};
 use essrank::linalg::Matrix;
 use essrank::notation::{Notation, Syntax, Variables};

@@ -1,4 +1,4 @@
-//! Exact results over ℚ from their images modulo word primes. `docs/rationals.md` has the proofs.
+//! Exact results over ℚ from their images modulo word primes. `docs/theory/rationals.md` has the proofs.
 //!
 //! The *size* of a vector over a number field is a number of bits s such that, for one positive
 //! integer δ ≤ 2ˢ, δ times each entry is an algebraic integer with no conjugate above 2ˢ. Sizes

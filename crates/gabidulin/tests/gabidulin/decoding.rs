@@ -2,6 +2,7 @@
 
 use essrank_gabidulin::field::*;
 use essrank_gabidulin::linalg::Matrix;
+use essrank_gabidulin::model::{Code, Decoder};
 use essrank_gabidulin::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -124,13 +125,14 @@ fn interleaving_goes_past_half_the_distance() {
     for rank in 0..=11 {
         let message = l.random(rng, 12);
         let mut word = code.encode(&message).unwrap();
-        l.add_assign(&mut word, &code.random_error(rank, rng).unwrap());
-        let decoded = code.decode(&word).ok().map(|d| (d.message, d.error_rank));
+        l.add_assign(&mut word, &code.ambient().random_error(rank, rng).unwrap());
+        let decoded = code.correct(&word).ok();
+        let decoded = decoded.map(|d| (code.unencode(&d.codeword).unwrap().unwrap(), d.error_rank));
         assert_eq!(decoded, (rank <= 9).then_some((message, rank)));
     }
     // Equal rows add no equations, so they get the plain radius.
     let repeated = |rank, rng: &mut dyn Rng| random_error(&l, 16, rank, rng).unwrap().repeat(3);
-    assert!(code.decode(&repeated(6, rng)).is_ok() && code.decode(&repeated(7, rng)).is_err());
+    assert!(code.correct(&repeated(6, rng)).is_ok() && code.correct(&repeated(7, rng)).is_err());
 }
 
 #[test]

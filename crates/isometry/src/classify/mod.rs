@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use essrank_field::{BigUint, Field};
-use essrank_metric::distance;
+use essrank_metric::{Distance, SearchSettings};
 use itertools::Itertools;
 use num_traits::{ToPrimitive, Zero};
 use rayon::prelude::*;
@@ -207,8 +207,11 @@ impl<F: Field> Classification<F> {
         let class = |(basis, order): &(Basis, BigUint)| {
             let code = self.grower.code(basis);
             let code = if self.is_dual { code.dual() } else { code };
-            let distance =
-                distance(&code.unfolded(&self.grower.work)?)?.map(|lightest| lightest.rank);
+            let matrices = code.unfolded(&self.grower.work)?;
+            let distance = match matrices.as_rank_code().distance(&SearchSettings::default())? {
+                Some(Distance { obstacle: Some(obstacle), .. }) => return Err(obstacle.into()),
+                exact => exact.map(|exact| exact.rank),
+            };
             if distance.is_some_and(|distance| distance < self.grower.distance) {
                 return Err(IsometryError::WrongCount(self.dimension));
             }

@@ -3,7 +3,7 @@
 use essrank_field::layout::transpose;
 use essrank_field::{EndToEnd, Extension, Field, Shape};
 use essrank_linalg::{Matrix, Subspace};
-use essrank_metric::{MetricError, RankCode, folded};
+use essrank_metric::{RankCode, folded};
 
 use crate::error::{Attempt, Obstacle};
 use crate::work::Work;
@@ -24,6 +24,11 @@ impl<F: Field> Matrices<F> {
 
     pub fn field(&self) -> &F {
         self.words.field()
+    }
+
+    /// The code as the searches for light words take it.
+    pub fn as_rank_code(&self) -> RankCode<'_, F> {
+        RankCode::of_basis(self.field(), self.shape, self.dimension(), || self.generators())
     }
 
     /// The number of entries in a word.
@@ -69,7 +74,7 @@ impl<F: Field> Matrices<F> {
 
     pub fn right_idealiser(&self, work: &Work) -> Attempt<Vec<Matrix<F>>> {
         self.pay_for_system(self.shape.1, work)?;
-        essrank_metric::right_idealiser(self).map_err(|_| Obstacle::TooLarge)
+        self.as_rank_code().right_idealiser().map_err(|_| Obstacle::TooLarge)
     }
 
     /// Pays for finding the square matrices of a size that multiply one code into another.
@@ -98,22 +103,4 @@ pub(crate) fn times<F: Field>(
     let (field, shape) = (left.field(), Shape::new(m, m, n));
     let each = words.chunks_exact(m * n * field.width());
     each.map(|word| field.mat_mul(shape, left.words(), word)).end_to_end()
-}
-
-impl<F: Field> RankCode<F> for Matrices<F> {
-    fn base_field(&self) -> &F {
-        self.field()
-    }
-
-    fn shape(&self) -> (usize, usize) {
-        self.shape
-    }
-
-    fn base_dimension(&self) -> usize {
-        self.dimension()
-    }
-
-    fn basis(&self) -> Result<Vec<Matrix<F>>, MetricError> {
-        Ok(self.generators())
-    }
 }

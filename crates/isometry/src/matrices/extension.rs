@@ -105,7 +105,7 @@ impl<F: Field> Linear<F> {
             Some(field) => (field.clone(), Matrix::identity(base, m), code.clone()),
             None => {
                 work.aside(|work| code.pay_for_system(m, work))?;
-                let Some(found) = linearise(code).ok()? else { return Some(None) };
+                let Some(found) = linearise(&code.as_rank_code()).ok()? else { return Some(None) };
                 let changed = code.changed(&found.change);
                 (Extension::new(base.clone(), &found.modulus).ok()?, found.change, changed)
             }

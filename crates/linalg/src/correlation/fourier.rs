@@ -262,7 +262,7 @@ fn round(reals: &[f64], integers: &mut [i64]) -> Option<()> {
 /// The most that the product of an input's entry and a kernel's may be, added up over the pairs of one
 /// result, for every result to round exactly. The tensors have d axes of length n.
 ///
-/// `docs/decoder.md` derives it, under "Exactness".
+/// `docs/theory/decoder.md` derives it, under "Exactness".
 pub fn largest_product(n: usize, d: usize) -> f64 {
     const ERROR_PER_LEVEL: f64 = 64.0;
     let size = (n as f64).powi(d as i32);

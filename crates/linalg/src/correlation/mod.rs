@@ -1,7 +1,7 @@
 //! Exact cyclic correlations over a finite field, by Fourier transforms in floating point.
 //!
 //! In a normal basis σ is a shift, so a sum over the powers of σ is such a correlation. The spectrum of a
-//! form and the products with a Moore matrix both are. `docs/decoder.md` has the proofs.
+//! form and the products with a Moore matrix both are. `docs/theory/decoder.md` has the proofs.
 
 mod costs;
 mod deferred;

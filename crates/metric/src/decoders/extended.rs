@@ -1,9 +1,9 @@
 //! Extended Gabidulin codes, whose points are dependent.
 
-use essrank_coding::{Decoder, Fault};
 use essrank_field::CyclicExtension;
 use essrank_gabidulin::{Erasures, GabidulinCode, GabidulinError, to_matrix};
 use essrank_linalg::{Matrix, check_vector};
+use essrank_model::{DecodeError, DecodeResult, Decoded, Decoder, Vectors};
 
 use super::chance;
 use crate::MetricError;
@@ -15,7 +15,7 @@ use crate::MetricError;
 /// an error of rank r is corrected when 2r − ε ≤ t − k.
 ///
 /// ```
-/// use essrank_metric::coding::Decoder;
+/// use essrank_metric::model::{Code, Decoder};
 /// use essrank_metric::field::BinaryField;
 /// use essrank_metric::{ExtendedDecoder, VectorCode};
 ///
@@ -23,7 +23,7 @@ use crate::MetricError;
 /// let sent = VectorCode::extended(&field, &points, 2)?.encode(&[1, 0])?;
 /// let decoder = ExtendedDecoder::new(&field, &points, 2)?;
 /// // This error has rank 2, and the radius is 1.
-/// assert_eq!(decoder.correct(&[6, 11, 4, 8, 16, 7, 0]).unwrap(), Some(sent));
+/// assert_eq!(decoder.correct(&[6, 11, 4, 8, 16, 7, 0])?.codeword, sent);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -73,17 +73,19 @@ impl<L: CyclicExtension> ExtendedDecoder<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L> for ExtendedDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
         let (field, n) = (self.inner.field(), self.combinations.rows());
         check_vector(field, received, n)?;
         let shown = field.combine(self.relations.words(), self.relations.rows(), received);
         let part: Vec<_> = self.places.iter().map(|&j| field.at(received, j)).collect();
-        match self.inner.decode_with_erasures(&part.concat(), &Erasures::new(shown, Vec::new())) {
-            Ok(decoded) => Ok(Some(field.combine(self.combinations.words(), n, &decoded.codeword))),
+        let erasures = Erasures::new(shown, Vec::new());
+        let inner = match self.inner.decode_with_erasures(&part.concat(), &erasures) {
             Err(GabidulinError::Undecodable { .. } | GabidulinError::TooManyErasures { .. }) => {
-                Ok(None)
+                return Err(DecodeError::not_found());
             }
-            Err(error) => Err(error.into()),
-        }
+            decoded => decoded?,
+        };
+        let codeword = field.combine(self.combinations.words(), n, &inner.codeword);
+        Ok(Decoded::new(&Vectors::new(field, n), received, codeword, self.radius())?)
     }
 }

@@ -3,16 +3,17 @@
 //! The entries of the checks span a space W of small dimension d, and those of an error a space E of
 //! dimension r. So the syndrome's entries lie in the product W·E, and usually span it.
 
-use essrank_coding::{Decoder, Fault};
 use essrank_field::layout::transpose;
 use essrank_field::{CyclicExtension, EndToEnd, Field, Shape};
 use essrank_linalg::{Matrix, Subspace, span_over_base};
+use essrank_model::check_memory;
+use essrank_model::{DecodeError, DecodeResult, Decoded, Decoder, Vectors};
 use itertools::Itertools;
 
 use super::chance;
 use super::lrpc_rates::Sizes;
 use crate::MetricError;
-use crate::error::{Result, check_memory};
+use crate::error::Result;
 
 /// An expansion tries at most this many subsets of W's basis.
 const MOST_SUBSETS: usize = 64;
@@ -24,14 +25,14 @@ const MOST_SUBSETS: usize = 64;
 ///
 /// ```
 /// use essrank_metric::{LrpcDecoder, random_lrpc_checks};
-/// use essrank_metric::coding::Decoder;
+/// use essrank_metric::model::Decoder;
 /// use essrank_metric::field::{BinaryField, Field, seeded_rng};
 /// use essrank_metric::gabidulin::random_error;
 ///
 /// let (field, rng) = (BinaryField::of_degree(41)?, &mut seeded_rng(1));
 /// let decoder = LrpcDecoder::new(&random_lrpc_checks(&field, [40, 20, 3], None, rng)?)?;
 /// let error = random_error(&field, 40, 4, rng)?;
-/// assert_eq!(decoder.correct(&error).unwrap(), Some(field.zeros(40)));
+/// assert_eq!(decoder.correct(&error)?.error, error);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -79,6 +80,11 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         })
     }
 
+    /// The parity checks.
+    pub fn checks(&self) -> &Matrix<L> {
+        &self.checks
+    }
+
     /// The dimension d of the span of the checks' entries.
     pub fn weight(&self) -> usize {
         self.field().count(&self.basis)
@@ -119,6 +125,17 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         let residues = Matrix::from_words(base, space.dimension(), len, residues);
         let kept = residues.transpose().row_space().orthogonal_basis();
         field.combine(kept.words(), kept.rows(), &candidates)
+    }
+
+    /// An error with this syndrome, from its span or else from that span's expansions.
+    fn error(&self, syndrome: &[L::Word]) -> Result<Option<Vec<L::Word>>> {
+        if self.field().is_zero(syndrome) {
+            return Ok(Some(self.field().zeros(self.checks.cols())));
+        }
+        let span = span_over_base(self.field(), syndrome)?;
+        let expansions = std::iter::once_with(|| self.expansions(&span)).flatten();
+        let mut spaces = std::iter::once(span.clone()).chain(expansions);
+        spaces.find_map(|space| self.error_within(&space, syndrome).transpose()).transpose()
     }
 
     /// The error with this syndrome, if `space` is the product of W and its support.
@@ -181,8 +198,7 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         if equations < unknowns {
             return Ok(None);
         }
-        check_memory(base, &[equations, unknowns])
-            .map_err(|_| MetricError::TooLarge("the linear system for this error"))?;
+        check_memory("the linear system for this error", base, &[equations, unknowns])?;
         let of_check = |parts: &[_]| {
             let parts = transpose(parts, weight, n, base.width());
             let terms = base.mat_mul(Shape::new(n, weight, rank * len), &parts, products);
@@ -236,20 +252,12 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L> for LrpcDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> std::result::Result<Option<Vec<L::Word>>, Fault> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
         let field = self.field();
-        let syndrome = self.checks.apply(received)?;
-        if field.is_zero(&syndrome) {
-            return Ok(Some(received.to_vec()));
-        }
-        let span = span_over_base(field, &syndrome)?;
-        let expansions = std::iter::once_with(|| self.expansions(&span)).flatten();
-        for space in std::iter::once(span.clone()).chain(expansions) {
-            if let Some(error) = self.error_within(&space, &syndrome)? {
-                return Ok(Some(field.sub(received, &error).to_vec()));
-            }
-        }
-        Ok(None)
+        let error =
+            self.error(&self.checks.apply(received)?)?.ok_or_else(DecodeError::not_found)?;
+        let space = Vectors::new(field, self.checks.cols());
+        Ok(Decoded::new(&space, received, field.sub(received, &error).to_vec(), 0)?)
     }
 }
 

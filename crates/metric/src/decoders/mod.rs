@@ -1,5 +1,5 @@
 //! Decoders for families of [`VectorCode`](crate::VectorCode)s. Each is a plain
-//! [`Decoder`](essrank_coding::Decoder).
+//! [`Decoder`](essrank_model::Decoder).
 
 mod chance;
 mod extended;

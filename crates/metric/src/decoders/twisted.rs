@@ -1,9 +1,9 @@
-//! Twisted Gabidulin codes. `docs/rank-families.md` has the proof, under "Twisted codes".
+//! Twisted Gabidulin codes. `docs/theory/rank-families.md` has the proof, under "Twisted codes".
 
-use essrank_coding::{Decoder, Fault};
 use essrank_field::{BigUint, CyclicExtension, Element, Field, Shape};
 use essrank_gabidulin::{GabidulinCode, annihilator};
 use essrank_linalg::check_vector;
+use essrank_model::{DecodeError, DecodeResult, Decoded, Decoder};
 use num_integer::Integer;
 
 use crate::MetricError;
@@ -21,7 +21,7 @@ fn sign<F: Field>(field: &F, exponent: usize) -> Element<F::Word> {
 /// The decoder of a [twisted code](crate::VectorCode::twisted).
 ///
 /// ```
-/// use essrank_metric::coding::Decoder;
+/// use essrank_metric::model::Decoder;
 /// use essrank_metric::field::{CyclicExtension, Extension, Field, Fp32, seeded_rng};
 /// use essrank_metric::gabidulin::random_error;
 /// use essrank_metric::TwistedDecoder;
@@ -29,7 +29,7 @@ fn sign<F: Field>(field: &F, exponent: usize) -> Element<F::Word> {
 /// let field = Extension::of_degree(Fp32::new(3)?, 7)?;
 /// let decoder = TwistedDecoder::new(&field, &field.power_basis(), 3, &field.one())?;
 /// let error = random_error(&field, 7, 2, &mut seeded_rng(1))?;
-/// assert_eq!((decoder.radius(), decoder.correct(&error).unwrap()), (2, Some(field.zeros(7))));
+/// assert_eq!((decoder.radius(), decoder.correct(&error)?.error), (2, error));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -128,23 +128,25 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
     }
 
     /// The codeword within rank t whose message starts with `first`.
-    fn with_first_entry(&self, received: &[L::Word], first: &[L::Word]) -> Option<Vec<L::Word>> {
+    fn with_first_entry(&self, received: &[L::Word], first: &[L::Word]) -> Option<Found<L>> {
         let field = self.inner.field();
         let twist = field.scaled(first, &self.twist);
-        let decoded = self.inner.decode(&field.sub(received, &twist)).ok()?;
-        (field.at(&decoded.message, 0) == first)
-            .then(|| field.add(&decoded.codeword, &twist).to_vec())
+        let mut decoded = self.inner.decode(&field.sub(received, &twist)).ok()?;
+        field.add_assign(&mut decoded.codeword, &twist);
+        (field.at(&decoded.message, 0) == first).then(|| decoded.without_message())
     }
 
-    fn in_outer_code(&self, received: &[L::Word]) -> Option<Vec<L::Word>> {
+    fn in_outer_code(&self, received: &[L::Word]) -> Option<Found<L>> {
         let (field, decoded) = (self.inner.field(), self.outer.decode(received).ok()?);
         let expected = field.mul(&self.eta, field.at(&decoded.message, 0));
-        decoded.message.ends_with(&expected).then_some(decoded.codeword)
+        decoded.message.ends_with(&expected).then(|| decoded.without_message())
     }
 }
 
+type Found<L> = Decoded<Vec<<L as Field>::Word>>;
+
 impl<L: CyclicExtension> Decoder<L> for TwistedDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
         let field = self.inner.field();
         check_vector(field, received, self.inner.length())?;
         if field.is_zero(&self.eta) {
@@ -152,11 +154,11 @@ impl<L: CyclicExtension> Decoder<L> for TwistedDecoder<L> {
         }
         if self.radius > self.outer.radius()
             && let Some(first) = self.first_entry(received, &self.outer.syndrome(received)?)
-            && let Some(codeword) = self.with_first_entry(received, &first)
+            && let Some(decoded) = self.with_first_entry(received, &first)
         {
-            return Ok(Some(codeword));
+            return Ok(decoded);
         }
-        Ok(self.in_outer_code(received))
+        self.in_outer_code(received).ok_or_else(DecodeError::not_found)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Decodes a matrix of traces in the Gabidulin code that holds it.
 
-use essrank_coding::{Decoder, Fault};
 use essrank_field::{BaseWord, BigUint, CyclicExtension, EndToEnd, Field};
 use essrank_gabidulin::{Erasures, GabidulinCode, GabidulinError};
 use essrank_linalg::Matrix;
+use essrank_model::{AmbientSpace, DecodeError, DecodeResult, Decoded, Decoder, Matrices};
 
 use super::{TraceForms, adjoint, check_distance, placed, root_of_order};
 use crate::MetricError;
@@ -51,15 +51,15 @@ impl Symmetry {
 /// It corrects every error of rank below half the distance, of any shape.
 ///
 /// ```
-/// use essrank_metric::coding::{Code, Decoder};
+/// use essrank_metric::model::{Code, Decoder};
 /// use essrank_metric::field::{Extension, Fp32, seeded_rng};
 /// use essrank_metric::{MatrixCode, TraceDecoder};
 ///
 /// let (base, rng) = (Fp32::new(3)?, &mut seeded_rng(1));
 /// let field = Extension::of_degree(base, 7)?;
-/// let error = MatrixCode::alternating(&field, 6)?.random_error(2, rng).unwrap();
+/// let error = MatrixCode::alternating(&field, 6)?.ambient().random_error(2, rng)?;
 /// let decoder = TraceDecoder::alternating(&field, 6)?;
-/// assert_eq!(decoder.correct(error.words()).unwrap(), Some(vec![0; 49]));
+/// assert_eq!(decoder.correct(&error)?.codeword, [0; 49]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -69,7 +69,7 @@ pub struct TraceDecoder<L: CyclicExtension> {
     from_traces: Square<L>,
     place: Place,
     symmetry: Symmetry,
-    size: usize,
+    space: Matrices<L::Base>,
     radius: usize,
 }
 
@@ -86,7 +86,8 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         let TraceForms { to_traces, .. } = TraceForms::new(field, y, 1)?;
         let holder = GabidulinCode::with_points(field, &field.conjugate(lowest, x), k)?;
         let (from_traces, radius) = (to_traces.inverse()?, (distance - 1) / 2);
-        Ok(Self { holder, to_traces, from_traces, place, symmetry, size, radius })
+        let space = Matrices::new(field.base(), (size, size))?;
+        Ok(Self { holder, to_traces, from_traces, place, symmetry, space, radius })
     }
 
     /// The decoder of [`MatrixCode::alternating`](crate::MatrixCode::alternating). It fails unless the
@@ -169,7 +170,7 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         }
         let erasures = Erasures::new(Vec::new(), erased.basis().words().to_vec());
         let quarter = self.traces(&Matrix::from_words(base, half, half, right), &erasures)?;
-        let upper = quarter.map(|quarter| placed(&quarter, (0, half), self.size));
+        let upper = quarter.map(|quarter| placed(&quarter, (0, half), word.rows()));
         let whole = upper.map(|upper| &upper + &adjoint(&upper, q));
         Ok(whole.filter(|whole| (word - whole).rank() <= self.radius))
     }
@@ -190,7 +191,7 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         let Some(traces) = self.traces(&placed(word, (0, 0), m), &erasures)? else {
             return Ok(None);
         };
-        let found = traces.corner(self.size, self.size);
+        let found = traces.corner(word.rows(), word.cols());
         // A shortened code has only the words whose padding is zero.
         let fits = matches!(self.place, Place::Corner) || placed(&found, (0, 0), m) == traces;
         Ok((fits && self.symmetry.holds(&found)).then_some(found))
@@ -198,11 +199,10 @@ impl<L: CyclicExtension> TraceDecoder<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L::Base> for TraceDecoder<L> {
-    fn correct(
-        &self,
-        received: &[BaseWord<L>],
-    ) -> std::result::Result<Option<Vec<BaseWord<L>>>, Fault> {
-        let word = Matrix::new(self.to_traces.field(), self.size, self.size, received.to_vec())?;
-        Ok(self.decode(&word)?.map(|codeword| codeword.words().to_vec()))
+    fn correct(&self, received: &[BaseWord<L>]) -> DecodeResult<L::Base> {
+        let too_far = || DecodeError::beyond(self.radius);
+        let codeword = self.decode(&self.space.matrix(received)?)?.ok_or_else(too_far)?;
+        let decoded = Decoded::new(&self.space, received, codeword.words().to_vec(), self.radius)?;
+        if decoded.guaranteed { Ok(decoded) } else { Err(too_far()) }
     }
 }

@@ -7,10 +7,11 @@ mod decoder;
 
 use essrank_field::{BigUint, CyclicExtension, EndToEnd, Field};
 use essrank_linalg::{Matrix, check_vector, trace_form};
+use essrank_model::check_memory;
 use num_integer::Integer;
 
 pub use self::decoder::TraceDecoder;
-use crate::error::{Result, check_memory, require};
+use crate::error::{Result, require};
 use crate::{AdditiveCode, MatrixCode, MetricError};
 
 /// The matrices of Tr(a·xᵢ·yⱼ), for a basis y.
@@ -22,7 +23,11 @@ struct TraceForms<'a, L: CyclicExtension> {
 impl<'a, L: CyclicExtension> TraceForms<'a, L> {
     /// It fails if a basis of so many matrices would not fit in memory.
     fn new(field: &'a L, basis: &[L::Word], count: usize) -> Result<Self> {
-        check_memory(field.base(), &[count, field.degree(), field.degree()])?;
+        check_memory(
+            "a basis of the code",
+            field.base(),
+            &[count, field.degree(), field.degree()],
+        )?;
         let to_traces = trace_form(field).mul(&essrank_gabidulin::to_matrix(field, basis)?)?;
         Ok(Self { field, to_traces })
     }
@@ -68,7 +73,7 @@ impl<F: Field> MatrixCode<F> {
         let halves = (distance / 2..=n / 2)
             .flat_map(|i| forms.of(&field.conjugate(i as isize, &basis), &basis));
         let generators: Vec<_> = halves.map(|half| &half - &half.transpose()).collect();
-        Self::new(field.base(), (n, n), &generators)
+        Ok(Self::new(field.base(), (n, n), &generators)?.of_distance(distance))
     }
 
     /// Schmidt's code of symmetric matrices, in any characteristic, on a basis of L. The degree of L is
@@ -98,11 +103,8 @@ impl<F: Field> MatrixCode<F> {
             .of(basis, &powers)
             .into_iter()
             .chain(halves.map(|half| &half + &half.transpose()));
-        Self::new(
-            field.base(),
-            (n, n),
-            &whole.map(|matrix| matrix.corner(n, n)).collect::<Vec<_>>(),
-        )
+        let generators: Vec<_> = whole.map(|matrix| matrix.corner(n, n)).collect();
+        Ok(Self::new(field.base(), (n, n), &generators)?.of_distance(distance))
     }
 }
 
@@ -152,7 +154,7 @@ impl<F: Field<Word = u32>> AdditiveCode<F> {
         require(*field.pow(&t, &(&q * &q)) == field.conjugate(1, &t), || {
             "sigma must be the Frobenius map".to_owned()
         })?;
-        check_memory(base, &[dimension, n, n])?;
+        check_memory("a basis of the code", base, &[dimension, n, n])?;
         let (basis, scalars) = (field.power_basis(), field.prime_basis().concat());
         let forms = TraceForms::new(field, &basis, dimension)?;
         let halves: Vec<Matrix<F>> = if degree >= n {
@@ -174,7 +176,7 @@ impl<F: Field<Word = u32>> AdditiveCode<F> {
         let generators: Vec<_> = halves.iter().map(|half| half + &adjoint(half, &q)).collect();
         let size = n.max(degree);
         let code = Self::new(base, (size, size), &generators)?;
-        if size > n { code.without_last_row_and_column() } else { Ok(code) }
+        Ok(if size > n { code.without_last_row_and_column()? } else { code }.of_distance(distance))
     }
 }
 

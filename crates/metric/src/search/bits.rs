@@ -3,7 +3,7 @@
 use essrank_field::Field;
 
 use super::space::Space;
-use crate::code::packed_columns;
+use crate::matrices::packed_columns;
 
 /// The rows of a matrix that fits.
 pub(super) const MAX_ROWS: usize = u64::BITS as usize;

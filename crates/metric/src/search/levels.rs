@@ -84,7 +84,7 @@ pub(crate) struct Levels {
 impl Levels {
     /// It fails if the settings do not suit the code.
     pub fn new<F: Field>(
-        code: &dyn RankCode<F>,
+        code: &RankCode<'_, F>,
         settings: &SearchSettings,
         is_decoding: bool,
     ) -> Result<Self> {
@@ -92,7 +92,7 @@ impl Levels {
         if is_decoding {
             upright = Size { dimension: upright.dimension + 1, linearity: 1, ..upright };
         }
-        let is_linear = code.modulus().is_some();
+        let is_linear = code.extension().is_some();
         require(settings.part.is_none_or(|(index, parts)| index < parts), || {
             "there is no such part".to_owned()
         })?;
@@ -115,9 +115,9 @@ impl Levels {
             shape: code.shape(),
             is_decoding,
             is_linear,
-            degree: code.form_degree(),
-            is_rational: is_rationals(code.base_field()),
-            costs: plans.then(|| Costs::of(code.base_field())),
+            degree: code.form_degree,
+            is_rational: is_rationals(code.field()),
+            costs: plans.then(|| Costs::of(code.field())),
         })
     }
 

@@ -1,4 +1,4 @@
-//! The words of rank at most r in a code with no structure. `docs/light-words.md` has the proofs.
+//! The words of rank at most r in a code with no structure. `docs/theory/light-words.md` has the proofs.
 //!
 //! `levels` prices one rank, and `searcher` searches it. Both are built on `tree`, which narrows a
 //! `space` of matrices by the step that `planner` finds cheapest, until only light words are left.

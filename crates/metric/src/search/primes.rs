@@ -8,7 +8,7 @@ use essrank_field::modular::Fractions;
 use essrank_field::{Field, Fp32, is_irreducible};
 use essrank_linalg::Matrix;
 
-use crate::code::{flattened, folded};
+use crate::matrices::{flattened, folded};
 
 /// These primes allow branching, which reaches further than the systems alone.
 pub(super) const SMALL_PRIMES: [u32; 5] = [2, 3, 5, 7, 11];

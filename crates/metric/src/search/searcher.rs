@@ -15,7 +15,7 @@ use super::space::Space;
 use super::tree::Tree;
 use crate::Method;
 use crate::alphabet::Alphabet;
-use crate::code::upright;
+use crate::matrices::upright;
 use crate::supports::{self, Supports, Wanted};
 
 /// A search that cannot be complete may do this much work in the hope of a word.

@@ -34,6 +34,11 @@ pub struct SearchSettings {
 }
 
 impl SearchSettings {
+    /// The same for matrices whose ranks are `unit` times the weights.
+    pub(crate) fn in_units(&self, unit: usize) -> Self {
+        Self { max_rank: self.max_rank.map(|rank| rank.saturating_mul(unit)), ..self.clone() }
+    }
+
     pub(super) fn memory(&self) -> f64 {
         self.memory_limit.unwrap_or(DEFAULT_MEMORY) as f64
     }

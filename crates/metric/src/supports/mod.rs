@@ -20,7 +20,7 @@ use self::dense::DenseSubcode;
 use self::subcode::Subcode;
 pub(crate) use self::subcode::Wanted;
 use self::walk::Level;
-use crate::code::packed_columns;
+use crate::matrices::packed_columns;
 use crate::size::Size;
 
 /// A support that holds what was wanted.

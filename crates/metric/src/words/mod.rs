@@ -21,7 +21,7 @@ use self::dense::DenseSteps;
 use self::lines::Numbering;
 use self::steps::{LineCounts, Steps};
 use crate::Counts;
-use crate::code::packed_columns;
+use crate::matrices::packed_columns;
 
 /// Each parallel task visits this many words.
 const BLOCK: u64 = 1 << 13;

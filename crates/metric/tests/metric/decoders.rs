@@ -1,14 +1,14 @@
 //! The decoders of the families, on planted errors and against the definitions.
 
-use essrank_metric::coding::Decoder;
-use essrank_metric::coding::laws::{check_decoder, check_dual};
 use essrank_metric::field::*;
 use essrank_metric::gabidulin::{random_error, rank_weight};
 use essrank_metric::linalg::Matrix;
+use essrank_metric::model::Code;
+use essrank_metric::model::laws::{check_decoder, check_dual};
 use essrank_metric::*;
 use itertools::iproduct;
 
-use crate::methods::{small_field, vectors};
+use crate::methods::{codeword_near, small_field, vectors};
 
 fn large(index: usize, m: usize) -> Extension<DynField> {
     Extension::of_degree(small_field(index), m).unwrap()
@@ -48,7 +48,7 @@ fn a_twisted_decoder_finds_exactly_the_words_within_its_radius() {
     let mut found = 0;
     for tail in vectors(field.base(), 8) {
         let word = [field.zeros(2), tail].concat();
-        if let Some(codeword) = decoder.correct(&word).unwrap() {
+        if let Some(codeword) = codeword_near(&decoder, &word) {
             assert!(code.contains(&codeword).unwrap());
             assert!(rank_weight(&field, &field.sub(&word, &codeword)).unwrap() <= 1);
             found += 1;
@@ -73,7 +73,7 @@ fn an_extended_code_is_decoded_exactly_when_enough_of_the_support_shows() {
             let error = random_error(&field, n, rank, rng).unwrap();
             let shown =
                 rank_weight(&field, &field.combine(relations.words(), n - t, &error)).unwrap();
-            let found = decoder.correct(&field.add(&sent, &error)).unwrap();
+            let found = codeword_near(&decoder, &field.add(&sent, &error));
             assert_eq!(found == Some(sent), 2 * rank - shown <= t - k);
         }
     }
@@ -90,7 +90,7 @@ fn an_lrpc_code_is_decoded_when_the_products_are_dependent() {
     for _ in 0..150 {
         let error = random_error(&field, 30, 3, rng).unwrap();
         if rank_weight(&field, &checks.apply(&error).unwrap()).unwrap() < 12 {
-            assert_eq!(decoder.correct(&error).unwrap(), Some(field.zeros(30)));
+            assert_eq!(codeword_near(&decoder, &error), Some(field.zeros(30)));
             dependent += 1;
         }
     }

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use essrank_metric::field::*;
 use essrank_metric::gabidulin::{random_error, to_matrix};
 use essrank_metric::linalg::Matrix;
+use essrank_metric::model::Code;
 use essrank_metric::*;
 use itertools::{Itertools, iproduct};
 
-use crate::methods::{all_words, small_field, word};
+use crate::methods::{all_words, nearest, of_rank, rank_in, small_field, up_to};
 
 type Word = Matrix<DynField>;
 
@@ -22,13 +23,8 @@ fn between(rng: &mut dyn Rng, least: usize, most: usize) -> usize {
     least + rng.next_u32() as usize % (most + 1 - least)
 }
 
-fn of_rank<F: Field>(
-    field: &F,
-    shape: (usize, usize),
-    rank: usize,
-    rng: &mut dyn Rng,
-) -> Matrix<F> {
-    MatrixCode::new(field, shape, &[]).unwrap().random_error(rank, rng).unwrap()
+fn matrix_of<L: Field, F: Field>(code: &dyn Code<L, F>, message: &[L::Word]) -> Matrix<F> {
+    code.ambient().matrix(&code.encode(message).unwrap()).unwrap()
 }
 
 /// The span of some matrices, on generators that hide them.
@@ -36,7 +32,7 @@ fn hiding<F: Field>(generators: &[Matrix<F>], rng: &mut dyn Rng) -> MatrixCode<F
     let (field, shape) = (generators[0].field(), (generators[0].rows(), generators[0].cols()));
     let plain = MatrixCode::new(field, shape, generators).unwrap();
     let change = Matrix::random_full_rank(field, plain.dimension(), plain.dimension(), rng);
-    let hidden = change.iter_rows().map(|row| plain.encode(row).unwrap()).collect_vec();
+    let hidden = change.iter_rows().map(|row| matrix_of(&plain, row)).collect_vec();
     MatrixCode::new(field, shape, &hidden).unwrap()
 }
 
@@ -69,24 +65,24 @@ fn small_vector_code(seed: u64) -> VectorCode<Extension<DynField>> {
 }
 
 /// Checks the distance and some decodings, whole and in parts, and counts the methods that decided.
-fn check(
-    code: &dyn RankCode<DynField>,
+fn check<L: Field>(
+    code: &(impl Code<L, DynField> + Clone + 'static),
     methods: &[Method],
     seed: u64,
     used: &mut HashMap<&str, usize>,
 ) {
-    let (field, (rows, cols), rng) = (code.base_field(), code.shape(), &mut seeded_rng(seed));
-    let (basis, words) = (code.basis().unwrap(), all_words(code));
+    let (words, rng) = (all_words(code), &mut seeded_rng(seed));
+    let (field, rows, cols) = (words[0].field(), words[0].rows(), words[0].cols());
     let distance = words[1..].iter().map(Word::rank).min();
     let received = (1..=rows.min(cols).min(4))
         .map(|rank| &of_rank(field, (rows, cols), rank, rng) + words.last().unwrap())
         .collect_vec();
-    let nearest = received.iter().map(|received| {
+    let expected = received.iter().map(|received| {
         let best = words.iter().min_set_by_key(|word| (received - *word).rank());
         let rank = (received - best[0]).rank();
         if best.len() == 1 { Ok((best[0].clone(), rank)) } else { Err(MetricError::Tie(rank)) }
     });
-    let nearest = nearest.collect_vec();
+    let expected = expected.collect_vec();
 
     for &method in methods {
         let in_parts = |parts: u64| {
@@ -97,18 +93,15 @@ fn check(
             })
         };
         let Some(found) = distance_bounds(code, &by(method)).unwrap() else { return };
-        assert_eq!([Some(found.least), Some(found.most)], [distance; 2], "{method:?} {seed}");
-        assert_eq!(Some(word(code, &basis, &found.message.unwrap()).rank()), distance);
+        assert_eq!([Some(found.least), Some(found.rank)], [distance; 2], "{method:?} {seed}");
+        assert_eq!(Some(rank_in(code, &found.witness.unwrap())), distance);
         *used.entry(found.method.name()).or_default() += usize::from(found.method == method);
         let bounds = in_parts(3).map(|part| distance_bounds(code, &part).unwrap().unwrap());
-        let (least, most): (Vec<_>, Vec<_>) = bounds.map(|part| (part.least, part.most)).unzip();
+        let (least, most): (Vec<_>, Vec<_>) = bounds.map(|part| (part.least, part.rank)).unzip();
         assert_eq!([least.into_iter().min(), most.into_iter().min()], [distance; 2]);
 
-        let decode = |settings: &SearchSettings, received: &Word| {
-            let found = Nearest::with_settings(code, settings).unwrap().decode(received);
-            found.map(|(message, rank)| (word(code, &basis, &message), rank))
-        };
-        for (received, expected) in received.iter().zip(&nearest) {
+        let decode = |settings: &SearchSettings, received: &Word| nearest(code, settings, received);
+        for (received, expected) in received.iter().zip(&expected) {
             assert_eq!(&decode(&by(method), received), expected, "{method:?} {seed}");
         }
         let rank_of = |answer: &Result<(Word, usize), MetricError>| match answer {
@@ -117,7 +110,7 @@ fn check(
         };
         let answers = in_parts(3).map(|part| decode(&part, &received[1])).min_set_by_key(rank_of);
         let merged = answers.iter().all_equal_value().ok().cloned();
-        assert_eq!(merged.unwrap_or(Err(MetricError::Tie(rank_of(&answers[0])))), nearest[1]);
+        assert_eq!(merged.unwrap_or(Err(MetricError::Tie(rank_of(&answers[0])))), expected[1]);
     }
 }
 
@@ -150,20 +143,19 @@ fn planted_matrices<F: Field>(field: &F) {
         let words = ranks.iter().map(|&rank| of_rank(field, shape, rank, rng)).collect_vec();
         let code = hiding(&words, rng);
         let found = essrank_metric::distance(&code).unwrap().unwrap();
-        assert_eq!((found.rank, code.encode(&found.message).unwrap().rank()), (distance, distance));
+        assert_eq!((found.rank, rank_in(&code, &found.witness.unwrap())), (distance, distance));
     }
 
     let [first, second] = [2, 2].map(|rank| of_rank(field, shape, rank, rng));
     let others = [6, 6, 1].map(|rank| of_rank(field, shape, rank, rng));
-    let decoder = |code: &MatrixCode<F>, rank| Nearest::new(code, Some(rank)).unwrap();
     // The code's own light word must not hide the error.
     let code = hiding(&others, rng);
-    let message = field.random(rng, 3);
-    let received = &code.encode(&message).unwrap() + &first;
-    assert_eq!(decoder(&code, 2).decode(&received), Ok((message, 2)));
-    assert_eq!(decoder(&code, 1).decode(&received), Err(MetricError::NotFound(1)));
+    let sent = matrix_of(&code, &field.random(rng, 3));
+    let received = &sent + &first;
+    assert_eq!(nearest(&code, &up_to(Some(2)), &received), Ok((sent, 2)));
+    assert_eq!(nearest(&code, &up_to(Some(1)), &received), Err(MetricError::NotFound(1)));
     let code = hiding(&[others[0].clone(), others[1].clone(), &first - &second], rng);
-    assert_eq!(decoder(&code, 2).decode(&first), Err(MetricError::Tie(2)));
+    assert_eq!(nearest(&code, &up_to(Some(2)), &first), Err(MetricError::Tie(2)));
 }
 
 #[test]
@@ -182,8 +174,8 @@ fn planted_vectors<F: Field>(field: &Extension<F>, (n, k): (usize, usize), rank:
     let mut received = code.encode(&message).unwrap();
     field.add_assign(&mut received, &error);
     let received = to_matrix(field, &received).unwrap();
-    let decode = |code: &VectorCode<_>, most| Nearest::new(code, most).unwrap().decode(&received);
-    assert_eq!(decode(&code, None), Ok((field.coordinates(&message).into_owned(), rank)));
+    let decode = |code: &VectorCode<_>, most| nearest(code, &up_to(most), &received);
+    assert_eq!(decode(&code, None), Ok((matrix_of(&code, &message), rank)));
     assert_eq!(decode(&code, Some(rank - 1)), Err(MetricError::NotFound(rank - 1)));
 
     let mut with_rows = |given: &[F::Word]| {
@@ -194,7 +186,7 @@ fn planted_vectors<F: Field>(field: &Extension<F>, (n, k): (usize, usize), rank:
     let error = Matrix::new(field, 1, n, error).unwrap();
     let twins = with_rows((&error - &Matrix::new(field, 1, n, other.clone()).unwrap()).words());
     let received = to_matrix(field, error.words()).unwrap();
-    assert_eq!(Nearest::new(&twins, None).unwrap().decode(&received), Err(MetricError::Tie(rank)));
+    assert_eq!(nearest(&twins, &up_to(None), &received), Err(MetricError::Tie(rank)));
     let two_light_words = with_rows(&[error.words(), &other].concat());
     assert_eq!(distance(&two_light_words).unwrap().unwrap().rank, rank);
 }
@@ -219,7 +211,7 @@ fn branching_on_bits_agrees_with_the_walk_over_supports() {
             (1..dimension).map(|_| Matrix::random(&field, shape.0, shape.1, rng)).collect_vec();
         words.push(of_rank(&field, shape, 2 + dimension % 3, rng));
         let code = hiding(&words, rng);
-        let found = |method| distance_bounds(&code, &by(method)).unwrap().unwrap().most;
+        let found = |method| distance_bounds(&code, &by(method)).unwrap().unwrap().rank;
         assert_eq!(found(Method::Branching), found(Method::Supports));
     }
 }
@@ -257,30 +249,30 @@ fn a_search_that_runs_out_keeps_what_it_proved() {
     for budget in [0, 30_000_000] {
         settings.budget = Some(budget);
         let bounds = distance_bounds(&code, &settings).unwrap().unwrap();
-        let Some(MetricError::OverBudget { rank, work, .. }) = bounds.obstacle else { panic!() };
-        assert!(rank == bounds.least && bounds.most <= 12 && work > budget.into());
+        let Some(MetricError::DistanceOutOfReach { cause, .. }) = bounds.obstacle else { panic!() };
+        let MetricError::OverBudget { rank, work, .. } = *cause else { panic!() };
+        assert!(rank == bounds.least && bounds.rank <= 12 && work > budget.into());
         reached.push(rank);
     }
     assert!(reached[0] == 1 && reached[1] >= 3, "{reached:?}");
 
     let far = to_matrix(&field, &random_error(&field, 20, 8, rng).unwrap()).unwrap();
-    let failure = Nearest::with_settings(&code, &settings).unwrap().decode(&far).unwrap_err();
+    let failure = nearest(&code, &settings, &far).unwrap_err();
     assert!(matches!(failure, MetricError::NotFoundInReach { searched: 2.., .. }));
     settings.max_rank = Some(8);
-    assert!(Nearest::with_settings(&code, &settings).unwrap_err().is_short_of_work());
+    assert!(nearest(&code, &settings, &far).unwrap_err().is_short_of_work());
 }
 
 #[test]
 fn a_method_must_suit_the_job() {
     let (matrices, vectors) = (small_matrix_code(0), small_vector_code(1));
-    let jobs: [(&dyn RankCode<DynField>, _); 2] =
-        [(&matrices, Method::MaxMinors), (&vectors, Method::Pencil)];
-    for ((code, method), is_decoding) in iproduct!(jobs, [false, true]) {
-        let error = match is_decoding {
-            true => Nearest::with_settings(code, &by(method)).unwrap_err(),
-            false => distance_bounds(code, &by(method)).unwrap_err(),
-        };
-        assert!(error.to_string().contains(method.name()));
+    fn refuses<L: Field>(code: &(impl Code<L, DynField> + Clone + 'static), method: Method) {
+        let decoding = nearest(code, &by(method), &all_words(code)[0]).unwrap_err();
+        for error in [decoding, distance_bounds(code, &by(method)).unwrap_err()] {
+            assert!(error.to_string().contains(method.name()));
+        }
     }
+    refuses(&matrices, Method::MaxMinors);
+    refuses(&vectors, Method::Pencil);
     assert!(Census::new(&matrices, &[Method::Branching]).is_err());
 }

@@ -1,8 +1,11 @@
 //! Each method against the others, and against the plain loop over all words.
 
+use std::sync::Arc;
+
 use essrank_metric::field::*;
 use essrank_metric::gabidulin::{GabidulinCode, random_error, to_matrix};
 use essrank_metric::linalg::{Matrix, Subspace};
+use essrank_metric::model::{AmbientSpace, Code, DecodeError, Decoder};
 use essrank_metric::*;
 use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
@@ -24,23 +27,61 @@ pub fn vectors(field: &DynField, len: usize) -> Vec<Vec<u32>> {
     (0..p.pow(digits)).map(|index| (0..digits).map(|i| index / p.pow(i) % p).collect()).collect()
 }
 
-pub fn word(
-    code: &dyn RankCode<DynField>,
-    basis: &[Matrix<DynField>],
-    message: &[u32],
-) -> Matrix<DynField> {
-    let (field, (rows, cols)) = (code.base_field(), code.shape());
-    let terms =
-        basis.iter().zip(field.elements(message)).map(|(matrix, c)| matrix.scale(c).unwrap());
-    terms.fold(Matrix::zeros(field, rows, cols), |sum, term| &sum + &term)
+pub fn all_words<L: Field>(code: &dyn Code<L, DynField>) -> Vec<Matrix<DynField>> {
+    let code = RankCode::of(code).unwrap();
+    let (field, basis, (rows, cols)) = (code.field(), code.basis().unwrap(), code.shape());
+    let word = |message: &Vec<u32>| {
+        let terms =
+            basis.iter().zip(field.elements(message)).map(|(matrix, c)| matrix.scale(c).unwrap());
+        terms.fold(Matrix::zeros(field, rows, cols), |sum, term| &sum + &term)
+    };
+    vectors(field, basis.len()).iter().map(word).collect()
 }
 
-pub fn all_words(code: &dyn RankCode<DynField>) -> Vec<Matrix<DynField>> {
-    let basis = code.basis().unwrap();
-    vectors(code.base_field(), basis.len())
-        .iter()
-        .map(|message| word(code, &basis, message))
-        .collect()
+/// The rank of a word, which must be a codeword.
+pub fn rank_in<L: Field, F: Field>(code: &dyn Code<L, F>, word: &[L::Word]) -> usize {
+    assert_eq!(code.contains(word), Ok(true));
+    code.ambient().matrix(word).unwrap().rank()
+}
+
+pub fn of_rank<F: Field>(
+    field: &F,
+    shape: (usize, usize),
+    rank: usize,
+    rng: &mut dyn Rng,
+) -> Matrix<F> {
+    let space = model::Matrices::new(field, shape).unwrap();
+    space.matrix(&space.random_error(rank, rng).unwrap()).unwrap()
+}
+
+/// What a decoder finds. It must not refuse the word.
+pub fn codeword_near<F: Field>(decoder: &dyn Decoder<F>, word: &[F::Word]) -> Option<Vec<F::Word>> {
+    match decoder.correct(word) {
+        Err(DecodeError::Failed(_)) => None,
+        decoded => Some(decoded.unwrap().codeword),
+    }
+}
+
+pub fn up_to(max_rank: Option<usize>) -> SearchSettings {
+    let mut settings = SearchSettings::default();
+    settings.max_rank = max_rank;
+    settings
+}
+
+/// The matrix of the codeword that is nearest to a matrix, and the rank of the error.
+pub fn nearest<L: Field, F: Field>(
+    code: &(impl Code<L, F> + Clone + 'static),
+    settings: &SearchSettings,
+    received: &Matrix<F>,
+) -> Result<(Matrix<F>, usize), MetricError> {
+    let (space, decoder) = (code.ambient(), Nearest::new(Arc::new(code.clone()), settings)?);
+    match decoder.correct(&space.word(received)?) {
+        Ok(decoded) => Ok((space.matrix(&decoded.codeword)?, decoded.error_rank)),
+        Err(DecodeError::Failed(fault)) => {
+            Err(fault.downcast_ref::<MetricError>().unwrap().clone())
+        }
+        Err(refusal) => panic!("{refusal}"),
+    }
 }
 
 /// The largest dimension at which a plain loop is quick.
@@ -55,15 +96,15 @@ fn matrix_code(
     count: usize,
     rng: &mut dyn Rng,
 ) -> MatrixCode<DynField> {
-    let empty = MatrixCode::new(field, shape, &[]).unwrap();
     let generator =
-        |_| empty.random_error(1 + rng.next_u32() as usize % shape.0.min(shape.1), rng).unwrap();
+        |_| of_rank(field, shape, 1 + rng.next_u32() as usize % shape.0.min(shape.1), rng);
     MatrixCode::new(field, shape, &(0..count.min(affordable(field))).map(generator).collect_vec())
         .unwrap()
 }
 
-fn check_weights(code: &dyn RankCode<DynField>) {
-    let (basis, (rows, cols)) = (code.basis().unwrap(), code.shape());
+fn check_weights<L: Field>(code: &dyn Code<L, DynField>) {
+    let matrices = RankCode::of(code).unwrap();
+    let (basis, (rows, cols)) = (matrices.basis().unwrap(), matrices.shape());
     let mut expected = vec![BigInt::ZERO; rows.min(cols) + 1];
     all_words(code).iter().for_each(|word| expected[word.rank()] += 1);
     let least = (1..expected.len()).find(|&rank| expected[rank] != BigInt::ZERO);
@@ -74,7 +115,7 @@ fn check_weights(code: &dyn RankCode<DynField>) {
             (Method::Formula, Err(MetricError::NotKnownToBeMrd)) if !is_known_mrd => continue,
             // Only the dual can be too large, since the code's own words have just been listed.
             (Method::MacWilliams, _)
-                if rows * cols - basis.len() > affordable(code.base_field()) =>
+                if rows * cols - basis.len() > affordable(matrices.field()) =>
             {
                 continue;
             }
@@ -84,7 +125,7 @@ fn check_weights(code: &dyn RankCode<DynField>) {
         let counts = parts.iter().cloned().reduce(Counts::merge).unwrap();
         assert_eq!(census.distribution(&counts), expected, "{method:?}");
         let witness = census.witness(code, &counts).unwrap();
-        assert_eq!(witness.map(|message| word(code, &basis, &message).rank()), least, "{method:?}");
+        assert_eq!(witness.map(|word| rank_in(code, &word)), least, "{method:?}");
         if method != Method::MacWilliams {
             let share =
                 |rank: usize| parts.iter().map(|part| census.distribution(part).remove(rank)).sum();
@@ -93,7 +134,7 @@ fn check_weights(code: &dyn RankCode<DynField>) {
     }
     let found = distance(code).unwrap();
     assert_eq!(found.as_ref().map(|found| found.rank), least);
-    assert_eq!(found.map(|found| word(code, &basis, &found.message).rank()), least);
+    assert_eq!(found.map(|found| rank_in(code, &found.witness.unwrap())), least);
 }
 
 proptest! {
@@ -113,8 +154,8 @@ proptest! {
         check_weights(&code);
         let dual = code.dual().unwrap();
         prop_assert_eq!(code.dimension() + dual.dimension(), n);
-        for row in dual.generator_matrix().iter_rows() {
-            prop_assert!(large.is_zero(&code.generator_matrix().apply(row).unwrap()));
+        for row in dual.generator_matrix().unwrap().iter_rows() {
+            prop_assert!(large.is_zero(&code.generator_matrix().unwrap().apply(row).unwrap()));
         }
     }
 
@@ -122,15 +163,15 @@ proptest! {
     fn the_decoder_gives_the_nearest_word_or_a_tie(field in 0..5usize, rows in 1..=6usize, cols in 1..=4usize, count in 0..11usize, seed: u64) {
         let (field, rng) = (small_field(field), &mut seeded_rng(seed));
         let code = matrix_code(&field, (rows, cols), count, rng);
-        let (words, nearest) = (all_words(&code), Nearest::new(&code, None).unwrap());
+        let words = all_words(&code);
         for rank in 0..=rows.min(cols) {
-            let received = &code.random_error(rank, rng).unwrap() + words.last().unwrap();
+            let received = &of_rank(&field, (rows, cols), rank, rng) + words.last().unwrap();
             let best = words.iter().min_set_by_key(|word| (&received - *word).rank());
             let least = (&received - best[0]).rank();
-            let expected = if best.len() == 1 { Ok((code.message(best[0]).unwrap().unwrap(), least)) } else { Err(MetricError::Tie(least)) };
-            prop_assert_eq!(nearest.decode(&received), expected);
+            let expected = if best.len() == 1 { Ok((best[0].clone(), least)) } else { Err(MetricError::Tie(least)) };
+            prop_assert_eq!(nearest(&code, &up_to(None), &received), expected);
             if let Some(less) = least.checked_sub(1) {
-                prop_assert_eq!(Nearest::new(&code, Some(less)).unwrap().decode(&received), Err(MetricError::NotFound(less)));
+                prop_assert_eq!(nearest(&code, &up_to(Some(less)), &received), Err(MetricError::NotFound(less)));
             }
         }
     }
@@ -140,7 +181,7 @@ proptest! {
         let field = small_field(field);
         let rows = if order(&field) == 2 { rows } else { rows.min(2) };
         let code = matrix_code(&field, (rows, cols), count, &mut seeded_rng(seed));
-        let (words, basis) = (all_words(&code), code.basis().unwrap());
+        let (words, basis) = (all_words(&code), RankCode::of(&code).unwrap().basis().unwrap());
         let supports = vectors(&field, cols).into_iter().combinations_with_replacement(cols - 1);
         let whole = Matrix::identity(&field, cols).row_space();
         let supports = supports.map(|rows| Subspace::of_rows(&field, &rows.concat(), cols)).chain([whole]).collect_vec();
@@ -155,10 +196,10 @@ proptest! {
         prop_assert_eq!(code_support(&code).unwrap().dimension(), weights.last().map_or(0, |&last| last));
         prop_assert_eq!(generalised_weights(&code).unwrap(), weights);
 
-        let side = code.shape().0;
+        let side = rows;
         let keeps = |entries: &&Vec<u32>| {
             let a = Matrix::new(&field, side, side, entries.to_vec()).unwrap();
-            basis.iter().all(|word| code.contains(&(&a * word)).unwrap())
+            basis.iter().all(|word| code.contains((&a * word).words()).unwrap())
         };
         let left = left_idealiser(&code).unwrap();
         prop_assert_eq!(vectors(&field, side * side).iter().filter(keeps).count(), order(&field).pow(left.len() as u32));
@@ -234,7 +275,8 @@ fn a_word_s_matrix_is_its_coordinates_in_the_basis() {
     let basis = random_error(&large, 3, 3, rng).unwrap();
     let code = VectorCode::new(&Matrix::random(&large, 2, 5, rng)).unwrap();
     let message = large.random(rng, 2);
-    let matrix = code.expanded(&basis).unwrap().encode(&message).unwrap();
+    let matrices = code.expanded(&basis).unwrap();
+    let matrix = matrices.ambient().matrix(&matrices.encode(&message).unwrap()).unwrap();
     let word = large.combine(matrix.transpose().words(), 5, &basis);
     assert_eq!(word, code.encode(&message).unwrap());
     assert_eq!(to_matrix(&large, &word).unwrap().rank(), matrix.rank());
@@ -245,6 +287,7 @@ fn what_cannot_finish_is_refused() {
     let (large, rng) = (Extension::of_degree(small_field(3), 14).unwrap(), &mut seeded_rng(1));
     let code = VectorCode::new(&Matrix::random(&large, 7, 14, rng)).unwrap();
     assert!(matches!(weight_distribution(&code), Err(MetricError::TooLong { dimension: 98, .. })));
-    assert!(matches!(Nearest::new(&code, Some(7)), Err(MetricError::DecoderOutOfReach(3..7))));
+    let decoder = Nearest::new(Arc::new(code.clone()), &up_to(Some(7)));
+    assert!(matches!(decoder, Err(MetricError::DecoderOutOfReach { reach: 3..7, .. })));
     assert!(generalised_weights(&code).is_err());
 }

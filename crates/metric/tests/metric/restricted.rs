@@ -1,11 +1,11 @@
 //! The codes of alternating, symmetric and Hermitian matrices, word by word.
 
-use essrank_metric::coding::{Code, Decoder};
 use essrank_metric::field::*;
 use essrank_metric::linalg::Matrix;
+use essrank_metric::model::Code;
 use essrank_metric::*;
 
-use crate::methods::{all_words, small_field, vectors};
+use crate::methods::{all_words, codeword_near, small_field, vectors};
 
 fn least_rank(words: &[Matrix<DynField>]) -> usize {
     words[1..].iter().map(Matrix::rank).min().unwrap()
@@ -87,10 +87,14 @@ fn hermitian_codes() {
         for word in code.generator_matrix().unwrap().iter_rows() {
             let conjugate =
                 base.elements(word).map(|entry| base.pow(entry, &q.into())).end_to_end();
-            assert_eq!(code.matrix(word).unwrap().transpose().words(), conjugate);
+            assert_eq!(
+                Matrix::from_words(base, n, n, word.to_vec()).transpose().words(),
+                conjugate
+            );
         }
-        let messages = vectors(&DynField::new(*code.field()), dimension);
-        let weight = |message: &Vec<u32>| code.weight(&code.encode(message).unwrap()).unwrap();
+        let messages = vectors(&DynField::new(*code.ambient().field()), dimension);
+        let weight =
+            |message: &Vec<u32>| code.ambient().weight(&code.encode(message).unwrap()).unwrap();
         assert_eq!(messages[1..].iter().map(weight).min(), Some(d), "{n}, {d}");
     }
 }
@@ -103,10 +107,10 @@ fn check_decoder<F: Field<Word = u32>>(
 ) {
     let rng = &mut seeded_rng(1);
     for rank in (1..=n).cycle().take(300) {
-        let message = Matrix::random(code.field(), 1, code.dimension(), rng);
+        let message = Matrix::random(code.ambient().field(), 1, code.dimension(), rng);
         let sent = Matrix::from_words(base, n, n, code.encode(message.words()).unwrap());
         let error = &Matrix::random(base, n, rank, rng) * &Matrix::random(base, rank, n, rng);
-        let answer = decoder.correct((&sent + &error).words()).unwrap();
+        let answer = codeword_near(&decoder, (&sent + &error).words());
         if 2 * error.rank() < d {
             assert_eq!(answer.as_deref(), Some(sent.words()), "{n}, {d}");
         }
@@ -145,7 +149,10 @@ fn an_additive_dual_is_orthogonal_under_the_trace() {
         (Extension::of_degree(Fp32::new(3).unwrap(), 3).unwrap(), &mut seeded_rng(1));
     let base = DynField::new(field.clone());
     let generators: Vec<_> = (0..4).map(|_| Matrix::random(&base, 2, 3, rng)).collect();
-    let duals = AdditiveCode::new(&base, (2, 3), &generators).unwrap().dual_generators().unwrap();
+    let code = AdditiveCode::new(&base, (2, 3), &generators).unwrap();
+    let dual = |check| Matrix::from_words(&base, 2, 3, code.ambient().dual_word(check));
+    let checks = code.parity_check_matrix().unwrap();
+    let duals: Vec<_> = checks.iter_rows().map(dual).collect();
     assert_eq!(AdditiveCode::new(&base, (2, 3), &duals).unwrap().dimension(), 18 - 4);
     for (word, dual) in itertools::iproduct!(&generators, &duals) {
         assert_eq!(*field.trace(&field.dot(word.words(), dual.words())), [0]);

@@ -192,7 +192,8 @@ class Coding:
     ) -> Decoded:
         """Decodes a word, or raises `DecodingFailure`.
 
-        `decoder` is `span`, `algorithm1` or `nearest`. `erasures` are linear forms whose span holds the error's
+        `decoder` is `span`, `algorithm1`, `nearest`, or the family's own, such as `gabidulin`.
+        `erasures` are linear forms whose span holds the error's
         variables. A Gabidulin code takes `row_erasures` and `column_erasures` instead.
         """
         read = self.word(word, variables, elements=elements)

@@ -1,4 +1,4 @@
-//! What the apolar algebra says about the Waring rank. `docs/apolarity.md` has the proofs.
+//! What the apolar algebra says about the Waring rank. `docs/theory/apolarity.md` has the proofs.
 //!
 //! A form is a sum of r powers exactly when its apolar ideal holds the ideal of r points. So these
 //! methods look for points in the ideal, and raise the lower bound when there are none. Each gives

@@ -1,4 +1,4 @@
-//! Koszul flattenings, for an odd degree 2k + 1. `docs/apolarity.md` has the proofs.
+//! Koszul flattenings, for an odd degree 2k + 1. `docs/theory/apolarity.md` has the proofs.
 //!
 //! Take 2p + 1 derivatives v. The flattening takes a p-vector m of operators of degree k to (v ∧ m)·f. One
 //! power has the rank C(2p, p), which bounds the border rank from below. If that bound is a shortest

@@ -1,4 +1,4 @@
-//! The rank of a plane quartic over the closure, from its apolar conics, after Kleppe. `docs/apolarity.md` has
+//! The rank of a plane quartic over the closure, from its apolar conics, after Kleppe. `docs/theory/apolarity.md` has
 //! the cases.
 
 use essrank_field::{EndToEnd, Field, seeded_rng};

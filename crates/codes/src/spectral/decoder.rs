@@ -1,0 +1,143 @@
+//! The two decoders of a spectral code. Both work from the syndrome alone.
+
+use std::sync::Arc;
+
+use essrank_field::Field;
+use essrank_linalg::check_vector;
+use essrank_model::{DecodeResult, Decoded, Decoder};
+use essrank_poly::{Form, Monomials};
+
+use super::SpectralCode;
+use crate::algorithm1::Algorithm1;
+use crate::error::check_erasures;
+use crate::space::Found;
+use crate::span::{SpanDecoder, Syndrome};
+use crate::{CodeError, DecodeOptions, Failure, Parameters};
+
+/// How the error's variables are found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Locator {
+    KeyEquation,
+    Gabidulin,
+}
+
+/// A decoder of a [`SpectralCode`], with its options. Whatever it finds is the one nearest codeword.
+#[derive(Clone, Debug)]
+pub struct SpectralDecoder<F: Field> {
+    code: Arc<SpectralCode<F>>,
+    locator: Locator,
+    options: DecodeOptions<F>,
+}
+
+impl<F: Field> SpectralDecoder<F> {
+    /// The span decoder. In the paper's code it corrects every error up to ρ − 2 and, for d ≥ 3, most
+    /// errors well past that. It fails on options that the code cannot follow.
+    pub fn span(
+        code: impl Into<Arc<SpectralCode<F>>>,
+        options: DecodeOptions<F>,
+    ) -> Result<Self, CodeError> {
+        Self { code: code.into(), locator: Locator::KeyEquation, options }.checked()
+    }
+
+    /// The paper's Algorithm 1, which corrects every error up to ⌊(ρ − 1)/2⌋. It fails on options that
+    /// the code cannot follow, and unless one of the paper's codes holds this one.
+    pub fn algorithm1(
+        code: impl Into<Arc<SpectralCode<F>>>,
+        options: DecodeOptions<F>,
+    ) -> Result<Self, CodeError> {
+        Self { code: code.into(), locator: Locator::Gabidulin, options }.checked()
+    }
+
+    /// What the code cannot do shows on the zero word.
+    fn checked(self) -> Result<Self, CodeError> {
+        self.decode_syndrome(&self.code.extension().zeros(self.code.checks.tuples.len()))?;
+        Ok(self)
+    }
+
+    /// Decodes the lightest word with this [syndrome](SpectralCode::spectral_syndrome), which is all
+    /// error. It fails on a syndrome of the wrong length, and with `Undecodable` if it finds none.
+    pub fn decode_syndrome(&self, syndrome: &[F::Word]) -> Result<Found<F>, CodeError> {
+        self.code.error_with(syndrome, self.locator, &self.options)
+    }
+}
+
+impl<F: Field> Decoder<F> for SpectralDecoder<F> {
+    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+        let found = self.decode_syndrome(&self.code.spectral_syndrome(received)?)?;
+        Ok(self.code.space.in_word(received, found))
+    }
+}
+
+impl<F: Field> SpectralCode<F> {
+    /// Decodes a form with the [span decoder](SpectralDecoder::span). It fails for a form of another
+    /// space, and with `Undecodable` if it finds no codeword.
+    pub fn decode(&self, word: &Form<F>) -> Result<Decoded<Form<F>>, CodeError> {
+        let (space, word) = (&self.space, self.space.coefficients(word)?);
+        let syndrome = self.spectral_syndrome(word)?;
+        let found = self.error_with(&syndrome, Locator::KeyEquation, &DecodeOptions::default())?;
+        let linear = Monomials::new(space.variables(), 1)?;
+        Ok(space.in_word(word, found).map(|coefficients| {
+            let is_word = coefficients.len() == word.len();
+            let monomials = if is_word { space.monomials() } else { &linear };
+            Form::in_space(space.field(), monomials, coefficients).expect("they are elements")
+        }))
+    }
+
+    pub(super) fn error_with(
+        &self,
+        syndrome: &[F::Word],
+        locator: Locator,
+        options: &DecodeOptions<F>,
+    ) -> Result<Found<F>, CodeError> {
+        let field = self.extension();
+        check_vector(field, syndrome, self.checks.tuples.len())?;
+        if let Some(variables) = &options.erasures {
+            check_erasures(variables.dimension(), self.checks.most_erasures())?;
+        }
+        if let Some(modular) = self.modular() {
+            return modular.error_with(syndrome, locator, options);
+        }
+        let syndrome = Syndrome { field, layout: self.checks.layout()?, values: syndrome };
+        let span = SpanDecoder {
+            space: &self.space,
+            conditions: &self.conditions,
+            to_linear_forms: self.inverse_basis.as_ref(),
+            transform: &self.transform,
+            options,
+            syndrome,
+        };
+        options.accept(match (&options.erasures, locator) {
+            (Some(variables), _) => span.decode_erasures(variables)?,
+            (None, Locator::KeyEquation) => span.decode()?,
+            (None, Locator::Gabidulin) => self.by_algorithm1(syndrome, options.memory_limit)?,
+        })
+    }
+
+    /// Decodes in the smallest of the paper's codes that holds this one.
+    fn by_algorithm1(
+        &self,
+        syndrome: Syndrome<'_, F>,
+        memory_limit: u64,
+    ) -> Result<Found<F>, CodeError> {
+        let build = || {
+            let zeros = self.zeros();
+            if !self.checks.tuples.is_empty() && !zeros.holds(&vec![0; zeros.d()]) {
+                return Err(CodeError::Unsupported(
+                    "Algorithm 1 needs (0, …, 0) and the positions near it among the zeros; this code has the span decoder",
+                ));
+            }
+            let parameters = Parameters::new(zeros.n(), zeros.d(), zeros.cube_side() + 1)?;
+            Algorithm1::new(self.extension(), parameters, vec![self.conditions.basis(0).clone()])
+        };
+        let decoder = self.algorithm1.get_or_init(build).as_ref().map_err(Clone::clone)?;
+        let part =
+            syndrome.corner(decoder.parameters.rho() - 1).expect("the cube is among the zeros");
+        let found = decoder.decode(&self.space, &part, memory_limit)?;
+        let is_whole = decoder.conditions.tuples == self.checks.tuples;
+        if is_whole || self.spectral_syndrome(&found.error)? == syndrome.values {
+            Ok(found)
+        } else {
+            Err(Failure::NotFound(decoder.parameters.published_radius()).into())
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Codes with their field's type erased. Callers check each vector's space first.
+
+mod ambient;
+mod any_code;
+mod decoders;
+mod extension;
+mod flat;
+mod transform;
+
+pub(crate) use ambient::{WordShape, WordSpace};
+pub(crate) use any_code::{AnyCode, AnyDecoder, Linearised, Trials, Typed};
+pub(crate) use decoders::{
+    DecoderFor, Decoders, NEAREST, Verified, for_forms, with_erasures, without_erasures,
+};
+pub(crate) use extension::Subfield;
+pub(crate) use flat::InFlatTower;

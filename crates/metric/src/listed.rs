@@ -1,0 +1,176 @@
+//! Codes of matrices that are given by a list of generators or of checks.
+
+use essrank_field::{EndToEnd, Field, Fp32};
+use essrank_linalg::{LinalgError, Matrix};
+use essrank_model::{AdditiveMatrices, AmbientSpace, Code, Fault, Matrices, Span, check_memory};
+
+use crate::error::{MetricError, Result};
+use crate::matrices::flattened;
+
+/// Up to this dimension, a search finds the word on the first columns in no time.
+const SEARCHED_AT_ONCE: usize = 500;
+
+/// Any linear code in an ambient space `A`.
+///
+/// A message has one coefficient for each generator that is independent of those before it. Two
+/// codes are equal when they have the same words.
+#[derive(Clone, Debug)]
+pub struct ListedCode<F: Field, A> {
+    space: A,
+    span: Span<F>,
+    least_distance: usize,
+}
+
+/// Any linear space of matrices, as a code. A word is a matrix's entries, row by row.
+///
+/// ```
+/// use essrank_metric::field::Fp32;
+/// use essrank_metric::linalg::Matrix;
+/// use essrank_metric::{MatrixCode, distance};
+///
+/// // The matrices of GF(9), which are all invertible.
+/// let f = Fp32::new(3)?;
+/// let generators = [[[1, 0], [0, 1]], [[0, -1], [1, 0]]].map(|m| Matrix::from_integers(&f, &m));
+/// let code = MatrixCode::new(&f, (2, 2), &generators)?;
+/// assert_eq!(distance(&code.dual()?)?.map(|lightest| lightest.rank), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type MatrixCode<F> = ListedCode<F, Matrices<F>>;
+
+/// The span over GF(p) of some matrices over E = GF(pᵉ), such as a code of Hermitian matrices.
+///
+/// ```
+/// use essrank_metric::field::{Extension, Fp32};
+/// use essrank_metric::{AdditiveCode, distance};
+///
+/// let gf4 = Extension::of_degree(Fp32::new(2)?, 2)?;
+/// let code = AdditiveCode::hermitian(&Extension::of_degree(gf4, 3)?, 3, 2)?;
+/// assert_eq!(distance(&code)?.map(|lightest| lightest.rank), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type AdditiveCode<E> = ListedCode<Fp32, AdditiveMatrices<E>>;
+
+impl<F: Field, A: PartialEq> PartialEq for ListedCode<F, A> {
+    fn eq(&self, other: &Self) -> bool {
+        self.space == other.space && self.span == other.span
+    }
+}
+
+/// The matrices, each on one row, if they all have this field and shape.
+fn entries<F: Field>(space: &Matrices<F>, matrices: &[Matrix<F>]) -> Result<Matrix<F>> {
+    check_memory("a basis of the code", space.field(), &[space.length(), matrices.len()])?;
+    for (index, matrix) in matrices.iter().enumerate() {
+        let (found, expected) = ((matrix.rows(), matrix.cols()), space.shape());
+        if matrix.field() != space.field() {
+            return Err(LinalgError::DifferentFields.into());
+        }
+        if found != expected {
+            return Err(MetricError::Shape { index, found, expected });
+        }
+    }
+    Ok(flattened(space.field(), space.length(), matrices))
+}
+
+impl<F: Field> MatrixCode<F> {
+    /// The span of some matrices, which may be dependent. It fails on one of another field or shape.
+    pub fn new(field: &F, shape: (usize, usize), generators: &[Matrix<F>]) -> Result<Self> {
+        let space = Matrices::new(field, shape)?;
+        Ok(Self { span: Span::of_rows(&entries(&space, generators)?), space, least_distance: 1 })
+    }
+
+    /// The matrices M with Tr(M·Nᵀ) = 0 for each check N, on their reduced echelon basis. It fails
+    /// where [`new`](Self::new) does, and past the memory limit.
+    pub fn with_checks(field: &F, shape: (usize, usize), checks: &[Matrix<F>]) -> Result<Self> {
+        let space = Matrices::new(field, shape)?;
+        Ok(Self { span: Span::of_checks(&entries(&space, checks)?)?, space, least_distance: 1 })
+    }
+
+    /// The dual under Tr(M·Nᵀ). It fails past the memory limit.
+    pub fn dual(&self) -> Result<Self> {
+        let span = Span::of_checks(self.span.generator())?;
+        Ok(Self { space: self.space.clone(), span, least_distance: 1 })
+    }
+}
+
+impl<E: Field<Word = u32>> AdditiveCode<E> {
+    /// The span of some matrices, which may be dependent. It fails on one of another field or shape,
+    /// and where [`AdditiveMatrices::new`] does.
+    pub fn new(field: &E, shape: (usize, usize), generators: &[Matrix<E>]) -> Result<Self> {
+        let space = AdditiveMatrices::new(field, shape)?;
+        let coordinates = entries(space.over_entries(), generators)?.words().to_vec();
+        let rows = Matrix::from_words(space.field(), generators.len(), space.length(), coordinates);
+        Ok(Self { space, span: Span::of_rows(&rows), least_distance: 1 })
+    }
+
+    /// The words of a square code whose last row is zero, without that row and the last column.
+    pub(crate) fn without_last_row_and_column(&self) -> Result<Self> {
+        let (generator, matrices) = (self.span.generator(), self.space.over_entries());
+        let size = matrices.shape().0;
+        let len = generator.cols() / size;
+        let last_rows = generator.iter_rows().map(|word| &word[word.len() - len..]).end_to_end();
+        let last_rows = Matrix::from_words(generator.field(), generator.rows(), len, last_rows);
+        let words = last_rows.transpose().kernel().basis().mul(generator)?;
+        let corner = |word| Ok(matrices.matrix(word)?.corner(size - 1, size - 1));
+        let corners = words.iter_rows().map(corner).collect::<Result<Vec<_>>>()?;
+        Self::new(matrices.field(), (size - 1, size - 1), &corners)
+    }
+}
+
+impl<F: Field, A: AmbientSpace<F>> ListedCode<F, A> {
+    /// The span of the rows of a matrix, which may be dependent. It fails unless they are words.
+    pub fn of_rows(space: A, generators: &Matrix<F>) -> Result<Self> {
+        Matrix::zeros(space.field(), 0, space.length()).stack(generators)?;
+        Ok(Self { space, span: Span::of_rows(generators), least_distance: 1 })
+    }
+
+    /// The same code, whose construction proves this bound on its distance.
+    pub(crate) fn of_distance(self, least_distance: usize) -> Self {
+        Self { least_distance, ..self }
+    }
+}
+
+impl<F: Field, A: AmbientSpace<F>> Code<F> for ListedCode<F, A> {
+    fn ambient(&self) -> &dyn AmbientSpace<F> {
+        &self.space
+    }
+
+    fn dimension(&self) -> usize {
+        self.span.words().dimension()
+    }
+
+    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+        Ok(self.span.encode(message)?)
+    }
+
+    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+        Ok(self.span.message(word)?)
+    }
+
+    fn generator_matrix(&self) -> Result<Matrix<F>, Fault> {
+        Ok(self.span.generator().clone())
+    }
+
+    fn parity_check_matrix(&self) -> Result<Matrix<F>, Fault> {
+        Ok(self.span.checks()?.into_owned())
+    }
+
+    fn syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+        Ok(self.span.syndrome(word)?)
+    }
+
+    fn least_distance(&self) -> usize {
+        self.least_distance
+    }
+
+    /// The last word of the echelon basis starts with k − 1 zeros, and so is often light enough.
+    fn singleton_message(&self) -> Option<Vec<F::Word>> {
+        let (field, k) = (self.space.field(), self.dimension());
+        if k <= SEARCHED_AT_ONCE {
+            return None;
+        }
+        let last = [&field.zeros(k - 1)[..], &field.one()].concat();
+        let word = self.span.words().with_coordinates(&last);
+        let is_light = k <= self.space.singleton_bound(self.space.weight(&word).ok()?)?;
+        self.span.message(&word).ok()?.filter(|_| is_light)
+    }
+}

@@ -1,0 +1,161 @@
+//! Any code as a space of matrices, which is how the searches see it.
+
+use essrank_field::Field;
+use essrank_linalg::Matrix;
+use essrank_model::{Code, Fault, MatrixShape, OverBase, check_memory};
+
+use crate::error::{MetricError, Result};
+use crate::matrices::{flattened, folded};
+
+const BASIS: &str = "a basis of the code";
+
+type Lazy<'a, T> = Box<dyn Fn() -> T + Sync + 'a>;
+type Basis<F> = std::result::Result<Vec<Matrix<F>>, Fault>;
+
+/// The matrices of a code's words, as a linear space over their field F.
+///
+/// Its sizes are known at once, and its basis is made on demand, so a refusal costs nothing. A
+/// *message* here is the coefficients of a word in that basis.
+pub struct RankCode<'a, F: Field> {
+    pub(crate) field: F,
+    pub(crate) shape: (usize, usize),
+    pub(crate) dimension: usize,
+    /// The rank of a matrix is this times the weight of its word.
+    pub(crate) rank_unit: usize,
+    /// A proved bound on the ranks of the matrices.
+    pub(crate) least_rank: usize,
+    pub(crate) form_degree: Option<usize>,
+    /// The degree m of an extension that it is linear over. The basis comes in runs g, t·g, …, tᵐ⁻¹·g.
+    pub(crate) linearity: usize,
+    extension: Option<OverBase<F::Word>>,
+    basis: Lazy<'a, Basis<F>>,
+    /// Over an extension, the matrices of the parity checks, in runs too.
+    checks: Option<Lazy<'a, Basis<F>>>,
+    /// The message of a word within the Singleton bound, if one is known without a search.
+    pub(crate) singleton_message: Lazy<'a, Option<Vec<F::Word>>>,
+}
+
+impl<'a, F: Field> RankCode<'a, F> {
+    /// The span of `dimension` independent matrices of a shape, which `basis` gives.
+    pub fn of_basis(
+        field: &F,
+        shape: (usize, usize),
+        dimension: usize,
+        basis: impl Fn() -> Vec<Matrix<F>> + Sync + 'a,
+    ) -> Self {
+        Self {
+            field: field.clone(),
+            shape,
+            dimension,
+            rank_unit: 1,
+            least_rank: 1,
+            form_degree: None,
+            linearity: 1,
+            extension: None,
+            basis: Box::new(move || Ok(basis())),
+            checks: None,
+            singleton_message: Box::new(|| None),
+        }
+    }
+
+    /// The matrices of a code. It fails if its space has none.
+    pub fn of<L: Field>(code: &'a dyn Code<L, F>) -> Result<Self> {
+        let MatrixShape {
+            field, rows, cols, rank_unit, form_degree, extension, coordinates, ..
+        } = matrix_shape(code)?;
+        let linearity = extension.as_ref().map_or(1, |extension| extension.degree);
+        let checks: Lazy<'a, _> = Box::new(|| multiples(code, &code.parity_check_matrix()?));
+        Ok(Self {
+            field,
+            shape: (rows, cols),
+            dimension: code.dimension() * linearity,
+            rank_unit,
+            least_rank: code.least_distance().max(1) * rank_unit,
+            form_degree,
+            linearity,
+            basis: Box::new(|| multiples(code, &code.generator_matrix()?)),
+            checks: extension.is_some().then_some(checks),
+            extension,
+            singleton_message: Box::new(move || {
+                Some(coordinates(code.ambient().field(), &code.singleton_message()?))
+            }),
+        })
+    }
+
+    /// The field of the matrices.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// Their numbers of rows and columns.
+    pub fn shape(&self) -> (usize, usize) {
+        self.shape
+    }
+
+    /// The dimension over their field.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The extension, if the words are single vectors over one. A search is much quicker for it.
+    pub fn extension(&self) -> Option<&OverBase<F::Word>> {
+        self.extension.as_ref().filter(|extension| extension.degree == self.shape.0)
+    }
+
+    /// A basis. It fails past the memory limit.
+    pub fn basis(&self) -> Result<Vec<Matrix<F>>> {
+        check_memory(BASIS, &self.field, &[self.dimension, self.shape.0, self.shape.1])?;
+        Ok((self.basis)()?)
+    }
+
+    /// A basis, with the same linearity, of a code that has the weights of the dual.
+    pub(crate) fn dual_basis(&self) -> Result<Vec<Matrix<F>>> {
+        let len = self.shape.0 * self.shape.1;
+        let Some(checks) = &self.checks else {
+            check_memory(BASIS, &self.field, &[len, len])?;
+            let words = flattened(&self.field, len, &self.basis()?).row_space();
+            return Ok(folded(&words.orthogonal_basis(), self.shape));
+        };
+        check_memory(BASIS, &self.field, &[len - self.dimension, len])?;
+        Ok(checks()?)
+    }
+}
+
+impl<F: Field> std::fmt::Debug for RankCode<'_, F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("RankCode")
+            .field("shape", &self.shape)
+            .field("dimension", &self.dimension)
+            .finish_non_exhaustive()
+    }
+}
+
+fn matrix_shape<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<MatrixShape<L, F>> {
+    code.ambient().matrix_shape().ok_or_else(|| {
+        MetricError::Condition("this needs a metric whose weights are ranks of matrices".to_owned())
+    })
+}
+
+/// The matrices of g, t·g, …, tᵐ⁻¹·g for each row g.
+fn multiples<L: Field, F: Field>(code: &dyn Code<L, F>, rows: &Matrix<L>) -> Basis<F> {
+    let (space, shape) = (code.ambient(), matrix_shape(code)?);
+    let units = Matrix::identity(&shape.field, shape.extension.map_or(1, |large| large.degree));
+    let powers = (shape.with_coordinates)(space.field(), units.words());
+    let mut matrices = Vec::new();
+    for row in rows.iter_rows() {
+        matrices.push(space.matrix(row)?);
+        for power in space.field().elements(&powers).skip(1) {
+            matrices.push(space.matrix(&space.field().scaled(power, row))?);
+        }
+    }
+    Ok(matrices)
+}
+
+/// The codeword that has these coefficients in the basis of its code's [`RankCode`].
+pub(crate) fn codeword<L: Field, F: Field>(
+    code: &dyn Code<L, F>,
+    coefficients: &[F::Word],
+) -> Result<Vec<L::Word>> {
+    let message = (matrix_shape(code)?.with_coordinates)(code.ambient().field(), coefficients);
+    Ok(code.encode(&message)?)
+}

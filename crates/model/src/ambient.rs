@@ -1,0 +1,125 @@
+//! The space that a code lies in, which owns the metric.
+
+use essrank_field::{CyclicExtension, Field, Rng};
+use essrank_linalg::Matrix;
+
+use crate::{Fault, ModelError};
+
+/// All the words of some shape over the field `F`, with a metric.
+///
+/// A word is [`length`](Self::length) elements of `F`, as one flat slice. Four methods are enough to
+/// check and simulate codes in any metric. If a weight is the rank of a matrix over a field `B`, then
+/// [`matrix_shape`](Self::matrix_shape) and [`matrix`](Self::matrix) add the searches for the distance,
+/// the weights and the nearest codeword.
+pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
+    /// The field that codes are linear over. For vectors, that is the extension.
+    fn field(&self) -> &F;
+
+    /// The number of entries in a word.
+    fn length(&self) -> usize;
+
+    /// The distance of a word from zero. It fails on a vector of another size.
+    fn weight(&self, word: &[F::Word]) -> Result<usize, Fault>;
+
+    /// A random word of exactly this weight. It fails if there is none.
+    fn random_error(&self, weight: usize, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault>;
+
+    /// The word whose pairing with any other is the dot product with `check`. So the dual of a code
+    /// is spanned by these words of its parity checks.
+    fn dual_word(&self, check: &[F::Word]) -> Vec<F::Word> {
+        check.to_vec()
+    }
+
+    /// The Singleton bound: the largest dimension over `B` of a code with this distance.
+    fn singleton_bound(&self, _distance: usize) -> Option<usize> {
+        None
+    }
+
+    /// What the words' matrices are like, if they have some.
+    fn matrix_shape(&self) -> Option<MatrixShape<F, B>> {
+        None
+    }
+
+    /// The matrix whose rank gives the weight of a word. It is linear in the word.
+    fn matrix(&self, _word: &[F::Word]) -> Result<Matrix<B>, Fault> {
+        Err(ModelError::Unsupported("in this space, a weight is not the rank of a matrix").into())
+    }
+
+    /// The word that has this [`matrix`](Self::matrix). It fails if there is none.
+    fn word(&self, _matrix: &Matrix<B>) -> Result<Vec<F::Word>, Fault> {
+        Err(ModelError::Unsupported("in this space, a word is not given by its matrix").into())
+    }
+}
+
+/// The matrices over `B` of the words over `F`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MatrixShape<F: Field, B: Field = F> {
+    /// The field of the matrices.
+    pub field: B,
+    /// Their number of rows.
+    pub rows: usize,
+    /// Their number of columns.
+    pub cols: usize,
+    /// The rank of a matrix is this times the weight of its word.
+    pub rank_unit: usize,
+    /// If they are the catalecticants of forms, their degree. It only guides the plan of a search.
+    pub form_degree: Option<usize>,
+    /// What `F` is over `B`, unless the two are one field.
+    pub extension: Option<OverBase<B::Word>>,
+    /// The coordinates over `B` of some elements of `F`.
+    pub coordinates: Conversion<F, F::Word, B::Word>,
+    /// The elements that have some coordinates.
+    pub with_coordinates: Conversion<F, B::Word, F::Word>,
+}
+
+type Conversion<F, From, To> = fn(&F, &[From]) -> Vec<To>;
+
+/// An extension L in the basis 1, t, t², …. Each column of a matrix is the coordinates of its elements.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OverBase<W> {
+    /// The degree of L.
+    pub degree: usize,
+    /// The monic polynomial of t, constant term first.
+    pub modulus: Vec<W>,
+    /// Over an infinite field, the coordinates of σ(t) for a generator σ of the Galois group.
+    pub sigma: Option<Vec<W>>,
+}
+
+impl<F: Field> MatrixShape<F> {
+    /// Matrices over the words' own field, whose ranks are the weights.
+    pub fn new(field: &F, rows: usize, cols: usize) -> Self {
+        Self {
+            field: field.clone(),
+            rows,
+            cols,
+            rank_unit: 1,
+            form_degree: None,
+            extension: None,
+            coordinates: |_, x| x.to_vec(),
+            with_coordinates: |_, x| x.to_vec(),
+        }
+    }
+}
+
+impl<L: CyclicExtension> MatrixShape<L, L::Base> {
+    /// Matrices over the base field of an extension.
+    pub fn over_base(field: &L, rows: usize, cols: usize) -> Self {
+        let sigma = || field.coordinates(&field.conjugate(1, &field.generator())).into_owned();
+        Self {
+            field: field.base().clone(),
+            rows,
+            cols,
+            rank_unit: 1,
+            form_degree: None,
+            extension: Some(OverBase {
+                degree: field.degree(),
+                modulus: field.modulus().to_vec(),
+                sigma: field.base().order().is_none().then(sigma),
+            }),
+            coordinates: |field, x| field.coordinates(x).into_owned(),
+            with_coordinates: |field, x| field.with_coordinates(x),
+        }
+    }
+}
