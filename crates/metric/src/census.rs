@@ -231,8 +231,11 @@ impl Census {
                     .iter()
                     .find(|(t, _)| *t == dimension)
                     .map_or(0, |(_, range)| range.start);
-                let found =
-                    supports.find(dimension, Wanted::Dimension(1), index.saturating_sub(start));
+                let found = supports.find(
+                    dimension,
+                    Wanted::Dimension(1),
+                    index.saturating_sub(start)..u64::MAX,
+                );
                 found.map(|(_, found)| witness::message_in(code, &found)).transpose()
             }
             (Counter::Supports(..), _) => Ok(None),

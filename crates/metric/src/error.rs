@@ -91,7 +91,7 @@ pub enum MetricError {
     /// The code itself failed.
     #[error(transparent)]
     Code(#[from] Fault),
-    /// The cheapest plan for a rank takes more work than is allowed.
+    /// The cheapest way to go on takes more work than is allowed.
     #[error(
         "rank {rank} takes {} units of work, by {}, and the budget is {}",
         roughly(work), method.name(), roughly(&(*budget).into()).trim_start_matches("about ")
@@ -101,21 +101,16 @@ pub enum MetricError {
         rank: usize,
         /// The method of that plan.
         method: Method,
-        /// Its work.
+        /// Its work, with all that came before it.
         work: BigUint,
         /// What was allowed.
         budget: u64,
     },
-    /// A rank has no plan, or its search did not go as planned.
-    #[error(
-        "rank {rank} is undecided: {}",
-        if *is_short_of_work { "the code is too far from a random one for the work allowed" } else { "no method applies over this field" }
-    )]
+    /// No amount of work would decide a rank.
+    #[error("rank {rank} is undecided: no method applies over this field")]
     Undecided {
         /// The rank that was to be searched.
         rank: usize,
-        /// Whether more work might decide it.
-        is_short_of_work: bool,
     },
     /// The decoder found no codeword in the ranks that it could decide.
     #[error("no codeword lies within rank {searched}; {cause}")]
@@ -179,7 +174,6 @@ impl MetricError {
     pub fn is_short_of_work(&self) -> bool {
         match self {
             Self::OverBudget { work, .. } => work.bits() <= u64::BITS.into(),
-            Self::Undecided { is_short_of_work, .. } => *is_short_of_work,
             Self::DistanceOutOfReach { cause, .. }
             | Self::DecoderOutOfReach { cause, .. }
             | Self::NotFoundInReach { cause, .. } => cause.is_short_of_work(),

@@ -3,6 +3,7 @@
 
 mod alphabet;
 mod census;
+mod climb;
 mod counts;
 mod decoders;
 mod distance;

@@ -6,12 +6,16 @@ use std::sync::Arc;
 
 use essrank_field::Field;
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::Budget;
 use essrank_model::{Code, DecodeResult, Decoded, Decoder};
 
+use crate::census::share;
 use crate::error::{Result, require};
 use crate::matrices::{combination, upright};
 use crate::rank_code::codeword;
-use crate::search::{DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher};
+use crate::search::{
+    DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher, Shortfall, default_budget,
+};
 use crate::size::Size;
 use crate::{Method, MetricError, RankCode, SearchSettings, Words};
 
@@ -70,6 +74,9 @@ impl<L: Field, F: Field> Nearest<L, F> {
 impl<L: Field, F: Field> Decoder<L> for Nearest<L, F> {
     fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
         let space = self.code.ambient();
+        if self.code.contains(received)? {
+            return Ok(Decoded::new(space, received, received.to_vec(), self.radius)?);
+        }
         let message = self.search.message_near(space.matrix(received)?);
         let message = message.map_err(|error| error.in_units(self.rank_unit))?;
         Ok(Decoded::new(space, received, codeword(&*self.code, &message)?, self.radius)?)
@@ -95,7 +102,7 @@ struct Plan {
 enum Rest {
     Nothing,
     EveryCodeword,
-    OutOfReach(Level),
+    OutOfReach(Shortfall),
 }
 
 impl<F: Field> ErrorSearch<F> {
@@ -107,20 +114,23 @@ impl<F: Field> ErrorSearch<F> {
         // Over L, a codeword agrees with any word on k entries.
         let agreeing = if size.linearity == size.rows { size.dimension / size.rows } else { 0 };
         let max_rank = settings.max_rank.unwrap_or(usize::MAX).min(size.cols - agreeing);
-        let mut plan = Plan::new(&levels, max_rank, budget(&levels, max_rank));
-        if let Rest::OutOfReach(level) = &plan.rest {
+        let mut plan = Plan::new(&levels, max_rank, reach(&levels, max_rank));
+        if let Rest::OutOfReach(shortfall) = plan.rest {
             if settings.max_rank.is_some() || plan.levels.is_empty() {
-                return Err(level.obstacle(plan.budget));
+                return Err(shortfall.error(plan.budget));
             }
             if settings.budget.is_none() {
-                plan = Plan::new(&levels, max_rank, SPECULATION.max(plan.levels[0].work));
+                plan = Plan::new(&levels, max_rank, SPECULATION.max(2.0 * plan.levels[0].work));
             }
+        } else if settings.budget.is_none() {
+            let planned = plan.levels.iter().map(|level| level.work).sum();
+            plan.budget = default_budget(planned, enumeration(&levels, max_rank));
         }
         let modulus = code.extension().map(|large| large.modulus.clone());
         Ok(Self { basis: code.basis()?, modulus, levels, max_rank, plan })
     }
 
-    /// The message of the one nearest codeword.
+    /// The message of the one codeword that is nearest to a word outside the code.
     fn message_near(&self, word: Matrix<F>) -> Result<Vec<F::Word>> {
         let field = &word.field().clone();
         let mut span = self.basis.clone();
@@ -142,38 +152,43 @@ impl<F: Field> ErrorSearch<F> {
     }
 
     fn search(&self, searcher: &Searcher<'_, F>) -> Result<(Vec<F::Word>, usize)> {
-        let Plan { levels, budget, rest } = &self.plan;
-        let undecided = |level: &Level| MetricError::NotFoundInReach {
-            searched: level.rank - 1,
-            cause: Box::new(level.obstacle(*budget)),
+        let Plan { levels, budget: limit, rest } = &self.plan;
+        let undecided = |open: Shortfall| MetricError::NotFoundInReach {
+            searched: open.rank - 1,
+            cause: Box::new(open.error(*limit)),
         };
-        let codeword = std::iter::once((0, searcher.by_supports(0)));
-        let errors = levels.iter().map(|level| (level.rank, searcher.search(level, *budget).0));
-        for (rank, outcome) in codeword.chain(errors) {
-            match outcome {
-                Outcome::Nothing => {}
-                Outcome::Word(message) => return Ok((message, rank)),
-                Outcome::Tie => return Err(MetricError::Tie(rank)),
-                Outcome::Open if by_words(&self.levels) <= *budget => {
-                    return self.by_words(searcher.basis());
+        let budget = Budget::new(*limit as u64);
+        for level in levels {
+            match searcher.search(level, &budget) {
+                Ok((Outcome::Nothing, _)) => {}
+                Ok((Outcome::Word(message), _)) => return Ok((message, level.rank)),
+                Ok((Outcome::Tie, _)) => return Err(MetricError::Tie(level.rank)),
+                Err(_) if by_words(&self.levels) <= *limit => {
+                    return self.by_words(searcher.basis(), None);
                 }
-                Outcome::Open => return Err(undecided(&levels[rank - 1])),
+                Err(open) => return Err(undecided(open)),
             }
         }
         match rest {
             Rest::Nothing => Err(MetricError::NotFound(self.max_rank)),
-            Rest::EveryCodeword => self.by_words(searcher.basis()),
-            Rest::OutOfReach(level) => Err(undecided(level)),
+            Rest::EveryCodeword => self.by_words(searcher.basis(), self.levels.settings.part),
+            &Rest::OutOfReach(open) => Err(undecided(open)),
         }
     }
 
-    fn by_words(&self, span: &[Matrix<F>]) -> Result<(Vec<F::Word>, usize)> {
+    /// Tries every codeword, or one part of them.
+    fn by_words(
+        &self,
+        span: &[Matrix<F>],
+        part: Option<(u64, u64)>,
+    ) -> Result<(Vec<F::Word>, usize)> {
         let (field, size) = (span[0].field(), &self.levels.upright);
         let q = size.order()?;
         let words =
             Words::new(field, size.cols, &upright(span.to_vec()), 1).expect("the cost was checked");
         let inside_the_code = Words::size(q, self.basis.len()).expect("they are fewer");
-        let counts = words.count(inside_the_code..words.indices().end);
+        let indices = share(words.indices().end - inside_the_code, part.unwrap_or((0, 1)));
+        let counts = words.count(inside_the_code + indices.start..inside_the_code + indices.end);
         let lightest = counts.lightest.filter(|&(rank, _)| rank <= self.max_rank);
         let (rank, index) = lightest.ok_or(MetricError::NotFound(self.max_rank))?;
         if counts.totals[rank] >= *q {
@@ -190,16 +205,17 @@ fn by_words(levels: &Levels) -> f64 {
     if applies && levels.allows(Method::Words) { cost.nanoseconds } else { f64::INFINITY }
 }
 
-fn budget(levels: &Levels, max_rank: usize) -> f64 {
-    if let Some(budget) = levels.settings.budget {
-        return budget as f64;
-    }
+/// The work of the cheaper enumeration, if one word may take either.
+fn enumeration(levels: &Levels, max_rank: usize) -> Option<f64> {
     let words = Some(levels.upright.by_words()).filter(|cost| cost.steps <= MAX_STEPS);
-    let enumerations = words
-        .map(|cost| cost.nanoseconds)
-        .into_iter()
-        .chain(levels.walking(1..max_rank + 1, MAX_STEPS));
-    enumerations.reduce(f64::min).unwrap_or(0.0).max(DEFAULT_BUDGET as f64)
+    let walking = levels.walking(1..max_rank + 1, MAX_STEPS);
+    words.map(|cost| cost.nanoseconds).into_iter().chain(walking).reduce(f64::min)
+}
+
+/// The most work that is planned.
+fn reach(levels: &Levels, max_rank: usize) -> f64 {
+    let default = || enumeration(levels, max_rank).unwrap_or(0.0).max(DEFAULT_BUDGET as f64);
+    levels.settings.budget.map_or_else(default, |budget| budget as f64)
 }
 
 impl Plan {
@@ -210,10 +226,12 @@ impl Plan {
             let level = all.at(rank);
             work += level.work;
             if work > words.min(budget) {
-                let rest = match words {
-                    _ if words <= budget => Rest::EveryCodeword,
-                    _ if words < work => Rest::OutOfReach(level.instead(Method::Words, words)),
-                    _ => Rest::OutOfReach(level.instead(level.method, work)),
+                let share = words / all.settings.parts();
+                let rest = match share <= budget {
+                    true => Rest::EveryCodeword,
+                    false => Rest::OutOfReach(
+                        Shortfall { rank, method: level.method, work }.or(Method::Words, share),
+                    ),
                 };
                 return Self { levels, budget, rest };
             }

@@ -62,7 +62,8 @@ impl<F: Field> RankCode<'_, F> {
         let supports = Supports::new(self.field(), &size, &self.basis()?);
         let mut rank = size.least_distance;
         let next_weight = |dimension: usize| {
-            let holds = |&t: &usize| supports.find(t, Wanted::Dimension(dimension), 0).is_some();
+            let holds =
+                |&t: &usize| supports.find(t, Wanted::Dimension(dimension), 0..u64::MAX).is_some();
             rank = (rank..at_most(dimension)).find(holds).unwrap_or(at_most(dimension));
             rank / self.rank_unit
         };

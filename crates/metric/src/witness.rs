@@ -1,11 +1,13 @@
 //! From a light support, or a known distance, to a codeword.
 
+use essrank_field::Field;
+use essrank_linalg::budget::Costs;
+
 use crate::RankCode;
 use crate::error::Result;
 use crate::matrices::upright;
 use crate::size::Size;
 use crate::supports::{self, Found, Supports, Wanted};
-use essrank_field::Field;
 
 pub(crate) fn message_in<F: Field>(
     code: &RankCode<'_, F>,
@@ -13,6 +15,12 @@ pub(crate) fn message_in<F: Field>(
 ) -> Result<Vec<F::Word>> {
     let basis = upright(code.basis()?);
     Ok(supports::message(code.field(), &Size::upright(code), &basis, &support.conditions))
+}
+
+/// The work of finding a word on the first columns.
+pub(crate) fn work_of_witness<F: Field>(code: &RankCode<'_, F>) -> f64 {
+    let entries = code.shape.0 as f64 * code.shape.1 as f64;
+    3.0 * Costs::of(code.field()).elimination(entries, code.dimension as f64)
 }
 
 /// The message of a word whose rank is the distance, once that is known.
@@ -24,7 +32,7 @@ pub(crate) fn message_of_rank<F: Field>(
     if rank < size.singleton() {
         let supports = Supports::new(code.field(), &size, &upright(code.basis()?));
         let (_, support) =
-            supports.find(rank, Wanted::Dimension(1), 0).expect("a word has this rank");
+            supports.find(rank, Wanted::Dimension(1), 0..u64::MAX).expect("a word has this rank");
         return message_in(code, &support);
     }
     // Any support this large holds a word, so the first columns will do.

@@ -8,18 +8,19 @@ use crate::matrices::packed_columns;
 /// The rows of a matrix that fits.
 pub(super) const MAX_ROWS: usize = u64::BITS as usize;
 
-/// Whether branching shows, within so many branches, that a space has no word up to a rank.
-pub(super) fn has_no_light_word<F: Field>(space: &Space<F>, rank: usize, branches: f64) -> bool {
+/// Whether branching shows, within some work, that a space has no word up to a rank; and the work that
+/// it took.
+pub(super) fn has_no_light_word<F: Field>(space: &Space<F>, rank: usize, work: f64) -> (bool, f64) {
     let word = |i: usize| packed_columns(&space.generator(i).transpose());
     let words: Vec<u64> = (0..space.dimension).flat_map(word).collect();
-    let mut search = Search { rank, line: space.line(), branches_left: branches as u64 };
-    search.is_clear(&words, space.cols, space.independent)
+    let mut search = Search { rank, line: space.line(), left: work as u64 };
+    (search.is_clear(&words, space.cols, space.independent), work - search.left as f64)
 }
 
 struct Search {
     rank: usize,
     line: usize,
-    branches_left: u64,
+    left: u64,
 }
 
 impl Search {
@@ -41,11 +42,13 @@ impl Search {
             sums.iter_mut().zip(words.chunks_exact(cols)).for_each(|(sum, word)| *sum = word[last]);
             // The combinations come in a Gray code, so each differs from the last in one column.
             for number in 1..=1u64 << last {
-                let Some(left) = self.branches_left.checked_sub(1) else { return false };
-                self.branches_left = left;
+                if !self.pay(1, 20 + dimension * dimension / 4) {
+                    return false;
+                }
                 reduced.copy_from_slice(&sums);
                 if rank_of(&mut reduced, dimension) < dimension
-                    && !self.is_clear(&shortened(words, cols, last, &sums), cols - 1, last)
+                    && !(self.pay(1, 300 + dimension * dimension * cols / 5)
+                        && self.is_clear(&shortened(words, cols, last, &sums), cols - 1, last))
                 {
                     return false;
                 }
@@ -58,6 +61,13 @@ impl Search {
         true
     }
 
+    /// Whether the work for some steps was left. This loop is too tight to share a budget among threads.
+    fn pay(&mut self, count: u64, each: usize) -> bool {
+        let left = self.left.checked_sub(count.saturating_mul(each as u64));
+        self.left = left.unwrap_or(self.left);
+        left.is_some()
+    }
+
     fn is_heavy(&self, columns: &mut [u64]) -> bool {
         rank_of(columns, self.rank + 1) > self.rank
     }
@@ -65,8 +75,9 @@ impl Search {
     /// So few words are quicker to weigh than to branch on.
     fn are_all_heavy(&mut self, words: &[u64], cols: usize) -> bool {
         let count = (1u64 << (words.len() / cols)) - 1;
-        let Some(left) = self.branches_left.checked_sub(count) else { return false };
-        self.branches_left = left;
+        if !self.pay(count, 10 + self.rank * cols / 2) {
+            return false;
+        }
         let (mut word, mut reduced) = (vec![0; cols], vec![0; cols]);
         (1..=count).all(|number| {
             let changed = &words[number.trailing_zeros() as usize * cols..][..cols];

@@ -8,7 +8,8 @@ use essrank_field::{BigUint, Field};
 use essrank_linalg::budget::Costs;
 use num_traits::FromPrimitive;
 
-use super::planner::{Extent, Model, Plan, Planner};
+use super::planner::Planner;
+use super::prices::{Extent, Model, Plan};
 use super::settings::{SPECULATION, SearchSettings};
 use crate::error::{MetricError, Result, require};
 use crate::size::{Cost, Size};
@@ -17,7 +18,7 @@ use crate::{Method, RankCode};
 /// Less work than this is done sooner than a plan is made.
 const NO_PLAN_NEEDED: f64 = 5e4;
 /// Costs are floats, and past this one they are only known to be large.
-const MOST_WORK: f64 = 1e300;
+pub(super) const MOST_WORK: f64 = 1e300;
 /// Over ℚ, the work is first done modulo a prime this large.
 pub(super) const LARGE_PRIME: u32 = i32::MAX as u32;
 
@@ -38,31 +39,32 @@ pub(crate) struct Level {
 pub(super) struct Root {
     pub planner: Arc<Planner>,
     pub is_transposed: bool,
+    /// The work of this tree, in the code's own field.
+    pub work: f64,
 }
 
-impl Level {
-    /// The same rank, as another method would decide it.
-    pub fn instead(&self, method: Method, work: f64) -> Self {
-        let work =
-            if self.work.is_finite() || method != self.method { work.min(MOST_WORK) } else { work };
-        Self { rank: self.rank, work, method, parts: 1, tree: None }
+/// A rank that was left open, with the cheapest way on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shortfall {
+    pub rank: usize,
+    pub method: Method,
+    /// The budget that it takes, with all the work before it. It is infinite if no method applies.
+    pub work: f64,
+}
+
+impl Shortfall {
+    /// The same with another way on, if that is cheaper.
+    pub fn or(self, method: Method, work: f64) -> Self {
+        if work < self.work { Self { method, work, ..self } } else { self }
     }
 
-    /// Why it is not searched, or was not searched to its end.
-    pub fn obstacle(&self, budget: f64) -> MetricError {
-        if self.work <= budget || self.work.is_infinite() {
-            return MetricError::Undecided {
-                rank: self.rank,
-                is_short_of_work: self.work <= budget,
-            };
+    pub fn error(self, budget: f64) -> MetricError {
+        let Self { rank, method, work } = self;
+        if work.is_infinite() {
+            return MetricError::Undecided { rank };
         }
-        let work = BigUint::from_f64(self.work).expect("it is finite");
-        MetricError::OverBudget {
-            rank: self.rank,
-            method: self.method,
-            work,
-            budget: budget as u64,
-        }
+        let work = BigUint::from_f64(work.clamp(budget + 1.0, MOST_WORK)).expect("it is finite");
+        MetricError::OverBudget { rank, method, work, budget: budget as u64 }
     }
 }
 
@@ -139,9 +141,15 @@ impl Levels {
     }
 
     /// The dimension of the space that a tree begins with.
-    fn dimension(&self, is_transposed: bool) -> usize {
+    pub(super) fn dimension(&self, is_transposed: bool) -> usize {
         let has_multiples = self.is_decoding && self.is_linear && !is_transposed;
         self.upright.dimension + if has_multiples { self.shape.0 - 1 } else { 0 }
+    }
+
+    /// The work of making the basis, or of laying it out for a tree.
+    pub fn writing_down(&self) -> f64 {
+        let entries = self.dimension(false) as f64 * self.shape.0 as f64 * self.shape.1 as f64;
+        20.0 * self.costs.map_or(0.0, |costs| costs.entry) * entries
     }
 
     pub fn allows(&self, method: Method) -> bool {
@@ -174,7 +182,8 @@ impl Levels {
     /// The cheapest search for the words of rank at most `rank`, which is not 0.
     pub fn at(&self, rank: usize) -> Level {
         let work = self.by_supports(rank);
-        let walk = Level { rank, work, method: Method::Supports, parts: 1, tree: None };
+        let share = work / self.settings.parts();
+        let walk = Level { rank, work: share, method: Method::Supports, parts: 1, tree: None };
         let tree = if work < NO_PLAN_NEEDED { None } else { self.tree(rank) };
         let mut level = tree.filter(|tree| tree.work <= work).unwrap_or(walk);
         if self.is_rational {
@@ -224,12 +233,13 @@ impl Levels {
         let Plan { own, below, method, .. } = planner.first(extent);
         let setting_up =
             20.0 * costs.entry * dimension as f64 * (model.rows * extent.cols + dimension) as f64;
+        let work = setting_up + own + below / self.settings.parts();
         Level {
             rank,
-            work: setting_up + own + below / self.settings.parts(),
+            work,
             method,
             parts: ((below / own.max(SPECULATION)) as u64).max(1),
-            tree: Some(Root { planner: Arc::new(planner), is_transposed }),
+            tree: Some(Root { planner: Arc::new(planner), is_transposed, work }),
         }
     }
 }

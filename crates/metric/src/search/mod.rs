@@ -1,13 +1,15 @@
 //! The words of rank at most r in a code with no structure. `docs/theory/light-words.md` has the proofs.
 //!
-//! `levels` prices one rank, and `searcher` searches it. Both are built on `tree`, which narrows a
-//! `space` of matrices by the step that `planner` finds cheapest, until only light words are left.
+//! `levels` prices one rank, and `searcher` searches it, in the order of `attempts`. Both are built on `tree`, which narrows a
+//! `space` of matrices by the step that is cheapest by `prices`, until only light words are left.
 
+mod attempts;
 mod bits;
 mod levels;
 mod max_minors;
 mod pencil;
 mod planner;
+mod prices;
 mod primes;
 mod run;
 mod searcher;
@@ -18,7 +20,7 @@ mod support_minors;
 mod tree;
 mod wedges;
 
-pub(crate) use self::levels::{Level, Levels};
+pub(crate) use self::levels::{Level, Levels, Shortfall};
 pub(crate) use self::searcher::{Outcome, Searcher};
-pub(crate) use self::settings::SPECULATION;
 pub use self::settings::{DEFAULT_BUDGET, Progress, SearchSettings};
+pub(crate) use self::settings::{SPECULATION, default_budget};

@@ -6,6 +6,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use essrank_linalg::budget::Budget;
 use rayon::prelude::*;
 
 use super::settings::{Progress, SearchSettings};
@@ -22,8 +23,10 @@ pub(super) enum Stop {
     Enough,
     /// The step does not suit this space. Every part of the search sees that, before any branch.
     Declined,
-    /// The work ran out, or no step was left.
+    /// The allowance ran out, or no step was left. Another step may still do.
     Open,
+    /// The job's budget ran out, which ends the search.
+    Exhausted,
 }
 
 pub(super) type Flow = Result<(), Stop>;
@@ -54,21 +57,30 @@ pub(super) struct Run<'a> {
     /// A lucky run tries some branches for a word, and proves nothing.
     pub is_lucky: bool,
     part: [f64; 2],
-    limit: f64,
-    spent: AtomicU64,
+    /// What this run may take. It decides which steps are tried, so it never depends on the budget.
+    allowance: Budget,
+    budget: &'a Budget,
+    /// The least allowance that might have got further.
+    needed: AtomicU64,
     /// The bits of the least start of a branch that has given the answer.
     answered_at: AtomicU64,
     progress: Option<&'a Progress>,
 }
 
 impl<'a> Run<'a> {
-    pub fn new(settings: &'a SearchSettings, limit: f64, is_lucky: bool) -> Self {
+    pub fn new(
+        settings: &'a SearchSettings,
+        budget: &'a Budget,
+        allowance: f64,
+        is_lucky: bool,
+    ) -> Self {
         let (index, parts) = settings.part.filter(|_| !is_lucky).unwrap_or((0, 1));
         Self {
             is_lucky,
             part: [index, index + 1].map(|i| i as f64 / parts as f64),
-            limit,
-            spent: AtomicU64::new(0),
+            allowance: Budget::new(allowance as u64),
+            budget,
+            needed: AtomicU64::new(u64::MAX),
             answered_at: AtomicU64::new(u64::MAX),
             progress: settings.progress.as_deref(),
         }
@@ -78,8 +90,16 @@ impl<'a> Run<'a> {
         Place { start: 0.0, end: 1.0, depth: 0, is_whole: self.part == [0.0, 1.0] }
     }
 
-    pub fn spent(&self) -> f64 {
-        self.spent.load(Relaxed) as f64
+    /// What a run that stayed open may need, which is infinite if work was not what it lacked.
+    pub fn needed(&self) -> f64 {
+        Some(self.needed.load(Relaxed))
+            .filter(|&work| work < u64::MAX)
+            .map_or(f64::INFINITY, |work| work as f64)
+    }
+
+    fn refuse(&self, work: f64) -> Stop {
+        self.needed.fetch_min(self.allowance.limit().max(work as u64), Relaxed);
+        Stop::Open
     }
 
     /// Checks that some work is left: `own` for the step itself, and this part's share of `below` for
@@ -89,18 +109,16 @@ impl<'a> Run<'a> {
         let overlap = (place.end.min(end) - place.start.max(start)) / (place.end - place.start);
         let share = if place.is_whole { 1.0 } else { overlap.max(0.0) };
         let work = if self.is_lucky || share == 0.0 { own } else { own + share * below };
-        let is_left = self.spent() + work <= self.limit && place.depth <= MAX_DEPTH;
-        if is_left { Ok(()) } else { Err(Stop::Open) }
+        if place.depth > MAX_DEPTH {
+            return Err(Stop::Open);
+        }
+        self.allowance.afford(work).map_err(|_| self.refuse(work))
     }
 
     /// Takes a step, if the work for it is left.
     pub fn pay<T>(&self, work: f64, step: impl FnOnce() -> T) -> Result<T, Stop> {
-        essrank_field::interrupt::checkpoint();
-        if work > self.limit
-            || self.spent.fetch_add(work as u64, Relaxed) as f64 + work > self.limit
-        {
-            return Err(Stop::Open);
-        }
+        self.allowance.pay(work).map_err(|_| self.refuse(work))?;
+        self.budget.pay(work).map_err(|_| Stop::Exhausted)?;
         let result = step();
         self.progress.inspect(|progress| progress.advance(work));
         Ok(result)
@@ -161,7 +179,7 @@ impl<'a> Run<'a> {
             self.pay(100.0, || ())?;
             match search(index, place.whole()) {
                 Ok(()) => {}
-                Err(Stop::Enough) => return Err(Stop::Enough),
+                Err(stop @ (Stop::Enough | Stop::Exhausted)) => return Err(stop),
                 Err(_) => flow = Err(Stop::Open),
             }
         }

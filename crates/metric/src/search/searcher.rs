@@ -3,27 +3,21 @@
 use std::cell::OnceCell;
 use std::sync::{Mutex, PoisonError};
 
-use essrank_field::modular::{is_rationals, primes};
-use essrank_field::{EndToEnd, Field, Fp32};
+use essrank_field::{EndToEnd, Field};
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::Budget;
 
-use super::levels::{Level, Levels, Root};
-use super::primes::{SMALL_PRIMES, is_inert, reduced};
-use super::run::{Flow, Place, Run};
-use super::settings::SPECULATION;
+use super::levels::{Levels, Root};
+use super::run::{Flow, Place, Run, Stop};
 use super::space::Space;
 use super::tree::Tree;
-use crate::Method;
 use crate::alphabet::Alphabet;
-use crate::matrices::upright;
+use crate::census::share;
+use crate::matrices::{combination, upright};
 use crate::supports::{self, Supports, Wanted};
 
-/// A search that cannot be complete may do this much work in the hope of a word.
-const LUCK: f64 = 3e8;
-/// Without a budget, a search stops once it has taken this many times its plan.
-const OVERRUN: f64 = 10.0;
-/// A cyclic extension has inert primes among the first few, but for a negligible chance.
-const PRIMES_TRIED: usize = 200;
+/// A try for a lucky word starts with this much less than its allowance, and grows to it.
+const LUCK_ROUNDS: [f64; 4] = [512.0, 64.0, 8.0, 1.0];
 
 /// What the search of a rank has shown.
 #[derive(Debug, PartialEq)]
@@ -34,15 +28,13 @@ pub(crate) enum Outcome<W> {
     Word(Vec<W>),
     /// Two such errors explain the received word.
     Tie,
-    /// It has shown none of those.
-    Open,
 }
 
 pub(crate) struct Searcher<'a, F: Field> {
-    levels: &'a Levels,
+    pub(super) levels: &'a Levels,
     /// Independent matrices, of which a received word is the last.
     basis: Vec<Matrix<F>>,
-    modulus: Option<&'a [F::Word]>,
+    pub(super) modulus: Option<&'a [F::Word]>,
     walk: OnceCell<(Vec<Matrix<F>>, Supports)>,
 }
 
@@ -55,77 +47,53 @@ impl<'a, F: Field> Searcher<'a, F> {
         &self.basis
     }
 
-    fn field(&self) -> &F {
+    pub(super) fn field(&self) -> &F {
         self.basis[0].field()
     }
 
-    /// Searches a level within some work, with the method that gave the outcome.
-    pub fn search(&self, level: &Level, allowance: f64) -> (Outcome<F::Word>, Method) {
-        let settings = &self.levels.settings;
-        settings.progress.iter().for_each(|progress| progress.begin(level.rank, level.work));
-        let Some(root) = &level.tree else {
-            return (self.by_supports(level.rank), Method::Supports);
-        };
-        if is_rationals(self.field())
-            && let Some(method) = self.ruled_out_by_a_large_prime(level.rank, allowance)
+    /// Tries the simplest branches for a word, with at most about so much work. A smaller budget ends
+    /// after fewer rounds.
+    pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Word>> {
+        let root = self.levels.tree(rank)?.tree?;
+        let setting_up = self.levels.writing_down();
+        for allowance in LUCK_ROUNDS.map(|less| work / less).into_iter().filter(|&w| setting_up < w)
         {
-            return (Outcome::Nothing, method);
-        }
-        // A code that is far from random may take much longer than planned.
-        let walk = self.levels.by_supports(level.rank);
-        let patience = match settings.budget {
-            None if self.field().order().is_some() => SPECULATION.max(OVERRUN * level.work),
-            _ => f64::INFINITY,
-        };
-        match self.by_tree(root, allowance.min(patience).min(walk.max(level.work) * OVERRUN), false)
-        {
-            Outcome::Open if walk <= allowance => (self.by_supports(level.rank), Method::Supports),
-            Outcome::Open => self.last_resort(level, allowance),
-            outcome => (outcome, level.method),
-        }
-    }
-
-    /// What may still decide a level that its plan did not, or that is too dear.
-    pub fn last_resort(&self, level: &Level, allowance: f64) -> (Outcome<F::Word>, Method) {
-        match self.try_luck(level.rank, LUCK.min(allowance)) {
-            Outcome::Open if is_rationals(self.field()) => {
-                let allowance = allowance / SMALL_PRIMES.len() as f64;
-                let mut primes = SMALL_PRIMES.into_iter().filter_map(|p| Fp32::new(p).ok());
-                let method = primes.find_map(|prime| self.ruled_out(&prime, level.rank, allowance));
-                method.map_or((Outcome::Open, level.method), |method| (Outcome::Nothing, method))
+            match self.by_tree(&root, budget, allowance, true) {
+                Ok(Outcome::Word(message)) => return Some(message),
+                Err(Some(needed)) if needed.is_finite() => {}
+                _ => break,
             }
-            outcome => (outcome, Method::Branching),
         }
+        None
     }
 
-    /// Tries the simplest branches. That can find a word or a tie, and otherwise leaves the rank open.
-    pub fn try_luck(&self, rank: usize, allowance: f64) -> Outcome<F::Word> {
-        let entries = self.basis.len() * self.basis[0].words().len();
-        let root = self.levels.tree(rank).and_then(|level| level.tree);
-        let root = root.filter(|_| 10.0 * (entries as f64) < allowance);
-        root.map_or(Outcome::Open, |root| self.by_tree(&root, allowance, true))
-    }
-
-    pub fn by_supports(&self, rank: usize) -> Outcome<F::Word> {
+    /// Walks over the supports of a dimension, or with `is_shared` over this part's share of them.
+    pub(super) fn by_supports(&self, rank: usize, is_shared: bool) -> Outcome<F::Word> {
         let (field, size) = (self.field(), &self.levels.upright);
         let (basis, supports) = self.walk.get_or_init(|| {
             let basis = upright(self.basis.clone());
             let supports = Supports::new(field, size, &basis);
             (basis, supports)
         });
-        let is_decoding = self.levels.is_decoding;
+        let part = self.levels.settings.part.filter(|_| is_shared).unwrap_or((0, 1));
+        let (range, is_decoding) = (share(supports.number(rank), part), self.levels.is_decoding);
         let wanted = if is_decoding { Wanted::LastGenerator } else { Wanted::Dimension(1) };
-        let Some((index, found)) = supports.find(rank, wanted, 0) else { return Outcome::Nothing };
-        // Another error has the same support, or a later one.
-        if is_decoding && (found.dimension > 1 || supports.find(rank, wanted, index + 1).is_some())
-        {
+        let Some((index, found)) = supports.find(rank, wanted, range.clone()) else {
+            return Outcome::Nothing;
+        };
+        let message = supports::message(field, size, basis, &found.conditions);
+        // Another error has the same support, or a later one. A lighter error is in many supports, and
+        // only a part can meet it here.
+        let has_rival =
+            || found.dimension > 1 || supports.find(rank, wanted, index + 1..range.end).is_some();
+        if is_decoding && combination(basis, &message).rank() == rank && has_rival() {
             return Outcome::Tie;
         }
-        Outcome::Word(supports::message(field, size, basis, &found.conditions))
+        Outcome::Word(message)
     }
 
     /// The basis. Over L it has all the multiples of a received word, so that it stays linear.
-    fn generators(&self, is_linear: bool) -> Vec<Matrix<F>> {
+    pub(super) fn generators(&self, is_linear: bool) -> Vec<Matrix<F>> {
         let mut generators = self.basis.clone();
         if let Some(modulus) = self.modulus.filter(|_| is_linear && self.levels.is_decoding) {
             for _ in 1..self.levels.shape.0 {
@@ -135,7 +103,16 @@ impl<'a, F: Field> Searcher<'a, F> {
         generators
     }
 
-    fn by_tree(&self, root: &Root, allowance: f64, is_lucky: bool) -> Outcome<F::Word> {
+    /// Searches a tree within an allowance. If that decides nothing, it gives the work that another try
+    /// may need, or `None` if the budget ran out.
+    pub(super) fn by_tree(
+        &self,
+        root: &Root,
+        budget: &Budget,
+        allowance: f64,
+        is_lucky: bool,
+    ) -> Result<Outcome<F::Word>, Option<f64>> {
+        budget.pay(self.levels.writing_down()).map_err(|_| None)?;
         let is_linear = self.levels.is_linear && !root.is_transposed;
         let mut space = Space::of_basis(&self.generators(is_linear));
         if root.is_transposed {
@@ -144,34 +121,20 @@ impl<'a, F: Field> Searcher<'a, F> {
         space.is_linear = is_linear;
         space.received = if self.levels.is_decoding { space.line() } else { 0 };
 
-        let run = Run::new(&self.levels.settings, allowance, is_lucky);
+        let run = Run::new(&self.levels.settings, budget, allowance, is_lucky);
         let alphabet = if is_lucky { Alphabet::sample_of } else { Alphabet::of }(self.field());
         let finds = Finds(Mutex::new((Outcome::Nothing, f64::INFINITY)));
         let on_light = |light: &Space<F>, place| finds.add(light, place, &run);
         let tree =
             Tree { planner: &root.planner, run: &run, alphabet: &alphabet, on_light: &on_light };
-        let is_complete = tree.search(&space, run.root()).is_ok() && !is_lucky;
+        let flow = tree.search(&space, run.root());
+        let is_complete = flow.is_ok() && !is_lucky;
         match finds.0.into_inner().unwrap_or_else(PoisonError::into_inner).0 {
-            Outcome::Nothing if !is_complete => Outcome::Open,
-            Outcome::Word(_) if !is_complete && self.levels.is_decoding => Outcome::Open,
-            outcome => outcome,
+            Outcome::Tie => Ok(Outcome::Tie),
+            word @ Outcome::Word(_) if !self.levels.is_decoding => Ok(word),
+            outcome if is_complete => Ok(outcome),
+            _ => Err((flow != Err(Stop::Exhausted)).then(|| run.needed())),
         }
-    }
-
-    fn ruled_out_by_a_large_prime(&self, rank: usize, allowance: f64) -> Option<Method> {
-        let suits = |prime: &Fp32| self.modulus.is_none_or(|modulus| is_inert(modulus, prime));
-        self.ruled_out(&primes().take(PRIMES_TRIED).find(suits)?, rank, allowance)
-    }
-
-    /// The method that has shown the code modulo a prime to have no word up to a rank, if one has.
-    fn ruled_out(&self, prime: &Fp32, rank: usize, allowance: f64) -> Option<Method> {
-        let is_linear = self.modulus.is_some_and(|modulus| is_inert(modulus, prime));
-        let basis = reduced(&self.generators(is_linear), prime)?;
-        let levels = self.levels.modulo(prime.p(), basis.len(), is_linear);
-        let level = levels.tree(rank).filter(|level| level.work <= allowance)?;
-        let outcome =
-            Searcher::new(&levels, basis, None).by_tree(level.tree.as_ref()?, allowance, false);
-        (outcome == Outcome::Nothing).then_some(level.method)
     }
 }
 

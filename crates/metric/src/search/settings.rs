@@ -5,12 +5,23 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use crate::Method;
 
-/// The work of a search that is sure to end with an answer, unless another budget is set. A unit is
-/// about a nanosecond of one thread.
+/// Unless a budget is set, a search is made if its plan takes no more than this. A step is about a
+/// nanosecond of one thread.
 pub const DEFAULT_BUDGET: u64 = 1_000_000_000_000;
 
 /// Without a budget, a search that may end with no answer gets only this much.
 pub(crate) const SPECULATION: f64 = 1e10;
+
+/// The budget of a search that was given none, from its planned work, and from that of an enumeration
+/// that one run may take. Each has room for a code that is far from random.
+pub(crate) fn default_budget(planned: f64, enumeration: Option<f64>) -> f64 {
+    let default = DEFAULT_BUDGET as f64;
+    SPECULATION.max(match enumeration {
+        Some(work) if work <= default || planned > default => 3.0 * work,
+        _ if planned <= default => (10.0 * planned).min(2.0 * default),
+        _ => 0.0,
+    })
+}
 
 const DEFAULT_MEMORY: u64 = 1 << 30;
 
@@ -20,14 +31,14 @@ const DEFAULT_MEMORY: u64 = 1 << 30;
 pub struct SearchSettings {
     /// The method, if not the cheapest. At a rank that it cannot decide, another takes over.
     pub method: Option<Method>,
-    /// The work that is allowed. Without it, a search that is sure to end with an answer gets
-    /// [`DEFAULT_BUDGET`], and any other a hundredth of that.
+    /// The work that is allowed. Without it, a search gets what it needs if that is within
+    /// [`DEFAULT_BUDGET`] or is an enumeration that one run may take, and otherwise a hundredth of that.
     pub budget: Option<u64>,
     /// The highest rank to search.
     pub max_rank: Option<usize>,
     /// The most bytes that one linear system may take, if not 1 GiB.
     pub memory_limit: Option<u64>,
-    /// With `(i, n)`, only the branches of part i, from 0, out of n are searched.
+    /// With `(i, n)`, only the branches, supports or words of part i, from 0, out of n are searched.
     pub part: Option<(u64, u64)>,
     /// Where another thread can see how far the search has come.
     pub progress: Option<Arc<Progress>>,
@@ -43,7 +54,7 @@ impl SearchSettings {
         self.memory_limit.unwrap_or(DEFAULT_MEMORY) as f64
     }
 
-    pub(super) fn parts(&self) -> f64 {
+    pub(crate) fn parts(&self) -> f64 {
         self.part.map_or(1.0, |(_, parts)| parts as f64)
     }
 }

@@ -3,13 +3,17 @@
 use essrank_field::{Field, seeded_rng};
 use essrank_linalg::Matrix;
 
-use super::planner::{Extent, Model, Plan, Planner, Step};
+use super::planner::Planner;
+use super::prices::{Extent, Model, Plan, Step};
 use super::run::{Flow, Place, Run, Stop};
 use super::space::Space;
 use super::subsets::binomial;
 use super::wedges::{Wedges, lengthened};
 use super::{bits, max_minors, pencil, support_minors};
 use crate::alphabet::Alphabet;
+
+/// A search on bits declines once it has taken this many times its plan.
+const OVERRUN_ON_BITS: f64 = 3.0;
 
 /// It gets spaces whose words are all light. They may overlap.
 pub(super) type OnLight<'a, F> = dyn Fn(&Space<F>, Place) -> Flow + Sync + 'a;
@@ -88,9 +92,10 @@ impl<F: Field> Tree<'_, F> {
                 })
             }
             Step::BranchOnBits => {
-                // No branch takes less than ten units.
-                let is_clear =
-                    self.run.pay(own, || bits::has_no_light_word(space, rank, own / 10.0))?;
+                let (is_clear, work) = self
+                    .run
+                    .pay(own, || bits::has_no_light_word(space, rank, OVERRUN_ON_BITS * own))?;
+                self.run.pay((work - own).max(0.0), || ())?;
                 if is_clear { Ok(()) } else { Err(Stop::Declined) }
             }
             Step::BranchAtRoots => self.branch_at_roots(space, own, place.whole()),
@@ -153,7 +158,9 @@ impl<F: Field> Tree<'_, F> {
     fn narrow(&self, space: &Space<F>, subspace: &Space<F>, place: Place) -> Flow {
         if !subspace.is_wanted() {
             Ok(())
-        } else if subspace.is_light(self.rank()) {
+        } else if self.run.pay(self.model().spanning(subspace.cols, subspace.dimension), || {
+            subspace.is_light(self.rank())
+        })? {
             (self.on_light)(subspace, place)
         } else if subspace.dimension < space.dimension {
             self.search(subspace, place.whole())
@@ -207,14 +214,13 @@ impl<F: Field> Tree<'_, F> {
             return self.narrow(space, &all, place);
         }
         // Another system would only give products again.
-        let model =
-            Model { memory: 0.0, ..self.model().nested(1, products.rows, products.dimension) };
+        let planner = self.planner.nested(1, products.rows, products.dimension, false);
         let on_light = |light: &Space<F>, place| {
             let coefficients = light.messages().transpose();
             let rank_one = products.spanned_by(&coefficients.iter_rows().collect::<Vec<_>>());
             self.narrow(space, &with_rows_of(&rank_one), place)
         };
-        Tree { planner: &Planner::new(model), on_light: &on_light, ..*self }.search(products, place)
+        Tree { planner: &planner, on_light: &on_light, ..*self }.search(products, place)
     }
 
     /// Goes on with the words that have, as `seen` shows them, a support among some wedges.
@@ -226,7 +232,7 @@ impl<F: Field> Tree<'_, F> {
         rival: f64,
         place: Place,
     ) -> Flow {
-        if self.model().on_wedges(wedges.cols, wedges.dimension() as f64, 0).1 > rival {
+        if self.planner.on_wedges(wedges.cols, wedges.dimension(), 0).1 > rival {
             return Err(Stop::Declined);
         }
         let conditions = (seen.rows * (seen.cols - self.rank())) as f64;
@@ -255,7 +261,7 @@ impl<F: Field> Tree<'_, F> {
             1 => return test(&self.alphabet.element(1), place),
             _ => {}
         }
-        let (is_by_branching, work) = model.on_wedges(cols, dimension as f64, wedges.independent);
+        let (is_by_branching, work) = self.planner.on_wedges(cols, dimension, wedges.independent);
         self.run.afford(0.0, work, place)?;
         if is_by_branching {
             let cutting = model.cutting_wedges(cols, dimension as f64);
@@ -282,7 +288,7 @@ impl<F: Field> Tree<'_, F> {
             })
         };
         let contractions = wedges.contractions();
-        let planner = Planner::new(model.nested(self.rank(), contractions.rows, dimension));
+        let planner = self.planner.nested(self.rank(), contractions.rows, dimension, true);
         Tree { planner: &planner, on_light: &on_light, ..*self }.search(&contractions, place)
     }
 }

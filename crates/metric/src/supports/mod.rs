@@ -82,8 +82,13 @@ impl Supports {
         blocks(range).map(count_block).reduce(|| (BigUint::ZERO, None), merge)
     }
 
-    /// The first support of a dimension, from an index on, that holds what is wanted; with its index.
-    pub fn find(&self, dimension: usize, wanted: Wanted, from: u64) -> Option<(u64, Found)> {
+    /// The first support of a dimension, among some indices, that holds what is wanted; with its index.
+    pub fn find(
+        &self,
+        dimension: usize,
+        wanted: Wanted,
+        among: Range<u64>,
+    ) -> Option<(u64, Found)> {
         let level = self.level(dimension, wanted);
         let first_in = |block: Range<u64>| {
             let mut found = None;
@@ -95,9 +100,10 @@ impl Supports {
             found
         };
         // The stretches grow, so that an early find costs little and a late one uses every thread.
+        let (from, last) = (among.start, among.end.min(level.len()));
         let mut start = from;
-        while start < level.len() {
-            let end = level.len().min(start.saturating_add((start - from).clamp(256, 1 << 26)));
+        while start < last {
+            let end = last.min(start.saturating_add((start - from).clamp(256, 1 << 26)));
             let found = match start == from {
                 true => first_in(start..end),
                 false => blocks(start..end).find_map_first(first_in),

@@ -264,6 +264,44 @@ fn a_search_that_runs_out_keeps_what_it_proved() {
 }
 
 #[test]
+fn the_parts_of_an_enumeration_share_it() {
+    let (methods, mut used) = ([Method::Words, Method::Supports], HashMap::new());
+    for seed in 0..30 {
+        check(&small_matrix_code(seed), &methods, seed, &mut used);
+        check(&small_vector_code(seed), &methods, seed, &mut used);
+    }
+    // A budget that is short of the whole is enough for a part.
+    let (field, rng) = (Extension::of_degree(small_field(0), 7).unwrap(), &mut seeded_rng(1));
+    let code = VectorCode::new(&Matrix::random(&field, 3, 8, rng)).unwrap();
+    let mut settings = by(Method::Words);
+    settings.budget = Some(100_000);
+    assert!(distance_bounds(&code, &settings).unwrap().unwrap().obstacle.is_some());
+    settings.part = Some((1, 20));
+    assert!(distance_bounds(&code, &settings).unwrap().unwrap().is_exact());
+}
+
+#[test]
+fn a_larger_budget_never_proves_less() {
+    fn grows<L: Field, F: Field>(code: &dyn Code<L, F>, method: Option<Method>) {
+        let (mut settings, mut before) = (SearchSettings::default(), (0, usize::MAX));
+        for budget in std::iter::successors(Some(1000), |budget| Some(budget * 3)).take(10) {
+            (settings.method, settings.budget) = (method, Some(budget));
+            let Some(found) = distance_bounds(code, &settings).unwrap() else { return };
+            assert!(found.least >= before.0 && found.rank <= before.1, "{method:?} {budget}");
+            before = (found.least, found.rank);
+        }
+    }
+    let (field, rng) = (Extension::of_degree(small_field(0), 10).unwrap(), &mut seeded_rng(1));
+    let vectors = VectorCode::new(&Matrix::random(&field, 4, 8, rng)).unwrap();
+    let words = [4, 4, 5, 6, 2].map(|rank| of_rank(&Rationals, (6, 6), rank, rng));
+    for method in [None, Some(Method::SupportMinors), Some(Method::Branching)] {
+        grows(&vectors, method);
+        grows(&hiding(&words, rng), method);
+        (0..12).for_each(|seed| grows(&small_matrix_code(seed), method));
+    }
+}
+
+#[test]
 fn a_method_must_suit_the_job() {
     let (matrices, vectors) = (small_matrix_code(0), small_vector_code(1));
     fn refuses<L: Field>(code: &(impl Code<L, DynField> + Clone + 'static), method: Method) {

@@ -1,0 +1,129 @@
+//! The ways to decide one rank, in the order in which they are tried.
+//!
+//! That order, and what each attempt does, never depend on the budget. The budget only says where the
+//! sequence ends. So a larger one repeats all that a smaller one did, and never proves less.
+
+use essrank_field::modular::{is_rationals, primes};
+use essrank_field::{Field, Fp32};
+use essrank_linalg::budget::Budget;
+
+use super::levels::{Level, MOST_WORK, Root, Shortfall};
+use super::primes::{SMALL_PRIMES, is_inert, reduced};
+use super::searcher::{Outcome, Searcher};
+use crate::Method;
+
+/// A tree may take this many times its plan, since a code may be far from random. Then it starts again.
+const OVERRUN: f64 = 10.0;
+/// Over ℚ, small primes are tried from the start where the plan takes more than this.
+const LONG_PLAN: f64 = 1e9;
+/// A cyclic extension has inert primes among the first few, but for a negligible chance.
+const PRIMES_TRIED: usize = 200;
+
+enum Way {
+    Tree(Root),
+    /// With `true`, over this part's share of the supports.
+    Walk(bool),
+    /// A tree of the code modulo a prime, which can only rule the rank out.
+    Modulo(Fp32, Root),
+}
+
+struct Attempt {
+    way: Way,
+    method: Method,
+    /// What it is expected to take.
+    work: f64,
+    /// The attempt with the least of these goes first.
+    turn: f64,
+}
+
+impl<F: Field> Searcher<'_, F> {
+    /// Searches a level, with the method that gave the outcome.
+    pub fn search(
+        &self,
+        level: &Level,
+        budget: &Budget,
+    ) -> Result<(Outcome<F::Word>, Method), Shortfall> {
+        let (settings, rank) = (&self.levels.settings, level.rank);
+        settings.progress.iter().for_each(|progress| progress.begin(rank, level.work));
+        let walking = self.levels.by_supports(rank);
+        let mut attempts = self.first_attempts(level, walking);
+        let mut small_primes = Some(SMALL_PRIMES).filter(|_| is_rationals(self.field()));
+        let open = Shortfall { rank, method: level.method, work: f64::INFINITY };
+        let mut is_doubtful = level.work > LONG_PLAN;
+        loop {
+            for p in small_primes.take_if(|_| is_doubtful).into_iter().flatten() {
+                attempts.extend(self.modulo(Fp32::new(p).expect("it is prime"), rank, OVERRUN));
+            }
+            attempts.retain(|attempt| attempt.work.is_finite());
+            attempts.sort_by(|a, b| b.turn.total_cmp(&a.turn));
+            let Attempt { way, method, work, .. } = attempts.pop().ok_or(open)?;
+            let needing = |work: f64| open.or(method, budget.spent() + work);
+            budget.afford(work).map_err(|_| needing(work))?;
+            let allowance = (OVERRUN * work).min(walking.max(work));
+            let found = match &way {
+                &Way::Walk(is_shared) => {
+                    budget.pay(work).map_err(|_| needing(work))?;
+                    Ok(self.by_supports(rank, is_shared))
+                }
+                Way::Tree(root) => self.by_tree(root, budget, allowance, false),
+                Way::Modulo(prime, root) => self.ruled_out(prime, root, budget, allowance),
+            };
+            match found {
+                Ok(outcome) => return Ok((outcome, method)),
+                Err(None) => return Err(needing(budget.left() + work)),
+                Err(Some(work)) => {
+                    attempts.push(Attempt { way, method, work, turn: OVERRUN * work })
+                }
+            }
+            is_doubtful = true;
+        }
+    }
+
+    fn first_attempts(&self, level: &Level, walking: f64) -> Vec<Attempt> {
+        let walk = |is_shared, work| Attempt {
+            way: Way::Walk(is_shared),
+            method: Method::Supports,
+            work,
+            turn: work,
+        };
+        let Some(root) = &level.tree else { return vec![walk(true, level.work)] };
+        let (way, method) = (Way::Tree(root.clone()), level.method);
+        let work = if is_rationals(self.field()) { root.work } else { level.work };
+        // Other parts may have finished their branches, so only a whole walk can stand in for these.
+        let mut attempts = vec![walk(false, walking), Attempt { way, method, work, turn: work }];
+        if is_rationals(self.field()) {
+            let suits = |prime: &Fp32| self.modulus.is_none_or(|modulus| is_inert(modulus, prime));
+            let prime = primes().take(PRIMES_TRIED).find(suits);
+            attempts.extend(prime.and_then(|prime| self.modulo(prime, level.rank, 1.0 / OVERRUN)));
+        }
+        attempts
+    }
+
+    /// The attempt modulo a prime. It takes its turn as if its work were `delay` times as much.
+    fn modulo(&self, prime: Fp32, rank: usize, delay: f64) -> Option<Attempt> {
+        let is_linear = self.modulus.is_some_and(|modulus| is_inert(modulus, &prime));
+        let dimension = self.levels.dimension(!is_linear);
+        let level = self.levels.modulo(prime.p(), dimension, is_linear).tree(rank)?;
+        let Level { method, work, tree, .. } =
+            Some(level).filter(|level| level.work < MOST_WORK)?;
+        Some(Attempt { way: Way::Modulo(prime, tree?), method, work, turn: delay * work })
+    }
+
+    /// Shows that the code modulo a prime has no light word, or fails as a tree does.
+    fn ruled_out(
+        &self,
+        prime: &Fp32,
+        root: &Root,
+        budget: &Budget,
+        allowance: f64,
+    ) -> Result<Outcome<F::Word>, Option<f64>> {
+        const HOPELESS: Option<f64> = Some(f64::INFINITY);
+        let is_linear = self.modulus.is_some_and(|modulus| is_inert(modulus, prime));
+        let basis = reduced(&self.generators(is_linear), prime).ok_or(HOPELESS)?;
+        let levels = self.levels.modulo(prime.p(), basis.len(), is_linear);
+        match Searcher::new(&levels, basis, None).by_tree(root, budget, allowance, false)? {
+            Outcome::Nothing => Ok(Outcome::Nothing),
+            _ => Err(HOPELESS),
+        }
+    }
+}
