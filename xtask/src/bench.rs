@@ -2,6 +2,7 @@ use xshell::{Shell, cmd};
 
 use crate::flags::Bench;
 use crate::python;
+use crate::test::cargo_test;
 
 const PYTHON_PEERS: [&str; 5] =
     ["passagemath-modules", "passagemath-pari", "passagemath-flint", "python-flint", "numpy"];
@@ -20,11 +21,7 @@ impl Bench {
     pub fn run(self, shell: &Shell) -> anyhow::Result<()> {
         let filter = &self.filter;
         if self.smoke {
-            return Ok(cmd!(
-                shell,
-                "cargo test --workspace --exclude essrank-python --bench suite -- {filter...}"
-            )
-            .run()?);
+            return Ok(cargo_test(shell).args(["--bench", "suite", "--"]).args(filter).run()?);
         }
         let mut reports = Vec::new();
         if self.peers {
@@ -44,7 +41,7 @@ impl Bench {
             plain.into_iter().filter_map(|(is_wanted, name)| is_wanted.then_some((name, None))),
         );
         if self.python {
-            reports.push(("python", Some(python::install(shell)?)));
+            reports.push(("python", Some(python::install(shell, "release")?)));
         }
         if reports.is_empty() {
             return Ok(cmd!(

@@ -13,9 +13,9 @@ xflags::xflags! {
         cmd check {}
         /// Have the installed algebra systems print random polynomials, and read them back
         cmd systems {}
-        /// Build and run the example of a code of one's own, outside the workspace
+        /// Check the example of a code of one's own, outside the workspace
         cmd outside {}
-        /// Disassemble the release build, and fail on a gather or a scatter
+        /// Disassemble the release build of the kernels, and fail on a gather or a scatter
         cmd kernels {}
         /// Run the tests on an emulated Haswell and an emulated ARM processor
         cmd cross {

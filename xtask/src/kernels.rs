@@ -1,4 +1,4 @@
-//! Looks for gathers and scatters in the release build.
+//! Looks for gathers and scatters in the release build of the field crate, which has all the kernels.
 //!
 //! No kernel asks for one. Where the compiler makes its own, a wider instruction set can be ten times
 //! slower than a narrower one. The code shows that on any x86-64 machine, whatever it can run.
@@ -9,22 +9,21 @@ use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
 const MNEMONICS: [&str; 4] = ["vgather", "vpgather", "vscatter", "vpscatter"];
-/// This library writes its gathers by hand, and runs them whatever our instruction set is.
-const DELIBERATE: &str = "<rustfft::avx::";
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
     if !cfg!(target_arch = "x86_64") {
         println!("skipped: only the x86-64 kernels could have gathers");
         return Ok(());
     }
-    cmd!(shell, "cargo build --release --package essrank-cli").run()?;
-    let listing =
-        cmd!(shell, "objdump --disassemble --demangle --no-show-raw-insn target/release/essrank")
-            .read()
-            .context("this needs objdump, from binutils")?;
+    cmd!(shell, "cargo build --release --package essrank-field").run()?;
+    let listing = cmd!(
+        shell,
+        "objdump --disassemble --demangle --no-show-raw-insn target/release/libessrank_field.rlib"
+    )
+    .read()
+    .context("this needs objdump, from binutils")?;
     ensure!(listing.contains("zmm"), "the listing has no AVX-512 code, so it shows nothing");
-    let mut found = gathers_by_function(&listing);
-    found.retain(|function, _| !function.contains(DELIBERATE));
+    let found = gathers_by_function(&listing);
     for (function, count) in &found {
         eprintln!("{count} in {function}");
     }

@@ -26,7 +26,7 @@ fn main() -> anyhow::Result<()> {
             Ok(cmd!(shell, "cargo test --profile checked -p essrank-field --lib --tests").run()?)
         }
         Task::Lint(_) => lint::run(&shell),
-        Task::Check(_) => Ok(cmd!(shell, "cargo run --package essrank-check").run()?),
+        Task::Check(_) => Ok(test::cargo_test(&shell).args(["--test", "statements"]).run()?),
         Task::Systems(_) => {
             let python = python::with_packages(&shell, "python-env", &SYSTEMS_IN_PYTHON)?;
             Ok(cmd!(shell, "cargo run --package essrank-systems -- {python}").run()?)

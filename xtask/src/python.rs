@@ -23,8 +23,8 @@ pub fn with_packages(shell: &Shell, name: &str, packages: &[&str]) -> anyhow::Re
     Ok(python)
 }
 
-/// Builds the package, and installs it with its test extras.
-pub fn install(shell: &Shell) -> anyhow::Result<PathBuf> {
+/// Builds the package with a profile of Cargo's, and installs it with its test extras.
+pub fn install(shell: &Shell, profile: &str) -> anyhow::Result<PathBuf> {
     let python = environment(shell, "python-env")?;
     cmd!(shell, "{python} -m pip install --quiet {TOOLS...}").run()?;
     let wheels = shell.create_temp_dir()?;
@@ -33,7 +33,7 @@ pub fn install(shell: &Shell) -> anyhow::Result<PathBuf> {
     let path = std::env::join_paths(
         python.parent().map(PathBuf::from).into_iter().chain(std::env::split_paths(&path)),
     )?;
-    cmd!(shell, "{python} -m maturin build --release --manifest-path crates/python/Cargo.toml --out {folder}").env("PATH", path).run()?;
+    cmd!(shell, "{python} -m maturin build --profile {profile} --manifest-path crates/python/Cargo.toml --out {folder}").env("PATH", path).run()?;
     let wheel = shell.read_dir(folder)?.remove(0).display().to_string();
     cmd!(shell, "{python} -m pip install --quiet --force-reinstall --no-deps {wheel}").run()?;
     cmd!(shell, "{python} -m pip install --quiet {wheel}[test]").run()?;
@@ -41,7 +41,7 @@ pub fn install(shell: &Shell) -> anyhow::Result<PathBuf> {
 }
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
-    let python = install(shell)?;
+    let python = install(shell, "dev")?;
     cmd!(shell, "{python} -m ruff format --check crates benches").run()?;
     cmd!(shell, "{python} -m ruff check crates benches").run()?;
     let _inside = shell.push_dir("crates/python");

@@ -66,7 +66,7 @@ fn duals() -> Result<()> {
 
 fn traces() -> Result<()> {
     let rng = &mut seeded_rng(1);
-    for case @ (_, n, d, k) in CASES {
+    for case @ (_, _, d, k) in CASES {
         let code = code(case)?;
         let field = code.extension();
         let x = dual_basis(field, code.basis())?;
