@@ -79,6 +79,11 @@ fn pairs(field: &str) -> Vec<[Code; 2]> {
             new("random", field, &[("m", 3), ("n", 3), ("dimension", 1)]),
         ],
     ];
+    if field != "GF(5)" {
+        // These are derived from their checks.
+        pairs.push([("k", 2), ("k", 1)].map(|k| new("random", field, &[("m", 2), ("n", 3), k])));
+        pairs.push(random(&[("m", 1), ("n", 3), ("dimension", 2)]));
+    }
     if field == "GF(4)" {
         pairs.push(
             [2, 3].map(|distance| new("hermitian", field, &[("n", 3), ("distance", distance)])),
@@ -274,4 +279,40 @@ fn scrambled_matrices_become_vectors_again() {
         let other = new("random", field, &[("m", 3), ("n", 4), ("dimension", 6)]);
         assert!(other.as_vectors().unwrap_err().message.contains("no field of degree 3"));
     }
+}
+
+#[test]
+fn a_singular_transform_of_a_code_with_few_checks() {
+    let code = new("random", "GF(4)", &[("m", 2), ("n", 2), ("dimension", 3)]);
+    let mut transform = Transform::default();
+    transform.right = Some("[1 0; 0 0]".to_owned());
+    let erased = |word: &Vector| {
+        let mut grid = grid(word);
+        grid.iter_mut().for_each(|row| row[1].fill(BigRational::default()));
+        word_in(&code, grid)
+    };
+    assert_words(&code.transform(&transform).unwrap(), words(&code).iter().map(erased));
+}
+
+/// The subcode of a code's words that σ² fixes has the dimension of the largest subcode that σ² keeps.
+#[test]
+fn a_subfield_subcode_from_generators_and_from_checks() {
+    for (k, seed) in (1..6).flat_map(|k| [(k, 0), (k, 1)]) {
+        let random = new("random", "GF(2)", &[("m", 4), ("n", 6), ("k", k), ("seed", seed)]);
+        for code in [random.sum(&random.conjugate(2).unwrap()).unwrap(), random] {
+            let kept = code.intersection(&code.conjugate(2).unwrap()).unwrap();
+            assert_eq!(code.subfield_subcode(2).unwrap().dimension(), kept.dimension());
+        }
+    }
+}
+
+#[test]
+fn a_space_is_known_by_its_field_and_not_by_its_name() {
+    let over = |field: &str| Code::new(Recipe::matrix(field, &["[[1, 0]]".to_owned()])).unwrap();
+    assert_eq!(over("GF(4)").same_words(&over("GF(4, 'w')")), Ok(true));
+    let [first, second] = ["t^3 + t + 1", "t^3 + t^2 + 1"]
+        .map(|modulus| Code::new(Recipe::gabidulin("GF(2)", 3, 3, 1).modulus(modulus)).unwrap());
+    assert!(
+        first.same_words(&second).is_err() && over("GF(4)").same_words(&over("GF(8)")).is_err()
+    );
 }

@@ -161,3 +161,17 @@ fn a_typed_code_and_its_file_draw_the_same_trials() {
     let simulation = Simulation::new(&code, &[], ErrorShape::Dense, 7).unwrap();
     assert_eq!(simulation.run(2, 10..210).unwrap(), outcomes);
 }
+
+#[test]
+fn every_decoder_that_a_family_lists_goes_by_its_name() {
+    for recipe in recipes("GF(5)") {
+        let code = Code::new(recipe).unwrap();
+        let names = code.decoders();
+        let simulation =
+            Simulation::up_to_rank(&code, &names, ErrorShape::Dense, 0, Some(0)).unwrap();
+        assert_eq!(simulation.decoders(), names);
+        assert!(simulation.run(0, 0..2).unwrap().iter().all(|outcomes| outcomes.corrected == 2));
+        let refusal = Simulation::new(&code, &["guess"], ErrorShape::Dense, 0).unwrap_err();
+        assert!(names.iter().all(|name| refusal.message.contains(name)), "{refusal}");
+    }
+}

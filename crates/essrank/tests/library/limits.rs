@@ -32,6 +32,14 @@ fn each_layer_tells_a_limit() {
 }
 
 #[test]
+fn a_size_is_known_without_the_tables() {
+    let size = |recipe| Code::new(recipe).unwrap().check_size();
+    assert_eq!(size(Recipe::hermitian("GF(4)", 91, 45)), Ok(()));
+    assert_eq!(measure(size(Recipe::hermitian("GF(4)", 131, 3))), Some(Measure::Bytes));
+    assert_eq!(measure(size(Recipe::alternating("GF(3)", 170, 4))), Some(Measure::Bytes));
+}
+
+#[test]
 fn a_wrong_input_is_no_limit() {
     assert_eq!(measure(Polynomial::parse("x", "GF(6)")), None);
     assert_eq!(measure(Polynomial::parse("x^2 + y", "QQ")), None);
