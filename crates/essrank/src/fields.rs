@@ -1,13 +1,12 @@
 //! The one place where a field named at run time becomes a type.
 //!
 //! Everything generic is compiled once for each of three types: the primes below 2³², where a
-//! dispatch would show in the time; the rationals, whose elements are not machine words; and
-//! [`DynField`] for all the rest. Polynomials have number fields as a fourth. A new field is one
-//! more arm in [`other_field`].
+//! dispatch would show in the time; [`NumberField`], whose elements are not machine words, with ℚ as
+//! its degree 1; and [`DynField`] for all the rest. A new field is one more arm in [`other_field`].
 
 use essrank_field::{
     BigUint, Bls12_381, Bn254, CurveFp, DynField, EndToEnd, Extension, Fp32, Fp64, LimbFp,
-    NumberField, Rationals,
+    NumberField,
 };
 use essrank_notation::{FieldName, Notation, Syntax};
 use num_traits::ToPrimitive;
@@ -22,7 +21,7 @@ pub(crate) trait WithField {
 
 pub(crate) fn with_field<W: WithField>(name: &FieldName, work: W) -> Result<W::Output> {
     match name {
-        FieldName::Rationals => work.call(Syntax::new(Rationals, "")?),
+        FieldName::Rationals => work.call(Syntax::new(NumberField::rationals(), "")?),
         FieldName::Prime(p) if p.bits() <= 32 => work.call(Syntax::new(small_prime(p)?, "")?),
         _ => work.call(dynamic_syntax(name)?),
     }

@@ -225,11 +225,7 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     /// Bulk: the dot product of two vectors.
     fn dot(&self, x: &[Self::Word], y: &[Self::Word]) -> Element<Self::Word> {
-        let mut sum = self.zero();
-        for (a, b) in self.elements(x).zip(self.elements(y)) {
-            self.add_product(&mut sum, a, b);
-        }
-        sum
+        plain_dot(self, x, y)
     }
 
     /// Bulk: `y += c·x`.
@@ -300,6 +296,14 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn tuning(&self) -> &dyn Tuning<Self::Word> {
         &Plain
     }
+}
+
+pub(crate) fn plain_dot<F: Field>(field: &F, x: &[F::Word], y: &[F::Word]) -> Element<F::Word> {
+    let mut sum = field.zero();
+    for (a, b) in field.elements(x).zip(field.elements(y)) {
+        field.add_product(&mut sum, a, b);
+    }
+    sum
 }
 
 pub(crate) fn plain_products<F: Field>(

@@ -40,10 +40,11 @@ pub(crate) fn echelon<W: 'static>(words: &[W], cols: usize) -> Echelon<W> {
     lifted.unwrap_or_else(|identity| identity)
 }
 
-/// Whether a matrix is over a number field, and large enough to be reduced as one over ℚ.
+/// Whether a matrix is over a number field other than ℚ, and large enough to be reduced as one over ℚ.
 pub(crate) fn suits_number_field<F: Field>(field: &F, words: &[F::Word], cols: usize) -> bool {
     let is_large = || cols > 0 && cols.min(field.count(words) / cols) * field.width() >= LEAST_SIDE;
     TypeId::of::<F>() == TypeId::of::<NumberField>()
+        && field.width() > 1
         && is_large()
         && InstructionSet::current().is_ok()
 }

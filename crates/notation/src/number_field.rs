@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use essrank_field::{BigRational, Constant, Element, NumberField, Rationals};
+use essrank_field::{BigRational, Constant, Element, Field, NumberField, Rationals};
 
 use crate::cursor::Cursor;
 use crate::error::Result;
@@ -74,10 +74,11 @@ pub(crate) fn square_part(n: i64) -> i64 {
     (if rest.isqrt().pow(2) == rest { root * rest.isqrt() } else { root }) as i64
 }
 
-/// Its generator always has its own spelling, whatever name the syntax gives it.
+/// Its generator always has its own spelling, whatever name the syntax gives it. Of degree 1 it has
+/// no generator, and is spelled as [`Rationals`] is.
 impl Notation for NumberField {
     fn tower(&self) -> Vec<usize> {
-        vec![self.modulus().len() - 1]
+        if self.is_rationals() { Vec::new() } else { vec![self.width()] }
     }
 
     fn with_integers(&self, integers: &[i64]) -> Vec<BigRational> {
@@ -97,7 +98,7 @@ impl Notation for NumberField {
     }
 
     fn as_number_field(&self) -> Option<&NumberField> {
-        Some(self)
+        (!self.is_rationals()).then_some(self)
     }
 
     fn generator_power(&self, _: usize, exponent: u64) -> Element<BigRational> {
@@ -105,6 +106,9 @@ impl Notation for NumberField {
     }
 
     fn write_element(&self, out: &mut Vec<u8>, a: &[BigRational], _: &[String], format: Format) {
+        if self.is_rationals() {
+            return Rationals.write_element(out, a, &[], format);
+        }
         if format.is_array() {
             return Rationals.write_array(out, a, format);
         }
@@ -122,7 +126,7 @@ impl Notation for NumberField {
     }
 
     fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<BigRational>) -> Result<()> {
-        if cursor.is_at_list() {
+        if !self.is_rationals() && cursor.is_at_list() {
             out.extend(cursor.list(
                 &Rationals,
                 Some(self.tower()[0]),

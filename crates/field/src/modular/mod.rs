@@ -17,11 +17,14 @@ pub use reductions::Reductions;
 
 use std::any::Any;
 
-use crate::{Field, Fp32, Rationals};
+use crate::{Field, Fp32, NumberField, Rationals};
 
-/// Whether this is the type [`Rationals`], which the rest of this module needs.
+/// Whether this is ℚ, which the rest of this module needs: [`Rationals`], or the [`NumberField`] of
+/// degree 1. For any other type it is `false` at compile time, so the code that it guards is dropped.
+#[inline]
 pub fn is_rationals<F: Field>(field: &F) -> bool {
-    (field as &dyn Any).is::<Rationals>()
+    let field: &dyn Any = field;
+    field.is::<Rationals>() || field.downcast_ref().is_some_and(NumberField::is_rationals)
 }
 
 /// The primes below 2³¹, from the top down.

@@ -1,4 +1,4 @@
-//! Quadratic and cyclotomic fields, as subfields of ℂ.
+//! ℚ and its quadratic and cyclotomic extensions, as subfields of ℂ.
 
 mod constants;
 mod lattice;
@@ -13,6 +13,7 @@ use num_traits::{One, Zero};
 use rand::Rng;
 
 pub use self::constants::Constant;
+use crate::field::plain_dot;
 use crate::tuning::Tuning;
 use crate::{Element, Field, FieldError, Rationals, Shape, display, layout, univariate};
 
@@ -64,7 +65,8 @@ fn cyclotomic(order: u64) -> Option<Vec<BigRational>> {
 }
 
 impl NumberField {
-    /// The field that a number generates. It fails if that is ℚ, or has a degree above 64.
+    /// The field that a number generates. It fails if that is [ℚ](Self::rationals), or has a degree
+    /// above 64.
     pub fn new(generator: Constant) -> Result<Self, FieldError> {
         let modulus = match generator {
             Constant::SquareRoot(n) if n >= 0 && n.sqrt().pow(2) == n => {
@@ -81,6 +83,18 @@ impl NumberField {
         Ok(Self { generator, modulus: modulus.into() })
     }
 
+    /// ℚ, as the field of degree 1 that t = 1 generates. It computes and draws just as
+    /// [`Rationals`] does, so a program can compile its generic code for this type alone.
+    pub fn rationals() -> Self {
+        Self { generator: Constant::RootOfUnity(1), modulus: integers([-1, 1]).into() }
+    }
+
+    /// Whether the degree is 1.
+    #[inline]
+    pub fn is_rationals(&self) -> bool {
+        self.width() == 1
+    }
+
     /// The number t.
     pub fn generator(&self) -> Constant {
         self.generator
@@ -94,6 +108,12 @@ impl NumberField {
     /// The element tᵉ.
     pub fn generator_power(&self, exponent: u64) -> Element<BigRational> {
         self.pow(&self.times_generator(&self.one()), &exponent.into())
+    }
+
+    fn monomial(&self, coefficient: BigRational, power: usize) -> Element<BigRational> {
+        let mut element = self.zero();
+        element[power] = coefficient;
+        element
     }
 
     fn times_generator(&self, a: &[BigRational]) -> Vec<BigRational> {
@@ -123,6 +143,7 @@ impl NumberField {
 impl Field for NumberField {
     type Word = BigRational;
 
+    #[inline]
     fn width(&self) -> usize {
         self.modulus.len() - 1
     }
@@ -132,7 +153,7 @@ impl Field for NumberField {
     }
 
     fn prime_basis(&self) -> Vec<Element<BigRational>> {
-        (0..self.width() as u64).map(|exponent| self.generator_power(exponent)).collect()
+        (0..self.width()).map(|power| self.monomial(BigRational::one(), power)).collect()
     }
 
     fn element_bytes(&self) -> usize {
@@ -144,9 +165,10 @@ impl Field for NumberField {
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<BigRational> {
-        let mut element = self.zero();
-        element[0] = value.clone().into();
-        element
+        if self.is_rationals() {
+            return Rationals.big_integer(value);
+        }
+        self.monomial(value.clone().into(), 0)
     }
 
     fn lift(&self, a: &[BigRational]) -> Option<BigRational> {
@@ -175,11 +197,17 @@ impl Field for NumberField {
     }
 
     fn add_product(&self, out: &mut [BigRational], a: &[BigRational], b: &[BigRational]) {
+        if self.is_rationals() {
+            return Rationals.add_product(out, a, b);
+        }
         self.add_scaled(out, a, b);
     }
 
     /// It solves x·a = 1 for the coordinates of x.
     fn inverse(&self, a: &[BigRational]) -> Option<Element<BigRational>> {
+        if self.is_rationals() {
+            return Rationals.inverse(a);
+        }
         let n = self.width();
         let mut system = self.restricted(a, 1);
         system.extend_from_slice(&self.one());
@@ -188,7 +216,14 @@ impl Field for NumberField {
         (pivots.len() == n).then(|| solution[..].into())
     }
 
+    fn dot(&self, x: &[BigRational], y: &[BigRational]) -> Element<BigRational> {
+        if self.is_rationals() { Rationals.dot(x, y) } else { plain_dot(self, x, y) }
+    }
+
     fn add_scaled(&self, y: &mut [BigRational], c: &[BigRational], x: &[BigRational]) {
+        if self.is_rationals() {
+            return Rationals.add_scaled(y, c, x);
+        }
         match self.lift(c) {
             Some(c) if c.is_one() => Rationals.add_assign(y, x),
             Some(c) => Rationals.add_scaled(y, &[c], x),
@@ -203,7 +238,9 @@ impl Field for NumberField {
         a: &[BigRational],
         b: &[BigRational],
     ) {
-        if !b.is_empty() {
+        if self.is_rationals() {
+            Rationals.add_mat_mul(out, shape, a, b);
+        } else if !b.is_empty() {
             let over_rationals =
                 Shape::new(shape.rows, shape.inner * self.width(), shape.cols * self.width());
             Rationals.add_mat_mul(out, over_rationals, a, &self.restricted(b, shape.cols));
@@ -211,7 +248,7 @@ impl Field for NumberField {
     }
 
     fn tuning(&self) -> &dyn Tuning<BigRational> {
-        self
+        if self.is_rationals() { &Rationals } else { self }
     }
 }
 

@@ -27,6 +27,20 @@ fn they_obey_the_laws() {
     );
 }
 
+#[test]
+fn degree_one_is_the_rationals() {
+    let field = NumberField::rationals();
+    laws::check_field(&field);
+    check_roots(&field, 3);
+    assert!(modular::is_rationals(&field) && !fields().any(|other| modular::is_rationals(&other)));
+    assert_eq!(field.random(&mut seeded_rng(1), 50), Rationals.random(&mut seeded_rng(1), 50));
+    assert_eq!(field.element_bytes(), Rationals.element_bytes());
+    assert_eq!(
+        Extension::of_degree(field, 4).unwrap().modulus(),
+        Extension::of_degree(Rationals, 4).unwrap().modulus()
+    );
+}
+
 /// Some chosen roots, one of them twice, times a factor that has none.
 fn check_roots<F: Field>(field: &F, digits: u32) {
     let rng = &mut seeded_rng(2);
