@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod alphabet;
 mod binary;
 mod bulk;
 #[doc(hidden)]
@@ -21,12 +22,14 @@ pub mod logarithms;
 #[doc(hidden)]
 pub mod modular;
 mod number_field;
+pub mod numbering;
 mod prime;
 mod scalar;
 pub mod tuning;
 pub mod univariate;
 
-pub use binary::{BinaryField, BitMatrix};
+pub use alphabet::Alphabet;
+pub use binary::{BinaryField, BitMatrix, rank_of_bits};
 pub use bulk::{PreparedMatrix, Shape};
 pub use dynamic::{DynField, DynWord};
 pub use element::{Element, EndToEnd};
@@ -39,7 +42,10 @@ pub use field::Field;
 pub use kernel::InstructionSet;
 pub use limit::{Limit, MAX_PRIME_BITS, Measure};
 pub use number_field::{Constant, NumberField};
-pub use prime::{ArkField, BigFp, Bls12_381, Bn254, CurveFp, Fp32, Fp64, LimbFp, Rationals};
+pub use prime::{
+    ArkField, BigFp, Bls12_381, Bn254, CurveFp, Fp32, Fp64, LimbFp, Rationals, common_denominator,
+    is_prime,
+};
 pub use scalar::Scalar;
 
 pub use num_bigint::{BigInt, BigUint};

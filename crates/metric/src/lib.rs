@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod alphabet;
 mod census;
 mod climb;
 mod counts;
@@ -27,7 +26,6 @@ mod vector_code;
 mod witness;
 mod words;
 
-pub use alphabet::Alphabet;
 pub use census::{Census, weight_distribution};
 pub use counts::Counts;
 pub use decoders::{ExtendedDecoder, LrpcDecoder, TwistedDecoder, is_mrd_twist};

@@ -2,7 +2,7 @@
 //!
 //! A prime can only lower a rank. So it proves lower bounds, and it suggests points that are then checked.
 
-use essrank_field::modular::{Fractions, is_rationals, primes};
+use essrank_field::modular::{Fractions, is_rationals, primes, short_fraction};
 use essrank_field::{EndToEnd, Field, Fp32};
 
 use crate::SparseForm;
@@ -36,7 +36,7 @@ impl<F: Field> SparseForm<F> {
         let field = self.field();
         let lifted = |point: &Vec<u32>| {
             let entry = |residue: u32| {
-                let (numerator, denominator) = short_fraction(residue, prime.p())?;
+                let (numerator, denominator) = short_fraction(prime, residue)?;
                 field.div(&field.integer(numerator), &field.integer(denominator))
             };
             let entries: Vec<_> =
@@ -45,15 +45,4 @@ impl<F: Field> SparseForm<F> {
         };
         points.iter().map(lifted).collect()
     }
-}
-
-/// Wang's reconstruction. Its bound leaves a margin, so that few residues pass for a short fraction.
-fn short_fraction(residue: u32, p: u32) -> Option<(i64, i64)> {
-    let bound = i64::from(p.isqrt() / 4);
-    let (mut before, mut now) = ((i64::from(p), 0), (i64::from(residue), 1));
-    while now.0 > bound {
-        let quotient = before.0 / now.0;
-        (before, now) = (now, (before.0 - quotient * now.0, before.1 - quotient * now.1));
-    }
-    Some(now).filter(|now| now.1.abs() <= bound)
 }

@@ -1,7 +1,6 @@
 //! Short numbers, which keep an answer over ℚ readable.
 
-use essrank_field::{BigInt, Element, EndToEnd, Field, Rng};
-use num_integer::Integer;
+use essrank_field::{Element, EndToEnd, Field, Rng, common_denominator};
 
 /// The same point with its first nonzero entry 1, or over ℚ with coprime integers.
 pub(crate) fn tidy<F: Field>(field: &F, point: &[F::Word]) -> Vec<F::Word> {
@@ -9,9 +8,8 @@ pub(crate) fn tidy<F: Field>(field: &F, point: &[F::Word]) -> Vec<F::Word> {
         return point.to_vec();
     };
     let monic = field.scaled(&scale, point);
-    let denominators = field.elements(&monic).filter_map(|c| Some(field.lift(c)?.into_raw().1));
-    let common = denominators.fold(BigInt::from(1), |lcm, next| lcm.lcm(&next));
-    field.scaled(&field.big_integer(&common), &monic)
+    let fractions: Vec<_> = field.elements(&monic).filter_map(|c| field.lift(c)).collect();
+    field.scaled(&field.big_integer(&common_denominator(&fractions)), &monic)
 }
 
 /// A uniform element of a finite field, or else an integer no larger than a height.

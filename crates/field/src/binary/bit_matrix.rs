@@ -100,7 +100,7 @@ impl BitMatrix {
     /// The rank, which is quicker to find than the echelon form.
     pub fn rank(mut self) -> usize {
         match self.row_words() {
-            1 => self.eliminate_below(1),
+            1 => super::rank_of_bits(&mut self.words, self.cols),
             2 => self.eliminate_below(2),
             width => match self.by_panels(Clear::Later) {
                 Some(pivots) => pivots.len(),

@@ -4,10 +4,12 @@ mod bit_matrix;
 mod constructors;
 mod field;
 mod panels;
+mod rank;
 pub(crate) mod residues;
 
 pub use bit_matrix::BitMatrix;
 pub use field::BinaryField;
+pub use rank::rank_of_bits;
 
 /// Masks against these vectorise, where shifts by a varying amount do not.
 const BITS: [u32; 32] = {

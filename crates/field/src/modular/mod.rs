@@ -13,6 +13,7 @@ mod reductions;
 
 pub use fractions::Fractions;
 pub use lift::{Image, UNPROVED, lift};
+pub use reconstruction::short_fraction;
 pub use reductions::Reductions;
 
 use std::any::Any;

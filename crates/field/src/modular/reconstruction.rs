@@ -1,5 +1,8 @@
 //! The Chinese remainder theorem, and rational reconstruction with one denominator.
 
+use std::mem::{replace, swap};
+use std::ops::{AddAssign, Mul};
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
@@ -128,23 +131,57 @@ fn residue(value: &BigUint, prime: &Fp32) -> u32 {
     (value % prime.p()).to_u32().expect("it is below the prime")
 }
 
+/// Euclid's algorithm on a modulus and a residue. The residue is always ±`remainder`/`multiplier`,
+/// with a sign that starts as + and changes at each step.
+struct Euclid<T> {
+    earlier_remainder: T,
+    remainder: T,
+    earlier_multiplier: T,
+    multiplier: T,
+}
+
+impl<T: Integer + AddAssign> Euclid<T>
+where
+    for<'a> &'a T: Mul<Output = T>,
+{
+    fn new(modulus: T, residue: T) -> Self {
+        let (earlier_multiplier, multiplier) = (T::zero(), T::one());
+        Self { earlier_remainder: modulus, remainder: residue, earlier_multiplier, multiplier }
+    }
+
+    /// Divides by the remainder, which is not zero, and gives the quotient.
+    fn step(&mut self) -> T {
+        let (quotient, rest) = self.earlier_remainder.div_rem(&self.remainder);
+        self.earlier_remainder = replace(&mut self.remainder, rest);
+        self.earlier_multiplier += &quotient * &self.multiplier;
+        swap(&mut self.earlier_multiplier, &mut self.multiplier);
+        quotient
+    }
+}
+
 /// The b for which b·`value` is by far the smallest for its size modulo `modulus`. That is where
 /// Euclid's algorithm has its largest quotient (Monagan).
 fn hidden_denominator(value: &BigUint, modulus: &BigUint) -> Option<BigUint> {
-    let (mut larger, mut smaller) = (modulus.clone(), value.clone());
-    let (mut earlier, mut multiplier) = (BigUint::ZERO, BigUint::one());
-    let mut best = None;
-    let mut best_bits = TELLING_BITS;
-    while !smaller.is_zero() && larger.bits() > best_bits {
+    let mut euclid = Euclid::<BigUint>::new(modulus.clone(), value.clone());
+    let (mut best, mut best_bits) = (None, TELLING_BITS);
+    while !euclid.remainder.is_zero() && euclid.earlier_remainder.bits() > best_bits {
         crate::interrupt::checkpoint();
-        let (quotient, rest) = larger.div_rem(&smaller);
-        if quotient.bits() > best_bits {
-            best_bits = quotient.bits();
-            best = Some(multiplier.clone());
+        let bits = euclid.step().bits();
+        if bits > best_bits {
+            (best, best_bits) = (Some(euclid.earlier_multiplier.clone()), bits);
         }
-        earlier += quotient * &multiplier;
-        std::mem::swap(&mut earlier, &mut multiplier);
-        larger = std::mem::replace(&mut smaller, rest);
     }
     best
+}
+
+/// The numerator and the denominator of the fraction with this residue, if both are at most √p/4
+/// (Wang). That leaves a margin, so that few residues pass for a short fraction.
+pub fn short_fraction(prime: &Fp32, residue: u32) -> Option<(i64, i64)> {
+    let bound = i64::from(prime.p().isqrt() / 4);
+    let (mut euclid, mut sign) = (Euclid::<i64>::new(prime.p().into(), residue.into()), 1);
+    while euclid.remainder > bound {
+        euclid.step();
+        sign = -sign;
+    }
+    (euclid.multiplier <= bound).then_some((sign * euclid.remainder, euclid.multiplier))
 }

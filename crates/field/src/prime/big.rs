@@ -18,7 +18,7 @@ impl BigFp {
         if p.bits() > MAX_PRIME_BITS {
             return Err(FieldError::PrimeTooLarge(p.bits()));
         }
-        if !super::primality::is_probable_prime(&p) {
+        if !super::primality::is_prime(&p) {
             return Err(FieldError::NotPrime(p));
         }
         Ok(Self(Arc::new(p)))

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::borrow::Borrow;
 
-/// Lehmer's algorithm, which is several times faster than num-bigint's binary one.
+/// Lehmer's algorithm, which is about five times as fast as num-bigint's binary one.
 pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     crate::interrupt::checkpoint();
     if a.is_zero() || b.is_zero() {
@@ -36,13 +36,18 @@ pub(crate) fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {
     BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
-/// Integers and one denominator that together give `x`.
-pub(crate) fn clear_denominators(x: &[impl Borrow<BigRational>]) -> (Vec<BigInt>, BigInt) {
+/// The least positive integer whose product with each of some fractions is whole.
+pub fn common_denominator(x: &[impl Borrow<BigRational>]) -> BigInt {
     let lcm = |lcm: BigInt, a: &BigRational| {
         let is_covered = a.is_integer() || lcm.is_multiple_of(a.denom());
         if is_covered { lcm } else { a.denom() / gcd(&lcm, a.denom()) * lcm }
     };
-    let common = x.iter().map(Borrow::borrow).fold(BigInt::one(), lcm);
+    x.iter().map(Borrow::borrow).fold(BigInt::one(), lcm)
+}
+
+/// Integers and one denominator that together give `x`.
+pub(crate) fn clear_denominators(x: &[impl Borrow<BigRational>]) -> (Vec<BigInt>, BigInt) {
+    let common = common_denominator(x);
     let scale = |a: &BigRational| {
         if *a.denom() == common { a.numer().clone() } else { a.numer() * (&common / a.denom()) }
     };

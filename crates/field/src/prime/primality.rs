@@ -11,7 +11,8 @@ use crate::interrupt::checkpoint;
 /// Up to this length the library's test, which nothing can stop, takes a small part of a second.
 const MAX_BITS_AT_ONCE: u64 = 2048;
 
-pub(super) fn is_probable_prime(n: &BigUint) -> bool {
+/// Whether a number is prime. Above 2⁶⁴, that means that it passes the Baillie–PSW test.
+pub fn is_prime(n: &BigUint) -> bool {
     if n.bits() <= MAX_BITS_AT_ONCE {
         return num_prime::nt_funcs::is_prime(n, Some(PrimalityTestConfig::bpsw())).probably();
     }
@@ -79,12 +80,12 @@ mod tests {
     #[test]
     fn long_numbers_are_judged_and_can_be_interrupted() {
         let mersenne = |exponent: u32| (BigUint::one() << exponent) - 1u8;
-        assert!(is_probable_prime(&mersenne(2203)) && !is_probable_prime(&mersenne(2207)));
+        assert!(is_prime(&mersenne(2203)) && !is_prime(&mersenne(2207)));
         let signal = crate::interrupt::Interrupt::default();
         signal.raise();
         let test = std::thread::spawn(move || {
             signal.watch();
-            is_probable_prime(&mersenne(2203))
+            is_prime(&mersenne(2203))
         });
         assert!(test.join().is_err());
     }

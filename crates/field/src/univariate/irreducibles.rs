@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::One;
 
 use super::{derivative, gcd, product, proper_factor, quotient, remainder, roots};
 use crate::interrupt::checkpoint;
 use crate::modular::{is_rationals, primes};
+use crate::prime::clear_denominators;
 use crate::{BigFp, EndToEnd, Field};
 
 /// So many small primes may show that a polynomial over ℚ is irreducible.
@@ -76,8 +76,7 @@ fn modulo<P: Field>(prime: &P, integers: &[BigInt]) -> Option<Vec<Vec<P::Word>>>
 /// A monic polynomial times its common denominator.
 fn cleared<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<BigInt>> {
     let fractions: Vec<_> = field.elements(f).map(|c| field.lift(c)).collect::<Option<_>>()?;
-    let denominator = fractions.iter().fold(BigInt::one(), |lcm, c| lcm.lcm(c.denom()));
-    Some(fractions.iter().map(|c| (c * &denominator).to_integer()).collect())
+    Some(clear_denominators(&fractions).0)
 }
 
 /// Whether the degrees of the factors modulo some small primes leave no degree for a factor.

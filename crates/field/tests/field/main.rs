@@ -8,3 +8,4 @@ mod laws;
 mod modular;
 mod moduli;
 mod number_fields;
+mod numbering;

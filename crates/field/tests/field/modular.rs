@@ -1,6 +1,6 @@
 //! Fractions come back from their residues, and only once the primes have outgrown them.
 
-use essrank_field::modular::{Fractions, Image, UNPROVED, lift, primes};
+use essrank_field::modular::{Fractions, Image, UNPROVED, lift, primes, short_fraction};
 use essrank_field::{BigInt, BigRational};
 
 #[test]
@@ -39,4 +39,17 @@ fn a_lift_drops_the_images_of_unlucky_primes() {
     });
     let found = lift(100, images.take(50), |found, _| Ok(Some(found)));
     assert_eq!(found.unwrap().into_words::<BigRational>(), vector);
+}
+
+#[test]
+fn short_fractions_come_back_from_one_prime() {
+    let prime = primes().next().unwrap();
+    let back = |numerator: i64, denominator: i64| {
+        let fraction = Fractions::of(&[BigRational::new(numerator.into(), denominator.into())]);
+        short_fraction(&prime, fraction.modulo(&prime).unwrap()[0])
+    };
+    for (a, b) in [(0, 1), (5, 1), (-1, 1), (-22, 7), (11_000, 10_999)] {
+        assert_eq!(back(a, b), Some((a, b)));
+    }
+    assert_eq!(back(20_001, 20_000), None);
 }

@@ -1,5 +1,7 @@
 //! Vectors over GF(p) as numbers, whose digits in base p are their coordinates.
 
+use essrank_field::numbering::digits;
+
 /// A vector with each digit in some bits of its own, so that all the digits add at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Spread(u64);
@@ -22,15 +24,11 @@ impl Digits {
     }
 
     pub fn spread(&self, number: u32) -> Spread {
-        let (mut rest, mut spread) = (u64::from(number), 0);
         if self.p == 2 {
-            return Spread(rest);
+            return Spread(number.into());
         }
-        for i in 0..self.count {
-            spread |= (rest % self.p) << (i * self.bits);
-            rest /= self.p;
-        }
-        Spread(spread)
+        let digits = (0..self.count).zip(digits(number.into(), self.p));
+        Spread(digits.fold(0, |spread, (i, digit)| spread | digit << (i * self.bits)))
     }
 
     #[inline]

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use essrank_field::{Element, EndToEnd, Field};
+use essrank_field::{Alphabet, Element, EndToEnd, Field, numbering};
 use essrank_linalg::Matrix;
-use essrank_metric::Alphabet;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
@@ -71,8 +70,8 @@ impl<F: Field> Points<F> {
     }
 
     pub fn vector(&self, number: u32) -> Vec<F::Word> {
-        let shifted = std::iter::successors(Some(number), |rest| Some(rest / self.q()));
-        shifted.take(self.dimension).map(|rest| self.element(rest % self.q())).end_to_end()
+        let digits = numbering::digits(number.into(), self.q().into()).take(self.dimension);
+        digits.map(|digit| self.element(digit as u32)).end_to_end()
     }
 
     /// The matrix with these rows.

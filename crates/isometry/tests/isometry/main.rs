@@ -6,10 +6,9 @@ mod matrices;
 
 use std::collections::HashSet;
 
-use essrank_field::{BigUint, Extension, Field, Fp32, Rng};
+use essrank_field::{Alphabet, BigUint, Extension, Field, Fp32, Rng};
 use essrank_isometry::{Group, Isometry, Settings, Subject, Verdict, automorphisms, equivalence};
 use essrank_linalg::Matrix;
-use essrank_metric::Alphabet;
 use itertools::Itertools;
 
 fn gf(p: u32) -> Fp32 {

@@ -1,6 +1,7 @@
 //! Branching over GF(2), with each column in one word. It only tells whether a light word may be there.
 
-use essrank_field::Field;
+use essrank_field::numbering::gray_step;
+use essrank_field::{Field, rank_of_bits};
 
 use super::space::Space;
 use crate::matrices::packed_columns;
@@ -46,13 +47,13 @@ impl Search {
                     return false;
                 }
                 reduced.copy_from_slice(&sums);
-                if rank_of(&mut reduced, dimension) < dimension
+                if rank_of_bits(&mut reduced, dimension) < dimension
                     && !(self.pay(1, 300 + dimension * dimension * cols / 5)
                         && self.is_clear(&shortened(words, cols, last, &sums), cols - 1, last))
                 {
                     return false;
                 }
-                let changed = number.trailing_zeros() as usize;
+                let changed = gray_step(number, 2);
                 sums.iter_mut()
                     .zip(words.chunks_exact(cols))
                     .for_each(|(sum, word)| *sum ^= word[changed]);
@@ -69,7 +70,7 @@ impl Search {
     }
 
     fn is_heavy(&self, columns: &mut [u64]) -> bool {
-        rank_of(columns, self.rank + 1) > self.rank
+        rank_of_bits(columns, self.rank + 1) > self.rank
     }
 
     /// So few words are quicker to weigh than to branch on.
@@ -80,26 +81,12 @@ impl Search {
         }
         let (mut word, mut reduced) = (vec![0; cols], vec![0; cols]);
         (1..=count).all(|number| {
-            let changed = &words[number.trailing_zeros() as usize * cols..][..cols];
+            let changed = &words[gray_step(number, 2) * cols..][..cols];
             word.iter_mut().zip(changed).for_each(|(x, y)| *x ^= y);
             reduced.copy_from_slice(&word);
             self.is_heavy(&mut reduced)
         })
     }
-}
-
-/// The rank of some vectors, or `enough` if it is at least that.
-fn rank_of(mut vectors: &mut [u64], enough: usize) -> usize {
-    let mut rank = 0;
-    while rank < enough
-        && let Some((&mut pivot, later)) = vectors.split_first_mut()
-    {
-        let bit = pivot & pivot.wrapping_neg();
-        later.iter_mut().for_each(|x| *x ^= if *x & bit == 0 { 0 } else { pivot });
-        rank += usize::from(pivot != 0);
-        vectors = later;
-    }
-    rank
 }
 
 /// A basis of the words whose sums are zero, without the column `last`.

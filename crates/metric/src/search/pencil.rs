@@ -1,10 +1,8 @@
 //! Where the rank drops in a *pencil*: the span of two matrices A and B.
 
 use essrank_field::modular::{Fractions, Image, bits_of, is_rationals, lift, primes};
-use essrank_field::{Field, univariate};
+use essrank_field::{Alphabet, Field, univariate};
 use essrank_linalg::Matrix;
-
-use crate::alphabet::Alphabet;
 
 pub(super) struct Drops<W> {
     /// The largest rank in the pencil.

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::{Mutex, PoisonError};
 
-use essrank_field::{EndToEnd, Field};
+use essrank_field::{Alphabet, EndToEnd, Field};
 use essrank_linalg::Matrix;
 use essrank_linalg::budget::Budget;
 
@@ -11,7 +11,6 @@ use super::levels::{Levels, Root};
 use super::run::{Flow, Place, Run, Stop};
 use super::space::Space;
 use super::tree::Tree;
-use crate::alphabet::Alphabet;
 use crate::census::share;
 use crate::matrices::{combination, upright};
 use crate::supports::{self, Supports, Wanted};

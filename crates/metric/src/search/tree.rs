@@ -1,6 +1,6 @@
 //! The search itself. Each step replaces a space by smaller ones, which together hold all its light words.
 
-use essrank_field::{Field, seeded_rng};
+use essrank_field::{Alphabet, Field, seeded_rng};
 use essrank_linalg::Matrix;
 
 use super::planner::Planner;
@@ -10,7 +10,6 @@ use super::space::Space;
 use super::subsets::binomial;
 use super::wedges::{Wedges, lengthened};
 use super::{bits, max_minors, pencil, support_minors};
-use crate::alphabet::Alphabet;
 
 /// A search on bits declines once it has taken this many times its plan.
 const OVERRUN_ON_BITS: f64 = 3.0;

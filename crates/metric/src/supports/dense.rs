@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use essrank_field::logarithms::{Logarithms, Words};
-use essrank_field::{EndToEnd, Field, Shape, layout};
+use essrank_field::{Alphabet, EndToEnd, Field, Shape, layout};
 use essrank_linalg::{Matrix, Subspace};
 
 use super::subcode::{Cut, Subcode, Wanted};
-use crate::alphabet::Alphabet;
 use crate::size::Size;
 
 /// So many elements are kept ready: all of a field that has logarithms.

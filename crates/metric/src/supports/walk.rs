@@ -5,6 +5,8 @@
 
 use std::ops::{ControlFlow, Range};
 
+use essrank_field::numbering::digits;
+
 use super::subcode::{Cut, Subcode, Wanted};
 use crate::size::Size;
 
@@ -94,14 +96,12 @@ impl<'a> Level<'a> {
         ControlFlow::Continue(())
     }
 
-    fn write_condition(&self, path: &mut Path<'_, '_>, done: usize, pivot: usize, mut choice: u64) {
+    fn write_condition(&self, path: &mut Path<'_, '_>, done: usize, pivot: usize, choice: u64) {
         let condition = &mut path.conditions[done];
         condition.fill(0);
         condition[pivot] = 1;
-        for col in (pivot + 1..self.n).filter(|&col| !path.is_pivot[col]) {
-            condition[col] = choice % self.q;
-            choice /= self.q;
-        }
+        let free = (pivot + 1..self.n).filter(|&col| !path.is_pivot[col]);
+        free.zip(digits(choice, self.q)).for_each(|(col, digit)| condition[col] = digit);
     }
 
     /// Applies the condition that was just written.

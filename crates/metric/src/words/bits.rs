@@ -2,26 +2,28 @@
 
 use std::ops::Range;
 
+use essrank_field::rank_of_bits;
+
+use super::basis::{LineCounts, MovingWord, PrimeBasis};
 use super::lines::{Line, Numbering};
-use super::steps::{Cursor, LineCounts, Steps};
 
 #[derive(Debug)]
-pub(super) struct BitSteps(pub Vec<Vec<u64>>);
+pub(super) struct BitBasis(pub Vec<Vec<u64>>);
 
 /// `C` is an array where the number of columns is small, so that the elimination unrolls.
 struct Codeword<'a, C> {
-    steps: &'a [Vec<u64>],
+    generators: &'a [Vec<u64>],
     columns: C,
     scratch: C,
 }
 
-impl BitSteps {
+impl BitBasis {
     fn word<C: Clone>(&self, zero: C) -> Codeword<'_, C> {
-        Codeword { steps: &self.0, scratch: zero.clone(), columns: zero }
+        Codeword { generators: &self.0, scratch: zero.clone(), columns: zero }
     }
 }
 
-impl Steps for BitSteps {
+impl PrimeBasis for BitBasis {
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts) {
         match self.0.first().map_or(0, Vec::len) {
             ..=4 => self.word([0; 4]).walk(numbering, indices, lines),
@@ -32,33 +34,26 @@ impl Steps for BitSteps {
     }
 }
 
-impl<C: AsMut<[u64]>> Cursor for Codeword<'_, C> {
+impl<C: AsMut<[u64]>> MovingWord for Codeword<'_, C> {
     fn start(&mut self, line: &Line) {
         self.columns.as_mut().fill(0);
-        for (step, digit) in line.digits().enumerate() {
+        for (place, digit) in line.digits().enumerate() {
             if digit == 1 {
-                self.step(step);
+                self.add_generator(place);
             }
         }
     }
 
     #[inline]
-    fn step(&mut self, step: usize) {
-        let pairs = self.columns.as_mut().iter_mut().zip(&self.steps[step]);
+    fn add_generator(&mut self, place: usize) {
+        let pairs = self.columns.as_mut().iter_mut().zip(&self.generators[place]);
         pairs.for_each(|(column, added)| *column ^= added);
     }
 
-    /// Adding a column clears its top bit from another just when that makes the other smaller.
     #[inline]
     fn rank(&mut self) -> usize {
         let columns = self.scratch.as_mut();
         columns.copy_from_slice(self.columns.as_mut());
-        let mut rank = 0;
-        for i in 0..columns.len() {
-            let pivot = columns[i];
-            rank += usize::from(pivot != 0);
-            columns[i + 1..].iter_mut().for_each(|later| *later = (*later ^ pivot).min(*later));
-        }
-        rank
+        rank_of_bits(columns, usize::MAX)
     }
 }

@@ -4,41 +4,41 @@ use std::ops::Range;
 
 use essrank_field::Field;
 
+use super::basis::{LineCounts, MovingWord, PrimeBasis};
 use super::lines::{Line, Numbering};
 use super::ranker::Ranker;
-use super::steps::{Cursor, LineCounts, Steps};
 
 #[derive(Debug)]
-pub(super) struct DenseSteps<F: Field> {
+pub(super) struct DenseBasis<F: Field> {
     pub field: F,
     pub cols: usize,
-    pub steps: Vec<Vec<F::Word>>,
+    pub generators: Vec<Vec<F::Word>>,
 }
 
 struct Codeword<'a, F: Field> {
-    of: &'a DenseSteps<F>,
+    of: &'a DenseBasis<F>,
     entries: Vec<F::Word>,
     ranker: Ranker<'a, F>,
 }
 
-impl<F: Field> Steps for DenseSteps<F> {
+impl<F: Field> PrimeBasis for DenseBasis<F> {
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts) {
         let ranker = Ranker::new(&self.field, self.cols);
         Codeword { of: self, entries: Vec::new(), ranker }.walk(numbering, indices, lines);
     }
 }
 
-impl<F: Field> Cursor for Codeword<'_, F> {
+impl<F: Field> MovingWord for Codeword<'_, F> {
     fn start(&mut self, line: &Line) {
-        let DenseSteps { field, steps, .. } = self.of;
-        self.entries = vec![F::Word::default(); steps[0].len()];
-        for (step, digit) in steps.iter().zip(line.digits()) {
-            field.add_scaled(&mut self.entries, &field.big_integer(&digit.into()), step);
+        let DenseBasis { field, generators, .. } = self.of;
+        self.entries = vec![F::Word::default(); generators[0].len()];
+        for (generator, digit) in generators.iter().zip(line.digits()) {
+            field.add_scaled(&mut self.entries, &field.big_integer(&digit.into()), generator);
         }
     }
 
-    fn step(&mut self, step: usize) {
-        self.of.field.add_assign(&mut self.entries, &self.of.steps[step]);
+    fn add_generator(&mut self, place: usize) {
+        self.of.field.add_assign(&mut self.entries, &self.of.generators[place]);
     }
 
     fn rank(&mut self) -> usize {

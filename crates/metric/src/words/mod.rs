@@ -1,25 +1,26 @@
 //! Weights by visiting one word on each line through the origin.
 
+mod basis;
 mod bits;
 mod dense;
 mod lines;
 mod ranker;
-mod steps;
 
 use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use essrank_field::logarithms::Logarithms;
+use essrank_field::numbering::count_points;
 use essrank_field::{BigUint, Field};
 use essrank_linalg::Matrix;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use self::bits::BitSteps;
-use self::dense::DenseSteps;
+use self::basis::{LineCounts, PrimeBasis};
+use self::bits::BitBasis;
+use self::dense::DenseBasis;
 use self::lines::Numbering;
-use self::steps::{LineCounts, Steps};
 use crate::Counts;
 use crate::matrices::packed_columns;
 
@@ -36,21 +37,17 @@ pub struct Words {
     cols: usize,
     dimension: usize,
     nonzero_on_a_line: BigUint,
-    steps: Arc<dyn Steps>,
+    generators: Arc<dyn PrimeBasis>,
 }
 
-// The steps are never changed, so no panic can leave them half done.
+// The generators are never changed, so no panic can leave them half done.
 impl UnwindSafe for Words {}
 impl RefUnwindSafe for Words {}
 
 impl Words {
     /// The number of indices for a dimension over a field of this order, if it fits.
     pub fn size(order: &BigUint, dimension: usize) -> Option<u64> {
-        let one_more_dimension = |lines: u64, _| match lines {
-            0 => Some(1),
-            _ => lines.checked_mul(order.to_u64()?)?.checked_add(1),
-        };
-        (0..dimension).try_fold(0, one_more_dimension)?.checked_add(1)
+        count_points(order.to_u64().unwrap_or(u64::MAX), 0..dimension).checked_add(1)
     }
 
     /// The span of independent matrices, with the lines over the extension of degree `linearity`.
@@ -69,13 +66,14 @@ impl Words {
         let degree = field.prime_basis().len() * linearity;
         let numbering =
             Numbering { p: small(&field.characteristic()), q: small(&on_a_line), degree };
-        let steps: Arc<dyn Steps> = if small(&order) == 2 && basis.iter().all(|m| m.rows() <= 64) {
-            Arc::new(BitSteps(basis.iter().map(packed_columns).collect()))
-        } else {
-            dense_steps(field, cols, basis, len > small(&order))
-        };
+        let generators: Arc<dyn PrimeBasis> =
+            if small(&order) == 2 && basis.iter().all(|m| m.rows() <= 64) {
+                Arc::new(BitBasis(basis.iter().map(packed_columns).collect()))
+            } else {
+                dense_basis(field, cols, basis, len > small(&order))
+            };
         let nonzero_on_a_line = on_a_line - 1u8;
-        Some(Self { numbering, len, cols, dimension: basis.len(), nonzero_on_a_line, steps })
+        Some(Self { numbering, len, cols, dimension: basis.len(), nonzero_on_a_line, generators })
     }
 
     /// All the indices.
@@ -91,10 +89,10 @@ impl Words {
         let scalars = field.prime_basis();
         let mut message = field.zeros(self.dimension);
         if index > 0 {
-            for (step, digit) in self.numbering.line(index).digits().enumerate() {
-                let coefficient = field.at_mut(&mut message, step / scalars.len());
+            for (place, digit) in self.numbering.line(index).digits().enumerate() {
+                let coefficient = field.at_mut(&mut message, place / scalars.len());
                 let digit = field.big_integer(&digit.into());
-                field.add_product(coefficient, &digit, &scalars[step % scalars.len()]);
+                field.add_product(coefficient, &digit, &scalars[place % scalars.len()]);
             }
         }
         Some(message)
@@ -119,7 +117,7 @@ impl Words {
     fn count_block(&self, range: Range<u64>) -> Counts {
         essrank_field::interrupt::checkpoint();
         let mut lines = LineCounts { by_rank: vec![0; self.cols + 1], lightest: None };
-        self.steps.count(self.numbering, range.start.max(1)..range.end, &mut lines);
+        self.generators.count(self.numbering, range.start.max(1)..range.end, &mut lines);
         let mut totals: Vec<_> =
             lines.by_rank.iter().map(|&n| &self.nonzero_on_a_line * n).collect();
         totals[0] = u8::from(range.contains(&0)).into();
@@ -129,26 +127,26 @@ impl Words {
 
 /// Each matrix times each scalar of the field's basis over GF(p). A small extension is copied to
 /// logarithms, whose single products are far quicker.
-fn dense_steps<F: Field>(
+fn dense_basis<F: Field>(
     field: &F,
     cols: usize,
     basis: &[Matrix<F>],
     repays_tables: bool,
-) -> Arc<dyn Steps> {
+) -> Arc<dyn PrimeBasis> {
     let scalars = field.prime_basis();
     let multiples = itertools::iproduct!(basis, &scalars);
-    let steps: Vec<_> = multiples.map(|(matrix, c)| field.scaled(c, matrix.words())).collect();
+    let generators: Vec<_> = multiples.map(|(matrix, c)| field.scaled(c, matrix.words())).collect();
     match (repays_tables && scalars.len() > 1).then(|| Logarithms::of(field)).flatten() {
         Some((copy, words)) => {
-            let copied = |step: &Vec<F::Word>| field.elements(step).map(|a| words[a]).collect();
-            on_logarithms(copy, cols, steps.iter().map(copied).collect())
+            let copied = |word: &Vec<F::Word>| field.elements(word).map(|a| words[a]).collect();
+            on_logarithms(copy, cols, generators.iter().map(copied).collect())
         }
-        None => Arc::new(DenseSteps { field: field.clone(), cols, steps }),
+        None => Arc::new(DenseBasis { field: field.clone(), cols, generators }),
     }
 }
 
 /// It is not generic, so that it is compiled once.
 #[inline(never)]
-fn on_logarithms(field: Logarithms, cols: usize, steps: Vec<Vec<u16>>) -> Arc<dyn Steps> {
-    Arc::new(DenseSteps { field, cols, steps })
+fn on_logarithms(field: Logarithms, cols: usize, generators: Vec<Vec<u16>>) -> Arc<dyn PrimeBasis> {
+    Arc::new(DenseBasis { field, cols, generators })
 }

@@ -1,13 +1,12 @@
 //! The order of a finite field: from its text to the prime and the exponent.
 
-use essrank_field::{BigFp, BigUint, MAX_PRIME_BITS};
+use essrank_field::{BigUint, Limit, MAX_PRIME_BITS, Measure, is_prime};
 use num_traits::{Signed, Zero};
 
 use crate::NotationError;
 use crate::error::{Result, excerpt};
 use crate::expression::{Context, Goal, parse, rational_value};
 use crate::{ErrorKind, Variables};
-use essrank_field::{Limit, Measure};
 
 /// Reads an expression for pᵏ, and gives p and k.
 pub(super) fn read_order(text: &str) -> Result<(BigUint, usize)> {
@@ -32,7 +31,7 @@ pub(super) fn read_order(text: &str) -> Result<(BigUint, usize)> {
 
 fn prime_power(q: &BigUint) -> std::result::Result<(BigUint, usize), String> {
     let (mut p, mut k) = (q.clone(), 1);
-    let (mut exponent, mut root_bits) = (2, 1);
+    let (mut exponent, mut root_bits) = (2u32, 1);
     if q.bits() > 256 {
         // Roots of a long number are slow. A small factor settles it, and without one few exponents remain.
         root_bits = 16;
@@ -47,14 +46,10 @@ fn prime_power(q: &BigUint) -> std::result::Result<(BigUint, usize), String> {
     while u64::from(exponent) * root_bits < p.bits() {
         match p.nth_root(exponent) {
             root if root.pow(exponent) == p => (p, k) = (root, k * exponent as usize),
-            _ => {
-                exponent = (exponent + 1..)
-                    .find(|&next| (2..next).take_while(|i| i * i <= next).all(|i| next % i != 0))
-                    .expect("primes go on")
-            }
+            _ => exponent = (exponent + 1..).find(|&n| is_prime(&n.into())).expect("primes go on"),
         }
     }
-    if p.is_zero() || BigFp::new(p.clone()).is_err() {
+    if !is_prime(&p) {
         return Err(no_field(q));
     }
     Ok((p, k))

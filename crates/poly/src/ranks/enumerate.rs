@@ -1,17 +1,7 @@
 //! The points of a small projective space.
 
-use essrank_field::{Element, Field};
-
-/// The elements of a finite field, zero first, unless there are more than `limit`.
-fn all_elements<F: Field>(field: &F, limit: usize) -> Option<Vec<Element<F::Word>>> {
-    field.order().filter(|q| *q <= limit.into())?;
-    let p = usize::try_from(field.characteristic()).ok()?;
-    Some(field.prime_basis().iter().fold(vec![field.zero()], |below, b| {
-        itertools::iproduct!(0..p, &below)
-            .map(|(i, x)| field.add(x, &field.mul(b, &field.integer(i as i64))))
-            .collect()
-    }))
-}
+use essrank_field::numbering::{digits, locate_point};
+use essrank_field::{Alphabet, Field};
 
 /// The vectors whose first nonzero entry is 1, unless there are more than about `limit`.
 pub(super) fn projective_points<F: Field>(
@@ -20,17 +10,17 @@ pub(super) fn projective_points<F: Field>(
     limit: usize,
 ) -> Option<Vec<Vec<F::Word>>> {
     field.order().filter(|q| len <= 32 && q.pow(len as u32 - 1) <= limit.into())?;
-    let elements = if len > 1 { all_elements(field, limit)? } else { Vec::new() };
-    let (mut points, mut tails) = (Vec::new(), vec![Vec::new()]);
-    for leading_zeros in (0..len).rev() {
-        points.extend(
-            tails.iter().map(|tail| [&field.zeros(leading_zeros)[..], &field.one(), tail].concat()),
-        );
-        if leading_zeros > 0 {
-            tails = itertools::iproduct!(&elements, &tails)
-                .map(|(x, tail)| [&x[..], tail].concat())
-                .collect();
+    let alphabet = Alphabet::of(field);
+    let q = alphabet.size();
+    let elements: Vec<_> = (0..if len > 1 { q } else { 2 }).map(|i| alphabet.element(i)).collect();
+    // These are the alphabet's points, backwards.
+    let point = |number| {
+        let (place, number) = locate_point(q, 0, number);
+        let mut point = field.zeros(len);
+        for (i, digit) in digits(number, q).take(place).chain([1]).enumerate() {
+            field.at_mut(&mut point, len - 1 - i).clone_from_slice(&elements[digit as usize]);
         }
-    }
-    Some(points)
+        point
+    };
+    Some((0..alphabet.count_points(0..=len - 1)).map(point).collect())
 }

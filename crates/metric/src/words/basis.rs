@@ -1,11 +1,11 @@
-//! What the enumeration needs of a code.
+//! A code as a basis over GF(p), and the walk that adds one generator for each word.
 
 use std::ops::Range;
 
 use super::lines::{Line, Numbering};
 
 /// A basis of the code over GF(p), in some representation.
-pub(super) trait Steps: std::fmt::Debug + Send + Sync {
+pub(super) trait PrimeBasis: std::fmt::Debug + Send + Sync {
     /// Counts the lines with these indices, none of them 0.
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts);
 }
@@ -26,9 +26,9 @@ impl LineCounts {
 }
 
 /// One word, which moves from line to line.
-pub(super) trait Cursor {
+pub(super) trait MovingWord {
     fn start(&mut self, line: &Line);
-    fn step(&mut self, step: usize);
+    fn add_generator(&mut self, place: usize);
     fn rank(&mut self) -> usize;
 
     /// Within a run, the next word is one addition away.
@@ -38,8 +38,8 @@ pub(super) trait Cursor {
             self.start(&line);
             for index in indices.by_ref() {
                 lines.record(self.rank(), index);
-                let Some(step) = line.advance() else { break };
-                self.step(step);
+                let Some(place) = line.advance() else { break };
+                self.add_generator(place);
             }
         }
     }

@@ -2,8 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use essrank_field::{Element, Field};
 use num_traits::ToPrimitive;
+
+use crate::numbering::{count_points, digits, locate_point};
+use crate::{Element, Field};
 
 /// A sample has the elements with the numbers 0, 1 and 2, and then −1.
 const SAMPLE: u64 = 4;
@@ -38,47 +40,37 @@ impl<F: Field> Alphabet<F> {
         self.len
     }
 
-    pub(crate) fn is_sample(&self) -> bool {
+    /// Whether they are a sample that leaves some elements out.
+    pub fn is_sample(&self) -> bool {
         self.is_sample
     }
 
     /// The element with a number.
-    pub fn element(&self, mut number: u64) -> Element<F::Word> {
+    pub fn element(&self, number: u64) -> Element<F::Word> {
         let field = &self.field;
         if self.is_sample && number == SAMPLE - 1 {
             return field.integer(-1);
         }
         let mut element = field.zero();
-        for scalar in &self.prime_basis {
-            let digit = number % self.p;
+        for (scalar, digit) in self.prime_basis.iter().zip(digits(number, self.p)) {
             let digit = i64::try_from(digit)
                 .map_or_else(|_| field.big_integer(&digit.into()), |digit| field.integer(digit));
             field.add_product(&mut element, &digit, scalar);
-            number /= self.p;
         }
         element
     }
 
     /// How many vectors end with a 1 in one of these places, or the largest number if there are more.
     pub fn count_points(&self, places: RangeInclusive<usize>) -> u64 {
-        places.map(|place| self.ending_at(place)).fold(0, u64::saturating_add)
-    }
-
-    fn ending_at(&self, place: usize) -> u64 {
-        self.len.saturating_pow(place.min(64) as u32)
+        count_points(self.len, *places.start()..*places.end() + 1)
     }
 
     /// One of the vectors that end with a 1, in the place `first` or a later one.
-    pub fn point(&self, first: usize, mut number: u64) -> Vec<F::Word> {
-        let mut place = first;
-        while number >= self.ending_at(place) {
-            number -= self.ending_at(place);
-            place += 1;
-        }
+    pub fn point(&self, first: usize, number: u64) -> Vec<F::Word> {
+        let (place, number) = locate_point(self.len, first, number);
         let mut point = Vec::with_capacity((place + 1) * self.field.width());
-        for _ in 0..place {
-            point.extend_from_slice(&self.element(number % self.len));
-            number /= self.len;
+        for digit in digits(number, self.len).take(place) {
+            point.extend_from_slice(&self.element(digit));
         }
         point.extend_from_slice(&self.field.one());
         point
