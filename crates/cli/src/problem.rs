@@ -32,7 +32,7 @@ pub type Result<T> = std::result::Result<T, Problem>;
 
 impl Problem {
     pub fn message(message: impl Display) -> Self {
-        Self::BadInput(format!("error: {}\n", printable(&with_flags(&message.to_string()))))
+        Self::BadInput(format!("error: {}\n", printable(&message.to_string())))
     }
 
     pub fn report(self) -> Status {
@@ -44,7 +44,7 @@ impl Problem {
 
 impl From<essrank::Error> for Problem {
     fn from(error: essrank::Error) -> Self {
-        Self::message(error)
+        Self::message(with_flags(&error))
     }
 }
 
@@ -55,20 +55,20 @@ pub fn tell(text: &str) {
 
 /// Says something that no result depends on.
 pub fn note(text: &str) {
-    tell(&format!("note: {}\n", printable(&with_flags(text))));
+    tell(&format!("note: {}\n", printable(text)));
 }
 
 /// A message of the library, with the flag for the setting that it advises.
-pub fn with_flags(message: &str) -> String {
-    let Some((start, setting)) = Setting::advised_by(message) else { return message.to_owned() };
-    let flag = match setting {
-        Setting::Variables => "--vars",
-        Setting::IntegerElements => "--elements integers",
-        Setting::Shape => "-m and -n",
-        Setting::MixedDegrees => "`rank --inhomogeneous`",
-        other => &format!("--{}", other.name().replace('_', "-")),
-    };
-    format!("{start}{flag}")
+pub fn with_flags(error: &essrank::Error) -> String {
+    error.message_naming(|setting| {
+        Some(match setting {
+            Setting::Variables => "--vars".into(),
+            Setting::IntegerElements => "--elements integers".into(),
+            Setting::Shape => "-m and -n".into(),
+            Setting::MixedDegrees => "`rank --inhomogeneous`".into(),
+            other => format!("--{}", other.name().replace('_', "-")),
+        })
+    })
 }
 
 /// Keeps control characters in a user's text from reaching the terminal.
@@ -88,7 +88,7 @@ fn printable(text: &str) -> String {
 
 /// The message for an error in a text that starts at `first_line` of a file.
 pub fn describe(error: &essrank::Error, file: &str, first_line: usize, text: &str) -> String {
-    let message = with_flags(&error.message);
+    let message = with_flags(error);
     let Some(span) = &error.span else {
         return format!("error: {}\n", printable(&format!("{file}, line {first_line}: {message}")));
     };

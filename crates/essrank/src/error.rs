@@ -7,7 +7,7 @@ use essrank_isometry::{IsometryError, Obstacle};
 use essrank_linalg::LinalgError;
 use essrank_metric::MetricError;
 use essrank_model::{DecodeError, Fault, ModelError};
-use essrank_notation::{NotationError, Setting};
+use essrank_notation::{Advice, NotationError, Setting};
 use essrank_poly::PolyError;
 
 /// What sort of thing went wrong.
@@ -33,6 +33,9 @@ pub struct Error {
     pub span: Option<Range<usize>>,
     pub(crate) limit: Option<Box<Limit>>,
     pub(crate) tied_at: Option<usize>,
+    pub(crate) advice: Option<Advice>,
+    /// Whether the message starts with the number of the item at fault, in a list.
+    pub(crate) names_item: bool,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -51,7 +54,7 @@ impl Error {
     fn of(message: &impl ToString, limit: Option<Limit>, is_undecodable: bool) -> Self {
         let kind = if is_undecodable { ErrorKind::Undecodable } else { ErrorKind::BadInput };
         let (message, limit) = (message.to_string(), limit.map(Box::new));
-        Self { kind, message, span: None, limit, tied_at: None }
+        Self { kind, message, span: None, limit, tied_at: None, advice: None, names_item: false }
     }
 
     /// The sizes, if the job is valid and only too large.
@@ -76,7 +79,33 @@ impl Error {
 
     /// The setting that the message advises, such as the one that raises its limit.
     pub fn setting(&self) -> Option<Setting> {
-        Setting::advised_by(&self.message).map(|(_, setting)| setting)
+        self.advice.map(|advice| advice.setting)
+    }
+
+    /// The message, with a front end's own name for the [`setting`](Self::setting). If `name` gives
+    /// none, the advice is left out.
+    ///
+    /// ```
+    /// let error = essrank::Polynomial::parse("x^2 + y", "QQ").unwrap_err();
+    /// assert!(error.message_naming(|_| Some("--mixed".into())).ends_with("is meant, use --mixed"));
+    /// assert!(error.message_naming(|_| None).ends_with("`y` has degree 1"));
+    /// ```
+    pub fn message_naming(&self, name: impl FnOnce(Setting) -> Option<String>) -> String {
+        let Some(advice) = self.advice else { return self.message.clone() };
+        match name(advice.setting) {
+            Some(name) => advice.naming(&self.message, &name),
+            None => advice.cause(&self.message).to_owned(),
+        }
+    }
+
+    /// Ends the message with `lead` and a setting.
+    pub(crate) fn advising(mut self, lead: &str, setting: Setting) -> Self {
+        self.advice = Some(Advice::append(&mut self.message, lead, setting));
+        self
+    }
+
+    fn advising_budget_if(self, is_short: bool) -> Self {
+        if is_short { self.advising("; to go on, raise", Setting::Budget) } else { self }
     }
 
     /// Records the budget, if that is what the job passed.
@@ -90,7 +119,7 @@ impl Error {
     /// For an error in a side input, such as an option: it names that input and drops the place.
     #[must_use]
     pub fn about(self, what: &str) -> Self {
-        Self { message: format!("{what}: {}", self.message), span: None, ..self }
+        Self { message: format!("{what}: {}", self.message), span: None, names_item: false, ..self }
     }
 
     pub(crate) fn at(self, span: Option<Range<usize>>) -> Self {
@@ -107,7 +136,8 @@ pub fn line_and_column(text: &str, byte: usize) -> (usize, usize) {
 
 impl From<NotationError> for Error {
     fn from(error: NotationError) -> Self {
-        Self::of(&error, error.limit(), false).at(Some(error.span))
+        let (advice, names_item) = (error.advice, error.names_item());
+        Self { advice, names_item, ..Self::of(&error, error.limit(), false) }.at(Some(error.span))
     }
 }
 
@@ -125,22 +155,16 @@ impl From<GabidulinError> for Error {
 
 impl From<MetricError> for Error {
     fn from(error: MetricError) -> Self {
-        let mut message = error.to_string();
-        if error.is_short_of_work() {
-            message += &format!("; to go on, raise {}", Setting::Budget);
-        }
         let tied_at = if let MetricError::Tie(rank) = error { Some(rank) } else { None };
-        Self { tied_at, ..Self::of(&message, error.limit(), error.is_undecodable()) }
+        Self { tied_at, ..Self::of(&error, error.limit(), error.is_undecodable()) }
+            .advising_budget_if(error.is_short_of_work())
     }
 }
 
 impl From<IsometryError> for Error {
     fn from(error: IsometryError) -> Self {
-        let mut message = error.to_string();
-        if matches!(error, IsometryError::OutOfReach(Obstacle::Budget(_))) {
-            message += &format!("; to go on, raise {}", Setting::Budget);
-        }
-        Self::of(&message, error.limit(), false)
+        Self::of(&error, error.limit(), false)
+            .advising_budget_if(matches!(error, IsometryError::OutOfReach(Obstacle::Budget(_))))
     }
 }
 
@@ -173,11 +197,8 @@ impl From<DecodeError> for Error {
 
 impl From<PolyError> for Error {
     fn from(error: PolyError) -> Self {
-        let mut message = error.to_string();
-        if matches!(error, PolyError::OverBudget(_)) {
-            message += &format!("; to go on, raise {}", Setting::Budget);
-        }
-        Self::of(&message, error.limit(), false)
+        Self::of(&error, error.limit(), false)
+            .advising_budget_if(matches!(error, PolyError::OverBudget(_)))
     }
 }
 

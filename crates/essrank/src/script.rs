@@ -49,10 +49,9 @@ impl Code {
 /// Refuses numbered elements in the language of another system.
 pub fn check_elements(format: Format, elements: Elements) -> Result<()> {
     if format.is_system() && elements == Elements::Integers {
-        return Err(Error::bad_input(format!(
-            "another system would reduce the numbers of elements modulo p; leave out {}",
-            Setting::IntegerElements
-        )));
+        let error =
+            Error::bad_input("another system would reduce the numbers of elements modulo p");
+        return Err(error.advising("; leave out", Setting::IntegerElements));
     }
     Ok(())
 }

@@ -2,7 +2,7 @@ use std::ops::Range;
 
 use essrank_field::{FieldError, Limit};
 
-use crate::Setting;
+use crate::{Advice, Setting};
 
 /// What sort of fault a text has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,17 @@ pub struct NotationError {
     pub message: String,
     /// The bytes of the text that are at fault.
     pub span: Range<usize>,
+    /// How the message ends, if it advises a setting.
+    pub advice: Option<Advice>,
+    /// The part of the text that the message starts by naming, if any.
+    pub(crate) part: Option<Part>,
     pub(crate) limit: Option<Box<Limit>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Item,
+    Definition,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, NotationError>;
@@ -39,7 +49,14 @@ pub(crate) type Result<T> = std::result::Result<T, NotationError>;
 impl ErrorKind {
     #[cold]
     pub(crate) fn at(self, span: Range<usize>, message: impl Into<String>) -> NotationError {
-        NotationError { kind: self, message: message.into(), span, limit: None }
+        NotationError {
+            kind: self,
+            message: message.into(),
+            span,
+            advice: None,
+            part: None,
+            limit: None,
+        }
     }
 }
 
@@ -47,6 +64,11 @@ impl NotationError {
     /// The sizes, if the kind is [`Limit`](ErrorKind::Limit).
     pub fn limit(&self) -> Option<Limit> {
         self.limit.as_deref().cloned()
+    }
+
+    /// Whether the message starts with the number of the item at fault, in a list.
+    pub fn names_item(&self) -> bool {
+        self.part == Some(Part::Item)
     }
 
     #[cold]
@@ -66,14 +88,33 @@ impl NotationError {
         Self::refusal(error.limit(), span, error.to_string())
     }
 
-    /// The fault of a text that may hold several polynomials.
-    pub(crate) fn with_list_advice(self) -> Self {
-        let advice = format!("to read several polynomials, use {}", Setting::EachLine);
-        Self { message: format!("{}; {advice}", self.message), ..self }
+    /// Any fault inside a declaration makes all of that a wrong value.
+    pub(crate) fn of_declaration(self, span: Range<usize>) -> Self {
+        Self { kind: ErrorKind::Value, span, limit: None, ..self }
     }
 
-    pub(crate) fn without_list_advice(self) -> Self {
-        Self { message: Setting::EachLine.dropped_from(&self.message).to_owned(), ..self }
+    /// Ends the message with `lead` and a setting.
+    #[cold]
+    pub(crate) fn advising(mut self, lead: &str, setting: Setting) -> Self {
+        self.advice = Some(Advice::append(&mut self.message, lead, setting));
+        self
+    }
+
+    /// The fault of a text that may hold several polynomials.
+    pub(crate) fn with_list_advice(self) -> Self {
+        self.advising("; to read several polynomials, use", Setting::EachLine)
+    }
+
+    pub(crate) fn without_list_advice(mut self) -> Self {
+        if let Some(advice) = self.advice.take_if(|advice| advice.setting == Setting::EachLine) {
+            self.message.truncate(advice.cause(&self.message).len());
+        }
+        self
+    }
+
+    /// The fault of a name that may be meant as a variable.
+    pub(crate) fn with_variable_advice(self) -> Self {
+        self.advising("; if it is a variable, name it in", Setting::Variables)
     }
 
     /// The same fault, in a text that has `offset` more bytes in front.
@@ -81,6 +122,11 @@ impl NotationError {
     pub fn shifted(self, offset: usize) -> Self {
         Self { span: self.span.start + offset..self.span.end + offset, ..self }
     }
+}
+
+/// A wrong value, whose place is for the caller to give.
+pub(crate) fn unplaced(message: impl ToString) -> NotationError {
+    ErrorKind::Value.at(0..0, message.to_string())
 }
 
 /// A piece of the user's text, cut short enough for a message.

@@ -169,12 +169,8 @@ fn bare_element<F: Notation>(field: &F, cursor: &mut Cursor<'_>) -> Result<Eleme
             .ok_or_else(|| ErrorKind::Value.at(span, numbered::out_of_range(&written()))),
         Elements::Polynomials if value.abs() < p => Ok(field.big_integer(&value)),
         Elements::Polynomials => {
-            let message = format!(
-                "expected a list of coordinates, found {}; {}",
-                written(),
-                numbered::advice()
-            );
-            Err(ErrorKind::Value.at(span, message))
+            let message = format!("expected a list of coordinates, found {};", written());
+            Err(numbered::with_advice(ErrorKind::Value.at(span, message)))
         }
     }
 }

@@ -37,7 +37,7 @@ pub use print::FormPrinter;
 pub use read::{LinearizedTerm, Reading, WordSyntax};
 pub use reader::{DeclaredModulus, Reader, Source};
 pub use script::{Entry, Splitter};
-pub use setting::Setting;
+pub use setting::{Advice, Setting};
 pub use syntax::Syntax;
 #[doc(hidden)]
 pub use systems::Script;

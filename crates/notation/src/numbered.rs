@@ -3,11 +3,11 @@
 use essrank_field::{BigInt, BigRational, BigUint, Element};
 use num_traits::Zero;
 
-use crate::Notation;
-use crate::Setting;
+use crate::{Notation, NotationError, Setting};
 
-pub(crate) fn advice() -> String {
-    format!("if the integers number the elements, give {}", Setting::IntegerElements)
+/// Ends a message with how to say that integers are the numbers of elements.
+pub(crate) fn with_advice(error: NotationError) -> NotationError {
+    error.advising(" if the integers number the elements, give", Setting::IntegerElements)
 }
 
 pub(crate) fn out_of_range(number: &str) -> String {

@@ -1,19 +1,6 @@
 //! What a message may advise its reader to set.
 
-use std::fmt;
-
-const LEAD: &str = "the setting `";
-
-/// Something that a caller may set. A message that advises one ends with it, so that each front end
-/// can put its own flag or argument there.
-///
-/// ```
-/// use essrank_notation::Setting;
-///
-/// let message = format!("to go on, raise {}", Setting::Budget);
-/// assert_eq!(message, "to go on, raise the setting `budget`");
-/// assert_eq!(Setting::advised_by(&message), Some(("to go on, raise ", Setting::Budget)));
-/// ```
+/// Something that a caller may set, and that an error may give [`Advice`] on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
@@ -37,39 +24,64 @@ pub enum Setting {
     Budget,
 }
 
-const NAMES: [(Setting, &str); 9] = [
-    (Setting::Field, "field"),
-    (Setting::Variables, "variables"),
-    (Setting::IntegerElements, "integer_elements"),
-    (Setting::Modulus, "modulus"),
-    (Setting::Shape, "shape"),
-    (Setting::EachLine, "each_line"),
-    (Setting::MixedDegrees, "mixed_degrees"),
-    (Setting::MaxTerms, "max_terms"),
-    (Setting::Budget, "budget"),
-];
-
 impl Setting {
     /// Its name, such as `max_terms`.
     pub fn name(self) -> &'static str {
-        NAMES.iter().find(|(setting, _)| *setting == self).expect("each has a name").1
-    }
-
-    /// The setting that ends an error's message, with all that comes before it.
-    pub fn advised_by(message: &str) -> Option<(&str, Self)> {
-        let (start, name) = message.strip_suffix('`')?.rsplit_once(LEAD)?;
-        NAMES.iter().find(|(_, known)| *known == name).map(|&(setting, _)| (start, setting))
-    }
-
-    /// The message without its advice to use this setting, for a caller who has no such thing.
-    pub fn dropped_from(self, message: &str) -> &str {
-        let advice = Self::advised_by(message).filter(|&(_, setting)| setting == self);
-        advice.and_then(|(start, _)| start.rsplit_once("; ")).map_or(message, |(cause, _)| cause)
+        match self {
+            Self::Field => "field",
+            Self::Variables => "variables",
+            Self::IntegerElements => "integer_elements",
+            Self::Modulus => "modulus",
+            Self::Shape => "shape",
+            Self::EachLine => "each_line",
+            Self::MixedDegrees => "mixed_degrees",
+            Self::MaxTerms => "max_terms",
+            Self::Budget => "budget",
+        }
     }
 }
 
-impl fmt::Display for Setting {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{LEAD}{}`", self.name())
+/// The clause that ends an error's message, and leads up to a setting. The error keeps it as data, so
+/// that each front end can name its own flag or argument there.
+///
+/// ```
+/// use essrank_notation::{Advice, Setting};
+///
+/// let mut message = "it is too large".to_owned();
+/// let advice = Advice::append(&mut message, "; to go on, raise", Setting::Budget);
+/// assert_eq!(message, "it is too large; to go on, raise the setting `budget`");
+/// assert_eq!(advice.naming(&message, "--budget"), "it is too large; to go on, raise --budget");
+/// assert_eq!(advice.cause(&message), "it is too large");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Advice {
+    /// The setting.
+    pub setting: Setting,
+    /// The bytes of the whole clause, and of the setting's name at its end. They count from the end,
+    /// so a message may grow at its start.
+    len: u16,
+    name_len: u8,
+}
+
+impl Advice {
+    /// Ends a message with `lead` and then the library's name for a setting.
+    pub fn append(message: &mut String, lead: &str, setting: Setting) -> Self {
+        let name = format!("the setting `{}`", setting.name());
+        message.extend([lead, " ", &name]);
+        Self { setting, len: (lead.len() + 1 + name.len()) as u16, name_len: name.len() as u8 }
     }
+
+    /// The message, with another name for the setting.
+    pub fn naming(self, message: &str, name: &str) -> String {
+        [without_end(message, self.name_len.into()), name].concat()
+    }
+
+    /// The message without this advice, for a caller who has no such setting.
+    pub fn cause(self, message: &str) -> &str {
+        without_end(message, self.len.into())
+    }
+}
+
+fn without_end(message: &str, len: usize) -> &str {
+    &message[..message.floor_char_boundary(message.len().saturating_sub(len))]
 }

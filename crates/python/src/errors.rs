@@ -9,21 +9,19 @@ import_exception!(essrank._errors, LimitError);
 import_exception!(essrank._errors, DecodingFailure);
 
 /// A message of the library, with the argument for the setting that it advises.
-pub fn reworded(message: &str) -> String {
-    let Some((start, setting)) = Setting::advised_by(message) else { return message.to_owned() };
-    let argument = match setting {
-        Setting::EachLine => return setting.dropped_from(message).to_owned(),
-        Setting::IntegerElements => "`elements=\"integers\"`",
-        Setting::Shape => "`m` and `n`",
-        Setting::MixedDegrees => "`inhomogeneous=True`",
-        Setting::MaxTerms => "`max_terms` of `Form`",
-        other => &format!("`{}`", other.name()),
-    };
-    format!("{start}{argument}")
+pub fn reworded(error: &Error) -> String {
+    error.message_naming(|setting| match setting {
+        Setting::EachLine => None,
+        Setting::IntegerElements => Some("`elements=\"integers\"`".into()),
+        Setting::Shape => Some("`m` and `n`".into()),
+        Setting::MixedDegrees => Some("`inhomogeneous=True`".into()),
+        Setting::MaxTerms => Some("`max_terms` of `Form`".into()),
+        other => Some(format!("`{}`", other.name())),
+    })
 }
 
 pub fn raise(error: Error) -> PyErr {
-    let message = reworded(&error.message);
+    let message = reworded(&error);
     match (error.kind, error.limit().cloned()) {
         (ErrorKind::Undecodable, _) => DecodingFailure::new_err(message),
         (_, Some(Limit { measure, needed, allowed, .. })) => {

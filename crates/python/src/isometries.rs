@@ -38,7 +38,7 @@ fn answer(found: Equivalence) -> Answer {
             (Some(true), "the map, which was checked".to_owned(), Some(map(found)))
         }
         Equivalence::No(proof) => (Some(false), proof.to_string(), None),
-        Equivalence::Undecided(cause) => (None, reworded(&cause.message), None),
+        Equivalence::Undecided(cause) => (None, reworded(&cause), None),
     }
 }
 

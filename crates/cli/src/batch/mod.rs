@@ -56,7 +56,7 @@ impl Batch {
         let Place { file, line, source, .. } = *place;
         let (status, text) = match error.kind {
             ErrorKind::Undecodable => {
-                let reason = with_flags(&error.message);
+                let reason = with_flags(error);
                 (Status::Unanswered, format!("{file}, line {line}: cannot decode: {reason}\n"))
             }
             _ => (Status::BadInput, describe(error, file, line, &String::from_utf8_lossy(source))),
@@ -66,7 +66,7 @@ impl Batch {
         let Some(keys) = self.json_keys else { return finished.out.extend(b"failed") };
         let mut object = json!({"status": "failed"});
         keys.iter().for_each(|key| object[key] = Value::Null);
-        object["reason"] = with_flags(&error.message).into();
+        object["reason"] = with_flags(error).into();
         finished.out.extend(object.to_string().bytes());
     }
 }

@@ -113,7 +113,7 @@ pub fn equivalent(arguments: &Equivalent, common: &Common, out: &mut Output) -> 
     let (answer, proof) = match &found {
         Equivalence::Yes(_) => (Some(true), "the map, which was checked".to_owned()),
         Equivalence::No(proof) => (Some(false), proof.to_string()),
-        Equivalence::Undecided(cause) => (None, with_flags(&cause.message)),
+        Equivalence::Undecided(cause) => (None, with_flags(&cause)),
     };
     object["equivalent"] =
         if answer.is_none() && !common.json { "undecided".into() } else { json!(answer) };
@@ -158,7 +158,11 @@ pub fn automorphisms(
             object["variables"] = json!(form.variables().names());
             object["lie_dimension"] = form.lie_dimension(&settings)?.into();
             let found = form.automorphisms(&settings);
-            found.inspect_err(|cause| note(&format!("the order is undecided: {cause}"))).ok()
+            found
+                .inspect_err(|cause| {
+                    note(&format!("the order is undecided: {}", with_flags(cause)))
+                })
+                .ok()
         }
     };
     drop(working);

@@ -8,7 +8,7 @@ use num_traits::Zero;
 use crate::input::pasted;
 use crate::options::Common;
 use crate::output::Output;
-use crate::problem::{Result, Status, note};
+use crate::problem::{Result, Status, note, with_flags};
 use crate::report::spinner;
 
 /// The key that takes its value from the option of every command.
@@ -139,7 +139,7 @@ pub fn print_file(
         note("this code has dimension 0: its only word is zero");
     }
     if let Err(error) = code.check_size() {
-        note(&format!("only `info` will work on this code: {error}"));
+        note(&format!("only `info` will work on this code: {}", with_flags(&error)));
     }
     let file = if common.json { code.to_json() + "\n" } else { code.to_toml() };
     out.write(file.as_bytes()).map(|()| Status::Done)

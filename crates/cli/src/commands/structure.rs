@@ -10,7 +10,7 @@ use super::words::read_basis;
 use crate::input::load_code;
 use crate::options::Common;
 use crate::output::Output;
-use crate::problem::{Problem, Result, Status, note};
+use crate::problem::{Problem, Result, Status, note, with_flags};
 use crate::report::{plain_rows, spinner};
 use crate::table::named_values;
 
@@ -35,7 +35,9 @@ pub fn structure(arguments: &Structure, common: &Common, out: &mut Output) -> Re
     };
     // One invariant that is out of reach does not hide the others.
     let or_null = |key: &str, value: std::result::Result<Value, Error>| {
-        value.inspect_err(|error| note(&format!("{key}: {error}"))).unwrap_or_default()
+        value
+            .inspect_err(|error| note(&format!("{key}: {}", with_flags(error))))
+            .unwrap_or_default()
     };
     let dimension = |basis: Vec<_>| json!(basis.len());
     let mut object = json!({});

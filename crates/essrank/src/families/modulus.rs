@@ -83,10 +83,10 @@ pub(crate) fn check_modulus_is_stated(values: &mut Values, key: &str) -> Result<
     let default = values.text("modulus").map_or("", |text| &text.value);
     let usual = conway.map_or("", |_| "`conway` as in Sage, Magma, GAP and galois, or ");
     let message = format!(
-        "these elements mean nothing without their modulus, which may be {usual}essrank's default `{default}`; give it as {}",
-        Setting::Modulus
+        "these elements mean nothing without their modulus, which may be {usual}essrank's default `{default}`"
     );
-    Err(values.blame(key, Error::bad_input(message).about(key)))
+    let error = Error::bad_input(message).advising("; give it as", Setting::Modulus);
+    Err(values.blame(key, error.about(key)))
 }
 
 fn conway_modulus(values: &Values, degree: Option<usize>) -> Result<Vec<BigRational>> {

@@ -35,8 +35,7 @@ impl Recipe {
         self.values.seed = None;
         let built = (family.build)(&mut self.values);
         self.values.reading = Reading::default();
-        let blueprint =
-            built.map_err(|error| Error { message: self.advice(&error.message), ..error })?;
+        let blueprint = built.map_err(|error| if self.is_file { in_file(error) } else { error })?;
         if let Some(stored) = blueprint.stored_as {
             if self.is_file {
                 let name = family.name;
@@ -48,19 +47,6 @@ impl Recipe {
             self.values.given.retain(|given| stored.key(&given.key).is_some());
         }
         Ok(blueprint)
-    }
-
-    /// A message, with advice that can be followed where the keys came from.
-    fn advice(&self, message: &str) -> String {
-        match Setting::advised_by(message).filter(|_| self.is_file) {
-            Some((start, Setting::IntegerElements)) => {
-                format!("{start}`elements = \"integers\"` in the file")
-            }
-            Some((start, Setting::Variables)) => {
-                format!("{start}the file's key `vars`, as in `vars = \"x, y, z\"`")
-            }
-            _ => message.to_owned(),
-        }
     }
 
     fn check_given(&self, Given { key: name, value, span }: &Given) -> Result<()> {
@@ -88,4 +74,14 @@ impl Recipe {
         };
         if fits { Ok(()) } else { refuse(format!("{name}: expected {expected}")) }
     }
+}
+
+/// Where a file has a key for the setting that an error advises, names that key instead.
+fn in_file(error: Error) -> Error {
+    let key = match error.setting() {
+        Some(Setting::IntegerElements) => "`elements = \"integers\"` in the file",
+        Some(Setting::Variables) => "the file's key `vars`, as in `vars = \"x, y, z\"`",
+        _ => return error,
+    };
+    Error { message: error.message_naming(|_| Some(key.to_owned())), advice: None, ..error }
 }

@@ -40,9 +40,9 @@ impl Text {
             }
             (None, Some(inner)) if self.source == Source::Whole => {
                 let (line, column) = line_and_column(&self.value, inner.start);
-                let joint = if error.message.starts_with("number ") { "," } else { ":" };
+                let joint = if error.names_item { "," } else { ":" };
                 let message = format!("line {line}, column {column} of {key}{joint} {error}");
-                return Error { message, span: None, ..error };
+                return Error { message, span: None, names_item: false, ..error };
             }
             (outer, _) => outer.clone(),
         };

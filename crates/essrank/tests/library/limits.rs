@@ -54,4 +54,7 @@ fn advice_names_a_setting() {
     assert_eq!(setting("x^2\ny^2"), Some(Setting::EachLine));
     assert_eq!(setting("sqrt(5)*x"), Some(Setting::Variables));
     assert_eq!(setting("(x"), None);
+    // Advice passes through a declaration, and a user's own words are none.
+    assert_eq!(setting("R = GF(25, modulus=a^2+sqrt(5))[x]\nx^2"), Some(Setting::Variables));
+    assert_eq!(Error::bad_input("the setting `budget`").setting(), None);
 }

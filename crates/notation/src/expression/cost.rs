@@ -222,11 +222,11 @@ pub(super) fn check(
             return refuse(
                 estimated(limit, budget.terms.max(budget.products / PRODUCTS_PER_TERM)),
                 format!(
-                    "multiplying this out is too large a job for the limit of {} terms; to go on, raise {}",
-                    limits.max_terms,
-                    Setting::MaxTerms
+                    "multiplying this out is too large a job for the limit of {} terms",
+                    limits.max_terms
                 ),
-            );
+            )
+            .map_err(|error| error.advising("; to go on, raise", Setting::MaxTerms));
         }
         if element_bytes.is_none()
             && (size.bits > MAX_BITS as f64
@@ -235,11 +235,9 @@ pub(super) fn check(
         {
             return refuse(
                 Limit::on(Measure::Bits).allowing(MAX_BITS),
-                format!(
-                    "the numbers here are too large: the limit is {MAX_BITS} bits each, and their total is bounded by {}",
-                    Setting::MaxTerms
-                ),
-            );
+                format!("the numbers here are too large: the limit is {MAX_BITS} bits each"),
+            )
+            .map_err(|error| error.advising(", and their total is bounded by", Setting::MaxTerms));
         }
         stack.push(size);
     }

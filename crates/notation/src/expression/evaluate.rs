@@ -110,9 +110,10 @@ impl<W: Clone> Machine<'_, W> {
                 let order = numbers[index as usize].numer().magnitude();
                 self.push_root(order).ok_or_else(|| {
                     self.fault(&format!(
-                        "this is GAP's generator of GF({}), which belongs to another field or modulus; if it is a variable, name it in {}",
-                        excerpt(&order.to_string()), Setting::Variables
+                        "this is GAP's generator of GF({}), which belongs to another field or modulus",
+                        excerpt(&order.to_string())
                     ))
+                    .with_variable_advice()
                 })?;
             }
             Op::NamedRoot(degree) => {
@@ -171,10 +172,8 @@ impl<W: Clone> Machine<'_, W> {
                     && numbers[index as usize]
                         == BigRational::from_integer(field.characteristic().into()) => {}
             Op::Modulo | Op::Characteristic(_) => {
-                return Err(self.fault(&format!(
-                    "this modulus belongs to another field, or to none; name its field with {}",
-                    Setting::Field
-                )));
+                let fault = self.fault("this modulus belongs to another field, or to none");
+                return Err(fault.advising("; name its field with", Setting::Field));
             }
         }
         Ok(())
@@ -203,12 +202,10 @@ impl<W: Clone> Machine<'_, W> {
             self.push(Powers::new(), value.clone());
             return Ok(());
         }
-        let value = self.field.constant(constant).ok_or_else(|| {
-            self.fault(&format!(
-                "this number is not in the field; if it is a variable, name it in {}",
-                Setting::Variables
-            ))
-        })?;
+        let value = self
+            .field
+            .constant(constant)
+            .ok_or_else(|| self.fault("this number is not in the field").with_variable_advice())?;
         self.constants.push((constant, value));
         self.push_constant(constant)
     }

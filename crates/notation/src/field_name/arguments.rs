@@ -4,7 +4,7 @@ use essrank_field::{BigFp, BigUint, FieldError, MAX_DEGREE};
 
 use super::order::read_order;
 use super::{FieldName, Modulus};
-use crate::error::{Result, excerpt};
+use crate::error::{Result, excerpt, unplaced};
 use crate::text::brackets::{Mark, bracketed, split};
 use crate::text::names::whole_name;
 use crate::text::patterns::{Pattern, pattern};
@@ -47,7 +47,7 @@ pub(super) fn finite_field(text: &str) -> Result<NamedField> {
         let error = FieldError::DegreeOutOfRange(arguments.k);
         return Err(NotationError::of_field(error, 0..text.len()));
     }
-    arguments.finish().map_err(|message| ErrorKind::Value.at(0..text.len(), message))
+    arguments.finish().map_err(|error| error.of_declaration(0..text.len()))
 }
 
 /// A name without the quotes or the colon that a language puts on it.
@@ -70,8 +70,7 @@ impl Arguments {
             }
             (Some("modulus"), _, Some(name)) if name == "conway" => self.asks_for_conway = true,
             (None | Some("modulus"), ..) if self.modulus.is_none() => {
-                let refuse = |error: FieldError| ErrorKind::Value.at(0..0, error.to_string());
-                let syntax = Syntax::new(BigFp::new(self.p.clone()).map_err(refuse)?, "")?;
+                let syntax = Syntax::new(BigFp::new(self.p.clone()).map_err(unplaced)?, "")?;
                 let modulus = syntax.read_univariate(value, self.generator.as_deref());
                 let modulus = modulus.or_else(|_| syntax.read_univariate(value, None));
                 self.modulus = Some(modulus.map_err(|error| error.shifted(start))?);
@@ -87,7 +86,7 @@ impl Arguments {
         Ok(())
     }
 
-    fn finish(self) -> std::result::Result<NamedField, String> {
+    fn finish(self) -> Result<NamedField> {
         let Self { p, k, generator, modulus, asks_for_conway } = self;
         let Some((letter, coefficients)) = modulus else {
             let field = if k == 1 {
@@ -96,7 +95,7 @@ impl Arguments {
                 FieldName::PrimePower { p, k, modulus: None }
             };
             let field = match &generator {
-                Some(name) => field.with_generator(name).map_err(|error| error.message)?,
+                Some(name) => field.with_generator(name)?,
                 None => field,
             };
             return Ok(NamedField {
@@ -107,12 +106,12 @@ impl Arguments {
         };
         let degree = coefficients.len() - 1;
         if degree != k || k == 1 {
-            return Err(format!(
+            return Err(unplaced(format!(
                 "the modulus has degree {degree}, but the field has degree {k} over GF({p})"
-            ));
+            )));
         }
         let generator = generator.unwrap_or(letter);
-        let modulus = Some(Modulus::new(&generator, coefficients).map_err(|error| error.message)?);
+        let modulus = Some(Modulus::new(&generator, coefficients)?);
         Ok(NamedField {
             field: FieldName::PrimePower { p, k, modulus },
             generator: Some(generator),

@@ -154,11 +154,9 @@ impl<F: Notation> Syntax<F> {
         };
         let Parsed { program, terms, variables } = readings.only_one(context)?;
         if kind != Kind::Any {
-            self.common_degree(&terms, &variables).map_err(|mut error| {
-                if kind != Kind::Form {
-                    error.message += &format!("; if that is meant, use {}", Setting::MixedDegrees);
-                }
-                error
+            self.common_degree(&terms, &variables).map_err(|error| match kind {
+                Kind::Form => error,
+                _ => error.advising("; if that is meant, use", Setting::MixedDegrees),
             })?;
         }
         let terms = terms.into_iter().map(|term| (term.powers, term.coefficient)).collect();
@@ -174,11 +172,10 @@ impl<F: Notation> Syntax<F> {
         span: Range<usize>,
     ) -> Result<Read<F>> {
         let Some(variables) = variables.filter(|variables| variables.names().len() > 1) else {
-            let message = format!(
-                "an array needs at least two names to fix its variables and degree; give {}",
-                Setting::Variables
-            );
-            return Err(ErrorKind::Ambiguous.at(span, message));
+            let message = "an array needs at least two names to fix its variables and degree";
+            return Err(ErrorKind::Ambiguous
+                .at(span, message)
+                .advising("; give", Setting::Variables));
         };
         let n = variables.names().len();
         let len = self.field.count(&coefficients);

@@ -115,10 +115,9 @@ impl<F: Notation> Syntax<F> {
         let p = BigInt::from(self.field.characteristic());
         let [written, residue, p] = [integer, &(integer % &p), &p].map(|x| excerpt(&x.to_string()));
         let message = format!(
-            "`{written}` could be the element with that number, or {residue} modulo {p}; write {residue} if that is meant, and {}",
-            numbered::advice()
+            "`{written}` could be the element with that number, or {residue} modulo {p}; write {residue} if that is meant, and"
         );
-        ErrorKind::Ambiguous.at(span, message)
+        numbered::with_advice(ErrorKind::Ambiguous.at(span, message))
     }
 
     /// The degree of all the terms, or `None` if there are none.

@@ -248,27 +248,29 @@ fn two_readings<W>(tried: &Tried<'_, W>, [first, second]: [&Reading; 2]) -> Nota
     let as_constant = [(second, other), (first, one)].into_iter().find_map(constant);
     let is_about_a = one.uses_generator() != other.uses_generator()
         && tried[first.parsed].0.splitting == tried[second.parsed].0.splitting;
-    let (span, message) = match as_constant.filter(|_| are_alike) {
+    let (span, message, lead) = match as_constant.filter(|_| are_alike) {
         Some((usage, constant)) => {
             let (what, way) = advice(&usage, constant);
             let name = excerpt(&usage.written);
-            (Some(usage.span), format!("`{name}` could be a variable or {what}; {way}; for a variable, list them all in"))
+            (Some(usage.span), format!("`{name}` could be a variable or {what}; {way}"), "; for a variable, list them all in")
         }
         None if is_about_a => (
             only_in(other, one, Some("a")),
-            "`a` could be a variable or the field's generator; for a variable, name the field as GF(q, w); for the generator, list the variables in".to_owned(),
+            "`a` could be a variable or the field's generator; for a variable, name the field as GF(q, w)".to_owned(),
+            "; for the generator, list the variables in",
         ),
         None => (
             only_in(one, other, None).or_else(|| only_in(other, one, None)),
             format!(
-                "the variables could be {}, or with products and powers {}; list them in",
+                "the variables could be {}, or with products and powers {}",
                 excerpt(&one.variables.summary()),
                 excerpt(&other.variables.summary())
             ),
+            "; list them in",
         ),
     };
     let span = span.unwrap_or_else(|| one.program.span.clone());
-    ErrorKind::Ambiguous.at(span, format!("{message} {}", Setting::Variables))
+    ErrorKind::Ambiguous.at(span, message).advising(lead, Setting::Variables)
 }
 
 /// What a constant is, and how to say so.

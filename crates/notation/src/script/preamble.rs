@@ -9,7 +9,7 @@ use super::conway_table::TableEnd;
 use super::declarations::{ASSIGNMENT, FIELD, without_comment};
 use super::ring::Coefficients;
 use crate::FieldName;
-use crate::error::{ErrorKind, Result, excerpt};
+use crate::error::{Result, excerpt, unplaced};
 use crate::field_name::NamedField;
 use crate::text::brackets::bracketed;
 use crate::text::names::stem_of;
@@ -85,8 +85,6 @@ pub(crate) struct Preamble {
     conway_fields: BTreeSet<String>,
 }
 
-type Outcome = std::result::Result<(), String>;
-
 impl Preamble {
     /// Reads the `declarations` of a text, and the `fields` that its constructors name.
     pub fn read(
@@ -99,12 +97,12 @@ impl Preamble {
             preamble.place = place.clone();
             let read =
                 preamble.statement(without_comment(&text[place.clone()]), &text[place.end..]);
-            read.map_err(|message| ErrorKind::Value.at(place.clone(), message))?;
+            read.map_err(|error| error.of_declaration(place.clone()))?;
         }
         for place in fields {
             preamble.place = place.clone();
             let read = preamble.mentions(&text[place.clone()]);
-            read.map_err(|message| ErrorKind::Value.at(place.clone(), message))?;
+            read.map_err(|error| error.of_declaration(place.clone()))?;
         }
         Ok(preamble)
     }
@@ -114,12 +112,12 @@ impl Preamble {
     }
 
     /// One statement, with the `rest` of the text.
-    fn statement(&mut self, text: &str, rest: &str) -> Outcome {
+    fn statement(&mut self, text: &str, rest: &str) -> Result<()> {
         let unknown = || {
-            format!(
+            unplaced(format!(
                 "`{}` is no field, modulus or generator known here, and could change what the entries mean; remove it if it does not",
                 excerpt(text)
-            )
+            ))
         };
         if let Some(found) = MODULUS.find(text) {
             return self.root(Vec::new(), text[found.end()..].trim_matches(['"', '\'']));
@@ -180,11 +178,10 @@ impl Preamble {
     }
 
     /// The fields that stand anywhere in a text.
-    fn mentions(&mut self, text: &str) -> Outcome {
+    fn mentions(&mut self, text: &str) -> Result<()> {
         // `galois` prints the order of an array's field, and not its modulus.
         if let Some(order) = text.strip_prefix("order=") {
-            let field =
-                NamedField::read(&format!("GF({order})")).map_err(|error| error.message)?.field;
+            let field = NamedField::read(&format!("GF({order})"))?.field;
             self.claim(Claim::Field { field, is_conway: false });
         }
         for found in MENTION.captures_iter(text) {
@@ -196,8 +193,8 @@ impl Preamble {
         Ok(())
     }
 
-    fn field(&mut self, name: &str, generator: Option<&str>, text: &str) -> Outcome {
-        let named = NamedField::read(&self.filled(text)).map_err(|error| error.message)?;
+    fn field(&mut self, name: &str, generator: Option<&str>, text: &str) -> Result<()> {
+        let named = NamedField::read(&self.filled(text))?;
         let has_modulus = named.has_modulus;
         let known = Coefficients::new(named, TableEnd::Sage);
         let names = names(name, generator.or(known.generator.as_deref()));
@@ -222,13 +219,14 @@ impl Preamble {
         Ok(())
     }
 
-    fn root(&mut self, mut names: Vec<String>, polynomial: &str) -> Outcome {
+    fn root(&mut self, mut names: Vec<String>, polynomial: &str) -> Result<()> {
         let polynomial = self.filled(polynomial.trim());
         let used = NAME.find_iter(&polynomial).map(|name| name.as_str());
         // The base field's generator is `a`, if nothing declares it.
         let variable =
             used.filter(|name| !self.generators.contains(*name)).min_by_key(|name| *name == "a");
-        let variable = variable.ok_or("expected a modulus, as a polynomial")?.to_owned();
+        let variable =
+            variable.ok_or_else(|| unplaced("expected a modulus, as a polynomial"))?.to_owned();
         if names.is_empty() {
             names.push(variable.clone());
         } else {

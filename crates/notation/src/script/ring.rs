@@ -78,10 +78,9 @@ impl Ring {
         match &self.coefficients {
             Some(Coefficients { field, .. }) if !is_same(syntax, field) => {
                 let message = format!(
-                    "the text declares its ring over {field}, which contradicts the field given; leave out {}",
-                    Setting::Field
+                    "the text declares its ring over {field}, which contradicts the field given"
                 );
-                Err(ErrorKind::Value.at(0..0, message))
+                Err(ErrorKind::Value.at(0..0, message).advising("; leave out", Setting::Field))
             }
             _ => Ok(()),
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::node::Separator;
 use super::{Frame, Node};
 use crate::Setting;
-use crate::error::{ErrorKind, NotationError, Result};
+use crate::error::{ErrorKind, NotationError, Part, Result};
 
 /// Rows of entries, all of one length.
 pub(crate) type Grid<'a> = Vec<&'a [Node]>;
@@ -197,7 +197,7 @@ impl Shapes<'_> {
                     "number {number}: wrong size: expected {rows} rows of {cols} entries, found {} of {}",
                     found.0, found.1
                 );
-                return Err(wrong(&item.span, message));
+                return Err(NotationError { part: Some(Part::Item), ..wrong(&item.span, message) });
             }
             matrices.push(matrix);
         }
@@ -252,12 +252,11 @@ impl Shapes<'_> {
         let are_printed = only_list(root).is_none() && list.children.iter().all(is_printed);
         let are_arrays_of_coordinates =
             |line: &Node| line.children.iter().all(|cell| self.are_coordinates(cell));
-        let advice = format!("give the rows and columns of a matrix as {}", Setting::Shape);
         let doubt = |what: &str| {
-            let message = format!(
-                "this could be {what}, or a matrix on each line with its rows end to end; {advice}"
-            );
-            Err(ErrorKind::Ambiguous.at(root.span.clone(), message))
+            let message =
+                format!("this could be {what}, or a matrix on each line with its rows end to end");
+            let error = ErrorKind::Ambiguous.at(root.span.clone(), message);
+            Err(error.advising("; give the rows and columns of a matrix as", Setting::Shape))
         };
         match matrices {
             _ if root.children.is_empty() => Ok(()),

@@ -6,7 +6,7 @@ use essrank_field::{Limit, Measure};
 
 use super::{Goal, Parser, Pending};
 use crate::NotationError;
-use crate::error::{Result, excerpt};
+use crate::error::{Part, Result, excerpt};
 use crate::expression::definitions::{Definition, MAX_KEPT, MAX_NESTING};
 use crate::expression::lexer::Lexer;
 use crate::expression::program::Op;
@@ -115,10 +115,11 @@ impl<'a> Parser<'a> {
         self.program.places[first_op..].fill(span.start as u32);
         self.scope.usages[first_name..].iter_mut().for_each(|usage| usage.span = span.clone());
         read.map_err(|error| {
-            let is_placed = error.limit.is_some() || error.message.starts_with("in the definition");
-            let lead =
-                if is_placed { String::new() } else { format!("in the definition of `{name}`: ") };
-            NotationError { message: lead + &error.message, span, ..error }
+            if error.limit.is_some() || error.part == Some(Part::Definition) {
+                return NotationError { span, ..error };
+            }
+            let message = format!("in the definition of `{name}`: {error}");
+            NotationError { message, span, part: Some(Part::Definition), ..error }
         })
     }
 }

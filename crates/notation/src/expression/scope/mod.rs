@@ -194,12 +194,11 @@ impl<'a> Scope<'a> {
         if usage.spelling == name.spelling {
             return Ok(());
         }
-        let message = format!(
-            "`{}` is written in two ways, which could be two variables; to make them one, give {}",
-            name.canonical,
-            Setting::Variables
-        );
-        Err(ErrorKind::Ambiguous.at(span, message))
+        let message =
+            format!("`{}` is written in two ways, which could be two variables", name.canonical);
+        Err(ErrorKind::Ambiguous
+            .at(span, message)
+            .advising("; to make them one, give", Setting::Variables))
     }
 
     fn add(
@@ -212,15 +211,14 @@ impl<'a> Scope<'a> {
         let stem = stem_of(&name.canonical);
         if is_function(stem) {
             let message = format!(
-                "`{stem}` is not allowed in a polynomial{}; if it is a variable, name it in {}",
+                "`{stem}` is not allowed in a polynomial{}",
                 if stem.eq_ignore_ascii_case("sqrt") {
                     ", unless the field is one such as QQ(sqrt(5))"
                 } else {
                     ""
                 },
-                Setting::Variables
             );
-            return Err(ErrorKind::Value.at(span, message));
+            return Err(ErrorKind::Value.at(span, message).with_variable_advice());
         }
         let is_piece = self.context.splitting != Splitting::Whole && name.may_split;
         let is_bare = is_piece || name.power.is_some() || written.starts_with('\\');

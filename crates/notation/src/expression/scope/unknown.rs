@@ -87,12 +87,7 @@ impl<'a> Scope<'a> {
         let is_shifted =
             name.strip_suffix('0').is_some_and(|stem| self.is_declared(&format!("{stem}1")));
         let hint = match (self.context.tower.last(), sage_degree(name)) {
-            _ if is_shifted => {
-                format!(
-                    ". They count from 1 and are never shifted; to use other names, give {}",
-                    Setting::Variables
-                )
-            }
+            _ if is_shifted => ". They count from 1 and are never shifted".to_owned(),
             (Some(&degree), Some(other)) if other as usize != degree => {
                 format!(
                     ". In Sage it generates a field of degree {other}, and this one has degree {degree}"
@@ -106,6 +101,11 @@ impl<'a> Scope<'a> {
         let known = declared.unwrap_or(self.context.generators).summary();
         let message =
             format!("unknown variable `{}`; the names here are: {known}{hint}", excerpt(name));
-        ErrorKind::Value.at(span, message)
+        let error = ErrorKind::Value.at(span, message);
+        if is_shifted {
+            error.advising("; to use other names, give", Setting::Variables)
+        } else {
+            error
+        }
     }
 }

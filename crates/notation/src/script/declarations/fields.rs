@@ -1,7 +1,7 @@
 //! Statements that name a field.
 
 use super::state::{Declarations, Outcome, Target};
-use crate::error::excerpt;
+use crate::error::{Result, excerpt, unplaced};
 use crate::field_name::NamedField;
 use crate::script::conway_table::TableEnd;
 use crate::script::names::unbracketed;
@@ -28,8 +28,7 @@ impl Declarations {
         if let Some(name) = target.generators.or(target.others).map(str::trim)
             && coefficients.field.generator().is_some()
         {
-            coefficients.field =
-                coefficients.field.with_generator(name).map_err(|error| error.message)?;
+            coefficients.field = coefficients.field.with_generator(name)?;
             coefficients.generator = coefficients.field.generator().map(str::to_owned);
         }
         coefficients.name = Some(target.name.to_owned());
@@ -48,7 +47,7 @@ impl Declarations {
         &self,
         target: &Target<'_>,
         text: &str,
-    ) -> std::result::Result<Option<Coefficients>, String> {
+    ) -> Result<Option<Coefficients>> {
         let text = unbracketed(text.trim());
         if is_integers(text) {
             return Ok(None);
@@ -57,14 +56,14 @@ impl Declarations {
             return Ok(Some(known.clone()));
         }
         if !FIELD.is_match(text) {
-            return Err(format!(
+            return Err(unplaced(format!(
                 "this ring is over `{}`, which is not QQ or a finite field known here",
                 excerpt(text)
-            ));
+            )));
         }
         // Macaulay2 names a generator with neither angle brackets nor quotes.
         let is_sage = target.generators.is_some() || text.contains(['"', '\'']);
         let table = if is_sage { TableEnd::Sage } else { TableEnd::Macaulay2 };
-        Ok(Some(Coefficients::new(NamedField::read(text).map_err(|error| error.message)?, table)))
+        Ok(Some(Coefficients::new(NamedField::read(text)?, table)))
     }
 }

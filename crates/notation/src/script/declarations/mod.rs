@@ -12,7 +12,7 @@ pub(super) use self::fields::FIELD;
 use self::rings::quotient;
 pub(super) use self::state::Declarations;
 use self::state::{Outcome, Target};
-use crate::error::{ErrorKind, Result, excerpt};
+use crate::error::{Result, excerpt, unplaced};
 use crate::text::brackets::{Mark, Marks, arguments};
 use crate::text::envelope::opening;
 use crate::text::patterns::{Pattern, head, pattern};
@@ -69,10 +69,10 @@ impl Declarations {
             match self.statement(without_comment(&text[span.clone()])) {
                 Ok(true) => at = text.len() - text[span.end..].trim_start_matches(';').len(),
                 Ok(false) => break,
-                Err(message) => {
+                Err(error) => {
                     self.ring.fault =
                         Some("this follows a declaration that was refused".to_owned());
-                    return Err(ErrorKind::Value.at(span, message));
+                    return Err(error.of_declaration(span));
                 }
             }
         }
@@ -123,7 +123,10 @@ impl Declarations {
             _ if FIELD.is_match(value) && !value.contains('[') => self.field(target, value),
             _ if target.generators.is_some() => match self.structure(target, value)? {
                 true => Ok(true),
-                false => Err(format!("`{}` is not a field or a ring known here", excerpt(value))),
+                false => Err(unplaced(format!(
+                    "`{}` is not a field or a ring known here",
+                    excerpt(value)
+                ))),
             },
             _ => self.structure(target, value),
         }

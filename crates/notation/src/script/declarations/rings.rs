@@ -3,7 +3,7 @@
 use super::fields::{FIELD, is_integers};
 use super::state::{Declarations, Outcome, Target};
 use crate::Variables;
-use crate::error::excerpt;
+use crate::error::{NotationError, excerpt, unplaced};
 use crate::script::names::{unbracketed, variables};
 use crate::script::ring::{Coefficients, Ring};
 use crate::text::brackets::{arguments, bracketed};
@@ -17,8 +17,11 @@ static CALL: Pattern = Pattern::new(|| pattern(r"^(?:\w+\.)?(\w+)\s*\("));
 /// What CoCoA may add to a ring. No rank depends on the order of monomials.
 static ORDERING: Pattern = Pattern::new(|| pattern(r"^\s*,\s*(Deg)?(Rev)?([Ll]ex|[Xx]el)$"));
 
-pub(super) fn quotient(value: &str) -> String {
-    format!("`{}` is not a polynomial ring over a field, but a quotient or a tower", excerpt(value))
+pub(super) fn quotient(value: &str) -> NotationError {
+    unplaced(format!(
+        "`{}` is not a polynomial ring over a field, but a quotient or a tower",
+        excerpt(value)
+    ))
 }
 
 /// Indices are numbers, so `k[x, y]` is a ring even where k is unknown.
@@ -122,7 +125,7 @@ impl Declarations {
             Some(listed) => Variables::parse(listed).ok(),
             None => variables(names, first),
         };
-        let variables = Some(variables.ok_or(UNKNOWN_VARIABLES)?);
+        let variables = Some(variables.ok_or_else(|| unplaced(UNKNOWN_VARIABLES))?);
         self.ring = Ring { coefficients, variables, first_number: Some(first as u32), fault: None };
         self.ring_name = Some(target.name.to_owned());
         self.parameter = None;
@@ -130,7 +133,7 @@ impl Declarations {
     }
 
     pub(super) fn add_variables(&mut self, names: &[&str]) -> Outcome {
-        let added = variables(names, 0).ok_or(UNKNOWN_VARIABLES)?;
+        let added = variables(names, 0).ok_or_else(|| unplaced(UNKNOWN_VARIABLES))?;
         let all = self.ring.variables.get_or_insert_default();
         for name in added.names() {
             if all.position(name).is_none() {

@@ -3,6 +3,7 @@
 use essrank_field::BigFp;
 
 use super::state::{Declarations, Outcome, Target};
+use crate::error::unplaced;
 use crate::field_name::Modulus;
 use crate::script::names::unbracketed;
 use crate::script::ring::Coefficients;
@@ -17,11 +18,11 @@ impl Declarations {
         let (size, parameter) = match arguments(unbracketed(parts[0]))[..] {
             [size] => (size, None),
             [size, parameter] => (size, Some(parameter)),
-            _ => return Err(PARAMETERS.to_owned()),
+            _ => return Err(unplaced(PARAMETERS)),
         };
         let field = match (size, parameter) {
             ("0", None) => "QQ".to_owned(),
-            ("0", Some(_)) => return Err(PARAMETERS.to_owned()),
+            ("0", Some(_)) => return Err(unplaced(PARAMETERS)),
             ("integer", None) => "ZZ".to_owned(),
             _ if !size.starts_with(|c: char| c.is_ascii_digit()) => parts[0].to_owned(),
             (_, None) => format!("ZZ/{size}"),
@@ -39,22 +40,19 @@ impl Declarations {
         let (Some(generator), Some(Coefficients { field: FieldName::Prime(p), .. })) =
             (self.parameter.take(), self.ring.coefficients.take())
         else {
-            return Err(
-                "a `minpoly` must follow a ring over a prime field with one parameter".to_owned()
-            );
+            return Err(unplaced(
+                "a `minpoly` must follow a ring over a prime field with one parameter",
+            ));
         };
-        let base = BigFp::new(p.clone()).map_err(|error| error.to_string())?;
+        let base = BigFp::new(p.clone()).map_err(unplaced)?;
         let modulus = Syntax::new(base, "")
             .and_then(|syntax| syntax.read_univariate(value, Some(&generator)));
-        let (_, coefficients) = modulus.map_err(|error| error.message)?;
+        let (_, coefficients) = modulus?;
         let k = Some(coefficients.len() - 1)
             .filter(|&k| k > 1)
-            .ok_or("a `minpoly` needs degree 2 or more")?;
-        let field = FieldName::PrimePower {
-            p,
-            k,
-            modulus: Some(Modulus::new(&generator, coefficients).map_err(|error| error.message)?),
-        };
+            .ok_or_else(|| unplaced("a `minpoly` needs degree 2 or more"))?;
+        let field =
+            FieldName::PrimePower { p, k, modulus: Some(Modulus::new(&generator, coefficients)?) };
         self.ring.coefficients = Some(Coefficients {
             field,
             generator: Some(generator),

@@ -29,4 +29,4 @@ pub(super) struct Target<'a> {
 }
 
 /// Whether a statement was a declaration, or why it cannot be used.
-pub(super) type Outcome = std::result::Result<bool, String>;
+pub(super) type Outcome = crate::error::Result<bool>;
