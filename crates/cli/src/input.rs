@@ -28,24 +28,30 @@ pub fn is_standard(path: Option<&Path>) -> bool {
     path.is_none_or(|path| path == Path::new("-"))
 }
 
+fn cannot_read(name: &str, error: &io::Error) -> Problem {
+    Problem::message(format!("cannot read {name}: {error}"))
+}
+
 impl Input {
     pub fn open(path: Option<&Path>, kind: Kind) -> Result<Self> {
         let file = path.filter(|_| !is_standard(path));
         let handle = file.map_or_else(|| Handle::stdin().ok(), kinds::handle);
-        let (name, reader) = match file {
-            Some(path) => (path.display().to_string(), File::open(path).and_then(utf8_reader)),
+        let (name, source): (_, Box<dyn Read>) = match file {
+            Some(path) => {
+                let name = path.display().to_string();
+                let file = File::open(path).map_err(|error| cannot_read(&name, &error))?;
+                (name, Box::new(file))
+            }
             None if IS_STANDARD_TAKEN.swap(true, Ordering::Relaxed) => {
                 return Err(Problem::message("two inputs cannot both come from standard input"));
             }
-            None => ("standard input".to_owned(), utf8_reader(io::stdin())),
+            None => ("standard input".to_owned(), Box::new(io::stdin())),
         };
-        let reader =
-            reader.map_err(|error| Problem::message(format!("cannot read {name}: {error}")))?;
         kinds::record(handle, &name, kind, Use::Read)?;
         Ok(Self {
             name,
             lines_read: 0,
-            reader: BufReader::with_capacity(1 << 18, reader),
+            reader: BufReader::with_capacity(1 << 18, Box::new(utf8_reader(source))),
             after_carriage_return: false,
         })
     }
@@ -59,10 +65,7 @@ impl Input {
     pub fn read_line(&mut self, out: &mut Vec<u8>) -> Result<bool> {
         let start = out.len();
         loop {
-            let buffer = self
-                .reader
-                .fill_buf()
-                .map_err(|error| Problem::message(format!("cannot read {}: {error}", self.name)))?;
+            let buffer = self.reader.fill_buf().map_err(|error| cannot_read(&self.name, &error))?;
             if std::mem::take(&mut self.after_carriage_return) && buffer.starts_with(b"\n") {
                 self.reader.consume(1);
                 continue;
@@ -70,10 +73,8 @@ impl Input {
             let end = memchr::memchr3(b'\n', b'\r', 0, buffer);
             let (len, ending) = (end.unwrap_or(buffer.len()), end.map(|end| buffer[end]));
             if ending == Some(0) {
-                return Err(Problem::message(format!(
-                    "{}: this is a binary file, not text: it holds a zero byte",
-                    self.name
-                )));
+                let error = decode_text(&[0]).expect_err("text has no zero byte");
+                return Err(Problem::message(format!("{}: {error}", self.name)));
             }
             if out.len() + len > MAX_BYTES {
                 return Err(Problem::message(format!(

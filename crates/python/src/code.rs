@@ -98,7 +98,7 @@ impl Code {
     #[new]
     fn new(py: Python<'_>, file: &[u8]) -> PyResult<Self> {
         let mut bytes = Vec::new();
-        std::io::copy(&mut essrank::notation::utf8_reader(file)?, &mut bytes)?;
+        std::io::copy(&mut essrank::notation::utf8_reader(file), &mut bytes)?;
         let read = |bytes: &[u8]| essrank::Code::from_toml(essrank::notation::decode_text(bytes)?);
         run(py, move || {
             read(&bytes).map(Self).map_err(|error| placed(error, &String::from_utf8_lossy(&bytes)))

@@ -5,10 +5,13 @@ use std::process::Stdio;
 
 use crate::Folder;
 
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
 fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let marked_windows = format!("\u{feff}{windows}");
     let plain = [&marked, &windows, &text.replace('\n', "\r"), text.trim_end()]
         .map(|text| text.as_bytes().to_vec());
     [
@@ -16,8 +19,8 @@ fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
         [
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
-            utf16(&windows, u16::to_le_bytes),
-            utf16(text, u16::to_be_bytes),
+            utf16(&marked_windows, u16::to_le_bytes),
+            utf16(&marked_windows, u16::to_be_bytes),
         ],
     ]
     .concat()
@@ -35,6 +38,13 @@ fn encodings_and_line_endings_change_nothing() {
     for (code, words) in ways_to_save(&folder.read("code")).into_iter().zip(ways_to_save(&words)) {
         folder.write("saved", code);
         assert_eq!(folder.ok("decode saved", words), sent.repeat(2));
+    }
+}
+
+#[test]
+fn utf16_needs_its_mark() {
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        Folder::new().refuses("convert", utf16("x*y\n", bytes), "UTF-16 with no byte-order mark");
     }
 }
 
