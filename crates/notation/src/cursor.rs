@@ -64,17 +64,25 @@ impl<'a> Cursor<'a> {
         noun: &str,
         read_entry: impl Fn(&F, &mut Self, &mut Vec<F::Word>) -> Result<()>,
     ) -> Result<Vec<F::Word>> {
+        let mut entries =
+            Vec::with_capacity(len.unwrap_or(0).min(self.rest().len()) * field.width().min(64));
+        self.each_entry(len, noun, &mut |cursor| read_entry(field, cursor, &mut entries))?;
+        Ok(entries)
+    }
+
+    fn each_entry(
+        &mut self,
+        len: Option<usize>,
+        noun: &str,
+        read_entry: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         if !self.eat(b'[') {
             return Err(self.expected(&format!("`[` to start a list of {noun}")));
         }
-        let start = self.at - 1;
-        let mut entries =
-            Vec::with_capacity(len.unwrap_or(0).min(self.rest().len()) * field.width().min(64));
-        loop {
-            if self.eat(b']') {
-                break;
-            }
-            read_entry(field, self, &mut entries)?;
+        let (start, mut found) = (self.at - 1, 0);
+        while !self.eat(b']') {
+            read_entry(self)?;
+            found += 1;
             if self.eat(b']') {
                 break;
             }
@@ -82,10 +90,10 @@ impl<'a> Cursor<'a> {
                 return Err(self.expected("`,` or `]`"));
             }
         }
-        match (len, field.count(&entries)) {
-            (Some(len), found) if len != found => Err(ErrorKind::Value
+        match len {
+            Some(len) if len != found => Err(ErrorKind::Value
                 .at(start..self.at, format!("wrong length: expected {len} {noun}, found {found}"))),
-            _ => Ok(entries),
+            _ => Ok(()),
         }
     }
 

@@ -1,5 +1,7 @@
 //! The spelling of each field in `essrank-field`.
 
+use std::ops::Range;
+
 use essrank_field::{
     ArkField, BigFp, BigInt, BigRational, BinaryField, CyclicExtension, DynField, Element,
     Extension, Field, Fp32, Fp64, LimbFp, Rationals,
@@ -9,7 +11,7 @@ use num_traits::Signed;
 use crate::cursor::Cursor;
 use crate::error::{Result, excerpt};
 use crate::sum::write_univariate;
-use crate::{Elements, ErrorKind, Format, Notation, numbered, prime};
+use crate::{Elements, ErrorKind, Format, Notation, NotationError, numbered, prime};
 use essrank_field::CurveFp;
 
 fn write_integer(out: &mut Vec<u8>, value: u64) {
@@ -163,16 +165,22 @@ fn bare_element<F: Notation>(field: &F, cursor: &mut Cursor<'_>) -> Result<Eleme
         return cursor.number(field);
     }
     let (value, span) = cursor.whole_number()?;
-    let written = || excerpt(&value.to_string());
-    match cursor.elements {
-        Elements::Integers => numbered::element(field, &value.clone().into())
-            .ok_or_else(|| ErrorKind::Value.at(span, numbered::out_of_range(&written()))),
-        Elements::Polynomials if value.abs() < p => Ok(field.big_integer(&value)),
+    let element = match cursor.elements {
+        Elements::Integers => numbered::element(field, &value.clone().into()),
         Elements::Polynomials => {
-            let message = format!("expected a list of coordinates, found {};", written());
-            Err(numbered::with_advice(ErrorKind::Value.at(span, message)))
+            (value.magnitude() < p.magnitude()).then(|| field.big_integer(&value))
         }
+    };
+    element.ok_or_else(|| no_element(&value, cursor.elements, span))
+}
+
+fn no_element(value: &BigInt, elements: Elements, span: Range<usize>) -> NotationError {
+    let written = excerpt(&value.to_string());
+    if elements == Elements::Integers {
+        return ErrorKind::Value.at(span, numbered::out_of_range(&written));
     }
+    let message = format!("expected a list of coordinates, found {written}");
+    numbered::with_advice(ErrorKind::Value.at(span, message), ";")
 }
 
 /// Calls a method on the field inside, if that has a spelling of its own on 32-bit words.

@@ -5,9 +5,12 @@ use num_traits::Zero;
 
 use crate::{Notation, NotationError, Setting};
 
-/// Ends a message with how to say that integers are the numbers of elements.
-pub(crate) fn with_advice(error: NotationError) -> NotationError {
-    error.advising(" if the integers number the elements, give", Setting::IntegerElements)
+/// Ends a message with `joint`, and how to say that integers are the numbers of elements.
+pub(crate) fn with_advice(error: NotationError, joint: &str) -> NotationError {
+    error.advising(
+        &format!("{joint} if the integers number the elements, give"),
+        Setting::IntegerElements,
+    )
 }
 
 pub(crate) fn out_of_range(number: &str) -> String {
@@ -25,15 +28,18 @@ pub(crate) fn element<F: Notation>(field: &F, number: &BigRational) -> Option<El
     if let Some(words) = packed {
         return Some(words[..].into());
     }
-    let p = field.characteristic();
-    let mut rest = number;
+    let digits = digits(number, &field.characteristic(), field.tower().iter().product())?;
+    Some(field.with_rationals(&digits)?[..].into())
+}
+
+/// The digits of a number in base p, lowest first, if `len` of them hold it.
+fn digits(mut rest: BigUint, p: &BigUint, len: usize) -> Option<Vec<BigRational>> {
     let mut digits = Vec::new();
-    for _ in 0..field.tower().iter().product() {
-        digits.push(BigRational::from_integer(BigInt::from(&rest % &p)));
-        rest /= &p;
+    for _ in 0..len {
+        digits.push(BigRational::from_integer(BigInt::from(&rest % p)));
+        rest /= p;
     }
-    let words = field.with_rationals(&digits).filter(|_| rest.is_zero())?;
-    Some(words[..].into())
+    rest.is_zero().then_some(digits)
 }
 
 /// The number of an element of a finite field.

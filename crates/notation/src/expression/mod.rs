@@ -28,4 +28,5 @@ pub(crate) use naming::{Aliases, Naming};
 pub(crate) use parser::Goal;
 pub use program::Limits;
 pub(crate) use program::Program;
+pub(crate) use scalars::Scalars;
 pub(crate) use statement::parse;

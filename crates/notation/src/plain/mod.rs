@@ -22,7 +22,7 @@ impl<F: Notation> Syntax<F> {
             _ if self.generators().is_empty() => i64::MAX,
             Elements::Integers => 2,
             Elements::Polynomials => {
-                self.least_doubtful_integer().and_then(|p| p.to_i64()).unwrap_or(i64::MAX)
+                self.erased().least_doubtful_integer().and_then(|p| p.to_i64()).unwrap_or(i64::MAX)
             }
         }
     }

@@ -138,7 +138,7 @@ impl<'a> Reader<'a> {
         // The grammar says what is wrong with an integer of p or more.
         let is_in_doubt =
             |p| text.contains('/') || self.long_numbers.iter().any(|(_, size)| *size.numer() >= p);
-        if syntax.least_doubtful_integer().is_some_and(is_in_doubt) {
+        if syntax.erased().least_doubtful_integer().is_some_and(is_in_doubt) {
             return None;
         }
         let rational = |&value: &i64| BigRational::from_integer(value.into());

@@ -2,7 +2,7 @@
 
 use essrank_field::{Element, MAX_DEGREE};
 
-use super::degree_of;
+use super::{AnySyntax, Storage, degree_of};
 use crate::error::Result;
 use crate::expression::{Context, Goal, Program};
 use crate::text::joined::with_lines_joined;
@@ -17,7 +17,7 @@ impl<F: Notation> Syntax<F> {
         len: Option<usize>,
         limits: Limits,
     ) -> Result<Vec<F::Word>> {
-        Reader::new(limits).row(self, text, len)
+        Reader::new(limits).row(self.erased(), text, len)
     }
 
     /// Reads one element. It fails on a text that is no such thing, with the place.
@@ -33,14 +33,13 @@ impl<F: Notation> Syntax<F> {
         variable: Option<&str>,
     ) -> Result<(String, Vec<F::Word>)> {
         let declared = variable.map(|name| Variables::from_names([name.to_owned()]));
-        self.univariate(text, self.context(&self.field.tower(), declared.as_ref()))
+        let syntax = self.erased();
+        syntax.univariate(text, syntax.context(&syntax.tower(), declared.as_ref()))
     }
+}
 
-    pub(crate) fn univariate(
-        &self,
-        text: &str,
-        context: Context<'_>,
-    ) -> Result<(String, Vec<F::Word>)> {
+impl<W: Storage> dyn AnySyntax<W> + '_ {
+    pub fn univariate(&self, text: &str, context: Context<'_>) -> Result<(String, Vec<W>)> {
         let declared = context.variables;
         declared.iter().try_for_each(|declared| self.check_variables(declared))?;
         let read = |text: &str| {
@@ -55,26 +54,28 @@ impl<F: Notation> Syntax<F> {
                 );
                 return Err(ErrorKind::Value.at(program.span, message));
             };
-            let mut coefficients = self.field.zeros(degree + 1);
+            let mut coefficients = self.zeros(degree + 1);
             for term in &terms {
-                self.field
-                    .at_mut(&mut coefficients, degree_of(term))
-                    .clone_from_slice(&term.coefficient);
+                self.put(&mut coefficients, degree_of(term), &term.coefficient);
             }
             Ok((name.clone(), coefficients))
         };
         with_lines_joined(text, read).map_err(NotationError::without_list_advice)
     }
 
+    fn put(&self, vector: &mut [W], i: usize, element: &[W]) {
+        vector[i * self.width()..][..element.len()].clone_from_slice(element);
+    }
+
     /// The values of one expression, or of a tuple of them, by the grammar.
-    pub(crate) fn constants(
+    pub fn constants(
         &self,
         text: &str,
         goal: Goal,
         len: Option<usize>,
         context: Context<'_>,
         limits: Limits,
-    ) -> Result<(Vec<F::Word>, Program)> {
+    ) -> Result<(Vec<W>, Program)> {
         let read = |text: &str| {
             let (program, values) = self.expand_entries(text, goal, context, limits)?;
             if let Some(len) = len.filter(|&len| len != values.len()) {
@@ -82,10 +83,10 @@ impl<F: Notation> Syntax<F> {
                     format!("wrong length: expected {len} entries, found {}", values.len());
                 return Err(ErrorKind::Value.at(program.span, message));
             }
-            let mut value = self.field.zeros(values.len());
+            let mut value = self.zeros(values.len());
             for (i, terms) in values.iter().enumerate() {
                 if let Some(term) = terms.first() {
-                    self.field.at_mut(&mut value, i).clone_from_slice(&term.coefficient);
+                    self.put(&mut value, i, &term.coefficient);
                 }
             }
             Ok((value, program))

@@ -134,10 +134,11 @@ impl<F: Notation> Syntax<F> {
             definitions: &entry.definitions,
             field_name: ring.field_name(),
             first_number: ring.first_number,
-            ..self.context(&tower, variables)
+            ..self.erased().context(&tower, variables)
         };
         let parse = |context: Context<'_>| {
-            let (mut program, mut values) = self.expand(text, Goal::Polynomial, context, limits)?;
+            let (mut program, mut values) =
+                self.erased().expand(text, Goal::Polynomial, context, limits)?;
             let variables = program.found.take().or_else(|| variables.cloned()).unwrap_or_default();
             if !context.generators.names().is_empty() {
                 self.check_variables(&variables)?;

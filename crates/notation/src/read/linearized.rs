@@ -2,9 +2,10 @@
 
 use essrank_field::{BigUint, Element};
 
+use super::{AnySyntax, Storage};
 use crate::error::Result;
 use crate::expression::{Context, Frobenius, Goal, Program, Term};
-use crate::{ErrorKind, Limits, Notation, Syntax};
+use crate::{ErrorKind, Limits};
 
 /// The term c·σʰ(u)·σⁱ(x) of a linearized polynomial, for an unknown u, or else c·σⁱ(x).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub struct LinearizedTerm<W> {
     pub power: usize,
 }
 
-impl<F: Notation> Syntax<F> {
+impl<W: Storage> dyn AnySyntax<W> + '_ {
     /// The context's variables are x, the unknowns and q, in that order.
     pub(crate) fn linearized(
         &self,
@@ -26,7 +27,7 @@ impl<F: Notation> Syntax<F> {
         frobenius: Frobenius<'_>,
         context: Context<'_>,
         limits: Limits,
-    ) -> Result<(Vec<LinearizedTerm<F::Word>>, Program)> {
+    ) -> Result<(Vec<LinearizedTerm<W>>, Program)> {
         let context = Context { frobenius: Some(frobenius), ..context };
         let (program, mut values) = self.expand_entries(text, Goal::Element, context, limits)?;
         let mut terms = values.pop().unwrap_or_default();

@@ -1,6 +1,7 @@
 //! Matrices, as lists of rows.
 
 use crate::error::Result;
+use crate::systems::System;
 use crate::{ErrorKind, Format, Limits, Notation, Reader, Source, Syntax};
 
 /// LaTeX's `pmatrix` takes no more.
@@ -61,31 +62,11 @@ impl<F: Notation> Syntax<F> {
         format: Format,
         gap: &str,
     ) {
-        let [open, next_entry, next_row, close] = match (format, format.system()) {
-            _ if format.is_array() => ["[[", ",", "],[", "]]"].map(str::to_owned),
-            (Format::Latex, _) => {
-                let (open, close) = match cols {
-                    ..=MAX_PMATRIX_COLUMNS => ("\\begin{pmatrix}".to_owned(), "\\end{pmatrix}"),
-                    _ => (
-                        format!("\\left(\\begin{{array}}{{*{{{cols}}}{{c}}}}"),
-                        "\\end{array}\\right)",
-                    ),
-                };
-                [open + gap, " & ".into(), format!(" \\\\{gap}"), format!("{gap}{close}")]
-            }
-            (_, None) => ["[[".into(), ", ".into(), format!("],{gap}["), "]]".into()],
-            (_, Some(system)) if entries.is_empty() => {
+        let [open, next_entry, next_row, close] = match format.system() {
+            Some(system) if entries.is_empty() => {
                 return out.extend(system.no_rows(self, cols, format).bytes());
             }
-            (_, Some(system)) => {
-                let [open, next_row, close] = system.matrix;
-                [
-                    system.over(open, self, format),
-                    ", ".into(),
-                    next_row.replace(' ', gap),
-                    close.into(),
-                ]
-            }
+            _ => marks(format, cols, gap, &|system, open| system.over(open, self, format)),
         };
         out.extend_from_slice(open.as_bytes());
         for (i, entry) in self.field.elements(entries).enumerate() {
@@ -97,5 +78,31 @@ impl<F: Notation> Syntax<F> {
             out.extend_from_slice(self.print_element(entry, format).as_bytes());
         }
         out.extend_from_slice(close.as_bytes());
+    }
+}
+
+/// What opens a matrix, parts its entries, parts its rows and closes it. `over` names the field.
+fn marks(
+    format: Format,
+    cols: usize,
+    gap: &str,
+    over: &dyn Fn(&System, &str) -> String,
+) -> [String; 4] {
+    match (format, format.system()) {
+        _ if format.is_array() => ["[[", ",", "],[", "]]"].map(str::to_owned),
+        (Format::Latex, _) => {
+            let (open, close) = match cols {
+                ..=MAX_PMATRIX_COLUMNS => ("\\begin{pmatrix}".to_owned(), "\\end{pmatrix}"),
+                _ => {
+                    (format!("\\left(\\begin{{array}}{{*{{{cols}}}{{c}}}}"), "\\end{array}\\right)")
+                }
+            };
+            [open + gap, " & ".into(), format!(" \\\\{gap}"), format!("{gap}{close}")]
+        }
+        (_, None) => ["[[".into(), ", ".into(), format!("],{gap}["), "]]".into()],
+        (_, Some(system)) => {
+            let [open, next_row, close] = system.matrix;
+            [over(system, open), ", ".into(), next_row.replace(' ', gap), close.into()]
+        }
     }
 }

@@ -155,8 +155,10 @@ impl<F: Notation> Syntax<F> {
     fn word_by_grammar(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Word>> {
         let Request { variables, monomials, aliases, definitions, limits, .. } = *request;
         let tower = self.field.tower();
-        let context = Context { aliases, definitions, ..self.context(&tower, Some(variables)) };
-        let (program, mut values) = self.expand_entries(text, Goal::Polynomial, context, limits)?;
+        let context =
+            Context { aliases, definitions, ..self.erased().context(&tower, Some(variables)) };
+        let (program, mut values) =
+            self.erased().expand_entries(text, Goal::Polynomial, context, limits)?;
         let terms = values.pop().unwrap_or_default();
         let degree = monomials.degree();
         if let Some(found) = self.common_degree(&terms, variables)?.filter(|&found| found != degree)

@@ -7,11 +7,12 @@ use essrank_field::BigUint;
 use super::Reader;
 use crate::error::{Result, excerpt};
 use crate::expression::{Context, Definitions};
+use crate::read::{AnySyntax, Storage};
 use crate::script::{Claim, Preamble};
 use crate::table::{Table, Top};
 use crate::text::numbers::gap_root;
 use crate::text::patterns::digits;
-use crate::{Elements, ErrorKind, FieldName, Notation, NotationError, Syntax, Variables};
+use crate::{ErrorKind, FieldName, Notation, NotationError, Syntax, Variables};
 
 /// The modulus of an extension, as a text gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,8 +45,8 @@ impl Declared {
     }
 }
 
-fn degree_of<F: Notation>(syntax: &Syntax<F>) -> usize {
-    syntax.field.tower().iter().product()
+fn degree_of<W: Storage>(syntax: &dyn AnySyntax<W>) -> usize {
+    syntax.tower().iter().product()
 }
 
 fn contradiction(place: &Range<usize>, declared: &str) -> NotationError {
@@ -56,9 +57,9 @@ fn contradiction(place: &Range<usize>, declared: &str) -> NotationError {
 
 impl Reader {
     /// Takes in the declarations of a table. It fails if they are of another field.
-    pub(super) fn obey<F: Notation>(
+    pub(super) fn obey<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         table: &Table,
     ) -> Result<()> {
@@ -74,10 +75,12 @@ impl Reader {
             let Claim::Field { field, is_conway } = claim else { continue };
             let degree = if let FieldName::PrimePower { k, .. } = field { *k } else { 1 };
             let p = field.characteristic();
-            if p != syntax.field.characteristic() || !degree_of(syntax).is_multiple_of(degree) {
+            if p != syntax.characteristic() || !degree_of(syntax).is_multiple_of(degree) {
                 return Err(contradiction(place, &field.to_string()));
             }
-            if *is_conway && !has_root && syntax.read_element(&format!("Z({p}^{degree})")).is_err()
+            if *is_conway
+                && !has_root
+                && Self::default().any_element(syntax, &format!("Z({p}^{degree})")).is_err()
             {
                 return Err(contradiction(place, &format!("{field} on Conway's modulus")));
             }
@@ -85,8 +88,8 @@ impl Reader {
         }
         let is_subfield = !has_root && largest.is_some_and(|degree| degree < degree_of(syntax));
         // A subfield numbers its elements in its own way, unless it is a level of the tower.
-        let is_level = |degree| degree == 1 || syntax.field.tower().last() == Some(&degree);
-        if is_subfield && syntax.elements == Elements::Integers && !largest.is_some_and(is_level) {
+        let is_level = |degree| degree == 1 || syntax.tower().last() == Some(&degree);
+        if is_subfield && syntax.numbers_elements() && !largest.is_some_and(is_level) {
             return Err(contradiction(&preamble.claims[0].0, "the numbers of a smaller field"));
         }
         self.declared.is_complete = preamble.names_generator || is_subfield;
@@ -94,7 +97,7 @@ impl Reader {
     }
 
     /// Gives the names of a claim their meaning, unless it is of a root that this field lacks.
-    fn bind<F: Notation>(&mut self, syntax: &Syntax<F>, claim: &Claim) -> bool {
+    fn bind<W: Storage>(&mut self, syntax: &dyn AnySyntax<W>, claim: &Claim) -> bool {
         match claim {
             Claim::Field { .. } => {}
             Claim::Value { name, text } => self.declared.define(name, text),
@@ -103,9 +106,7 @@ impl Reader {
                     let mut trial = Self::new(self.limits);
                     trial.declared = Declared { is_complete: true, ..self.declared.clone() };
                     trial.declared.name_generator(variable, generator);
-                    trial
-                        .expression(syntax, polynomial)
-                        .is_ok_and(|value| syntax.field.is_zero(&value))
+                    trial.expression(syntax, polynomial).is_ok_and(|value| syntax.is_zero(&value))
                 };
                 let Some(generator) = syntax.generators().iter().rfind(is_root) else {
                     return false;
@@ -138,17 +139,18 @@ impl Reader {
         let table =
             text[top.end..].contains("GF(").then(|| Table::under_heading(text).ok()).flatten();
         let fields = table.map(|table| table.fields).unwrap_or_default();
-        let (mut reader, below, mut conway) = (Self::default(), degree_of(base), None);
+        let (mut reader, below, mut conway) = (Self::default(), degree_of(base.erased()), None);
         let preamble = Preamble::read(text, &top.declarations, &fields);
         let preamble = if degree.is_some() { preamble.unwrap_or_default() } else { preamble? };
         for (place, claim) in &preamble.claims {
-            match (reader.bind(base, claim), claim) {
+            match (reader.bind(base.erased(), claim), claim) {
                 (false, Claim::Root { polynomial, variable, .. }) => {
                     let (tower, variables) =
                         (base.field.tower(), Variables::from_names([variable.clone()]));
                     let definitions = &reader.declared.definitions.used_by(polynomial);
-                    let context = Context { definitions, ..base.context(&tower, Some(&variables)) };
-                    let read = base.univariate(polynomial, context);
+                    let context =
+                        Context { definitions, ..base.erased().context(&tower, Some(&variables)) };
+                    let read = base.erased().univariate(polynomial, context);
                     let (_, modulus) =
                         read.map_err(|error| NotationError { span: place.clone(), ..error })?;
                     return Ok(Some(DeclaredModulus::Polynomial(modulus)));
@@ -179,7 +181,7 @@ impl Reader {
 /// Whether a text has GAP's `Z(q)` or Sage's `z4` for an element that lies in the extension of this
 /// degree, and not in the base field.
 fn names_conway_root_above<F: Notation>(base: &Syntax<F>, text: &str, degree: usize) -> bool {
-    let (below, order) = (degree_of(base), base.field.order().unwrap_or_default());
+    let (below, order) = (degree_of(base.erased()), base.field.order().unwrap_or_default());
     let p = base.field.characteristic();
     let is_outside = |q: &BigUint| *q > p && (&order - 1u8) % (q - 1u8) != BigUint::ZERO;
     let is_between =

@@ -26,7 +26,7 @@ impl Reader {
                 if words.len() == 1 || !Table::new(text).is_ok_and(is_row) {
                     return Err(error);
                 }
-                self.attempt(|reader| reader.row(words.syntax(), text, Some(words.len())))
+                self.attempt(|reader| reader.row(words.syntax().erased(), text, Some(words.len())))
                     .map_err(|other| if other.kind == ErrorKind::Ambiguous { other } else { error })
             }
         }
@@ -52,7 +52,7 @@ impl Reader {
         if let Some(Ok(forms)) = is_line_of_polynomials.then(|| self.attempt(on_line)) {
             return Ok(forms);
         }
-        let (syntax, tower) = (words.syntax(), words.syntax().field.tower());
+        let (syntax, tower) = (words.syntax().erased(), words.syntax().field.tower());
         let as_polynomials = |reader: &mut Self, text: &str, table: &Table| {
             let read = |node: &Node| {
                 one(reader, &text[node.span.clone()])

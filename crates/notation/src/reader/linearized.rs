@@ -32,8 +32,9 @@ impl Reader {
             names: variables.names().len() as u32,
         };
         let one = |reader: &mut Self, span: Range<usize>| {
-            let context = reader.context(syntax, &tower, &variables, &[]);
-            let read = syntax.linearized(&text[span.clone()], frobenius, context, reader.limits);
+            let context = reader.context(syntax.erased(), &tower, &variables, &[]);
+            let read =
+                syntax.erased().linearized(&text[span.clone()], frobenius, context, reader.limits);
             let (terms, program) = read.map_err(|error| error.shifted(span.start))?;
             reader.naming = program.naming;
             Ok(terms)

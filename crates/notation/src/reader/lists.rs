@@ -2,8 +2,9 @@
 
 use super::declared::Declared;
 use super::tuples::may_be_spaced;
-use super::{Matrix, Reader, Source, Words, shapes};
+use super::{Matrix, Reader, Source, shapes};
 use crate::error::Result;
+use crate::read::{AnySyntax, Storage};
 use crate::table::{Grid, Node, Table, check_len, shape_of};
 use crate::text::brackets::{Mark, split};
 use crate::text::joined::with_lines_joined;
@@ -27,7 +28,16 @@ impl Reader {
         syntax: &Syntax<F>,
         text: &str,
         len: Option<usize>,
-    ) -> Result<Words<F>> {
+    ) -> Result<Vec<F::Word>> {
+        self.any_elements(syntax.erased(), text, len)
+    }
+
+    fn any_elements<W: Storage>(
+        &mut self,
+        syntax: &dyn AnySyntax<W>,
+        text: &str,
+        len: Option<usize>,
+    ) -> Result<Vec<W>> {
         let as_table =
             |reader: &mut Self, text: &str| Ok(vec![reader.table_of_elements(syntax, text, len)?]);
         let lists = self
@@ -35,13 +45,13 @@ impl Reader {
         Ok(lists.concat())
     }
 
-    fn table_of_elements<F: Notation>(
+    fn table_of_elements<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         len: Option<usize>,
-    ) -> Result<Words<F>> {
-        let tower = syntax.field.tower();
+    ) -> Result<Vec<W>> {
+        let tower = syntax.tower();
         let shapes = shapes(syntax, text, &tower, Source::Whole);
         let table = self.table(syntax, text, Source::Whole)?;
         let list = table.root.unwrapped();
@@ -63,18 +73,18 @@ impl Reader {
     }
 
     /// Reads one row, of `len` entries if that is given.
-    pub(crate) fn row<F: Notation>(
+    pub(crate) fn row<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         len: Option<usize>,
-    ) -> Result<Words<F>> {
+    ) -> Result<Vec<W>> {
         let as_tuple = self.attempt(|reader| reader.tuple(syntax, text, len));
         let is_in_doubt = len.is_none() && may_be_spaced(text);
         if (as_tuple.is_ok() && !is_in_doubt) || !may_be_line(text) {
             return as_tuple;
         }
-        let tower = syntax.field.tower();
+        let tower = syntax.tower();
         let table = self.table(syntax, text, Source::Item)?;
         let cells = shapes(syntax, text, &tower, Source::Item).entries(&table.root)?;
         check_len(cells.len(), len, &table.root.span)?;
@@ -88,8 +98,18 @@ impl Reader {
         text: &str,
         source: Source,
         cols: Option<usize>,
-    ) -> Result<Vec<Words<F>>> {
-        let tower = syntax.field.tower();
+    ) -> Result<Vec<Vec<F::Word>>> {
+        self.any_rows(syntax.erased(), text, source, cols)
+    }
+
+    fn any_rows<W: Storage>(
+        &mut self,
+        syntax: &dyn AnySyntax<W>,
+        text: &str,
+        source: Source,
+        cols: Option<usize>,
+    ) -> Result<Vec<Vec<W>>> {
+        let tower = syntax.tower();
         if source == Source::Item
             && !may_be_spaced(text)
             && let Ok(row) = self.attempt(|reader| reader.tuple(syntax, text, cols))
@@ -105,7 +125,7 @@ impl Reader {
             grid.iter().map(|row| reader.cells(syntax, text, row.iter())).collect()
         };
         self.table_or_items(text, &as_table, |reader, item, first| {
-            reader.tuple(syntax, item, cols.or(first.map(|row: &Words<F>| syntax.field.count(row))))
+            reader.tuple(syntax, item, cols.or(first.map(|row: &Vec<W>| syntax.count(row))))
         })
     }
 
@@ -117,8 +137,8 @@ impl Reader {
         text: &str,
         source: Source,
         shape: Option<(usize, usize)>,
-    ) -> Result<Vec<Matrix<F>>> {
-        let tower = syntax.field.tower();
+    ) -> Result<Vec<Matrix<F::Word>>> {
+        let (syntax, tower) = (syntax.erased(), syntax.field.tower());
         if source == Source::Item
             && !may_be_spaced(text)
             && let Ok(matrix) = self.attempt(|reader| reader.list_of_tuples(syntax, text, shape))
@@ -138,9 +158,9 @@ impl Reader {
             };
             grids.iter().map(matrix).collect()
         };
-        self.table_or_items(text, &as_table, |reader, item, first: Option<&Matrix<F>>| {
+        self.table_or_items(text, &as_table, |reader, item, first: Option<&Matrix<F::Word>>| {
             let shape_of =
-                |(cols, entries): &Matrix<F>| (syntax.field.count(entries) / cols.max(&1), *cols);
+                |(cols, entries): &Matrix<F::Word>| (syntax.count(entries) / cols.max(&1), *cols);
             reader.list_of_tuples(syntax, item, shape.or(first.map(shape_of)))
         })
     }
@@ -176,12 +196,12 @@ impl Reader {
         Ok(read)
     }
 
-    pub(super) fn cells<'n, F: Notation>(
+    pub(super) fn cells<'n, W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         cells: impl IntoIterator<Item = &'n Node>,
-    ) -> Result<Words<F>> {
+    ) -> Result<Vec<W>> {
         let mut words = Vec::new();
         for cell in cells {
             words.extend(self.cell(syntax, text, cell)?);

@@ -9,19 +9,19 @@ mod tuples;
 
 use std::sync::Arc;
 
-use essrank_field::{Element, Field};
+use essrank_field::Element;
 
 use self::declared::Declared;
 pub use self::declared::DeclaredModulus;
 use crate::error::Result;
 use crate::expression::{Aliases, Context, Definition, Goal, Naming};
+use crate::read::{AnySyntax, Storage};
 use crate::table::{Node, Shapes, Table};
 use crate::text::numbers::whole_float;
-use crate::{Elements, Limits, Notation, NotationError, Syntax, Variables};
+use crate::{Limits, Notation, NotationError, Syntax, Variables};
 
-type Words<F> = Vec<<F as Field>::Word>;
 /// The number of columns, and the entries row by row.
-type Matrix<F> = (usize, Words<F>);
+type Matrix<W> = (usize, Vec<W>);
 
 /// What a text was given as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -91,9 +91,9 @@ impl Reader {
         self.naming.is_called_by_its_name || self.naming.alias.is_some()
     }
 
-    fn context<'a, F: Notation>(
+    fn context<'a, W: Storage>(
         &'a self,
-        syntax: &'a Syntax<F>,
+        syntax: &'a dyn AnySyntax<W>,
         tower: &'a [usize],
         variables: &'a Variables,
         definitions: &'a [Arc<Definition>],
@@ -119,9 +119,17 @@ impl Reader {
         syntax: &Syntax<F>,
         text: &str,
     ) -> Result<Element<F::Word>> {
+        self.any_element(syntax.erased(), text)
+    }
+
+    fn any_element<W: Storage>(
+        &mut self,
+        syntax: &dyn AnySyntax<W>,
+        text: &str,
+    ) -> Result<Element<W>> {
         let as_expression = self.attempt(|reader| reader.expression(syntax, text));
         let words = as_expression.or_else(|error| {
-            let tower = syntax.field.tower();
+            let tower = syntax.tower();
             let shapes = shapes(syntax, text, &tower, Source::Item);
             match Table::new(text).as_ref().map(|table| &table.root.children[..]) {
                 Ok([only]) if shapes.are_coordinates(only) => self.cell(syntax, text, only),
@@ -132,18 +140,18 @@ impl Reader {
     }
 
     /// One entry of a table.
-    fn cell<F: Notation>(
+    fn cell<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         cell: &Node,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<W>> {
         let written = &text[cell.span.clone()];
         let is_list = cell.is_square() && !syntax.generators().is_empty();
         let read = match written {
             // GAP displays zero as a dot.
-            "0" | "." => return Ok(syntax.field.zeros(1)),
-            "1" => return Ok(syntax.field.one().to_vec()),
+            "0" | "." => return Ok(syntax.zeros(1)),
+            "1" => return Ok(syntax.integer(1).to_vec()),
             _ if is_list && !written.contains(char::is_alphabetic) => syntax.coordinates(written),
             _ => match whole_float(written) {
                 Some(integer) => self
@@ -155,18 +163,18 @@ impl Reader {
         read.map_err(|error| error.shifted(cell.span.start))
     }
 
-    fn expression<F: Notation>(&mut self, syntax: &Syntax<F>, text: &str) -> Result<Vec<F::Word>> {
+    fn expression<W: Storage>(&mut self, syntax: &dyn AnySyntax<W>, text: &str) -> Result<Vec<W>> {
         self.by_grammar(syntax, text, Goal::Element, None)
     }
 
-    fn by_grammar<F: Notation>(
+    fn by_grammar<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         goal: Goal,
         len: Option<usize>,
-    ) -> Result<Vec<F::Word>> {
-        let (tower, no_variables) = (syntax.field.tower(), Variables::default());
+    ) -> Result<Vec<W>> {
+        let (tower, no_variables) = (syntax.tower(), Variables::default());
         let definitions = self.declared.definitions.used_by(text);
         let context = self.context(syntax, &tower, &no_variables, &definitions);
         let (words, program) = syntax.constants(text, goal, len, context, self.limits)?;
@@ -175,9 +183,9 @@ impl Reader {
     }
 
     /// The lists in a text, once its declarations have been taken in.
-    fn table<F: Notation>(
+    fn table<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         source: Source,
     ) -> Result<Table> {
@@ -188,12 +196,12 @@ impl Reader {
     }
 }
 
-fn shapes<'a, F>(
-    syntax: &Syntax<F>,
+fn shapes<'a, W: Storage>(
+    syntax: &dyn AnySyntax<W>,
     text: &'a str,
     tower: &'a [usize],
     source: Source,
 ) -> Shapes<'a> {
-    let is_numbered = syntax.elements == Elements::Integers;
+    let is_numbered = syntax.numbers_elements();
     Shapes { text, tower, is_numbered, is_item: source != Source::Whole }
 }

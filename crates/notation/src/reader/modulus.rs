@@ -14,7 +14,8 @@ impl Reader {
         text: &str,
         generator: &str,
     ) -> Result<Vec<F::Word>> {
-        let (tower, declared) = (base.field.tower(), Variables::from_names([generator.to_owned()]));
+        let base = base.erased();
+        let (tower, declared) = (base.tower(), Variables::from_names([generator.to_owned()]));
         let read = |variables, aliases| {
             base.univariate(text, Context { aliases, ..base.context(&tower, variables) })
         };

@@ -2,22 +2,23 @@
 //!
 //! These readers are quicker than that of tables, and know every corner of the grammar.
 
-use super::{Matrix, Reader, Words};
+use super::{Matrix, Reader};
+use crate::ErrorKind;
 use crate::error::Result;
 use crate::expression::Goal;
+use crate::read::{AnySyntax, Storage};
 use crate::text::brackets::{Mark, bracketed, split};
 use crate::text::envelope::is_end;
 use crate::text::trivia::skip;
-use crate::{ErrorKind, Notation, Syntax};
 
 impl Reader {
     /// A tuple as this library prints it, about which there is no doubt.
-    pub(super) fn printed_tuple<F: Notation>(
+    pub(super) fn printed_tuple<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         len: Option<usize>,
-    ) -> Option<Words<F>> {
+    ) -> Option<Vec<W>> {
         let top = syntax.generators().last();
         let names_top = || top.is_some_and(|name| text.contains(name.as_str()));
         let row = syntax.plain_vector(text, len).filter(|_| text.contains(','))?;
@@ -25,23 +26,23 @@ impl Reader {
     }
 
     /// One tuple or array.
-    pub(super) fn tuple<F: Notation>(
+    pub(super) fn tuple<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         len: Option<usize>,
-    ) -> Result<Words<F>> {
+    ) -> Result<Vec<W>> {
         let as_printed =
             syntax.array(text, len).or_else(|| self.printed_tuple(syntax, text, len).map(Ok));
         as_printed.unwrap_or_else(|| self.by_grammar(syntax, text, Goal::Tuple, len))
     }
 
-    pub(super) fn list_of_tuples<F: Notation>(
+    pub(super) fn list_of_tuples<W: Storage>(
         &mut self,
-        syntax: &Syntax<F>,
+        syntax: &dyn AnySyntax<W>,
         text: &str,
         shape: Option<(usize, usize)>,
-    ) -> Result<Matrix<F>> {
+    ) -> Result<Matrix<W>> {
         let start = skip(text, 0)?;
         let no_matrix = || ErrorKind::Syntax.at(start..text.len(), "expected a list of rows");
         let (inside, _) =
@@ -54,7 +55,7 @@ impl Reader {
         let mut entries = Vec::new();
         for row in rows {
             let row = self.tuple(syntax, &text[row], cols)?;
-            cols = Some(syntax.field.count(&row));
+            cols = Some(syntax.count(&row));
             entries.extend(row);
         }
         Ok((cols.unwrap_or(0), entries))
