@@ -1,4 +1,4 @@
-//! The text of sums, for `Display` here and in the crates above.
+//! The text of sums, for the `Display` of elements and polynomials.
 
 use crate::{CyclicExtension, Field};
 

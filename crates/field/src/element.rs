@@ -54,8 +54,8 @@ impl<W> Borrow<[W]> for Element<W> {
 }
 
 /// Puts elements or vectors end to end. It is far less to compile than `flat_map` and `collect`.
-#[doc(hidden)]
 pub trait EndToEnd<W> {
+    /// The one vector of all the parts, in order.
     fn end_to_end(self) -> Vec<W>;
 }
 

@@ -3,23 +3,18 @@
 mod alphabet;
 mod binary;
 mod bulk;
-#[doc(hidden)]
 pub mod display;
 mod dynamic;
 mod element;
 mod error;
 mod extension;
 mod field;
-#[doc(hidden)]
 pub mod interrupt;
 mod kernel;
 pub mod laws;
-#[doc(hidden)]
 pub mod layout;
 mod limit;
-#[doc(hidden)]
 pub mod logarithms;
-#[doc(hidden)]
 pub mod modular;
 mod number_field;
 pub mod numbering;

@@ -155,7 +155,6 @@ operator!(Div, div, quotient);
 ///
 /// The left side is always a reference. On a value, the trait's method would hide the checked one
 /// of the same name wherever the trait is imported.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! checked_operator {
     ($type:ident<$f:ident: $bound:path>, $name:ident::$method:ident, $assign:ident::$assigning:ident) => {
@@ -185,7 +184,6 @@ macro_rules! checked_operator {
 }
 
 /// Gives a type with `field`, and checked `add`, `sub`, `mul` and `scale`, all its operators.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! ring_operators {
     ($type:ident<$f:ident: $bound:path>) => {

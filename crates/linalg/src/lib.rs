@@ -5,7 +5,6 @@ mod arrays;
 mod basis;
 pub mod budget;
 mod characteristic;
-#[doc(hidden)]
 pub mod correlation;
 mod echelon;
 mod elimination;
@@ -27,13 +26,10 @@ pub use embedding::Embedding;
 pub use error::{LinalgError, check_vector};
 pub use flat_tower::FlatTower;
 pub use matrix::Matrix;
-#[doc(hidden)]
 pub use moore::conjugate_each;
 pub use moore::{MooreSystem, moore_matrix};
-#[doc(hidden)]
 pub use moore_transform::MooreTransform;
 pub use subspace::Subspace;
-#[doc(hidden)]
 pub use system::System;
 
 pub use ndarray;

@@ -59,8 +59,8 @@ impl<F: Field> Matrix<F> {
         Self::new(field, rows, cols, array.iter().cloned().collect())
     }
 
-    /// [`new`](Self::new) for entries that are known to be valid. A wrong length panics.
-    #[doc(hidden)]
+    /// [`new`](Self::new) for entries that are known to be valid, such as the results of the
+    /// field's own operations. It takes them without a check or a copy. A wrong length panics.
     pub fn from_words(field: &F, rows: usize, cols: usize, words: Vec<F::Word>) -> Self {
         let array = Array3::from_shape_vec((rows, cols, field.width()), words);
         let entries = Entries::of_array(array.expect("the words fill the shape"));

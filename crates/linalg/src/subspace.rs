@@ -28,7 +28,6 @@ impl<F: Field> Subspace<F> {
     }
 
     /// The span of valid rows of `cols` entries each.
-    #[doc(hidden)]
     pub fn of_rows(field: &F, words: &[F::Word], cols: usize) -> Self {
         Self { field: field.clone(), echelon: echelon(field, words, cols) }
     }
@@ -87,7 +86,6 @@ impl<F: Field> Subspace<F> {
     }
 
     /// The coordinates of each of some valid rows, if all of them lie in this space.
-    #[doc(hidden)]
     pub fn coordinates_of_rows(&self, rows: &[F::Word]) -> Option<Vec<F::Word>> {
         let inside = self.field.is_zero(&self.echelon.residues(&self.field, rows));
         inside.then(|| self.echelon.at_pivots(&self.field, rows))
@@ -131,13 +129,11 @@ impl<F: Field> Subspace<F> {
     }
 
     /// The products of some valid rows with the [`orthogonal_basis`](Self::orthogonal_basis).
-    #[doc(hidden)]
     pub fn residues(&self, rows: &[F::Word]) -> Vec<F::Word> {
         self.echelon.residues(&self.field, rows)
     }
 
     /// The vector with these valid coordinates in the [`basis`](Self::basis).
-    #[doc(hidden)]
     pub fn with_coordinates(&self, coordinates: &[F::Word]) -> Vec<F::Word> {
         let field = &self.field;
         let shape = Shape::new(1, self.dimension(), self.echelon.free_count());

@@ -9,7 +9,7 @@ use crate::text::numbers::{big_integer, in_radix, quotient};
 use crate::text::patterns::is_space;
 use crate::{Elements, ErrorKind, NotationError};
 
-/// A place in the text of an array.
+/// A place in the text of an array, which [`Notation::read_entry`](crate::Notation::read_entry) moves on.
 #[derive(Debug)]
 pub struct Cursor<'a> {
     text: &'a str,

@@ -8,7 +8,8 @@ use crate::{Format, prime, residues};
 
 /// A field that can be read and printed. Every field of `essrank-field` is one.
 ///
-/// Use it through [`Syntax`](crate::Syntax). The defaults serve the prime fields.
+/// Use it through [`Syntax`](crate::Syntax). The defaults serve the prime fields, so a new
+/// prime field needs only an empty `impl`.
 pub trait Notation: Field {
     /// The degree of each level of the tower, from the top down. It is empty for a prime field.
     fn tower(&self) -> Vec<usize> {
@@ -37,18 +38,16 @@ pub trait Notation: Field {
     }
 
     /// This field, if square roots and roots of unity have a meaning in it.
-    #[doc(hidden)]
     fn as_number_field(&self) -> Option<&NumberField> {
         None
     }
 
     /// A power of the generator that is `depth` levels below the top.
-    #[doc(hidden)]
     fn generator_power(&self, _depth: usize, _exponent: u64) -> Element<Self::Word> {
         self.one()
     }
 
-    #[doc(hidden)]
+    /// Appends an element to `out`, with these names for the generators from the bottom up.
     fn write_element(
         &self,
         out: &mut Vec<u8>,
@@ -60,7 +59,6 @@ pub trait Notation: Field {
     }
 
     /// Writes a vector as an array.
-    #[doc(hidden)]
     fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word], format: Format) {
         if let Some((words, m)) = self.as_bits(x) {
             return residues::write_bit_array(out, words, m);
@@ -77,14 +75,12 @@ pub trait Notation: Field {
     }
 
     /// Reads one entry of an array onto the end of `out`.
-    #[doc(hidden)]
     fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Word>) -> Result<()> {
         out.extend_from_slice(&cursor.number(self)?);
         Ok(())
     }
 
     /// If the prime p is below 2³², the vector whose coordinates over GF(p) `read` gives.
-    #[doc(hidden)]
     fn read_residues(
         &self,
         _read: &mut dyn FnMut(u32) -> Option<Vec<u32>>,
@@ -93,19 +89,16 @@ pub trait Notation: Field {
     }
 
     /// If the prime p is below 2³², gives it and the coordinates over GF(p) to `write`, and returns true.
-    #[doc(hidden)]
     fn write_residues(&self, _x: &[Self::Word], _write: &mut dyn FnMut(u32, &[u32])) -> bool {
         false
     }
 
     /// If this is GF(2ᵐ) on packed bits, the vector whose words `read` gives from m.
-    #[doc(hidden)]
     fn read_bits(&self, _read: &dyn Fn(usize) -> Option<Vec<u64>>) -> Option<Vec<Self::Word>> {
         None
     }
 
     /// If this is GF(2ᵐ) on packed bits, the vector's words and m.
-    #[doc(hidden)]
     fn as_bits<'a>(&self, _x: &'a [Self::Word]) -> Option<(&'a [u64], usize)> {
         None
     }

@@ -54,7 +54,6 @@ impl Format {
     }
 
     /// The sign between a base and its exponent.
-    #[doc(hidden)]
     #[inline]
     pub fn power_sign(self) -> &'static str {
         if self == Self::SymPy { "**" } else { "^" }

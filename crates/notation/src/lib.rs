@@ -27,6 +27,7 @@ mod table;
 mod text;
 mod variables;
 
+pub use cursor::Cursor;
 pub use element::Notation;
 pub use encoding::{decode_text, utf8_reader};
 pub use error::{ErrorKind, NotationError};
@@ -39,7 +40,6 @@ pub use reader::{DeclaredModulus, Reader, Source};
 pub use script::{Entry, Splitter};
 pub use setting::{Advice, Setting};
 pub use syntax::Syntax;
-#[doc(hidden)]
 pub use systems::Script;
 pub use table::{EmptyColumns, Heading};
 pub use text::trivia::is_blank;

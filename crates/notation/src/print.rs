@@ -163,7 +163,6 @@ impl<F: Notation> FormPrinter<F> {
     }
 
     /// Quickly reads a text that this printer could have written. It may give up on any text.
-    #[doc(hidden)]
     pub fn read_back(&self, text: &str) -> Option<Vec<F::Word>> {
         let mut read = |p| self.spellings.read(text.trim_ascii().as_bytes(), p);
         self.is_plain().then(|| self.syntax.field.read_residues(&mut read))?

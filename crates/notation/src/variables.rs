@@ -134,8 +134,7 @@ impl Variables {
         variables
     }
 
-    /// The same after one more name, which is free and in its usual spelling.
-    #[doc(hidden)]
+    /// These variables after one more, whose name must be free and in its usual spelling.
     pub fn after(&self, first: String) -> Self {
         Self {
             spelling: self.spelling,
@@ -192,7 +191,6 @@ impl Variables {
 }
 
 /// Compares runs of digits as numbers, so that x2 comes before x10.
-#[doc(hidden)]
 pub fn natural_order(a: &str, b: &str) -> Ordering {
     fn runs(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
         name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {

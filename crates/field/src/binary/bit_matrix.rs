@@ -166,7 +166,6 @@ impl BitMatrix {
     }
 
     /// Puts the rows of a matrix with as many columns below its own.
-    #[doc(hidden)]
     pub fn append(&mut self, other: &Self) {
         assert_eq!(self.cols, other.cols);
         self.words.extend_from_slice(&other.words);
@@ -174,7 +173,6 @@ impl BitMatrix {
 
     /// A matrix whose columns are a basis of the kernel, unless they would be more than
     /// `max_dimension`. It uses all threads.
-    #[doc(hidden)]
     pub fn kernel(mut self, max_dimension: usize) -> Option<Self> {
         let pivots = self.reduce_by(Clear::AllInParallel);
         let is_free = |col: &usize| pivots.binary_search(col).is_err();

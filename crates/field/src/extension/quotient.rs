@@ -61,13 +61,11 @@ impl<F: Field> Extension<F> {
     }
 
     /// Bulk: for each run of n indices, the element `Σ tʲ·x[indices[j]]`.
-    #[doc(hidden)]
     pub fn fold_powers(&self, out: &mut [F::Word], x: &[F::Word], indices: &[u32]) {
         self.tables.reduction.fold_powers(&self.base, out, x, indices);
     }
 
     /// The vector (1, a, a², …) of `count` elements, for a count of at least 1.
-    #[doc(hidden)]
     pub fn powers(&self, a: &[F::Word], count: usize) -> Vec<F::Word> {
         let len = count * self.width();
         // Each pass doubles the list, so the work is in bulk.

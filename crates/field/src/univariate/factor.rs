@@ -73,7 +73,6 @@ fn finite_roots<F: Field>(field: &F, q: &BigUint, f: &[F::Word]) -> Vec<Element<
 
 /// One root of a monic polynomial that is a product of distinct linear factors over a finite field. That is
 /// several times quicker than finding them all.
-#[doc(hidden)]
 pub fn root_of_split<F: Field>(field: &F, f: &[F::Word]) -> Element<F::Word> {
     let (q, mut f, mut rng) = (field.order().expect("it is finite"), f.to_vec(), seeded_rng(0));
     while field.count(&f) > 2 {

@@ -5,7 +5,6 @@
 mod factor;
 mod irreducibles;
 
-#[doc(hidden)]
 pub use factor::root_of_split;
 pub use factor::{proper_factor, roots};
 pub use irreducibles::irreducible_factors;

@@ -62,6 +62,7 @@ struct Workspace {
 }
 
 impl Correlator {
+    /// Plans the transforms for tensors in this layout, and transforms each kernel once.
     pub fn new(storage: Box<dyn Storage>, kernels: &[Vec<u32>]) -> Self {
         let n = storage.side();
         let (mut real, mut complex) = (RealFftPlanner::new(), FftPlanner::new());

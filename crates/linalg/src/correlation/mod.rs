@@ -30,6 +30,7 @@ pub struct Correlation<F: Field> {
 }
 
 impl<F: Field> Correlation<F> {
+    /// The correlation with `kernel`, of tensors that are laid out as `storage` says.
     pub fn new(digits: Digits<F>, storage: Box<dyn Storage>, kernel: &[F::Word]) -> Self {
         let (weights, pairs) = digits.products();
         Self {

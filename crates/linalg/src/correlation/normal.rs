@@ -11,12 +11,14 @@ use crate::{Matrix, normal_basis};
 pub struct NormalBasis<F: Field> {
     /// From coordinates in this basis to those in the power basis.
     pub to_powers: Matrix<F>,
+    /// The inverse of that.
     pub from_powers: Matrix<F>,
     /// Entry (i, j) is coordinate 0 of βᵢ·βⱼ.
     pub products: Vec<F::Word>,
 }
 
 impl<F: Field> NormalBasis<F> {
+    /// The one that [`normal_basis`] finds.
     pub fn of<L: CyclicExtension<Base = F>>(field: &L) -> Self {
         let (base, n) = (field.base(), field.degree());
         let square = |x: &[L::Word]| Matrix::from_words(base, n, n, field.coordinates(x).into());

@@ -8,12 +8,16 @@ pub trait Storage: Send + Sync {
     /// The length of an axis.
     fn side(&self) -> usize;
 
+    /// The number of axes.
     fn axes(&self) -> usize;
 
+    /// For each tuple in turn, the row that holds it.
     fn row_of_each_tuple(&self) -> Vec<u32>;
 
+    /// For each row in turn, one tuple that it holds.
     fn tuple_of_each_row(&self) -> Vec<u32>;
 
+    /// Copies a row's entries to `out`.
     fn read_row(&self, tensor: &[u32], row: usize, out: &mut [f64]);
 
     /// The first index in this tuple's row whose entry no earlier row has. The entries from there on,

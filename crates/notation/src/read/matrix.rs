@@ -36,8 +36,7 @@ impl<F: Notation> Syntax<F> {
         self.write_rows(out, entries, cols, format, " ");
     }
 
-    /// The same with each row on a line.
-    #[doc(hidden)]
+    /// [`write_matrix`](Self::write_matrix) with each row on a line.
     pub fn write_matrix_on_lines(
         &self,
         out: &mut Vec<u8>,

@@ -24,7 +24,6 @@ static NAME: Pattern = Pattern::new(|| pattern(r"[^-+*^/()\s\d][^-+*^/()\s]*"));
 /// # Ok::<(), essrank_notation::NotationError>(())
 /// ```
 #[derive(Clone, Debug)]
-#[doc(hidden)]
 pub struct Script {
     format: Format,
     lines: Vec<String>,
