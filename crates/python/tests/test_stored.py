@@ -45,6 +45,13 @@ def test_pickles():
         assert without_counters(described(value)) == without_counters(description)
 
 
+@pytest.mark.parametrize(
+    "name", ["Form", "ApolarIdeal", "Factorisation", "DirectSummand", "OtherRanks", "RankInterval"]
+)
+def test_classes_are_where_pickles_look_for_them(name):
+    assert pickle.loads(f"cessrank._form\n{name}\n.".encode()) is getattr(essrank, name)
+
+
 def simulation(checkpoint):
     code = Code.essential(25, 5, 3, 3)
     return essrank.simulate(code, [1, 2, 3], 40, seed=7, part_size=16, checkpoint=checkpoint)

@@ -3,15 +3,8 @@
 from ._code import Code, balanced_parameters, load, parameters
 from ._errors import DecodingFailure, InputError, LimitError
 from ._experiments import SimulationRow, WeightDistribution, sample_distance, simulate, weights
-from ._form import (
-    ApolarIdeal,
-    DirectSummand,
-    Factorisation,
-    Form,
-    apolar_ideal,
-    essential_rank,
-    reduce_together,
-)
+from ._form import ApolarIdeal, DirectSummand, Factorisation, Form
+from ._form_functions import apolar_ideal, essential_rank, reduce_together
 from ._isometries import (
     Automorphisms,
     CodeClass,

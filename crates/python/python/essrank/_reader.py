@@ -12,7 +12,8 @@ from ._adapters._libraries import MODULES, element_from, entries_of, field_from,
 from ._data import Source, checked, library_of
 from ._entries import Entries
 from ._errors import InputError
-from ._form import Form, check_not_numbered, source_of
+from ._form import Form
+from ._form_input import check_not_numbered, source_of
 from ._origin import Origin
 from ._variables import names_in_text, standing_for, terms_in
 
