@@ -24,7 +24,7 @@ pub mod tuning;
 pub mod univariate;
 
 pub use alphabet::Alphabet;
-pub use binary::{BinaryField, BitMatrix, rank_of_bits};
+pub use binary::{BinaryField, BitMatrix, rank_of_bits, reduce_bits};
 pub use bulk::{PreparedMatrix, Shape};
 pub use dynamic::{DynField, DynWord};
 pub use element::{Element, EndToEnd};

@@ -9,7 +9,7 @@ pub(crate) mod residues;
 
 pub use bit_matrix::BitMatrix;
 pub use field::BinaryField;
-pub use rank::rank_of_bits;
+pub use rank::{rank_of_bits, reduce_bits};
 
 /// Masks against these vectorise, where shifts by a varying amount do not.
 const BITS: [u32; 32] = {

@@ -3,6 +3,14 @@
 /// Up to so many vectors, elimination without a branch is the quicker.
 const FEW: usize = 16;
 
+/// What is left of a vector modulo some others, each of which was reduced in this way by those before
+/// it. That is zero just when the vector is in their span.
+#[inline(always)]
+pub fn reduce_bits(vector: u64, earlier: &[u64]) -> u64 {
+    // Adding a vector clears its top bit from another just when that makes the other smaller.
+    earlier.iter().fold(vector, |rest, pivot| rest.min(rest ^ pivot))
+}
+
 /// The rank of some vectors of up to 64 bits, or `enough` if it is at least that.
 ///
 /// It reduces them in place. If the rank is below `enough`, a vector ends as zero just when it is in
@@ -21,8 +29,7 @@ pub fn rank_of_bits(vectors: &mut [u64], enough: usize) -> usize {
             break;
         }
         if vectors.len() <= FEW {
-            // Adding a vector clears its top bit from another just when that makes the other smaller.
-            vectors[i] = vectors[..i].iter().fold(vectors[i], |x, earlier| x.min(x ^ earlier));
+            vectors[i] = reduce_bits(vectors[i], &vectors[..i]);
         } else if let [pivot @ 1..=u64::MAX, ref mut later @ ..] = vectors[i..] {
             let bit = pivot.trailing_zeros();
             later.iter_mut().for_each(|x| *x ^= pivot & (*x >> bit & 1).wrapping_neg());

@@ -16,7 +16,7 @@ const MOST_BYTES: f64 = (2u64 << 30) as f64;
 /// The normal basis, its inverse and the dual basis take about this many products of n × n matrices.
 pub const TABLE_PRODUCTS: f64 = 30.0;
 
-/// How long the steps of a correlation should take, in the unit of [`product_time`].
+/// How long the steps of a correlation should take, in nanoseconds.
 #[derive(Debug)]
 pub struct Estimate {
     /// One correlation.

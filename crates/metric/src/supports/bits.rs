@@ -1,7 +1,6 @@
 //! Subcodes over GF(2), with a machine word for each column.
 
-use essrank_field::rank_of_bits;
-use smallvec::SmallVec;
+use essrank_field::reduce_bits;
 
 use super::subcode::{Cut, Subcode, Wanted};
 
@@ -18,10 +17,20 @@ fn image(word: &[u64], condition: &[u64]) -> u64 {
 
 impl Subcode for BitSubcode {
     fn measure(&self, condition: &[u64]) -> Cut {
-        let mut images = SmallVec::<[u64; 64]>::new();
-        images.extend(self.columns.chunks_exact(self.cols).map(|word| image(word, condition)));
-        let rank = rank_of_bits(&mut images, usize::MAX);
-        Cut { dimension: images.len() - rank, keeps_last: images.last() == Some(&0) }
+        let mut pivots = [0u64; 64];
+        let mut rank = 0;
+        let mut cut = Cut { dimension: 0, keeps_last: false };
+        for word in self.columns.chunks_exact(self.cols) {
+            let value = reduce_bits(image(word, condition), &pivots[..rank]);
+            cut.keeps_last = value == 0;
+            if value == 0 {
+                cut.dimension += 1;
+            } else {
+                pivots[rank] = value;
+                rank += 1;
+            }
+        }
+        cut
     }
 
     fn restrict(&self, condition: &[u64], wanted: Wanted) -> Option<Box<dyn Subcode>> {
