@@ -26,6 +26,13 @@ fn wrong(span: &Range<usize>, message: impl Into<String>) -> NotationError {
     ErrorKind::Value.at(span.clone(), message)
 }
 
+fn wrong_item(number: usize, item: &Node, cause: &str) -> NotationError {
+    NotationError {
+        part: Some(Part::Item),
+        ..wrong(&item.span, format!("number {number}: {cause}"))
+    }
+}
+
 /// The rows and the columns.
 pub(crate) fn shape_of(grid: &Grid<'_>) -> (usize, usize) {
     (grid.len(), grid.first().map_or(0, |row| row.len()))
@@ -89,29 +96,21 @@ impl Shapes<'_> {
     fn grid<'n>(&self, list: &'n Node, cols: Option<usize>) -> Result<Grid<'n>> {
         let is_column = list.separator >= Some(Separator::Semicolon);
         // What stands alone is an item of a list, as in a code file.
-        let noun = if list.frame == Some(Frame::Layout) && list.separator == Some(Separator::Comma)
-        {
-            "number"
-        } else {
-            "row"
+        let are_items =
+            list.frame == Some(Frame::Layout) && list.separator == Some(Separator::Comma);
+        let refuse = |number: usize, line: &Node, cause: &str| match are_items {
+            true => wrong_item(number, line, cause),
+            false => wrong(&line.span, format!("row {number}: {cause}")),
         };
         let mut grid: Grid<'n> = Vec::new();
         for (number, line) in (1..).zip(lines(list)) {
             let alone = (is_column && line.is_entry()).then_some(std::slice::from_ref(line));
             let row = alone.or_else(|| self.row(line)).ok_or_else(|| {
-                wrong(
-                    &line.span,
-                    format!("{noun} {number}: expected a list of entries, such as (1, 0, 1)"),
-                )
+                refuse(number, line, "expected a list of entries, such as (1, 0, 1)")
             })?;
             let expected = cols.or(grid.first().map(|first| first.len()));
-            if let Some(expected) = expected.filter(|&expected| expected != row.len()) {
-                let found = row.len();
-                let message = format!(
-                    "{noun} {number}: wrong length: expected {expected} entries, found {found}"
-                );
-                return Err(wrong(&line.span, message));
-            }
+            check_len(row.len(), expected, &line.span)
+                .map_err(|error| refuse(number, line, &error.message))?;
             grid.push(row);
         }
         Ok(grid)
@@ -194,10 +193,10 @@ impl Shapes<'_> {
             let (found, expected) = (shape_of(&matrix), matrices.first().map(shape_of));
             if let Some((rows, cols)) = expected.filter(|&expected| expected != found) {
                 let message = format!(
-                    "number {number}: wrong size: expected {rows} rows of {cols} entries, found {} of {}",
+                    "wrong size: expected {rows} rows of {cols} entries, found {} of {}",
                     found.0, found.1
                 );
-                return Err(NotationError { part: Some(Part::Item), ..wrong(&item.span, message) });
+                return Err(wrong_item(number, item, &message));
             }
             matrices.push(matrix);
         }
