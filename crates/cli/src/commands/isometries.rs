@@ -113,7 +113,7 @@ pub fn equivalent(arguments: &Equivalent, common: &Common, out: &mut Output) -> 
     let (answer, proof) = match &found {
         Equivalence::Yes(_) => (Some(true), "the map, which was checked".to_owned()),
         Equivalence::No(proof) => (Some(false), proof.to_string()),
-        Equivalence::Undecided(cause) => (None, with_flags(&cause)),
+        Equivalence::Undecided(cause) => (None, with_flags(cause)),
     };
     object["equivalent"] =
         if answer.is_none() && !common.json { "undecided".into() } else { json!(answer) };

@@ -15,7 +15,7 @@ fn points_keep_their_numbers() {
 #[test]
 fn a_step_of_the_gray_code_raises_one_digit() {
     for p in [2, 3, 7] {
-        let mut word = vec![0; 9];
+        let mut word = [0; 9];
         for number in 1..500 {
             let raised = &mut word[gray_step(number, p)];
             *raised = (*raised + 1) % p;
