@@ -66,25 +66,23 @@ impl Classification {
         with_codes(&self.recipe, self.typed.run(progress)?)
     }
 
-    /// The jobs of this stage, which any machine can do; or none at the end.
-    #[doc(hidden)]
+    /// The jobs of this stage, or none at the end. This is for spreading the search over many machines, as
+    /// [`isometry::Classification::jobs`] describes.
     pub fn jobs(&self) -> Result<Vec<Vec<u32>>> {
         self.typed.jobs()
     }
 
-    #[doc(hidden)]
+    /// Does some jobs on all threads. It fails past the budget.
     pub fn outcomes(&self, jobs: &[Vec<u32>]) -> Result<Vec<Vec<BigUint>>> {
         self.typed.outcomes(jobs)
     }
 
     /// Ends a stage with the outcomes of its jobs. It fails unless they pass the count.
-    #[doc(hidden)]
     pub fn advance(&mut self, outcomes: &[Vec<BigUint>]) -> Result<()> {
         self.typed.advance(outcomes)
     }
 
     /// The result, once there are no more jobs.
-    #[doc(hidden)]
     pub fn classes(&self) -> Result<Vec<Class>> {
         with_codes(&self.recipe, self.typed.classes()?)
     }

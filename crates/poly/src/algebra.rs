@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::blocks::{Block, LEAST_SPARSE, small_blocks};
-use crate::budget::Charge;
+use crate::meter::Meter;
 use crate::piece::{Border, Piece, others};
 use crate::sparse_elimination::Row;
 use crate::tensor::FactorialRatios;
@@ -52,10 +52,7 @@ fn entries(derivatives: &[Derivative]) -> (usize, Vec<[usize; 3]>) {
 }
 
 /// The coefficients of a form in divided powers, without the factorials that all terms share.
-pub(crate) fn tensor<F: Field>(
-    form: &SparseForm<F>,
-    charge: &mut Charge<'_>,
-) -> Option<Vec<F::Word>> {
+pub(crate) fn tensor<F: Field>(form: &SparseForm<F>, meter: Meter<'_>) -> Option<Vec<F::Word>> {
     let (field, terms) = (form.field(), form.terms());
     let mut exponents: FxHashMap<u32, Vec<u32>> = FxHashMap::default();
     for &(variable, exponent) in terms.iter().flat_map(|(powers, _)| powers) {
@@ -69,9 +66,9 @@ pub(crate) fn tensor<F: Field>(
         .iter()
         .map(|(powers, _)| powers.iter().map(span).map(|(from, to)| f64::from(to - from)).sum());
     let factors = longest.fold(0.0, f64::max);
-    let weights = charge.0.weights.longer_by(factors * (form.degree() as f64).max(1.0).log2());
-    let work = weights.products(factors * (1.0 + terms.len() as f64 / 4.0));
-    charge.0.spend(charge.1, work + weights.storage(terms.len() as f64))?;
+    let costs = meter.costs.longer_by(factors * (form.degree() as f64).max(1.0).log2());
+    let work = costs.multiplications(factors * (1.0 + terms.len() as f64 / 4.0));
+    meter.pay(work + costs.storage(terms.len() as f64))?;
     let ratios = FactorialRatios::new(field, terms.iter().flat_map(|(powers, _)| powers).map(span));
     let entry = |(powers, c): &crate::polynomial::Term<F::Word>| {
         powers.iter().fold(c.clone(), |product, power| field.mul(&product, ratios.get(span(power))))
@@ -91,8 +88,8 @@ pub(crate) struct Algebra<F: Field> {
 
 impl<F: Field> Algebra<F> {
     /// Degree 0, for a nonzero form.
-    pub fn new(form: &SparseForm<F>, charge: &mut Charge<'_>) -> Option<Self> {
-        Some(Self::of_moments(&[(form.as_polynomial(), tensor(form, charge)?)]))
+    pub fn new(form: &SparseForm<F>, meter: Meter<'_>) -> Option<Self> {
+        Some(Self::of_moments(&[(form.as_polynomial(), tensor(form, meter)?)]))
     }
 
     /// The same for the operators that kill each of some forms, with the coefficients of its terms in divided
@@ -121,7 +118,7 @@ impl<F: Field> Algebra<F> {
     }
 
     /// Finds the next degree.
-    pub fn grow(&mut self, charge: &mut Charge<'_>) -> Option<()> {
+    pub fn grow(&mut self, meter: Meter<'_>) -> Option<()> {
         let (n, last) = (self.variables, &self.pieces[self.pieces.len() - 1]);
         let field = last.coordinates.field();
         let (scanned, made) = self
@@ -129,14 +126,14 @@ impl<F: Field> Algebra<F> {
             .iter()
             .flatten()
             .fold((0, 0), |(scanned, made), (powers, _)| (scanned + n, made + powers.len()));
-        charge.terms(50 + last.dimension() * n + made + scanned / 100)?;
+        meter.monomials(50 + last.dimension() * n + made + scanned / 100)?;
         let border = last.next_border(n);
         let mut derivatives = border_derivatives(&border, &self.derivatives, n);
         let (cols, (rows, entries)) = (derivatives.len(), entries(&derivatives));
-        let (standard, coordinates) = match self.by_blocks(rows, cols, &entries, charge) {
+        let (standard, coordinates) = match self.by_blocks(rows, cols, &entries, meter) {
             Some(found) => found?,
             None => {
-                charge.elimination(rows, cols)?;
+                meter.system(rows, cols)?;
                 let mut matrix = field.zeros(rows * cols);
                 for [row, column, term] in entries {
                     field
@@ -160,7 +157,7 @@ impl<F: Field> Algebra<F> {
         rows: usize,
         cols: usize,
         entries: &[[usize; 3]],
-        charge: &mut Charge<'_>,
+        meter: Meter<'_>,
     ) -> Option<Option<(Vec<usize>, Matrix<F>)>> {
         let field = self.pieces[self.pieces.len() - 1].coordinates.field();
         if cols < LEAST_SPARSE || 8 * entries.len() > rows * cols {
@@ -172,7 +169,7 @@ impl<F: Field> Algebra<F> {
         });
         let blocks = small_blocks(&sparse, cols)?;
         let reduced = blocks.iter().map(|block| {
-            charge.elimination(block.rows.len(), block.columns.len())?;
+            meter.system(block.rows.len(), block.columns.len())?;
             Some(block.row_space(field, &sparse))
         });
         let Some(spans) = reduced.collect::<Option<Vec<_>>>() else { return Some(None) };
@@ -180,12 +177,8 @@ impl<F: Field> Algebra<F> {
             span.pivots().iter().map(|&i| block.columns[i] as usize).collect_vec()
         };
         let pivots = blocks.iter().zip(&spans).flat_map(pivots_of).sorted().collect_vec();
-        let (weights, count) = (charge.0.weights, (cols * pivots.len()) as f64);
-        if charge
-            .0
-            .spend(charge.1, weights.products(count / 4.0) + weights.storage(count))
-            .is_none()
-        {
+        let (costs, count) = (meter.costs, (cols * pivots.len()) as f64);
+        if meter.pay(costs.multiplications(count / 4.0) + costs.storage(count)).is_none() {
             return Some(None);
         }
         let mut coordinates = field.zeros(cols * pivots.len());
@@ -209,19 +202,19 @@ impl<F: Field> Algebra<F> {
         piece.coordinates = Matrix::identity(piece.coordinates.field(), 0);
     }
 
-    pub fn grow_to(&mut self, degree: usize, charge: &mut Charge<'_>) -> Option<()> {
-        (self.pieces.len()..=degree).try_for_each(|_| self.grow(charge))
+    pub fn grow_to(&mut self, degree: usize, meter: Meter<'_>) -> Option<()> {
+        (self.pieces.len()..=degree).try_for_each(|_| self.grow(meter))
     }
 
     /// The places, in the border of a known degree, whose relations are minimal generators of Ann(f).
-    pub fn generators(&self, degree: usize, charge: &mut Charge<'_>) -> Option<Vec<usize>> {
+    pub fn generators(&self, degree: usize, meter: Meter<'_>) -> Option<Vec<usize>> {
         let piece = &self.pieces[degree];
         let relations = piece.others();
         let implied = self.pieces[degree - 1].implied_pivots(
             &piece.border,
             &relations,
             self.variables,
-            charge,
+            meter,
         )?;
         Some(others(&implied, relations.len()).into_iter().map(|i| relations[i]).collect())
     }

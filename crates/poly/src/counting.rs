@@ -15,3 +15,10 @@ pub fn monomial_count(variables: usize, degree: usize) -> BigUint {
         _ => binomial((variables - 1).saturating_add(degree), degree),
     }
 }
+
+/// About that number, as a float that may be infinite.
+pub(crate) fn monomials(variables: usize, degree: usize) -> f64 {
+    let (steps, rest) =
+        (degree.min(variables.saturating_sub(1)), degree.max(variables.saturating_sub(1)));
+    (1..=steps.min(2000)).fold(1.0, |count, i| count * (rest + i) as f64 / i as f64)
+}

@@ -2,10 +2,11 @@
 
 use essrank_field::Field;
 
-use crate::budget::{Budget, monomials};
+use crate::counting::monomials;
+use crate::meter::Meter;
 use crate::polynomial::{Term, powers_of};
 use crate::tensor::FactorialRatios;
-use crate::{Monomials, PolyError, Powers, SparseForm, SparsePolynomial};
+use crate::{Budget, Monomials, PolyError, Powers, SparseForm, SparsePolynomial};
 
 const MATRIX: &str = "the catalecticant";
 
@@ -32,28 +33,32 @@ impl<F: Field> SparseForm<F> {
     pub fn derivatives_of_order(
         &self,
         order: usize,
-        budget: u64,
+        budget: &Budget,
     ) -> Result<Vec<SparsePolynomial<F>>, PolyError> {
         let (field, n, degree) = (self.field(), self.variables(), self.degree());
         let rest = degree
             .checked_sub(order)
             .ok_or(PolyError::Degree { expected: degree, found: order })?;
+        let meter = Meter::new(budget, MATRIX, self.as_polynomial());
+        let (rows, terms) = (monomials(n, order), self.terms().len() as f64);
         if degree <= MAX_DENSE_DEGREE {
+            let entries = rows * monomials(n, rest);
+            let tables = 10.0 * monomials(n, degree) * (n + degree) as f64;
+            let nonzero = meter.costs.terms(entries.min(rows * terms)) / 4.0;
+            meter.pay_or_fail(tables + meter.costs.multiplications(entries) + nonzero)?;
             let columns = Monomials::new(n, rest)?;
             let row = |row: &[F::Word]| SparsePolynomial::with_coefficients(field, &columns, row);
             return self.to_dense()?.catalecticant(order)?.iter_rows().map(row).collect();
         }
-        let budget = &mut Budget::new(budget, self);
-        let (rows, terms) = (monomials(n, order), self.terms().len() as f64);
-        let weights = budget.weights.longer_by(order as f64 * (degree as f64).log2());
+
+        let costs = meter.costs.longer_by(order as f64 * (degree as f64).log2());
         let divisors = |(powers, _): &Term<F::Word>| {
             powers.iter().map(|power| f64::from(power.1) + 1.0).skip(1).product::<f64>().min(rows)
         };
         let entries: f64 = self.terms().iter().map(divisors).sum();
-        let work = rows * (20.0 * terms + order as f64) + weights.products(entries * order as f64);
-        budget
-            .spend(MATRIX, work + weights.storage(entries))
-            .ok_or(PolyError::OverBudget(MATRIX))?;
+        let work =
+            rows * (20.0 * terms + order as f64) + costs.multiplications(entries * order as f64);
+        meter.pay_or_fail(work + costs.storage(entries))?;
         let mut derivatives = Vec::new();
         Monomials::new(n, order)?.for_each(order, |partials| {
             derivatives.push(self.derivative(&powers_of(partials)).or_of_degree(rest));

@@ -37,8 +37,8 @@ impl<F: Field> Form<F> {
     }
 
     /// Sets all variables but the increasing list `kept` to zero. At the pivots of an echelon basis
-    /// that holds the essential variables, this writes the form in that basis.
-    #[doc(hidden)]
+    /// that holds the essential variables, this writes the form in that basis. It panics on a variable
+    /// that the form lacks.
     pub fn restrict_to(&self, kept: &[usize]) -> Self {
         let monomials = Monomials::new(kept.len(), self.degree()).expect("the space is no larger");
         let (mut positions, mut renamed) = (Vec::new(), Vec::new());

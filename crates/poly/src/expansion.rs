@@ -3,7 +3,7 @@
 use essrank_field::{Element, Field};
 use rustc_hash::FxHashMap;
 
-use crate::budget::monomials;
+use crate::counting::monomials;
 use crate::polynomial::Term;
 use crate::{Powers, SparseForm, SparsePolynomial, tidy_powers};
 

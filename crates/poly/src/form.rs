@@ -98,8 +98,8 @@ impl<F: Field> Form<F> {
         Self::from_tensor(field, &Monomials::new(n, 2)?, &gather(field, matrix.words(), &upper))
     }
 
-    /// The form whose derivatives of full order are `tensor`.
-    #[doc(hidden)]
+    /// The form whose derivatives of full order are `tensor`, which has one for each of the monomials. It fails
+    /// unless the characteristic is 0 or above the degree.
     pub fn from_tensor(
         field: &F,
         monomials: &Monomials,
@@ -111,7 +111,6 @@ impl<F: Field> Form<F> {
     }
 
     /// The derivatives of full order, one for each monomial.
-    #[doc(hidden)]
     pub fn tensor(&self) -> Vec<F::Word> {
         let factors = factorials(&self.field, &self.monomials, self.degree());
         products(&self.field, &factors, &self.coefficients)

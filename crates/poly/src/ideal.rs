@@ -1,16 +1,17 @@
 //! The apolar ideal of a form, and its Hilbert function.
 
 use essrank_field::{EndToEnd, Field};
+
 use essrank_linalg::LinalgError;
 use smallvec::smallvec;
 
 use crate::algebra::{Algebra, tensor};
-use crate::budget::{Budget, Charge, Weights};
 use crate::directions::directions;
 use crate::expansion::constant;
+use crate::meter::Meter;
 use crate::piece::Piece;
 use crate::polynomial::degree_of;
-use crate::{PolyError, Powers, SparsePolynomial, SparseReduction};
+use crate::{Budget, PolyError, Powers, SparsePolynomial, SparseReduction};
 
 const IDEAL: &str = "the apolar ideal";
 const RANK: &str = "the rank of the catalecticant";
@@ -19,10 +20,10 @@ const RANK: &str = "the rank of the catalecticant";
 ///
 /// ```
 /// use essrank_field::Rationals;
-/// use essrank_poly::{DEFAULT_BUDGET, Form, SparseForm};
+/// use essrank_poly::{Budget, DEFAULT_BUDGET, Form, SparseForm};
 ///
 /// let cubes = Form::from_integer_terms(&Rationals, &[(1, [3, 0]), (1, [0, 3])])?;
-/// let ideal = SparseForm::from(&cubes).apolar_ideal(DEFAULT_BUDGET)?;
+/// let ideal = SparseForm::from(&cubes).apolar_ideal(&Budget::new(DEFAULT_BUDGET))?;
 /// assert_eq!(ideal.hilbert_function, [1, 2, 2, 1]);
 /// assert_eq!(ideal.generators.iter().map(|g| g.degree()).collect::<Vec<_>>(), [2, 3]);
 /// # Ok::<(), essrank_poly::PolyError>(())
@@ -52,26 +53,26 @@ impl<F: Field> ApolarIdeal<F> {
     pub fn of_all(
         forms: &[&SparsePolynomial<F>],
         action: Action,
-        budget: u64,
+        budget: &Budget,
     ) -> Result<Self, PolyError> {
         let first = *forms.first().ok_or(LinalgError::Length { expected: 1, found: 0 })?;
         let degree = forms.iter().map(|form| form.degree()).max().unwrap_or(0);
-        let charge = &mut Charge(&mut Budget::for_polynomial(budget, first), IDEAL);
+        let meter = Meter::new(budget, IDEAL, first);
         let mut moments = Vec::new();
         for &form in forms {
             first.check_ring(form)?;
             let values = match action {
                 _ if !form.is_homogeneous() => return Err(PolyError::NotHomogeneous),
-                Action::Differentiation => tensor(&form.clone().try_into()?, charge),
+                Action::Differentiation => tensor(&form.clone().try_into()?, meter),
                 Action::Contraction => Some(form.terms().iter().map(|(_, c)| &c[..]).end_to_end()),
             };
-            moments.push((form, values.ok_or(PolyError::OverBudget(IDEAL))?));
+            moments.push((form, values.ok_or(meter.refusal())?));
         }
         if forms.iter().all(|form| form.terms().is_empty()) {
             let one = first.with_terms(constant(&first.field().one()).into());
             return Ok(Self { hilbert_function: vec![0; degree + 1], generators: vec![one] });
         }
-        ideal_of(Algebra::of_moments(&moments), degree, charge).ok_or(PolyError::OverBudget(IDEAL))
+        ideal_of(Algebra::of_moments(&moments), degree, meter).ok_or(meter.refusal())
     }
 }
 
@@ -79,13 +80,13 @@ impl<F: Field> ApolarIdeal<F> {
 fn ideal_of<F: Field>(
     mut algebra: Algebra<F>,
     degree: usize,
-    charge: &mut Charge<'_>,
+    meter: Meter<'_>,
 ) -> Option<ApolarIdeal<F>> {
     let (n, mut ideal) =
         (algebra.variables, ApolarIdeal { hilbert_function: vec![1], generators: Vec::new() });
     for k in (1..=degree + 1).filter(|_| n > 0) {
-        algebra.grow(charge)?;
-        let places = algebra.generators(k, charge)?;
+        algebra.grow(meter)?;
+        let places = algebra.generators(k, meter)?;
         algebra.forget(k - 1);
         let piece = &algebra.pieces[k];
         ideal.generators.extend(places.iter().rev().map(|&place| relation(piece, place, n)));
@@ -96,20 +97,20 @@ fn ideal_of<F: Field>(
 
 impl<F: Field> crate::SparseForm<F> {
     /// The apolar ideal, found in the essential variables. It fails where [`reduce`](Self::reduce)
-    /// does, and if the work would pass a budget such as [`DEFAULT_BUDGET`](crate::DEFAULT_BUDGET).
-    pub fn apolar_ideal(&self, budget: u64) -> Result<ApolarIdeal<F>, PolyError> {
+    /// does, and if the work would pass the budget.
+    pub fn apolar_ideal(&self, budget: &Budget) -> Result<ApolarIdeal<F>, PolyError> {
         let (field, n, degree) = (self.field(), self.variables(), self.degree());
         if self.terms().is_empty() {
             return ApolarIdeal::of_all(&[self.as_polynomial()], Action::Differentiation, budget);
         }
         let reduction = self.reduce()?;
-        let budget = &mut Budget::new(budget, self);
-        budget.spend(IDEAL, budget.weights.terms(n as f64)).ok_or(PolyError::OverBudget(IDEAL))?;
+        let meter = Meter::new(budget, IDEAL, self.as_polynomial());
+        meter.pay_or_fail(meter.costs.terms(n as f64))?;
         let mut generators = reduction.linear_generators(n);
         let pivots: Vec<u32> =
             reduction.variables.iter().map(|form| form.terms()[0].0[0].0).collect();
         let leading = &reduction.reduced.terms()[0].0;
-        let least = divisors_by_degree(leading, budget).ok_or(PolyError::OverBudget(IDEAL))?;
+        let least = divisors_by_degree(leading, meter).ok_or(meter.refusal())?;
         if reduction.reduced.terms().len() == 1 {
             let mut powers = leading.to_vec();
             powers.sort_by_key(|&(_, exponent)| exponent);
@@ -120,14 +121,10 @@ impl<F: Field> crate::SparseForm<F> {
             return Ok(ApolarIdeal { hilbert_function: least, generators });
         }
         // The derivatives of the leading term lead independent derivatives of the form.
-        let step = |&rank: &usize| budget.weights.elimination(rank as f64, rank as f64);
-        if !budget.allows(least.iter().map(step).sum()) {
-            return Err(PolyError::OverBudget(IDEAL));
-        }
-        let charge = &mut Charge(budget, IDEAL);
-        let algebra =
-            Algebra::new(&reduction.reduced, charge).ok_or(PolyError::OverBudget(IDEAL))?;
-        let mut ideal = ideal_of(algebra, degree, charge).ok_or(PolyError::OverBudget(IDEAL))?;
+        let step = |&rank: &usize| meter.costs.system(rank as f64, rank as f64);
+        budget.afford(least.iter().map(step).sum()).map_err(|_| meter.refusal())?;
+        let algebra = Algebra::new(&reduction.reduced, meter).ok_or(meter.refusal())?;
+        let mut ideal = ideal_of(algebra, degree, meter).ok_or(meter.refusal())?;
         for generator in &ideal.generators {
             // The derivative by a pivot variable is that by its essential variable.
             generators.push(generator.renamed(n, &|i| Some(pivots[i as usize]))?);
@@ -138,7 +135,7 @@ impl<F: Field> crate::SparseForm<F> {
 
     /// The rank of the catalecticant of an order, found in the essential variables. It fails above
     /// the degree, and where [`apolar_ideal`](Self::apolar_ideal) does.
-    pub fn catalecticant_rank(&self, order: usize, budget: u64) -> Result<usize, PolyError> {
+    pub fn catalecticant_rank(&self, order: usize, budget: &Budget) -> Result<usize, PolyError> {
         let degree = self.degree();
         let rest = degree
             .checked_sub(order)
@@ -148,10 +145,10 @@ impl<F: Field> crate::SparseForm<F> {
         if order <= 1 || self.terms().is_empty() {
             return Ok(if order == 0 { self.terms().len().min(1) } else { reduced.variables() });
         }
-        let charge = &mut Charge(&mut Budget::new(budget, self), RANK);
-        let mut algebra = Algebra::new(&reduced, charge).ok_or(PolyError::OverBudget(RANK))?;
+        let meter = Meter::new(budget, RANK, self.as_polynomial());
+        let mut algebra = Algebra::new(&reduced, meter).ok_or(meter.refusal())?;
         for k in 0..order {
-            algebra.grow(charge).ok_or(PolyError::OverBudget(RANK))?;
+            algebra.grow(meter).ok_or(meter.refusal())?;
             algebra.forget(k);
         }
         Ok(algebra.pieces[order].dimension())
@@ -175,12 +172,9 @@ impl<F: Field> SparseReduction<F> {
 }
 
 /// The number of divisors of a monomial in each degree, which is its Hilbert function.
-fn divisors_by_degree(monomial: &Powers, budget: &mut Budget) -> Option<Vec<usize>> {
+fn divisors_by_degree(monomial: &Powers, meter: Meter<'_>) -> Option<Vec<usize>> {
     let len = degree_of(monomial) as f64 + 1.0;
-    budget.spend(
-        IDEAL,
-        Weights::modulo_a_prime().storage(16.0 * len) + len * monomial.len() as f64,
-    )?;
+    meter.pay(meter.modulo_a_prime().costs.storage(16.0 * len) + len * monomial.len() as f64)?;
     let mut counts = vec![1];
     for &(_, exponent) in monomial {
         let mut window: usize = 0;

@@ -6,7 +6,7 @@ mod apolarity;
 mod arithmetic;
 mod arrays;
 mod blocks;
-mod budget;
+
 mod counting;
 mod derivatives;
 mod directions;
@@ -16,6 +16,7 @@ mod expansion;
 mod factor;
 mod form;
 mod ideal;
+mod meter;
 mod monomials;
 mod piece;
 mod polynomial;
@@ -29,22 +30,18 @@ mod sparse_rank;
 mod split;
 mod tensor;
 
-pub use budget::DEFAULT_BUDGET;
 pub use counting::{binomial, monomial_count};
 pub use error::{PolyError, check_characteristic};
 pub use essential::Reduction;
+pub use essrank_linalg::budget::Budget;
 pub use factor::Factorisation;
 pub use form::Form;
 pub use ideal::{Action, ApolarIdeal};
+pub use meter::DEFAULT_BUDGET;
 pub use monomials::{MAX_TABLE, Monomials};
-pub use polynomial::{Powers, SparsePolynomial};
-#[doc(hidden)]
-pub use polynomial::{lexicographic, tidy_powers};
-pub use ranks::{
-    Bounds, Conjugates, OtherRanks, Proof, SparseSummand, Summand, WaringRanks, generic_slice_rank,
-};
+pub use polynomial::{Powers, SparsePolynomial, lexicographic, tidy_powers};
+pub use ranks::{Bounds, Conjugates, Proof, Ranks, Summand, generic_slice_rank};
 pub use sparse::SparseForm;
 pub use sparse_rank::{CommonReduction, SparseReduction};
 pub use split::DirectSummand;
-#[doc(hidden)]
 pub use tensor::{Factorials, gather, transform_tensor};

@@ -9,7 +9,7 @@ use essrank_linalg::{Matrix, Subspace};
 use itertools::{Itertools, iproduct};
 
 use crate::blocks::{LEAST_SPARSE, small_blocks};
-use crate::budget::Charge;
+use crate::meter::Meter;
 use crate::polynomial::powers_of;
 use crate::sparse_elimination::Row;
 use crate::{Monomials, Powers, lexicographic, tidy_powers};
@@ -79,17 +79,12 @@ impl<F: Field> Piece<F> {
     }
 
     /// The first piece, within some steps, that has the dimension of the one before it; and the steps to it.
-    pub fn stabilised(
-        mut self,
-        n: usize,
-        most: usize,
-        charge: &mut Charge<'_>,
-    ) -> Option<(Self, usize)> {
+    pub fn stabilised(mut self, n: usize, most: usize, meter: Meter<'_>) -> Option<(Self, usize)> {
         for steps in 0..=most {
             if self.dimension() * n == self.border.places.len() {
                 return Some((self, steps));
             }
-            self = (steps < most && self.dimension() > 0).then(|| self.prolonged(n, charge))??;
+            self = (steps < most && self.dimension() > 0).then(|| self.prolonged(n, meter))??;
         }
         None
     }
@@ -134,7 +129,7 @@ impl<F: Field> Piece<F> {
         next: &Border,
         kept: &[usize],
         n: usize,
-        charge: &mut Charge<'_>,
+        meter: Meter<'_>,
     ) -> Option<Subspace<F>> {
         let field = self.coordinates.field();
         let mut columns = vec![None; next.monomials.len()];
@@ -158,7 +153,7 @@ impl<F: Field> Piece<F> {
         let batch = kept.len() + 64;
         let mut pairs = pairs.peekable();
         while pairs.peek().is_some() && span.dimension() < kept.len() {
-            charge.elimination(batch, kept.len())?;
+            meter.system(batch, kept.len())?;
             let mut rows = Vec::new();
             for (multiples, (i, j)) in pairs.by_ref().take(batch) {
                 let mut row = field.zeros(kept.len());
@@ -175,11 +170,11 @@ impl<F: Field> Piece<F> {
     }
 
     /// The next degree of the quotient that has no new relation there.
-    pub fn prolonged(&self, n: usize, charge: &mut Charge<'_>) -> Option<Self> {
-        charge.terms(self.dimension() * n)?;
+    pub fn prolonged(&self, n: usize, meter: Meter<'_>) -> Option<Self> {
+        meter.monomials(self.dimension() * n)?;
         let border = self.next_border(n);
         let all = (0..border.monomials.len()).collect_vec();
-        let relations = self.implied(&border, &all, n, charge)?;
+        let relations = self.implied(&border, &all, n, meter)?;
         Some(Self::with_relations(border, &relations))
     }
 
@@ -189,27 +184,25 @@ impl<F: Field> Piece<F> {
         next: &Border,
         kept: &[usize],
         n: usize,
-        charge: &mut Charge<'_>,
+        meter: Meter<'_>,
     ) -> Option<Vec<usize>> {
         // If a prime shows that every relation is implied, that is so over ℚ too.
         if let Some(image) = self.modulo_a_prime() {
-            let pivots = charge.0.modulo_a_prime(|budget| {
-                image.implied_pivots(next, kept, n, &mut Charge(budget, charge.1))
-            })?;
+            let pivots = image.implied_pivots(next, kept, n, meter.modulo_a_prime())?;
             if pivots.len() == kept.len() {
                 return Some(pivots);
             }
         }
         let field = self.coordinates.field();
-        let rows = self.sparse_relations(next, kept, n, charge);
+        let rows = self.sparse_relations(next, kept, n, meter);
         let Some((blocks, rows)) =
             rows.and_then(|rows| Some((small_blocks(&rows, kept.len())?, rows)))
         else {
-            return Some(self.implied(next, kept, n, charge)?.pivots().to_vec());
+            return Some(self.implied(next, kept, n, meter)?.pivots().to_vec());
         };
         let mut pivots = Vec::new();
         for block in blocks {
-            charge.elimination(block.rows.len(), block.columns.len())?;
+            meter.system(block.rows.len(), block.columns.len())?;
             pivots.extend(
                 block.row_space(field, &rows).pivots().iter().map(|&i| block.columns[i] as usize),
             );
@@ -224,7 +217,7 @@ impl<F: Field> Piece<F> {
         next: &Border,
         kept: &[usize],
         n: usize,
-        charge: &mut Charge<'_>,
+        meter: Meter<'_>,
     ) -> Option<Vec<Row<F::Word>>> {
         let field = self.coordinates.field();
         let nonzero = |row| field.elements(row).enumerate().filter(|(_, c)| !field.is_zero(c));
@@ -234,7 +227,7 @@ impl<F: Field> Piece<F> {
         if count > SPARSE_ROW * self.coordinates.rows() || kept.len() < LEAST_SPARSE {
             return None;
         }
-        charge.terms(self.border.places.len() * n / 8)?;
+        meter.monomials(self.border.places.len() * n / 8)?;
         let coordinates =
             self.coordinates.iter_rows().map(|row| nonzero(row).collect_vec()).collect_vec();
         let multiple = |monomial: usize, variable: usize| {

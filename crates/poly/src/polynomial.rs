@@ -140,6 +140,12 @@ impl<F: Field> SparsePolynomial<F> {
         Self { field: field.clone(), variables, degree, terms }
     }
 
+    /// The same polynomial, over another type for the same field.
+    pub(crate) fn retyped<G: Field<Word = F::Word>>(self, field: G) -> SparsePolynomial<G> {
+        let Self { variables, degree, terms, .. } = self;
+        SparsePolynomial { field, variables, degree, terms }
+    }
+
     /// The homogeneous polynomial with a coefficient for each monomial of the largest degree. It
     /// fails on another number of elements.
     pub fn with_coefficients(
@@ -159,7 +165,6 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// Gives zero a degree, which decides the length of its array.
-    #[doc(hidden)]
     #[must_use]
     pub fn or_of_degree(self, degree: usize) -> Self {
         Self { degree: if self.terms.is_empty() { degree } else { self.degree }, ..self }
@@ -183,6 +188,11 @@ impl<F: Field> SparsePolynomial<F> {
     /// The nonzero terms, in order.
     pub fn terms(&self) -> &[(Powers, Element<F::Word>)] {
         &self.terms
+    }
+
+    /// The same, by value.
+    pub fn into_terms(self) -> Vec<(Powers, Element<F::Word>)> {
+        self.terms
     }
 
     /// Whether all the terms have one degree.

@@ -2,9 +2,10 @@
 
 use essrank_field::{Element, Field};
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::Costs;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Weights, monomials};
+use crate::counting::monomials;
 use crate::polynomial::Term;
 use crate::small::tidy;
 use crate::{Powers, SparseForm};
@@ -13,20 +14,20 @@ use crate::{Powers, SparseForm};
 pub(crate) type Power<F> = (Element<<F as Field>::Word>, SparseForm<F>);
 
 /// The work of [`with_points`] for so many points.
-pub(crate) fn cost<F: Field>(form: &SparseForm<F>, weights: Weights, points: f64) -> f64 {
+pub(crate) fn cost<F: Field>(form: &SparseForm<F>, costs: Costs, points: f64) -> f64 {
     let length = monomials(form.variables(), form.degree());
-    weights.terms(points * length) + weights.elimination(length, points + 1.0)
+    costs.terms(points * length) + costs.system(length, points + 1.0)
 }
 
 /// The same for points that are known, and may be sparse.
 pub(crate) fn cost_of<F: Field>(
     form: &SparseForm<F>,
-    weights: Weights,
+    costs: Costs,
     points: &[Vec<F::Word>],
 ) -> f64 {
     let terms: f64 = points.iter().map(|point| form.linear(point).power_size(form.degree())).sum();
     let length = monomials(form.variables(), form.degree()).min(terms + form.terms().len() as f64);
-    weights.terms(terms) + weights.elimination(length, points.len() as f64 + 1.0) / 4.0
+    costs.terms(terms) + costs.system(length, points.len() as f64 + 1.0) / 4.0
 }
 
 /// The form as a combination of the powers of these linear forms, if it is one.

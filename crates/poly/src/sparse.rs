@@ -1,4 +1,4 @@
-use essrank_field::{Element, Field};
+use essrank_field::{DynField, Element, Field, Fp32};
 
 use crate::polynomial::{Term, degree_of};
 use crate::{Form, Monomials, PolyError, Powers, SparsePolynomial, check_characteristic};
@@ -86,6 +86,14 @@ impl<F: Field> SparseForm<F> {
     pub fn to_dense(&self) -> Result<Form<F>, PolyError> {
         let monomials = Monomials::new(self.variables(), self.degree())?;
         Form::in_space(self.field(), &monomials, self.0.coefficients()?)
+    }
+}
+
+impl SparseForm<Fp32> {
+    /// The same form with its field's type hidden. A program that has the algorithms for [`DynField`] then needs
+    /// no further copy of them for the images of forms over ℚ.
+    pub(crate) fn erased(&self) -> SparseForm<DynField> {
+        SparseForm(self.0.clone().retyped(DynField::new(self.field().clone())))
     }
 }
 

@@ -4,7 +4,7 @@ use essrank_field::Field;
 use essrank_linalg::LinalgError;
 use smallvec::smallvec;
 
-use crate::budget::monomials;
+use crate::counting::monomials;
 use crate::directions::higher_conditions;
 use crate::sparse_elimination::{Elimination, MAX_OPERATIONS, Row};
 use crate::{

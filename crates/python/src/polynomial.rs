@@ -1,5 +1,6 @@
 use essrank::field::{BigInt, BigUint, Constant, NumberField};
 use essrank::notation::{FieldName, Variables};
+use essrank::poly::{Budget, DEFAULT_BUDGET};
 use essrank::{Action, Format, Limits, PolynomialReader};
 use pyo3::prelude::*;
 
@@ -7,6 +8,9 @@ use crate::choices::{elements_named, format_named};
 use crate::errors::{placed, raise};
 use crate::numbers::{Number, Term, from_python, terms_from_python, to_python};
 use crate::runner::run;
+
+/// What the command line allows by default.
+const CATALECTICANT_BUDGET: u64 = 100_000_000_000;
 
 /// A polynomial.
 #[pyclass(frozen, from_py_object, module = "essrank._native")]
@@ -174,26 +178,27 @@ impl Polynomial {
 
     fn apolar(&self, py: Python<'_>, budget: u64) -> PyResult<(Vec<usize>, Vec<Self>)> {
         let polynomial = self.0.clone();
-        let ideal = run(py, move || polynomial.apolar(budget))?;
+        let ideal = run(py, move || polynomial.apolar(&Budget::new(budget)))?;
         Ok((ideal.hilbert_function, wrapped(ideal.generators)))
     }
 
     fn catalecticant(&self, py: Python<'_>, order: usize) -> PyResult<Vec<Self>> {
         let polynomial = self.0.clone();
-        run(py, move || polynomial.catalecticant(order).map(wrapped))
+        run(py, move || {
+            polynomial.catalecticant(order, &Budget::new(CATALECTICANT_BUDGET)).map(wrapped)
+        })
     }
 
     fn catalecticant_rank(&self, py: Python<'_>, order: usize, budget: u64) -> PyResult<usize> {
         let polynomial = self.0.clone();
-        run(py, move || polynomial.catalecticant_rank(order, budget))
+        run(py, move || polynomial.catalecticant_rank(order, &Budget::new(budget)))
     }
 
     fn ranks(&self, py: Python<'_>, budget: Option<u64>, is_waring_only: bool) -> PyResult<Ranks> {
-        let (polynomial, budget) =
-            (self.0.clone(), budget.unwrap_or(essrank::poly::DEFAULT_BUDGET));
+        let (polynomial, budget) = (self.0.clone(), Budget::new(budget.unwrap_or(DEFAULT_BUDGET)));
         let ranks = run(py, move || match is_waring_only {
-            true => polynomial.waring_ranks(Format::Text, budget),
-            false => polynomial.ranks(budget),
+            true => polynomial.waring_ranks(Format::Text, &budget),
+            false => polynomial.other_ranks(Format::Text, &budget),
         })?;
         let all = ranks.over_field.into_iter().chain([ranks.waring_rank_over_closure]);
         Ok((
@@ -213,13 +218,15 @@ impl Polynomial {
     ) -> PyResult<(Vec<usize>, Vec<Self>)> {
         let all: Vec<_> = all.into_iter().map(|polynomial| polynomial.0).collect();
         let action = if contraction { Action::Contraction } else { Action::Differentiation };
-        let ideal = run(py, move || essrank::Polynomial::common_apolar(&all, action, budget))?;
+        let ideal = run(py, move || {
+            essrank::Polynomial::common_apolar(&all, action, &Budget::new(budget))
+        })?;
         Ok((ideal.hilbert_function, wrapped(ideal.generators)))
     }
 
     fn factor(&self, py: Python<'_>, budget: u64) -> PyResult<(Self, Vec<(Self, usize)>)> {
         let polynomial = self.0.clone();
-        let found = run(py, move || polynomial.factor(budget))?;
+        let found = run(py, move || polynomial.factor(&Budget::new(budget)))?;
         Ok((
             Self(found.constant),
             found.factors.into_iter().map(|(factor, exponent)| (Self(factor), exponent)).collect(),
@@ -228,7 +235,7 @@ impl Polynomial {
 
     fn split(&self, py: Python<'_>, budget: u64) -> PyResult<Vec<(Vec<Self>, Self, Self)>> {
         let polynomial = self.0.clone();
-        let summands = run(py, move || polynomial.split(budget))?.into_iter();
+        let summands = run(py, move || polynomial.split(&Budget::new(budget)))?.into_iter();
         Ok(summands
             .map(|summand| (wrapped(summand.variables), Self(summand.form), Self(summand.reduced)))
             .collect())

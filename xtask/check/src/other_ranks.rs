@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use essrank::field::{BigUint, seeded_rng};
-use essrank::poly::{Form, SparseForm};
+use essrank::poly::{Budget, DEFAULT_BUDGET, Form, SparseForm};
 
 use crate::Statement;
 use crate::fixtures::{forms, gf, read};
@@ -18,7 +18,8 @@ pub const STATEMENTS: &[Statement] = &[
 
 fn chain() -> Result<()> {
     for f in forms()? {
-        let (ranks, essential) = (SparseForm::from(&f).other_ranks()?, f.essential_rank());
+        let (ranks, essential) =
+            (SparseForm::from(&f).other_ranks(&Budget::new(DEFAULT_BUDGET))?, f.essential_rank());
         ensure!(
             ranks.strength.upper <= ranks.slice_rank.upper
                 && ranks.slice_rank.upper <= essential.into()

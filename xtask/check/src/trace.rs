@@ -7,7 +7,7 @@ use essrank::codes::{Parameters, SpectralCode, ZeroSet};
 use essrank::field::{CyclicExtension, Extension, Field, Fp32, Rationals, seeded_rng};
 use essrank::linalg::{Matrix, dual_basis};
 use essrank::model::Code;
-use essrank::poly::{Form, SparseForm, binomial};
+use essrank::poly::{Budget, DEFAULT_BUDGET, Form, SparseForm, binomial};
 use itertools::{Itertools, iproduct};
 
 use crate::Statement;
@@ -129,7 +129,7 @@ fn strength() -> Result<()> {
         let code = code(case)?;
         let least = code.zeros().least_strength_and_slice_rank().context("it is a trace code")?;
         for word in words(&code)? {
-            let ranks = SparseForm::from(&word).other_ranks()?;
+            let ranks = SparseForm::from(&word).other_ranks(&Budget::new(DEFAULT_BUDGET))?;
             ensure!(ranks.strength.lower >= least.0 && ranks.slice_rank.lower >= least.1);
         }
     }

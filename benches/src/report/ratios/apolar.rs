@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use essrank::field::{Field, Fp32, Rationals, seeded_rng};
-use essrank::poly::{DEFAULT_BUDGET, Form, SparseForm};
+use essrank::poly::{Budget, DEFAULT_BUDGET, Form, SparseForm};
 use itertools::Itertools;
 
 use super::Report;
@@ -13,7 +13,7 @@ impl Report {
     pub(super) fn apolar_ideal(&mut self) -> Result<()> {
         let quartic = Form::random(&Fp32::new(32003)?, 8, 4, &mut seeded_rng(1))?;
         let form = SparseForm::from(&quartic);
-        let generators = form.apolar_ideal(DEFAULT_BUDGET)?.generators;
+        let generators = form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))?.generators;
         let mut input = [&[4], quartic.coefficients()].concat();
         for generator in &generators {
             input.push(generator.degree() as u32);
@@ -24,7 +24,7 @@ impl Report {
         self.row(
             "apolar ideal, quartic in 8 variables, GF(32003)".to_owned(),
             ("Macaulay2", theirs),
-            (seconds_per_run(|| form.apolar_ideal(DEFAULT_BUDGET)), None),
+            (seconds_per_run(|| form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))), None),
         );
         Ok(())
     }
@@ -37,13 +37,13 @@ impl Report {
         };
         let terms = (0..n).permutations(n as usize).map(term).collect();
         let form = SparseForm::new(&Rationals, (n * n) as usize, n as usize, terms)?;
-        let count = form.apolar_ideal(DEFAULT_BUDGET)?.generators.len() as u32;
+        let count = form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))?.generators.len() as u32;
         let theirs =
             self.peers.time(Peer::Macaulay2("benches/peers/determinant.m2"), &[n], &[count])?;
         self.row(
             format!("apolar ideal, {n} × {n} determinant, QQ"),
             ("Macaulay2", theirs),
-            (seconds_per_run(|| form.apolar_ideal(DEFAULT_BUDGET)), None),
+            (seconds_per_run(|| form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))), None),
         );
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! `apolar` and `catalecticant`.
 
 use clap::Args;
+use essrank::poly::Budget;
 use essrank::{Action, Error, Format, Polynomial};
 use serde_json::Value;
 
@@ -48,9 +49,10 @@ pub fn apolar(arguments: &Apolar, common: &Common, out: &mut Output) -> Result<S
     let Apolar { form: Budgeted { source, budget }, together, contraction } = arguments;
     let action = if *contraction { Action::Contraction } else { Action::Differentiation };
     let answer = |forms: &[Polynomial]| {
+        let budget = &Budget::new(*budget);
         let ideal = match forms {
-            [form] if !contraction => form.apolar(*budget)?,
-            _ => Polynomial::common_apolar(forms, action, *budget)?,
+            [form] if !contraction => form.apolar(budget)?,
+            _ => Polynomial::common_apolar(forms, action, budget)?,
         };
         // The generators have the variables of all the forms.
         let ring = ideal.generators.first().unwrap_or(&forms[0]);
@@ -103,17 +105,18 @@ pub fn catalecticant(
 ) -> Result<Status> {
     let (Budgeted { source, budget }, format) = (&arguments.form, common.format_or(Format::Array));
     source.for_each(common, out, &["rank", "rows"], &|polynomial| {
+        let budget = &Budget::new(*budget);
         let is_whole =
             (common.is_latex() || format.is_system()) && !common.json && !source.each_line;
         if is_whole && !arguments.rank {
-            let matrix = polynomial.print_catalecticant(arguments.order, *budget, format)?;
-            tell_rank(polynomial, polynomial.catalecticant_rank(arguments.order, *budget)?);
+            let matrix = polynomial.print_catalecticant(arguments.order, budget, format)?;
+            tell_rank(polynomial, polynomial.catalecticant_rank(arguments.order, budget)?);
             return Ok(matrix);
         }
         let rows = (!arguments.rank)
-            .then(|| printed(&polynomial.catalecticant_within(arguments.order, *budget)?, format));
+            .then(|| printed(&polynomial.catalecticant(arguments.order, budget)?, format));
         let rows = rows.transpose()?;
-        let rank = polynomial.catalecticant_rank(arguments.order, *budget)?;
+        let rank = polynomial.catalecticant_rank(arguments.order, budget)?;
         if common.json {
             let mut object = json_header(polynomial);
             object["order"] = arguments.order.into();

@@ -1,7 +1,7 @@
 //! `waring`, `split` and `factor`.
 
 use clap::Args;
-use essrank::poly::DEFAULT_BUDGET;
+use essrank::poly::{Budget, DEFAULT_BUDGET};
 use essrank::{DirectSummand, Error, Format, Polynomial};
 use serde_json::{Value, json};
 
@@ -19,7 +19,7 @@ use crate::table::{Cell, named_values};
 pub struct Waring {
     #[command(flatten)]
     source: Source,
-    /// The work that each method may do; 1e9 is about a second [default: 4e9]
+    /// The work that is allowed; 1e9 is about a second [default: 4e9]
     #[arg(long, value_name = "WORK", value_parser = work)]
     budget: Option<u64>,
 }
@@ -42,7 +42,8 @@ pub fn waring(
     let (keys, format) =
         (&["waring_rank", "waring_rank_over_closure", "border_rank_at_least"], common.format());
     source.for_each(common, out, keys, &|polynomial| {
-        let ranks = polynomial.waring_ranks(format, budget.unwrap_or(DEFAULT_BUDGET))?;
+        let ranks =
+            polynomial.waring_ranks(format, &Budget::new(budget.unwrap_or(DEFAULT_BUDGET)))?;
         if common.json {
             let mut object = json_header(polynomial);
             for rank in ranks.over_field.iter().chain([&ranks.waring_rank_over_closure]) {
@@ -66,7 +67,7 @@ pub fn split(
 ) -> Result<Status> {
     let format = common.format();
     source.for_each(common, out, &["summands"], &|polynomial| {
-        let summands = polynomial.split(*budget)?;
+        let summands = polynomial.split(&Budget::new(*budget))?;
         if common.json {
             let entry = |summand: &DirectSummand| {
                 Ok::<_, Error>(json!({
@@ -102,7 +103,7 @@ pub fn factor(
 ) -> Result<Status> {
     let format = common.format();
     source.with_mixed_degrees().for_each(common, out, &["constant", "factors"], &|polynomial| {
-        let found = polynomial.factor(*budget)?;
+        let found = polynomial.factor(&Budget::new(*budget))?;
         let (constant, mut factors) = (found.constant.print(format)?, Vec::new());
         for (factor, exponent) in &found.factors {
             factors.push((factor.print(format)?, *exponent));

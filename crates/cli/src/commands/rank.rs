@@ -2,7 +2,7 @@
 
 use clap::Args;
 use essrank::notation::Variables;
-use essrank::poly::{DEFAULT_BUDGET, generic_slice_rank};
+use essrank::poly::{Budget, DEFAULT_BUDGET, generic_slice_rank};
 use essrank::{Error, Format, Polynomial, Ranks};
 use serde_json::{Value, json};
 
@@ -25,7 +25,7 @@ pub struct Rank {
     /// Also give the strength, the slice rank and the Waring rank, or proved intervals for them
     #[arg(long)]
     all: bool,
-    /// The work that each method of --all may do; 1e9 is about a second [default: 4e9]
+    /// The work that --all may do; 1e9 is about a second [default: 4e9]
     #[arg(long, value_name = "WORK", value_parser = work, requires = "all")]
     budget: Option<u64>,
     /// Read several polynomials, and give the variables that they need together
@@ -67,7 +67,10 @@ pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Statu
                 reduced_variables: report.reduced.variables(),
                 format,
                 is_brief: arguments.source.each_line && !common.json,
-                others: arguments.all.then(|| polynomial.ranks_in(format, budget)).transpose()?,
+                others: arguments
+                    .all
+                    .then(|| polynomial.other_ranks(format, &Budget::new(budget)))
+                    .transpose()?,
             };
             Ok(match (common.json, arguments.source.each_line) {
                 (true, _) => report.json(common).to_string(),

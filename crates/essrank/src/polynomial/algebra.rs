@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use essrank_notation::Variables;
+use essrank_poly::Budget;
 
 use super::Polynomial;
+use super::compiled::{Compiled, with_its_type};
 use super::typed::Operation;
 use crate::error::{Error, Result};
 
@@ -69,40 +71,50 @@ impl Polynomial {
     /// budget, and over a number field for most degrees above 3.
     ///
     /// ```
-    /// let found = essrank::Polynomial::parse("2*x^3 - 2*y^3", "QQ")?.factor(essrank::poly::DEFAULT_BUDGET)?;
+    /// let budget = essrank::poly::Budget::new(1_000_000_000);
+    /// let found = essrank::Polynomial::parse("2*x^3 - 2*y^3", "QQ")?.factor(&budget)?;
     /// assert_eq!(found.factors[1].0.to_string(), "x^2 + x*y + y^2");
     /// # Ok::<(), essrank::Error>(())
     /// ```
-    pub fn factor(&self, budget: u64) -> Result<Factorisation> {
-        let (constant, factors) =
-            self.form.factor(budget).map_err(|error| error.with_budget(budget))?;
-        let factors = factors
-            .into_iter()
-            .map(|(factor, exponent)| (self.beside(&self.variables, factor), exponent));
+    pub fn factor(&self, budget: &Budget) -> Result<Factorisation> {
+        with_its_type!(self.factor_over(budget)).map_err(|error| error.with_budget(budget.limit()))
+    }
+
+    fn factor_over<F: Compiled>(&self, budget: &Budget) -> Result<Factorisation> {
+        let polynomial = F::typed(&self.form);
+        let found = polynomial.factor(budget)?;
+        let factors =
+            found.factors.into_iter().map(|(factor, exponent)| (self.found(factor), exponent));
         Ok(Factorisation {
-            constant: self.beside(&self.variables, constant),
+            constant: self.constant(polynomial.field(), found.constant)?,
             factors: factors.collect(),
         })
     }
 
     /// The finest way to write a form as a sum of forms in independent variables, over its field. It fails where
     /// [`apolar`](Self::apolar) does, and for a constant.
-    pub fn split(&self, budget: u64) -> Result<Vec<DirectSummand>> {
+    pub fn split(&self, budget: &Budget) -> Result<Vec<DirectSummand>> {
         if self.degree() == 0 && self.term_count() > 0 {
             return Err(Error::bad_input("a constant has no variables to split"));
         }
-        let summands = self.form.split(budget).map_err(|error| error.with_budget(budget))?;
-        let new = self.new_variables(summands.iter().map(|(variables, _)| variables.len()).sum());
+        with_its_type!(self.split_over(budget)).map_err(|error| error.with_budget(budget.limit()))
+    }
+
+    fn split_over<F: Compiled>(&self, budget: &Budget) -> Result<Vec<DirectSummand>> {
+        let summands = self.as_form::<F>()?.split(budget)?;
+        let new = self.new_variables(summands.iter().map(|summand| summand.variables.len()).sum());
         let mut names = new.names();
-        let summand = |(variables, [form, reduced]): (Vec<_>, [_; 2])| {
-            let own = names.split_off(..variables.len()).expect("they were counted");
+        let summand = |summand: essrank_poly::DirectSummand<F>| {
+            let own = names.split_off(..summand.variables.len()).expect("they were counted");
             DirectSummand {
-                variables: variables
+                form: self.found::<F>(summand.expanded().into()),
+                variables: summand
+                    .variables
                     .into_iter()
-                    .map(|linear| self.beside(&self.variables, linear))
+                    .map(|linear| self.found::<F>(linear.into()))
                     .collect(),
-                form: self.beside(&self.variables, form),
-                reduced: self.beside(&Arc::new(Variables::from_labels(own)), reduced),
+                reduced: self
+                    .found_in::<F>(&Arc::new(Variables::from_labels(own)), summand.form.into()),
             }
         };
         Ok(summands.into_iter().map(summand).collect())

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use essrank_field::BigUint;
+use essrank_field::{BigUint, Field};
 use essrank_notation::{Format, Variables};
-use essrank_poly::{DEFAULT_BUDGET, Proof};
+use essrank_poly::{Bounds, Budget, Powers, Proof, SparsePolynomial, Summand};
 
 use super::Polynomial;
-use super::typed::Shared;
-use super::typed_ranks::{Found, Interval};
+use super::compiled::{Compiled, with_its_type};
 use crate::error::Result;
 
 /// A proved interval for the strength, the slice rank or the Waring rank.
@@ -72,73 +71,78 @@ pub struct Ranks {
 }
 
 /// Each of these fails for a nonzero constant, on mixed degrees, unless the characteristic is 0 or above the
-/// degree, and where [`rank`](Self::rank) does. A `budget` is in units of work, as [`DEFAULT_BUDGET`] is.
+/// degree, and where [`rank`](Self::rank) does. A larger budget never gives a wider interval.
 impl Polynomial {
-    /// The ranks over the field and the smoothness, from [`ranks`](Self::ranks) with the default budget.
-    pub fn other_ranks(&self) -> Result<(Vec<RankInterval>, Option<bool>)> {
-        self.ranks(DEFAULT_BUDGET).map(|ranks| (ranks.over_field, ranks.smooth))
-    }
-
-    /// The other ranks of a form, as far as each method gets within the budget.
-    pub fn ranks(&self, budget: u64) -> Result<Ranks> {
-        self.ranks_in(Format::Text, budget)
-    }
-
-    /// The same, with the decompositions in another format. An array has no terms, so it gives text.
-    pub fn ranks_in(&self, format: Format, budget: u64) -> Result<Ranks> {
-        self.printed_ranks(self.form.ranks(budget, false)?, format)
+    /// The other ranks of a form, as far as the budget goes, with their decompositions in a format. An array has no
+    /// terms, so it gives text.
+    pub fn other_ranks(&self, format: Format, budget: &Budget) -> Result<Ranks> {
+        with_its_type!(self.ranks_over(false, format, budget))
     }
 
     /// The same for the Waring rank alone, with as good a bound on the border rank as the budget allows.
     ///
     /// ```
     /// let cubic = essrank::Polynomial::parse("y*(x^2 + y*z)", "QQ")?;
-    /// let ranks = cubic.waring_ranks(essrank::Format::Text, essrank::poly::DEFAULT_BUDGET)?;
+    /// let ranks = cubic.waring_ranks(essrank::Format::Text, &essrank::poly::Budget::new(1_000_000_000))?;
     /// assert_eq!((ranks.waring_rank_over_closure.exact, ranks.border_rank_at_least), (Some(5), 3));
     /// # Ok::<(), essrank::Error>(())
     /// ```
-    pub fn waring_ranks(&self, format: Format, budget: u64) -> Result<Ranks> {
-        self.printed_ranks(self.form.ranks(budget, true)?, format)
+    pub fn waring_ranks(&self, format: Format, budget: &Budget) -> Result<Ranks> {
+        with_its_type!(self.ranks_over(true, format, budget))
     }
 
-    fn printed_ranks(&self, found: Found<Shared>, format: Format) -> Result<Ranks> {
-        let Found { intervals, smooth, passed_over, border_rank_at_least } = found;
-        let format = if format.is_array() { Format::Text } else { format };
-        let mut over_field = intervals
-            .into_iter()
-            .map(|found| self.interval(found, format))
-            .collect::<Result<Vec<_>>>()?;
-        let waring_rank_over_closure = over_field.pop().expect("it is the last");
+    fn ranks_over<F: Compiled>(
+        &self,
+        is_waring_only: bool,
+        format: Format,
+        budget: &Budget,
+    ) -> Result<Ranks> {
+        let (form, format) =
+            (self.as_form::<F>()?, if format.is_array() { Format::Text } else { format });
+        let is_linear = self.degree() == 1 && self.term_count() > 0;
+        let found = if is_waring_only || is_linear {
+            form.waring_ranks(budget)?
+        } else {
+            form.other_ranks(budget)?
+        };
+        let mut over_field = Vec::new();
+        if !is_waring_only && !is_linear {
+            over_field.push(self.interval("strength", found.strength, format)?);
+            over_field.push(self.interval("slice_rank", found.slice_rank, format)?);
+        }
+        over_field.push(self.interval("waring_rank", found.waring_rank, format)?);
+        let closure =
+            self.interval("waring_rank_over_closure", found.waring_rank_over_closure, format)?;
         Ok(Ranks {
             over_field,
-            waring_rank_over_closure,
-            smooth,
-            passed_over,
-            border_rank_at_least,
+            waring_rank_over_closure: closure,
+            smooth: found.smooth,
+            passed_over: found.passed_over,
+            border_rank_at_least: found.border_rank_at_least,
         })
     }
 
-    fn interval(&self, found: Interval<Shared>, format: Format) -> Result<RankInterval> {
-        let Interval { name, lower, lower_proof, upper, upper_proof, pairs, conjugates } = found;
-        let beside = |form| self.beside(&self.variables, form);
-        let pairs = pairs
-            .map(|all| all.into_iter().map(|[a, b]| (beside(a), beside(b))).collect::<Vec<_>>());
-        let is_power = name.starts_with("waring");
-        let text = |(a, b): &(Self, Self)| self.term_text(a, b, is_power, format);
-        let decomposition = pairs.as_ref().map(|all| all.iter().map(text).collect()).transpose()?;
-
-        let conjugates = conjugates.map(|all| {
-            let variables = Arc::new(self.with_a_root());
-            let with_text = |parts: [_; 3]| {
-                let [minimal_polynomial, coefficient, linear] =
-                    parts.map(|form| self.beside(&variables, form));
-                let summand = self.term_text(&coefficient, &linear, true, format)?;
-                Ok(Conjugates { minimal_polynomial, coefficient, linear, summand })
+    fn interval<F: Compiled>(
+        &self,
+        name: &'static str,
+        bounds: Bounds<F>,
+        format: Format,
+    ) -> Result<RankInterval> {
+        let exact = bounds.exact();
+        let Bounds { lower, lower_proof, upper, upper_proof, .. } = bounds;
+        let term = |summand: Summand<F>| {
+            let is_power = matches!(summand, Summand::Power(..));
+            let (a, b) = match summand {
+                Summand::Product(a, b) => (self.found::<F>(a.into()), b),
+                Summand::Power(c, linear) => (self.constant(linear.field(), c)?, linear),
             };
-            all.into_iter().map(with_text).collect::<Result<_>>()
-        });
-        let (exact, conjugates) =
-            ((upper == lower.into()).then_some(lower), conjugates.transpose()?);
+            let b = self.found::<F>(b.into());
+            Ok((self.term_text(&a, &b, is_power, format)?, (a, b)))
+        };
+        let terms =
+            bounds.decomposition.map(|all| all.into_iter().map(term).collect::<Result<_>>());
+        let (decomposition, pairs) = terms.transpose()?.unzip();
+        let conjugates = bounds.conjugates.map(|all| self.conjugates(&all, format)).transpose()?;
         Ok(RankInterval {
             name,
             exact,
@@ -150,6 +154,21 @@ impl Polynomial {
             pairs,
             conjugates,
         })
+    }
+
+    fn conjugates<F: Compiled>(
+        &self,
+        all: &[essrank_poly::Conjugates<F>],
+        format: Format,
+    ) -> Result<Vec<Conjugates>> {
+        let variables = Arc::new(self.with_a_root());
+        let with_text = |each| {
+            let [minimal_polynomial, coefficient, linear] =
+                in_the_root::<F>(each)?.map(|part| self.found_in(&variables, part));
+            let summand = self.term_text(&coefficient, &linear, true, format)?;
+            Ok(Conjugates { minimal_polynomial, coefficient, linear, summand })
+        };
+        all.iter().map(with_text).collect()
     }
 
     /// The variables, after one more whose name is free.
@@ -176,4 +195,27 @@ impl Polynomial {
             (_, None) => format!("({}){times}({second}){power}", a.print(format)?),
         })
     }
+}
+
+/// The minimal polynomial, the coefficient and the linear form, with the root as a first variable.
+fn in_the_root<F: Field>(
+    conjugates: &essrank_poly::Conjugates<F>,
+) -> Result<[SparsePolynomial<F>; 3]> {
+    let (field, variables) = (conjugates.linear[0].field(), conjugates.linear[0].variables() + 1);
+    let univariate = |coefficients: &[F::Word]| {
+        let terms = (0..)
+            .zip(field.elements(coefficients))
+            .map(|(i, c)| (Powers::from_slice(&[(0, i)]), c.into()));
+        SparsePolynomial::new(field, variables, terms.collect())
+    };
+    let mut terms = Vec::new();
+    for (i, form) in (0..).zip(&conjugates.linear) {
+        terms.extend(
+            form.terms().iter().map(|(powers, c)| {
+                (Powers::from_slice(&[(0, i), (powers[0].0 + 1, 1)]), c.clone())
+            }),
+        );
+    }
+    let linear = SparsePolynomial::new(field, variables, terms)?;
+    Ok([univariate(&conjugates.minimal_polynomial)?, univariate(&conjugates.coefficient)?, linear])
 }

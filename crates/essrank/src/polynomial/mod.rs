@@ -1,21 +1,24 @@
 //! Polynomials whose field is known only at run time.
 
 mod algebra;
+mod apolarity;
+mod compiled;
+mod essential;
 mod intervals;
-mod ranks;
 mod typed;
-mod typed_ranks;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use essrank_field::BigRational;
+use essrank_field::{BigRational, Element};
 use essrank_notation::{Format, Notation, Syntax, Variables, natural_order};
-use essrank_poly::SparsePolynomial;
+use essrank_poly::{Powers, SparseForm, SparsePolynomial};
 
 pub use self::algebra::{DirectSummand, Factorisation};
+pub use self::apolarity::Apolar;
+use self::compiled::Compiled;
+pub use self::essential::{CommonRank, RankReport};
 pub use self::intervals::{Conjugates, RankInterval, Ranks};
-pub use self::ranks::{Apolar, CommonRank, RankReport};
 use self::typed::{Shared, Typed};
 use crate::Term;
 use crate::error::{Error, Result};
@@ -143,6 +146,30 @@ impl Polynomial {
     /// A polynomial over the same field.
     fn beside(&self, variables: &Arc<Variables>, form: Shared) -> Self {
         Self { field: self.field.clone(), variables: variables.clone(), form }
+    }
+
+    /// The same from one that an algorithm has found.
+    fn found_in<F: Compiled>(
+        &self,
+        variables: &Arc<Variables>,
+        found: SparsePolynomial<F>,
+    ) -> Self {
+        self.beside(variables, F::erased(found, &self.form))
+    }
+
+    /// The same in this one's variables.
+    fn found<F: Compiled>(&self, found: SparsePolynomial<F>) -> Self {
+        self.found_in(&self.variables, found)
+    }
+
+    fn constant<F: Compiled>(&self, field: &F, c: Element<F::Word>) -> Result<Self> {
+        let variables = self.variables.names().len();
+        Ok(self.found(SparsePolynomial::new(field, variables, vec![(Powers::new(), c)])?))
+    }
+
+    /// It fails on mixed degrees, and unless the characteristic is 0 or above the degree.
+    fn as_form<F: Compiled>(&self) -> Result<SparseForm<F>> {
+        Ok(F::typed(&self.form).try_into()?)
     }
 }
 

@@ -13,8 +13,6 @@ use num_traits::ToPrimitive;
 const CALL: f64 = 300.0;
 /// A multiply-add of an elimination on packed bits.
 const PACKED: f64 = 0.0006;
-/// Hashing, sorting and storing one term of a sparse polynomial.
-const TERM: f64 = 600.0;
 /// Whatever the budget, no array may take more bytes than this.
 const MAX_BYTES: f64 = (1u64 << 30) as f64;
 
@@ -44,6 +42,9 @@ struct Numbers {
 }
 
 impl Costs {
+    /// The work of hashing, sorting and storing one term of a sparse polynomial.
+    pub const TERM: f64 = 600.0;
+
     /// Those of any field. In characteristic 0 it takes the numbers to be short.
     pub fn of<F: Field>(field: &F) -> Self {
         match field.order() {
@@ -138,7 +139,7 @@ impl Costs {
 
     /// The work of making some terms of sparse polynomials, each with a product.
     pub fn terms(self, count: f64) -> f64 {
-        count * TERM + self.multiplications(count)
+        count * Self::TERM + self.multiplications(count)
     }
 
     /// The work of finding the roots of a polynomial of this degree.
@@ -171,6 +172,13 @@ impl Costs {
             }
         };
         2.0 * CALL + rank * each_pivot + rows * cols * each_entry
+    }
+
+    /// The work of making a matrix entry by entry, and reducing it. It is infinite if the matrix does not fit
+    /// in memory.
+    pub fn system(self, rows: f64, cols: f64) -> f64 {
+        let making = if self.numbers.is_some() { 0.0 } else { 30.0 * self.entry * rows * cols };
+        self.storage(rows * cols) + making + self.elimination(rows, cols)
     }
 
     /// The bytes that a [`System`](crate::System) takes, with groups of so many equations.

@@ -9,9 +9,10 @@ use essrank_linalg::Matrix;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::stop::{Factors, Stop, spend};
-use crate::budget::{Budget, monomials};
+use super::stop::{Factors, Stop};
+use crate::counting::monomials;
 use crate::expansion::Sum;
+use crate::meter::Meter;
 use crate::polynomial::{Term, degree_of};
 use crate::{PolyError, Powers, SparsePolynomial, tidy_powers};
 
@@ -43,12 +44,9 @@ fn terms<F: Field>(field: &F, coefficients: &[F::Word], monomial: &Powers) -> Ve
 }
 
 /// The distinct irreducible factors of a form in the first two variables, which is not zero.
-pub(super) fn binary_factors<F: Field>(
-    form: &SparsePolynomial<F>,
-    budget: &mut Budget,
-) -> Factors<F> {
+pub(super) fn binary_factors<F: Field>(form: &SparsePolynomial<F>, meter: Meter<'_>) -> Factors<F> {
     let (field, degree) = (form.field(), form.degree());
-    spend(budget, budget.weights.root_finding(field, degree) * degree as f64 / 2.0)?;
+    meter.pay_or_fail(meter.costs.root_finding(field, degree) * degree as f64 / 2.0)?;
     let all = coefficients(form);
     let mut factors =
         univariate::irreducible_factors(field, &all).ok_or(Stop::Fault(PolyError::Unfactored))?;
@@ -64,7 +62,7 @@ type Graded<F> = Vec<SparsePolynomial<F>>;
 /// The irreducible factors, unless the form is zero on the line or has a repeated factor there.
 pub(super) fn factors_from_the_line<F: Field>(
     form: &SparsePolynomial<F>,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<Option<Vec<SparsePolynomial<F>>>, Stop> {
     let mut by_order = vec![Vec::new(); form.degree() + 1];
     form.terms().iter().for_each(|term| by_order[degree_of(&parted(&term.0).1)].push(term.clone()));
@@ -72,7 +70,7 @@ pub(super) fn factors_from_the_line<F: Field>(
     if rest[0].terms().is_empty() {
         return Ok(None);
     }
-    let mut parts = binary_factors(&rest[0], budget)?;
+    let mut parts = binary_factors(&rest[0], meter)?;
     if parts.iter().map(SparsePolynomial::degree).sum::<usize>() < form.degree() {
         return Ok(None);
     }
@@ -85,7 +83,7 @@ pub(super) fn factors_from_the_line<F: Field>(
         for chosen in (0..parts.len()).combinations(size) {
             let start =
                 chosen[1..].iter().fold(parts[chosen[0]].clone(), |all, &i| all.product(&parts[i]));
-            if let Some([factor, cofactor]) = lifted(&rest, start, budget)? {
+            if let Some([factor, cofactor]) = lifted(&rest, start, meter)? {
                 chosen.iter().rev().for_each(|&i| drop(parts.remove(i)));
                 found.push(whole(&factor));
                 rest = cofactor;
@@ -102,7 +100,7 @@ pub(super) fn factors_from_the_line<F: Field>(
 fn lifted<F: Field>(
     form: &Graded<F>,
     start: SparsePolynomial<F>,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<Option<[Graded<F>; 2]>, Stop> {
     let (field, degree) = (start.field().clone(), form[0].degree());
     let other = form[0].divided(&start).expect("it is a product of its factors");
@@ -112,9 +110,9 @@ fn lifted<F: Field>(
         let pairs: usize =
             (1..order).map(|i| g[i].terms().len() * h[order - i].terms().len()).sum();
         let (len, count) = ((degree + 1 - order) as f64, monomials(part.variables() - 2, order));
-        let solving =
-            budget.weights.elimination(len, len + count.min((pairs + part.terms().len()) as f64));
-        spend(budget, budget.weights.terms((pairs + part.terms().len()) as f64 + len) + solving)?;
+        let solving = meter.costs.system(len, len + count.min((pairs + part.terms().len()) as f64));
+        meter
+            .pay_or_fail(meter.costs.terms((pairs + part.terms().len()) as f64 + len) + solving)?;
 
         let mut known = Sum::in_ring_of(part);
         (1..order).for_each(|i| known.add_product(g[i].terms(), h[order - i].terms()));

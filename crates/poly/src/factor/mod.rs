@@ -6,17 +6,21 @@
 mod lifting;
 mod stop;
 
-use essrank_field::{CyclicExtension, Element, EndToEnd, Extension, Field, Rng, seeded_rng};
+use essrank_field::{
+    BigRational, CyclicExtension, Element, EndToEnd, Extension, Field, Rng, seeded_rng,
+};
 use smallvec::smallvec;
 
 use self::lifting::{binary_factors, factors_from_the_line};
-use self::stop::{Factors, METHOD, Stop, spend};
-use crate::budget::{Budget, monomials};
+use self::stop::{Factors, Stop};
+use crate::counting::monomials;
 use crate::expansion::constant;
+use crate::meter::{Meter, Payer};
 use crate::polynomial::{Term, degree_of};
 use crate::small::{random_element, tidy};
-use crate::{PolyError, Powers, SparsePolynomial};
+use crate::{Budget, PolyError, Powers, SparsePolynomial};
 
+const METHOD: &str = "the factorisation";
 /// So many lines are tried for one on which the form has no repeated factor.
 const LINES: u32 = 6;
 /// A substitution recurses on the degree.
@@ -34,29 +38,30 @@ pub struct Factorisation<F: Field> {
 }
 
 impl<F: Field> SparsePolynomial<F> {
-    /// The factorisation, which has been multiplied out. It fails past a budget such as
-    /// [`DEFAULT_BUDGET`](crate::DEFAULT_BUDGET), and over a number field for most degrees above 3.
+    /// The factorisation, which has been multiplied out. It fails past the budget, and over a number field for
+    /// most degrees above 3.
     ///
     /// ```
     /// use essrank_field::Rationals;
-    /// use essrank_poly::{DEFAULT_BUDGET, Form, SparseForm};
+    /// use essrank_poly::{Budget, DEFAULT_BUDGET, Form, SparseForm};
     ///
     /// let terms = [(1, [3, 0, 0]), (1, [0, 3, 0]), (1, [0, 0, 3]), (-3, [1, 1, 1])];
     /// let cubic = SparseForm::from(&Form::from_integer_terms(&Rationals, &terms)?);
-    /// let factors = cubic.as_polynomial().factor(DEFAULT_BUDGET)?.factors;
+    /// let factors = cubic.as_polynomial().factor(&Budget::new(DEFAULT_BUDGET))?.factors;
     /// assert_eq!(factors.iter().map(|(factor, _)| factor.degree()).collect::<Vec<_>>(), [1, 2]);
     /// # Ok::<(), essrank_poly::PolyError>(())
     /// ```
-    pub fn factor(&self, budget: u64) -> Result<Factorisation<F>, PolyError> {
-        self.factor_within(&mut Budget::for_polynomial(budget, self))
+    pub fn factor(&self, budget: &Budget) -> Result<Factorisation<F>, PolyError> {
+        self.factorisation(budget)
     }
 
-    pub(crate) fn factor_within(&self, budget: &mut Budget) -> Result<Factorisation<F>, PolyError> {
+    pub(crate) fn factorisation(&self, payer: &dyn Payer) -> Result<Factorisation<F>, PolyError> {
+        let meter = Meter::new(payer, METHOD, self);
         let (field, n) = (self.field(), self.variables());
         let (variables, rest) = self.without_variables();
         let mut others = Vec::new();
         if rest.degree() > 0 {
-            for factor in in_essential_variables(&rest.homogenised(), budget)? {
+            for factor in in_essential_variables(&rest.homogenised(), meter)? {
                 // Dropping the last variable undoes the homogenising.
                 let plain = |(powers, c): &Term<F::Word>| {
                     (
@@ -130,19 +135,21 @@ impl<F: Field> SparsePolynomial<F> {
 
 fn in_essential_variables<F: Field>(
     form: &SparsePolynomial<F>,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<Vec<SparsePolynomial<F>>, PolyError> {
     let reduction = SparsePolynomial::reduce_together(&[form])?;
     let reduced = &reduction.reduced[0];
     if reduced.degree() > MAX_DEGREE && reduced.variables() > 1 {
-        budget.spend(METHOD, f64::INFINITY).ok_or(PolyError::OverBudget(METHOD))?;
+        meter.pay_or_fail(f64::INFINITY)?;
     }
-    let found = match irreducibles(reduced, &mut seeded_rng(0), budget) {
-        Err(Stop::SmallField) if form.field().order().is_some() => {
-            over_an_extension(reduced, budget)
-        }
-        found => found,
-    };
+    let mut found = irreducibles(reduced, &mut seeded_rng(0), meter);
+    // The constant is false for fractions, which spares their fields a copy of the code that would never run.
+    if const { size_of::<F::Word>() < size_of::<BigRational>() }
+        && matches!(found, Err(Stop::SmallField))
+        && form.field().order().is_some()
+    {
+        found = over_an_extension(reduced, meter);
+    }
     let variables: Vec<_> = reduction.variables.into_iter().map(SparsePolynomial::from).collect();
     match found {
         Ok(factors) => Ok(factors.iter().map(|factor| factor.substituted(&variables)).collect()),
@@ -153,15 +160,14 @@ fn in_essential_variables<F: Field>(
 
 /// An irreducible form has at most as many conjugate factors as its degree. So it stays irreducible over an
 /// extension whose degree is a larger prime.
-fn over_an_extension<F: Field>(form: &SparsePolynomial<F>, budget: &mut Budget) -> Factors<F> {
+fn over_an_extension<F: Field>(form: &SparsePolynomial<F>, meter: Meter<'_>) -> Factors<F> {
     let is_prime = |k: &usize| (2..*k).all(|divisor| !k.is_multiple_of(divisor));
     let degree = (form.degree().max(12) + 1..).find(is_prime).expect("there are many primes");
     let large = Extension::of_degree(form.field().clone(), degree).map_err(|_| Stop::SmallField)?;
     let terms = form.terms().iter().map(|(powers, c)| (powers.clone(), large.embed(c)));
     let embedded = SparsePolynomial::of_terms(&large, form.variables(), terms.collect());
-    let weights = Budget::for_polynomial(0, &embedded).weights;
-    let found =
-        budget.weighing(weights, |budget| irreducibles(&embedded, &mut seeded_rng(0), budget));
+    let meter = Meter { costs: embedded.costs(), ..meter };
+    let found = irreducibles(&embedded, &mut seeded_rng(0), meter);
     let restricted = |factor: &SparsePolynomial<Extension<F>>| {
         let term =
             |(powers, c): &Term<F::Word>| (powers.clone(), large.restrict(c).expect("it is monic"));
@@ -174,7 +180,7 @@ fn over_an_extension<F: Field>(form: &SparsePolynomial<F>, budget: &mut Budget) 
 fn irreducibles<F: Field>(
     form: &SparsePolynomial<F>,
     rng: &mut dyn Rng,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Factors<F> {
     let (n, degree) = (form.variables(), form.degree());
     if degree == 0 {
@@ -184,36 +190,36 @@ fn irreducibles<F: Field>(
         return Ok(vec![form.with_terms(vec![(smallvec![(0, 1)], form.field().one())])]);
     }
     if n == 2 {
-        return binary_factors(form, budget);
+        return binary_factors(form, meter);
     }
-    if degree == 1 || (n > 3 && is_irreducible_on_a_plane(form, rng, budget)?) {
+    if degree == 1 || (n > 3 && is_irreducible_on_a_plane(form, rng, meter)?) {
         return Ok(vec![form.clone()]);
     }
     for height in (0..LINES).map(|tries| tries * tries * degree as u32) {
-        if let Some(factors) = by_a_line(form, height, rng, budget)? {
+        if let Some(factors) = by_a_line(form, height, rng, meter)? {
             return Ok(factors);
         }
     }
-    by_a_derivative(form, rng, budget)
+    by_a_derivative(form, rng, meter)
 }
 
 /// The work of putting linear forms with three terms into a form, with so many variables in all.
-fn substituting<F: Field>(form: &SparsePolynomial<F>, variables: usize, budget: &Budget) -> f64 {
+fn substituting<F: Field>(form: &SparsePolynomial<F>, variables: usize, meter: Meter<'_>) -> f64 {
     let (n, d, terms) = (form.variables(), form.degree(), form.terms().len() as f64);
     let level = |k: usize| {
         monomials(n, k).min(terms)
             * monomials(variables, d - k).min(3f64.powi((d - k) as i32) * terms)
     };
-    budget.weights.longer_by(4.0 * d as f64).terms(3.0 * (1..=d).map(level).sum::<f64>()) / 4.0
+    meter.costs.longer_by(4.0 * d as f64).terms(3.0 * (1..=d).map(level).sum::<f64>()) / 4.0
 }
 
 /// A factor would show on any plane. This needs no room for a dense form.
 fn is_irreducible_on_a_plane<F: Field>(
     form: &SparsePolynomial<F>,
     rng: &mut dyn Rng,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<bool, Stop> {
-    spend(budget, substituting(form, 3, budget))?;
+    meter.pay_or_fail(substituting(form, 3, meter))?;
     let field = form.field();
     let mut linear = |_| {
         let terms = (0..3).map(|i| (smallvec![(i, 1)], random_element(field, 9, rng)));
@@ -223,7 +229,7 @@ fn is_irreducible_on_a_plane<F: Field>(
     if section.terms().is_empty() {
         return Ok(false);
     }
-    match irreducibles(&section, rng, budget) {
+    match irreducibles(&section, rng, meter) {
         Ok(factors) => Ok(factors.iter().any(|factor| factor.degree() == form.degree())),
         Err(Stop::SmallField) if field.order().is_none() => Ok(false),
         Err(stop) => Err(stop),
@@ -236,13 +242,13 @@ fn by_a_line<F: Field>(
     form: &SparsePolynomial<F>,
     height: u32,
     rng: &mut dyn Rng,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<Option<Vec<SparsePolynomial<F>>>, Stop> {
     let (field, n) = (form.field(), form.variables() as u32);
     if height == 0 {
-        return factors_from_the_line(form, budget);
+        return factors_from_the_line(form, meter);
     }
-    spend(budget, 2.0 * substituting(form, n as usize, budget))?;
+    meter.pay_or_fail(2.0 * substituting(form, n as usize, meter))?;
     let mut shift = |i: u32| {
         let terms = (0..2)
             .filter(|_| i >= 2)
@@ -257,7 +263,7 @@ fn by_a_line<F: Field>(
         };
         (0..).zip(&shifts).map(image).collect::<Vec<_>>()
     });
-    let found = factors_from_the_line(&form.substituted(&there), budget)?;
+    let found = factors_from_the_line(&form.substituted(&there), meter)?;
     Ok(found.map(|factors| factors.iter().map(|factor| factor.substituted(&back)).collect()))
 }
 
@@ -265,7 +271,7 @@ fn by_a_line<F: Field>(
 fn by_a_derivative<F: Field>(
     form: &SparsePolynomial<F>,
     rng: &mut dyn Rng,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Factors<F> {
     let field = form.field();
     let mut partials = (0..form.variables()).map(|i| form.partial(i));
@@ -275,19 +281,15 @@ fn by_a_derivative<F: Field>(
         let root = |(powers, c): &Term<F::Word>| {
             (powers.iter().map(|&(i, e)| (i, e / p)).collect(), field.pow(c, &exponent))
         };
-        return irreducibles(
-            &form.with_terms(form.terms().iter().map(root).collect()),
-            rng,
-            budget,
-        );
+        return irreducibles(&form.with_terms(form.terms().iter().map(root).collect()), rng, meter);
     };
-    let (mut factors, mut rest) = (irreducibles(&derivative, rng, budget)?, form.clone());
+    let (mut factors, mut rest) = (irreducibles(&derivative, rng, meter)?, form.clone());
     let pairs =
         factors.iter().map(|factor| factor.terms().len() * form.terms().len()).sum::<usize>();
-    spend(budget, budget.weights.terms(pairs as f64))?;
+    meter.pay_or_fail(meter.costs.terms(pairs as f64))?;
     factors.retain(|factor| rest.divide_out(factor) > 0);
     if factors.is_empty() {
         return Err(Stop::SmallField);
     }
-    Ok([factors, irreducibles(&rest, rng, budget)?].concat())
+    Ok([factors, irreducibles(&rest, rng, meter)?].concat())
 }

@@ -3,7 +3,7 @@
 use essrank_field::{BigUint, Field};
 
 use super::conjugates::Conjugates;
-use super::summand::{SparseSummand, Summand};
+use super::summand::Summand;
 use crate::PolyError;
 use crate::powers::Power;
 
@@ -105,10 +105,8 @@ pub struct Bounds<F: Field> {
     pub upper: BigUint,
     /// What proves that.
     pub upper_proof: Proof,
-    /// That many terms whose sum is the form, if they are the proof and small enough to be dense.
+    /// That many terms whose sum is the form, if they are the proof and the budget lets them be multiplied out.
     pub decomposition: Option<Vec<Summand<F>>>,
-    /// The same terms at any size.
-    pub sparse_decomposition: Option<Vec<SparseSummand<F>>>,
     /// For the Waring rank over the closure, that many powers over extensions of the field, if fewer do there.
     pub conjugates: Option<Vec<Conjugates<F>>>,
 }
@@ -123,15 +121,7 @@ impl<F: Field> Bounds<F> {
         (lower, lower_proof): (usize, Proof),
         (upper, upper_proof): (BigUint, Proof),
     ) -> Self {
-        Self {
-            lower,
-            lower_proof,
-            upper,
-            upper_proof,
-            decomposition: None,
-            sparse_decomposition: None,
-            conjugates: None,
-        }
+        Self { lower, lower_proof, upper, upper_proof, decomposition: None, conjugates: None }
     }
 
     pub(super) fn raise(&mut self, lower: usize, proof: Proof) {
@@ -143,14 +133,14 @@ impl<F: Field> Bounds<F> {
     /// Takes an upper bound that comes with no decomposition.
     pub(super) fn cap(&mut self, upper: BigUint, proof: Proof) {
         if upper < self.upper {
-            (self.upper, self.upper_proof, self.sparse_decomposition) = (upper, proof, None);
+            (self.upper, self.upper_proof, self.decomposition) = (upper, proof, None);
             self.conjugates = None;
         }
     }
 
     /// Whether a decomposition of this length would be taken.
     pub(super) fn wants(&self, len: &BigUint) -> bool {
-        *len < self.upper || (*len == self.upper && self.sparse_decomposition.is_none())
+        *len < self.upper || (*len == self.upper && self.decomposition.is_none())
     }
 
     /// Whether the rank is known, with a decomposition.
@@ -163,7 +153,7 @@ impl<F: Field> Bounds<F> {
     }
 
     pub(super) fn offer_powers(&mut self, powers: Vec<Power<F>>) {
-        self.offer(SparseSummand::powers(powers));
+        self.offer(Summand::powers(powers));
     }
 
     pub(super) fn offer_conjugates(&mut self, all: Vec<Conjugates<F>>) {
@@ -174,10 +164,10 @@ impl<F: Field> Bounds<F> {
         }
     }
 
-    pub(super) fn offer(&mut self, summands: Vec<SparseSummand<F>>) {
+    pub(super) fn offer(&mut self, summands: Vec<Summand<F>>) {
         let len = BigUint::from(summands.len());
         if self.wants(&len) {
-            (self.upper, self.upper_proof, self.sparse_decomposition) =
+            (self.upper, self.upper_proof, self.decomposition) =
                 (len, Proof::Decomposition, Some(summands));
         }
     }
@@ -185,7 +175,7 @@ impl<F: Field> Bounds<F> {
     /// Takes the upper end of a rank that is no smaller.
     pub(super) fn cap_by(&mut self, other: &Self) {
         self.cap(other.upper.clone(), other.upper_proof);
-        other.sparse_decomposition.iter().for_each(|summands| self.offer(summands.clone()));
+        other.decomposition.iter().for_each(|summands| self.offer(summands.clone()));
     }
 
     /// Tries each length from the lower bound up. A trial gives a decomposition, or says whether
@@ -210,13 +200,13 @@ impl<F: Field> Bounds<F> {
 }
 
 pub(super) enum Trial<F: Field> {
-    Found(Vec<SparseSummand<F>>),
+    Found(Vec<Summand<F>>),
     Impossible,
     Unknown,
 }
 
 impl<F: Field> Trial<F> {
     pub fn of_powers(powers: Vec<Power<F>>) -> Self {
-        Self::Found(SparseSummand::powers(powers))
+        Self::Found(Summand::powers(powers))
     }
 }

@@ -35,7 +35,7 @@ impl<F: Field> Conjugates<F> {
     /// About how many terms multiplying it out makes.
     pub(super) fn size(&self, degree: usize) -> f64 {
         let (n, count) = (self.linear[0].variables(), self.linear.len());
-        crate::budget::monomials(n, degree - 1) * (n * count * count * degree) as f64
+        crate::counting::monomials(n, degree - 1) * (n * count * count * degree) as f64
     }
 
     /// The traces of tⁱ·ℓᵈ, for each i below the degree of t.

@@ -4,20 +4,20 @@ use essrank_field::Field;
 
 use super::bounds::{Bounds, Proof};
 use super::conjugates::Conjugates;
-use super::summand::SparseSummand;
+use super::summand::Summand;
 use crate::monomial_count;
 
 /// The ranks of a form besides the essential one.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct OtherRanks<F: Field> {
+pub struct Ranks<F: Field> {
     /// The fewest products of forms of lower degree that sum to the form.
     pub strength: Bounds<F>,
     /// The fewest such products with one factor linear.
     pub slice_rank: Bounds<F>,
     /// The fewest multiples of d-th powers of linear forms that sum to the form.
     pub waring_rank: Bounds<F>,
-    /// Whether the form is smooth in its essential variables; `None` if the test is too large.
+    /// Whether the form is smooth in its essential variables; `None` if that was not tested.
     pub smooth: Option<bool>,
     /// The Waring rank over the algebraic closure. A decomposition of its own is in `conjugates`.
     pub waring_rank_over_closure: Bounds<F>,
@@ -28,21 +28,7 @@ pub struct OtherRanks<F: Field> {
     pub(super) border_proof: Proof,
 }
 
-/// The Waring ranks of a form, without the work for the other ranks.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct WaringRanks<F: Field> {
-    /// Over the form's field.
-    pub over_field: Bounds<F>,
-    /// Over the algebraic closure.
-    pub over_closure: Bounds<F>,
-    /// The form is no limit of sums of fewer powers.
-    pub border_rank_at_least: usize,
-    /// The methods that a larger budget would have let go further.
-    pub passed_over: Vec<&'static str>,
-}
-
-impl<F: Field> OtherRanks<F> {
+impl<F: Field> Ranks<F> {
     /// What the essential rank alone proves.
     pub(super) fn without_work(rank: usize, degree: usize) -> Self {
         let products =
@@ -64,13 +50,13 @@ impl<F: Field> OtherRanks<F> {
     }
 
     pub(super) fn with_decompositions(&mut self) -> [&mut Bounds<F>; 3] {
-        [&mut self.strength, &mut self.slice_rank, &mut self.waring_rank]
+        [&mut self.waring_rank, &mut self.slice_rank, &mut self.strength]
     }
 
     /// The decomposition over the field, if it is as short as any that is known over the closure.
-    pub(super) fn shortest_over_the_field(&self) -> Option<&Vec<SparseSummand<F>>> {
+    pub(super) fn shortest_over_the_field(&self) -> Option<&Vec<Summand<F>>> {
         let is_shortest = self.waring_rank.upper == self.waring_rank_over_closure.upper;
-        self.waring_rank.sparse_decomposition.as_ref().filter(|_| is_shortest)
+        self.waring_rank.decomposition.as_ref().filter(|_| is_shortest)
     }
 
     /// Whether a decomposition of the least possible length over the closure is yet to be found.
@@ -82,11 +68,9 @@ impl<F: Field> OtherRanks<F> {
 
     /// The powers that prove the upper bound over the closure, whether or not they are over the field.
     pub(super) fn over_an_extension(&self) -> Option<Vec<Conjugates<F>>> {
-        let single = |summand: &SparseSummand<F>| match summand {
-            SparseSummand::Power(c, linear) => {
-                Some(Conjugates::single((c.clone(), linear.clone())))
-            }
-            SparseSummand::Product(..) => None,
+        let single = |summand: &Summand<F>| match summand {
+            Summand::Power(c, linear) => Some(Conjugates::single((c.clone(), linear.clone()))),
+            Summand::Product(..) => None,
         };
         match self.shortest_over_the_field() {
             Some(powers) => powers.iter().map(single).collect(),

@@ -1,8 +1,8 @@
 //! Strength, slice rank and Waring rank.
 //!
 //! They are hard in general, so each comes as a proved interval. A `search` holds the intervals, and each of
-//! the `methods` narrows them in turn. All three ranks stay the same when a form is written in its essential
-//! variables, so the work is done there.
+//! the `methods` narrows them in turn, in `rounds`. All three ranks stay the same when a form is written in its
+//! essential variables, so the work is done there.
 
 mod bounds;
 mod conjugates;
@@ -13,6 +13,7 @@ mod moments;
 mod orbits;
 mod pencil;
 mod points;
+mod rounds;
 mod search;
 mod summand;
 
@@ -20,79 +21,55 @@ use essrank_field::{BigUint, Field};
 
 pub use self::bounds::{Bounds, Proof};
 pub use self::conjugates::Conjugates;
-pub use self::intervals::{OtherRanks, WaringRanks};
-use self::search::Search;
-pub use self::summand::{SparseSummand, Summand};
-use crate::budget::{Budget, monomials};
+pub use self::intervals::Ranks;
+use self::rounds::in_rounds;
+use self::search::Method;
+pub use self::summand::Summand;
 use crate::expansion::Sum;
-use crate::{DEFAULT_BUDGET, PolyError, SparseForm, SparseReduction, binomial};
+use crate::meter::Meter;
+use crate::{Budget, PolyError, SparseForm, SparseReduction, binomial};
 
 const WRITING: &str = "multiplying out a decomposition";
-/// A decomposition is also given in dense forms if they have at most this many coefficients in all.
-const MAX_DENSE: f64 = 2e7;
+/// The methods may take this much of the budget. The rest is kept for checking what they find.
+const SEARCHING: f64 = 0.8;
 
+/// Both of these give the intervals that the budget allows, and a larger budget never gives a wider one. Each
+/// decomposition has been multiplied out. They fail for a constant that is not zero, and where
+/// [`reduce`](Self::reduce) does.
 impl<F: Field> SparseForm<F> {
-    /// The strength, slice rank and Waring rank. It fails below degree 2, and where
-    /// [`reduce`](Self::reduce) does.
-    pub fn other_ranks(&self) -> Result<OtherRanks<F>, PolyError> {
-        self.reduce()?.other_ranks()
+    /// The strength, the slice rank and the Waring rank. It also fails for a linear form, which is no sum of products.
+    pub fn other_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
+        self.reduce()?.ranks(&methods::for_all_ranks(), false, budget)
+    }
+
+    /// The Waring ranks, with the best bound on the border rank. No work goes to the other ranks.
+    pub fn waring_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
+        if self.degree() == 1 && !self.terms().is_empty() {
+            let mut ranks = Ranks { smooth: Some(true), ..Ranks::without_work(1, 1) };
+            ranks.waring_rank.decomposition =
+                Some(vec![Summand::Power(self.field().one(), self.clone())]);
+            return Ok(ranks);
+        }
+        self.reduce()?.ranks(&methods::for_waring_rank(), true, budget)
     }
 }
 
 impl<F: Field> SparseReduction<F> {
-    /// The same as [`SparseForm::other_ranks`], for a form that has been reduced already.
-    pub fn other_ranks(&self) -> Result<OtherRanks<F>, PolyError> {
-        let mut ranks = self.other_ranks_within(DEFAULT_BUDGET)?;
-        let size = |form: &SparseForm<F>| monomials(form.variables(), form.degree());
-        for bounds in ranks.with_decompositions() {
-            let is_small = |summands: &&Vec<SparseSummand<F>>| {
-                summands.iter().flat_map(SparseSummand::forms).map(size).sum::<f64>() <= MAX_DENSE
-            };
-            let small = bounds.sparse_decomposition.as_ref().filter(is_small);
-            bounds.decomposition =
-                small.and_then(|summands| summands.iter().map(|s| s.to_dense().ok()).collect());
-        }
-        Ok(ranks)
-    }
-
-    /// The same with another budget for each method than [`DEFAULT_BUDGET`], and with only the sparse
-    /// decompositions. Each has been multiplied out.
-    pub fn other_ranks_within(&self, budget: u64) -> Result<OtherRanks<F>, PolyError> {
-        self.ranks(budget, false)
-    }
-
-    /// Only the Waring ranks, with the best bound on the border rank that the budget allows. It fails below
-    /// degree 2.
-    pub fn waring_ranks(&self, budget: u64) -> Result<WaringRanks<F>, PolyError> {
-        let OtherRanks {
-            waring_rank,
-            waring_rank_over_closure,
-            border_rank_at_least,
-            passed_over,
-            ..
-        } = self.ranks(budget, true)?;
-        Ok(WaringRanks {
-            over_field: waring_rank,
-            over_closure: waring_rank_over_closure,
-            border_rank_at_least,
-            passed_over,
-        })
-    }
-
-    fn ranks(&self, budget: u64, is_waring_only: bool) -> Result<OtherRanks<F>, PolyError> {
+    fn ranks(
+        &self,
+        methods: &[&dyn Method<F>],
+        wants_border_rank: bool,
+        budget: &Budget,
+    ) -> Result<Ranks<F>, PolyError> {
         let form = &self.reduced;
         if form.terms().is_empty() {
-            return Ok(OtherRanks::without_work(0, form.degree()));
+            return Ok(Ranks::without_work(0, form.degree()));
         }
         if form.degree() < 2 {
             return Err(PolyError::DegreeBelowTwo);
         }
-        let budget = &mut Budget::new(budget, form);
-        let methods =
-            if is_waring_only { methods::for_waring_rank() } else { methods::for_all_ranks() };
-        let mut search = Search::new(form, &methods, budget);
-        search.wants_border_rank = is_waring_only;
-        let mut ranks = search.run()?.ranks;
+        let search = |share: &Budget| in_rounds(form, methods, wants_border_rank, share);
+        let mut ranks = budget.share(SEARCHING * budget.left(), search)?;
         let conjugates = ranks
             .waring_rank_over_closure
             .conjugates
@@ -100,12 +77,14 @@ impl<F: Field> SparseReduction<F> {
             .filter(|_| ranks.shortest_over_the_field().is_none());
         ranks.waring_rank_over_closure.conjugates =
             conjugates.map(|all| self.traced_out(&all)).transpose()?;
+        let (meter, mut is_all_written) = (Meter::new(budget, WRITING, form.as_polynomial()), true);
         for bounds in ranks.with_decompositions() {
-            let found = bounds.sparse_decomposition.take();
-            bounds.sparse_decomposition =
-                found.map(|summands| self.written_out(&summands, budget)).transpose()?.flatten();
+            if let Some(summands) = bounds.decomposition.take() {
+                bounds.decomposition = self.written_out(&summands, meter)?;
+                is_all_written &= bounds.decomposition.is_some();
+            }
         }
-        ranks.passed_over = std::mem::take(&mut budget.passed_over);
+        ranks.passed_over.extend((!is_all_written).then_some(WRITING));
         Ok(ranks)
     }
 
@@ -122,15 +101,15 @@ impl<F: Field> SparseReduction<F> {
     /// Checks a decomposition of the reduced form, and writes it in the form's own variables.
     fn written_out(
         &self,
-        summands: &[SparseSummand<F>],
-        budget: &mut Budget,
-    ) -> Result<Option<Vec<SparseSummand<F>>>, PolyError> {
+        summands: &[Summand<F>],
+        meter: Meter<'_>,
+    ) -> Result<Option<Vec<Summand<F>>>, PolyError> {
         let checking: f64 =
             summands.iter().map(|summand| summand.size(self.reduced.degree())).sum();
-        let forms = summands.iter().flat_map(SparseSummand::forms);
+        let forms = summands.iter().flat_map(Summand::forms);
         let writing: f64 = forms.map(|form| form.substitution_size(&self.variables)).sum();
-        // There are three decompositions, and each has the whole budget.
-        if budget.spend(WRITING, budget.weights.terms(checking + writing) / 3.0).is_none() {
+        // Like terms are collected at once, so few of them are stored.
+        if meter.pay(meter.costs.terms(checking + writing) / 3.0).is_none() {
             return Ok(None);
         }
         if !summand::add_up_to(summands, &self.reduced) {

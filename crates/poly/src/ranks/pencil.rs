@@ -4,9 +4,9 @@
 //! bases, with the forms' values at the points as their entries.
 
 use essrank_field::{EndToEnd, Field, Rng, univariate};
+use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
 
-use crate::budget::Weights;
 use crate::piece::Piece;
 use crate::small::random_element;
 
@@ -48,7 +48,7 @@ impl<F: Field> Pencil<F> {
     pub fn cost(&self, growth: f64) -> f64 {
         let (field, size) = (self.field(), self.size() as f64);
         let entries = &mut self.0.iter().flat_map(|map| field.elements(map.words()));
-        Weights::of(field, entries).of_products(growth).products(size.powi(3))
+        Costs::of_elements(field, entries).of_products(growth).multiplications(size.powi(3))
     }
 
     /// The map of a random linear form.

@@ -1,13 +1,13 @@
 //! From equations that every shortest decomposition must satisfy, to that decomposition or to a higher bound.
 
 use essrank_field::{Field, Rng, seeded_rng};
+use essrank_linalg::budget::Costs;
 
 use super::bounds::Proof;
 use super::conjugates::{Conjugates, with_conjugates};
 use super::orbits::orbits;
 use super::pencil::{Pencil, Verdict};
 use super::search::Search;
-use crate::budget::Weights;
 use crate::piece::Piece;
 use crate::powers;
 
@@ -22,23 +22,23 @@ impl<F: Field> Search<'_, F> {
     /// of basis, and their common eigenvectors give the points.
     pub fn by_points(&mut self, piece: &Piece<F>, k: usize, proof: Proof) -> Option<()> {
         let (field, n, rank) = (self.form.field(), self.form.variables(), piece.dimension());
-        let weights = Weights::of(field, &mut field.elements(piece.coordinates.words()));
+        let costs = Costs::of_elements(field, &mut field.elements(piece.coordinates.words()));
         // The cost of one elimination, and of one random member of the pencil.
-        let step = weights.elimination(rank as f64, rank as f64)
-            + weights.products((n * rank * rank) as f64) / 8.0;
-        self.budget.spend(POINTS, 8.0 * step)?;
+        let step = costs.system(rank as f64, rank as f64)
+            + costs.multiplications((n * rank * rank) as f64) / 8.0;
+        self.pay(POINTS, 8.0 * step)?;
         let (pencil, rng) = (Pencil::of(piece, n), &mut seeded_rng(0));
         let verdict = if pencil.fails_to_commute(rng) {
             Verdict::NotPoints
         } else {
-            self.budget.spend(POINTS, rank as f64 * step)?;
+            self.pay(POINTS, rank as f64 * step)?;
             // A multiple point is found as often as it counts, and then the powers do not span the form.
             if let Some(points) = pencil.points(rng)
                 && self.offer_points(POINTS, &points)?
             {
                 return Some(());
             }
-            self.budget.spend(POINTS, (rank + 4 * n) as f64 * step)?;
+            self.pay(POINTS, (rank + 4 * n) as f64 * step)?;
             pencil.verdict(rng)
         };
         match verdict {
@@ -61,7 +61,7 @@ impl<F: Field> Search<'_, F> {
 
     /// Offers the decomposition on some points, and says whether there is one.
     pub fn offer_points(&mut self, method: &'static str, points: &[Vec<F::Word>]) -> Option<bool> {
-        self.budget.spend(method, powers::cost_of(self.form, self.budget.weights, points))?;
+        self.pay(method, powers::cost_of(self.form, self.costs, points))?;
         let found = powers::with_points(self.form, points);
         Some(found.map(|powers| self.ranks.waring_rank.offer_powers(powers)).is_some())
     }
@@ -74,15 +74,15 @@ impl<F: Field> Search<'_, F> {
         rng: &mut dyn Rng,
     ) -> Option<()> {
         let (form, field) = (self.form, self.form.field());
-        self.budget.spend(CONJUGATES, 4.0 * pencil.cost(pencil.size() as f64 / 4.0))?;
+        self.pay(CONJUGATES, 4.0 * pencil.cost(pencil.size() as f64 / 4.0))?;
         let single = |point: &Vec<F::Word>| Conjugates::single((field.zero(), form.linear(point)));
         let all: Vec<_> = more.iter().map(single).chain(orbits(pencil, form, rng)?).collect();
         let linear = all.iter().flat_map(|each| &each.linear).flat_map(|form| form.terms());
         let polynomials = all.iter().flat_map(|each| field.elements(&each.minimal_polynomial));
         let entries = &mut linear.map(|(_, c)| &c[..]).chain(polynomials);
-        let weights = Weights::of(field, entries).of_products(form.degree() as f64);
+        let costs = Costs::of_elements(field, entries).of_products(form.degree() as f64);
         let terms: f64 = all.iter().map(|each| each.size(form.degree())).sum();
-        self.budget.spend(CONJUGATES, weights.terms(terms))?;
+        self.pay(CONJUGATES, costs.terms(terms))?;
         self.ranks.waring_rank_over_closure.offer_conjugates(with_conjugates(form, all)?);
         Some(())
     }

@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
-use essrank_field::Field;
+use essrank_field::{BigUint, Field};
+use essrank_linalg::budget::Costs;
 
 use super::bounds::Proof;
-use super::intervals::OtherRanks;
+use super::intervals::Ranks;
 use super::summand::Rules;
-use crate::budget::{Budget, monomials};
+use crate::counting::monomials;
+use crate::meter::{Meter, Payer};
 use crate::{Form, PolyError, SparseForm};
 
 const DENSE: &str = "the methods for dense forms";
@@ -17,15 +19,17 @@ pub(super) trait Method<F: Field> {
     /// Whether it suits the form, and has anything to add.
     fn is_wanted(&self, search: &Search<'_, F>) -> bool;
 
-    /// It may stop short when its budget is spent, which is no fault.
+    /// It may stop short when a payment is refused, which is no fault. It may then be called again.
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError>;
 }
 
 /// The form needs all its variables, and has at least degree 2.
 pub(super) struct Search<'a, F: Field> {
     pub form: &'a SparseForm<F>,
-    pub budget: &'a mut Budget,
-    pub ranks: OtherRanks<F>,
+    pub payer: &'a dyn Payer,
+    /// The prices of numbers like the form's.
+    pub costs: Costs,
+    pub ranks: Ranks<F>,
     /// Whether the border rank is asked for, so that its bound counts even once the rank is known.
     pub wants_border_rank: bool,
     /// Whether the form is known to be a sum of monomials in independent variables, over the closure.
@@ -33,19 +37,20 @@ pub(super) struct Search<'a, F: Field> {
     /// How to write each term as powers, once that is known.
     pub rules: Option<Rules<F::Word>>,
     methods: &'a [&'a dyn Method<F>],
-    dense: Option<Option<Rc<Form<F>>>>,
+    dense: Option<Rc<Form<F>>>,
 }
 
 impl<'a, F: Field> Search<'a, F> {
     pub fn new(
         form: &'a SparseForm<F>,
         methods: &'a [&'a dyn Method<F>],
-        budget: &'a mut Budget,
+        payer: &'a dyn Payer,
     ) -> Self {
-        let ranks = OtherRanks::without_work(form.variables(), form.degree());
+        let ranks = Ranks::without_work(form.variables(), form.degree());
         Self {
             form,
-            budget,
+            payer,
+            costs: form.as_polynomial().costs(),
             ranks,
             wants_border_rank: false,
             is_monomials: false,
@@ -55,34 +60,58 @@ impl<'a, F: Field> Search<'a, F> {
         }
     }
 
+    /// Gives each method one turn.
     pub fn run(mut self) -> Result<Self, PolyError> {
-        for method in self.methods {
+        for &method in self.methods {
             if method.is_wanted(&self) {
-                method.narrow(&mut self)?;
+                self.apply(method)?;
             }
-            // A decomposition over the field is one over the closure, and a bound from below is the reverse.
-            let OtherRanks { waring_rank, waring_rank_over_closure: closure, .. } = &mut self.ranks;
-            closure.cap(waring_rank.upper.clone(), waring_rank.upper_proof);
-            waring_rank.raise(closure.lower, closure.lower_proof);
         }
         Ok(self)
     }
 
+    pub fn apply(&mut self, method: &dyn Method<F>) -> Result<(), PolyError> {
+        method.narrow(self)?;
+        // A decomposition over the field is one over the closure, and a bound from below is the reverse.
+        let Ranks { waring_rank, waring_rank_over_closure: closure, .. } = &mut self.ranks;
+        closure.cap(waring_rank.upper.clone(), waring_rank.upper_proof);
+        waring_rank.raise(closure.lower, closure.lower_proof);
+        Ok(())
+    }
+
+    /// It changes whenever a method finds something that another could use.
+    pub fn progress(&self) -> ([(usize, BigUint, bool); 4], [bool; 3]) {
+        let Ranks { strength, slice_rank, waring_rank, waring_rank_over_closure, smooth, .. } =
+            &self.ranks;
+        let ends = [strength, slice_rank, waring_rank, waring_rank_over_closure]
+            .map(|rank| (rank.lower, rank.upper.clone(), rank.decomposition.is_some()));
+        (ends, [smooth.is_some(), self.is_monomials, self.rules.is_some()])
+    }
+
     /// The same methods on another form. It gives the intervals, and whether that is a sum of monomials.
-    pub fn on(&mut self, form: &SparseForm<F>) -> Result<(OtherRanks<F>, bool), PolyError> {
-        let search = Search::new(form, self.methods, self.budget).run()?;
+    pub fn on(&self, form: &SparseForm<F>) -> Result<(Ranks<F>, bool), PolyError> {
+        let search = Search::new(form, self.methods, self.payer).run()?;
         Ok((search.ranks, search.is_monomials))
+    }
+
+    /// The name is what a user sees if the method is passed over.
+    pub fn meter(&self, method: &'static str) -> Meter<'a> {
+        Meter { payer: self.payer, method, costs: self.costs }
+    }
+
+    pub fn pay(&self, method: &'static str, steps: f64) -> Option<()> {
+        self.meter(method).pay(steps)
     }
 
     /// The form with every coefficient, if that is affordable.
     pub fn dense(&mut self) -> Option<Rc<Form<F>>> {
-        let (n, degree) = (self.form.variables(), self.form.degree());
-        let make = || {
+        if self.dense.is_none() {
             // Its tables have an entry for each variable of each monomial, in each degree.
-            self.budget.spend(DENSE, 100.0 * monomials(n, degree) * (n + degree) as f64)?;
-            self.form.to_dense().ok().map(Rc::new)
-        };
-        self.dense.get_or_insert_with(make).clone()
+            let (n, degree) = (self.form.variables(), self.form.degree());
+            self.pay(DENSE, 100.0 * monomials(n, degree) * (n + degree) as f64)?;
+            self.dense = self.form.to_dense().ok().map(Rc::new);
+        }
+        self.dense.clone()
     }
 
     /// Whether the form has this many variables and this degree.

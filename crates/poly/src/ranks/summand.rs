@@ -4,41 +4,25 @@ use essrank_field::{Element, Field};
 
 use crate::expansion::{Sum, constant};
 use crate::powers::Power;
-use crate::{Form, PolyError, SparseForm};
+use crate::{Form, SparseForm};
 use std::collections::BTreeMap;
 
 /// One term of a decomposition.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Summand<F: Field> {
     /// A product of two forms of lower degree.
-    Product(Form<F>, Form<F>),
-    /// A scalar times the d-th power of a linear form.
-    Power(Element<F::Word>, Form<F>),
-}
-
-/// The same, with sparse forms.
-#[derive(Clone, Debug, PartialEq)]
-pub enum SparseSummand<F: Field> {
-    /// A product of two forms of lower degree.
     Product(SparseForm<F>, SparseForm<F>),
     /// A scalar times the d-th power of a linear form.
     Power(Element<F::Word>, SparseForm<F>),
 }
 
-impl<F: Field> SparseSummand<F> {
+impl<F: Field> Summand<F> {
     pub(super) fn product(a: &Form<F>, b: &Form<F>) -> Self {
         Self::Product(a.into(), b.into())
     }
 
     pub(super) fn powers(all: Vec<Power<F>>) -> Vec<Self> {
         all.into_iter().map(|(c, linear)| Self::Power(c, linear)).collect()
-    }
-
-    pub(super) fn to_dense(&self) -> Result<Summand<F>, PolyError> {
-        Ok(match self {
-            Self::Product(a, b) => Summand::Product(a.to_dense()?, b.to_dense()?),
-            Self::Power(c, linear) => Summand::Power(c.clone(), linear.to_dense()?),
-        })
     }
 
     pub(super) fn forms(&self) -> Vec<&SparseForm<F>> {
@@ -66,12 +50,12 @@ impl<F: Field> SparseSummand<F> {
 }
 
 /// Whether some terms multiply out to a form.
-pub(super) fn add_up_to<F: Field>(summands: &[SparseSummand<F>], form: &SparseForm<F>) -> bool {
+pub(super) fn add_up_to<F: Field>(summands: &[Summand<F>], form: &SparseForm<F>) -> bool {
     let mut sum = Sum::new(form);
     for summand in summands {
         match summand {
-            SparseSummand::Product(a, b) => sum.add_product(a.terms(), b.terms()),
-            SparseSummand::Power(c, linear) => {
+            Summand::Product(a, b) => sum.add_product(a.terms(), b.terms()),
+            Summand::Power(c, linear) => {
                 sum.add_product(&constant(c), &linear.power_terms(form.degree()))
             }
         }

@@ -8,8 +8,8 @@ use essrank_linalg::{Matrix, Subspace};
 use itertools::{Itertools, iproduct};
 
 use super::hessians::Hessians;
-use super::summands::METHOD;
-use crate::budget::{Budget, Charge};
+
+use crate::meter::Meter;
 use crate::small::random_vector;
 use crate::{PolyError, SparseForm};
 
@@ -30,17 +30,17 @@ pub(crate) struct Piece<F: Field> {
 }
 
 impl<F: Field> Centre<F> {
-    pub fn of(form: &SparseForm<F>, budget: &mut Budget) -> Option<Self> {
+    pub fn of(form: &SparseForm<F>, meter: Meter<'_>) -> Option<Self> {
         let (field, n) = (form.field(), form.variables());
         // A prime can only add solutions, so it may show at a small cost that there are none but the scalars.
         if let Some(image) = form.modulo_a_prime()
-            && budget.modulo_a_prime(|budget| Centre::of(&image, budget))?.basis.len() == 1
+            && Centre::of(&image.erased(), meter.modulo_a_prime())?.basis.len() == 1
         {
             return Some(Self { basis: vec![Matrix::identity(field, n)] });
         }
-        let (charge, rng) = (&mut Charge(budget, METHOD), &mut seeded_rng(0));
-        charge.elimination(FIRST * n * n / 2, n * n)?;
-        let hessians = Hessians::of(form, charge)?;
+        let rng = &mut seeded_rng(0);
+        meter.system(FIRST * n * n / 2, n * n)?;
+        let hessians = Hessians::of(form, meter)?;
         let mut known = Subspace::zero(field, n * n);
         let mut batch = (0..FIRST).map(|_| hessians.random(rng)).collect_vec();
         loop {
@@ -54,7 +54,7 @@ impl<F: Field> Centre<F> {
             if centre.basis.len() == 1 {
                 return Some(centre);
             }
-            charge.terms(hessians.all.len() * centre.basis.len() * n * n / 8)?;
+            meter.monomials(hessians.all.len() * centre.basis.len() * n * n / 8)?;
             let breaks = |hessian: &Matrix<F>| {
                 centre.basis.iter().map(|x| x * hessian).any(|p| p != p.transpose())
             };
@@ -62,17 +62,17 @@ impl<F: Field> Centre<F> {
             else {
                 return Some(centre);
             };
-            charge.elimination(n * n, n * n)?;
+            meter.system(n * n, n * n)?;
             batch = vec![broken, hessians.random(rng)];
         }
     }
 
     /// Splits the points by the factors of random members, until each piece's algebra is proved to be local.
-    pub fn pieces(self, budget: &mut Budget) -> Result<Vec<Piece<F>>, PolyError> {
+    pub fn pieces(self, meter: Meter<'_>) -> Result<Vec<Piece<F>>, PolyError> {
         let one = Matrix::identity(self.basis[0].field(), self.basis[0].rows());
         let (mut pending, mut pieces, rng) = (vec![(one, self)], Vec::new(), &mut seeded_rng(0));
         while let Some((space, centre)) = pending.pop() {
-            match centre.examine(rng, budget)? {
+            match centre.examine(rng, meter)? {
                 Ok(conjugates) => pieces.push(Piece { space, conjugates }),
                 Err(parts) => pending
                     .extend(parts.iter().map(|part| (&part.basis() * &space, centre.on(part)))),
@@ -87,17 +87,15 @@ impl<F: Field> Centre<F> {
     fn examine(
         &self,
         rng: &mut dyn Rng,
-        budget: &mut Budget,
+        meter: Meter<'_>,
     ) -> Result<Result<usize, Vec<Subspace<F>>>, PolyError> {
         let (field, n) = (self.basis[0].field(), self.basis[0].rows());
         let flat = self.basis.iter().map(Matrix::words).end_to_end();
         let flat = Matrix::from_words(field, self.basis.len(), n * n, flat);
         let (mut nilpotent, mut degree, mut height) = (Subspace::zero(field, n * n), 1, 1);
         while nilpotent.dimension() + degree < self.basis.len() {
-            let step = budget.weights.elimination(n as f64, n as f64);
-            budget
-                .spend(METHOD, (4 * n + self.basis.len()) as f64 * step)
-                .ok_or(PolyError::OverBudget(METHOD))?;
+            let step = meter.costs.system(n as f64, n as f64);
+            meter.pay_or_fail((4 * n + self.basis.len()) as f64 * step)?;
             height += n as u32;
             let x = Matrix::from_words(
                 field,

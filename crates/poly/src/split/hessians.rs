@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::tensor;
-use crate::budget::Charge;
+use crate::meter::Meter;
 use crate::small::random_element;
 use crate::{Powers, SparseForm, tidy_powers};
 
@@ -23,13 +23,12 @@ pub(super) struct Hessians<F: Field> {
 }
 
 impl<F: Field> Hessians<F> {
-    pub fn of(form: &SparseForm<F>, charge: &mut Charge<'_>) -> Option<Self> {
+    pub fn of(form: &SparseForm<F>, meter: Meter<'_>) -> Option<Self> {
         let (field, pairs) =
             (form.field(), form.terms().iter().map(|(powers, _)| powers.len().pow(2)));
-        charge.terms(pairs.sum::<usize>() / 2)?;
+        meter.monomials(pairs.sum::<usize>() / 2)?;
         let (mut places, mut all) = (FxHashMap::<Powers, usize>::default(), Vec::<Vec<_>>::new());
-        for ((powers, _), value) in form.terms().iter().zip(field.elements(&tensor(form, charge)?))
-        {
+        for ((powers, _), value) in form.terms().iter().zip(field.elements(&tensor(form, meter)?)) {
             for (a, b) in (0..powers.len()).flat_map(|b| (0..=b).map(move |a| (a, b))) {
                 if a == b && powers[a].1 < 2 {
                     continue;

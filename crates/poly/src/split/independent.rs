@@ -7,31 +7,30 @@ use essrank_linalg::Matrix;
 
 use super::hessians::Hessians;
 use crate::SparseForm;
-use crate::budget::{Budget, Charge};
+use crate::meter::Meter;
 
-pub(crate) const INDEPENDENT: &str = "the powers of independent forms";
 /// So many pairs of Hessians may fail to tell some of the forms apart.
 const TRIES: usize = 8;
 
 /// The linear forms, if the form is such a sum. Otherwise any answer may come.
 pub(crate) fn independent_points<F: Field>(
     form: &SparseForm<F>,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Option<Vec<Vec<F::Word>>> {
     if let Some(image) = form.modulo_a_prime() {
-        let points = budget.modulo_a_prime(|budget| independent_points(&image, budget))?;
+        let points = independent_points(&image.erased(), meter.modulo_a_prime())?;
         if let lifted @ Some(_) = form.lifted_points(image.field(), &points) {
             return lifted;
         }
     }
-    let (field, n, charge) = (form.field(), form.variables(), &mut Charge(budget, INDEPENDENT));
-    charge.elimination(n, 4 * n)?;
-    let (hessians, rng) = (Hessians::of(form, charge)?, &mut seeded_rng(0));
+    let (field, n) = (form.field(), form.variables());
+    meter.system(n, 4 * n)?;
+    let (hessians, rng) = (Hessians::of(form, meter)?, &mut seeded_rng(0));
     let (mut pending, mut directions) = (vec![Matrix::identity(field, n)], Vec::new());
     while let Some(space) = pending.pop() {
         match space.rows() {
             1 => directions.push(space),
-            _ => pending.extend(eigenspaces(&hessians, &space, rng, charge)?),
+            _ => pending.extend(eigenspaces(&hessians, &space, rng, meter)?),
         }
     }
     let directions =
@@ -44,18 +43,18 @@ fn eigenspaces<F: Field>(
     hessians: &Hessians<F>,
     space: &Matrix<F>,
     rng: &mut dyn Rng,
-    charge: &mut Charge<'_>,
+    meter: Meter<'_>,
 ) -> Option<Vec<Matrix<F>>> {
     let (field, size) = (space.field(), space.rows());
     for _ in 0..TRIES {
-        charge.elimination(4 * size, space.cols())?;
+        meter.system(4 * size, space.cols())?;
         let [a, b, c] = [(); 3].map(|()| &(space * &hessians.random(rng)) * &space.transpose());
         let Ok(ratio) = a.solve(&b).map(|solved| solved.transpose()) else { continue };
         // Most forms fail here, before any root is sought.
         let product = &ratio * &c;
         (product == product.transpose()).then_some(())?;
         let roots = univariate::roots(field, &ratio.characteristic_polynomial().ok()?)?;
-        charge.elimination(roots.len() * size / 4, size)?;
+        meter.system(roots.len() * size / 4, size)?;
         let one = Matrix::identity(field, size);
         let kernel = |root: &[F::Word]| {
             Some(

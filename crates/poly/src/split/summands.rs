@@ -6,11 +6,9 @@ use itertools::Itertools;
 use smallvec::smallvec;
 
 use crate::blocks::blocks;
-use crate::budget::Budget;
+use crate::meter::Meter;
 use crate::small::tidy;
 use crate::{SparseForm, powers};
-
-pub(super) const METHOD: &str = "the direct sum";
 
 /// One term of a sum of forms in independent variables.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,9 +54,9 @@ pub(crate) fn in_separate_variables<F: Field>(form: &SparseForm<F>) -> Vec<Direc
 pub(super) fn of_powers<F: Field>(
     form: &SparseForm<F>,
     points: &[Vec<F::Word>],
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Option<Vec<DirectSummand<F>>> {
-    budget.spend(METHOD, powers::cost_of(form, budget.weights, points))?;
+    meter.pay(powers::cost_of(form, meter.costs, points))?;
     let summand = |(c, linear)| {
         let term = (smallvec![(0, form.degree() as u32)], c);
         let power =
@@ -72,17 +70,14 @@ pub(super) fn of_powers<F: Field>(
 pub(super) fn in_spaces<F: Field>(
     form: &SparseForm<F>,
     spaces: &[Matrix<F>],
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Option<Vec<DirectSummand<F>>> {
     let (field, n) = (form.field(), form.variables());
     let mut summands = Vec::new();
     for (i, space) in spaces.iter().enumerate() {
         let terms = form.terms().len() as f64
             * if spaces.len() > 1 { space.rows() * form.degree() } else { 1 } as f64;
-        budget.spend(
-            METHOD,
-            budget.weights.terms(terms) + budget.weights.elimination(n as f64, n as f64),
-        )?;
+        meter.pay(meter.costs.terms(terms) + meter.costs.system(n as f64, n as f64))?;
         // Its variables are the linear forms that vanish on the other spaces.
         let others = spaces[..i].iter().chain(&spaces[i + 1..]).map(Matrix::words).end_to_end();
         let kernel = Matrix::from_words(field, n - space.rows(), n, others).kernel().basis();

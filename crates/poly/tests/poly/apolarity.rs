@@ -32,15 +32,14 @@ fn check_recovery<F: Field>(field: &F, sizes: &[(usize, usize)]) {
     for &(n, d) in sizes {
         for count in 1..=reach(n, d) {
             let form = sum_of_powers(field, n, d, count, rng);
-            let reduction = SparseForm::from(&form).reduce().unwrap();
             // With the whole budget, most of the time would go to the smoothness test.
-            let found = reduction.other_ranks_within(DEFAULT_BUDGET / 20).unwrap().waring_rank;
+            let found = SparseForm::from(&form)
+                .other_ranks(&Budget::new(DEFAULT_BUDGET / 20))
+                .unwrap()
+                .waring_rank;
             assert_eq!(found.exact(), Some(count), "{field:?} {n} {d}: {found:?}");
-            let dense = |summand| match summand {
-                SparseSummand::Power(c, linear) => Summand::Power(c, linear.to_dense().unwrap()),
-                product => panic!("{product:?} is no power"),
-            };
-            let powers = found.sparse_decomposition.unwrap().into_iter().map(dense).collect_vec();
+            let powers = found.decomposition.unwrap();
+            assert!(powers.iter().all(|summand| matches!(summand, Summand::Power(..))));
             assert_eq!((powers.len(), multiplied_out(&powers, d)), (count, form));
         }
     }
@@ -122,8 +121,10 @@ fn the_ideal_is_the_kernels_of_the_catalecticants() {
         let hidden = Matrix::random(&f, n, n + 1, rng);
         let plain = Form::new(&f, n, d, form).unwrap();
         for form in [plain.substitute(&hidden).unwrap(), plain] {
-            let (n, ideal) =
-                (form.variables(), SparseForm::from(&form).apolar_ideal(DEFAULT_BUDGET).unwrap());
+            let (n, ideal) = (
+                form.variables(),
+                SparseForm::from(&form).apolar_ideal(&Budget::new(DEFAULT_BUDGET)).unwrap(),
+            );
             for k in 0..=d + 1 {
                 let len = Monomials::new(n, k).unwrap().count(k);
                 let kernel = form.catalecticant(k).map_or_else(
@@ -162,7 +163,9 @@ fn the_ideal_is_the_kernels_of_the_catalecticants() {
                     len - kernel.dimension()
                 );
                 assert_eq!(
-                    SparseForm::from(&form).catalecticant_rank(k, DEFAULT_BUDGET).ok(),
+                    SparseForm::from(&form)
+                        .catalecticant_rank(k, &Budget::new(DEFAULT_BUDGET))
+                        .ok(),
                     ideal.hilbert_function.get(k).copied()
                 );
             }

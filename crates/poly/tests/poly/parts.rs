@@ -8,7 +8,7 @@ use itertools::{Itertools, iproduct};
 use crate::waring::scrambled;
 
 fn factors<F: Field>(form: &SparsePolynomial<F>) -> Vec<(usize, usize)> {
-    let found = form.factor(25 * DEFAULT_BUDGET).unwrap();
+    let found = form.factor(&Budget::new(25 * DEFAULT_BUDGET)).unwrap();
     found.factors.iter().map(|(factor, exponent)| (factor.degree(), *exponent)).sorted().collect()
 }
 
@@ -94,7 +94,9 @@ fn check_summands<F: Field>(field: &F) {
             let own = variables.by_ref().take(size).collect_vec();
             sum = &sum + &(&(&own[0] * &own[1 % size]) * &own[2 % size]);
         }
-        let found = SparseForm::from(&scrambled(&sum, rng)).split(25 * DEFAULT_BUDGET).unwrap();
+        let found = SparseForm::from(&scrambled(&sum, rng))
+            .split(&Budget::new(25 * DEFAULT_BUDGET))
+            .unwrap();
         let found = found.iter().map(|summand| summand.variables.len()).sorted().collect_vec();
         assert_eq!(found, sizes, "{field:?}");
     }

@@ -10,16 +10,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn multiplied_out<F: Field>(summands: &[Summand<F>], degree: usize) -> Form<F> {
     let value = |summand: &Summand<F>| match summand {
-        Summand::Product(a, b) => a * b,
+        Summand::Product(a, b) => &a.to_dense().unwrap() * &b.to_dense().unwrap(),
         Summand::Power(c, linear) => {
+            let linear = &linear.to_dense().unwrap();
             (1..degree).fold(linear.scale(c).unwrap(), |power, _| &power * linear)
         }
     };
     summands.iter().map(value).reduce(|a, b| &a + &b).unwrap()
 }
 
-pub fn ranks<F: Field>(form: &Form<F>) -> OtherRanks<F> {
-    let ranks = SparseForm::from(form).other_ranks().unwrap();
+pub fn ranks<F: Field>(form: &Form<F>) -> Ranks<F> {
+    let ranks = SparseForm::from(form).other_ranks(&Budget::new(DEFAULT_BUDGET)).unwrap();
     let closure = &ranks.waring_rank_over_closure;
     assert!(
         closure.lower <= ranks.waring_rank.lower && BigUint::from(closure.lower) <= closure.upper
@@ -113,14 +114,13 @@ fn on_ternary_cubics_each_budget_s_interval_holds_the_rank() {
             3 => is_sum(&coefficients, &one),
             _ => is_sum(&coefficients, &two),
         });
-        let reduction =
-            SparseForm::from(&Form::new(&f, 3, 3, coefficients).unwrap()).reduce().unwrap();
+        let form = SparseForm::from(&Form::new(&f, 3, 3, coefficients).unwrap());
         for budget in [0, 30_000, 1_000_000, 100_000_000] {
-            let found = reduction.other_ranks_within(budget).unwrap().waring_rank;
+            let found = form.other_ranks(&Budget::new(budget)).unwrap().waring_rank;
             assert!(
                 found.upper >= rank.unwrap_or(5).into()
                     && rank.is_none_or(|rank| found.lower <= rank),
-                "{reduction:?}"
+                "{form:?}"
             );
         }
     }

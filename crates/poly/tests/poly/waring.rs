@@ -12,9 +12,9 @@ pub fn scrambled<F: Field>(form: &Form<F>, rng: &mut dyn Rng) -> Form<F> {
     form.substitute(&Matrix::random_full_rank(form.field(), n, n, rng)).unwrap()
 }
 
-fn waring<F: Field>(form: &Form<F>, budget: u64) -> WaringRanks<F> {
-    let found = SparseForm::from(form).reduce().unwrap().waring_ranks(budget).unwrap();
-    let (own, closure) = (&found.over_field, &found.over_closure);
+fn waring<F: Field>(form: &Form<F>, budget: u64) -> Ranks<F> {
+    let found = SparseForm::from(form).waring_ranks(&Budget::new(budget)).unwrap();
+    let (own, closure) = (&found.waring_rank, &found.waring_rank_over_closure);
     assert!(found.border_rank_at_least <= closure.lower && closure.lower <= own.lower, "{form}");
     assert!(closure.upper >= closure.lower.into() && own.upper >= own.lower.into(), "{form}");
     found
@@ -25,7 +25,7 @@ fn check_recovery<F: Field>(field: &F, cases: &[(usize, usize, usize)]) {
     for &(n, d, count) in cases {
         let found = waring(&sum_of_powers(field, n, d, count, rng), DEFAULT_BUDGET);
         assert_eq!(found.border_rank_at_least, count, "{field:?} {n} {d}");
-        assert_eq!(found.over_field.sparse_decomposition.map(|all| all.len()), Some(count));
+        assert_eq!(found.waring_rank.decomposition.map(|all| all.len()), Some(count));
     }
 }
 
@@ -46,7 +46,7 @@ fn check_planted<F: Field>(field: &F) {
             let linear = Form::linear(field, &entries.end_to_end()).unwrap();
             form = &form + &(1..d).fold(linear.clone(), |power, _| &power * &linear);
         }
-        assert!(waring(&form, DEFAULT_BUDGET / 100).over_field.lower <= count, "{form}");
+        assert!(waring(&form, DEFAULT_BUDGET / 100).waring_rank.lower <= count, "{form}");
     }
 }
 
@@ -96,7 +96,7 @@ fn plane_curves_agree_with_a_complete_search() {
             0 => scrambled(&Form::new(&f, 3, d, coefficients).unwrap(), rng),
             _ => sum_of_powers(&f, 3, d, 3 + case % 3, rng),
         };
-        let found = waring(&form, DEFAULT_BUDGET / 100).over_field;
+        let found = waring(&form, DEFAULT_BUDGET / 100).waring_rank;
         match by_every_set_of_points(&form, 4) {
             Some(rank) => assert!(found.lower <= rank && found.upper >= rank.into(), "{form}"),
             None => assert!(found.upper > 4u8.into(), "{form}"),
@@ -128,9 +128,13 @@ fn plane_curves_have_their_published_ranks() {
     let (f, rng) = (Fp32::new(32003).unwrap(), &mut seeded_rng(4));
     for &(terms, rank) in PLANE_CURVES {
         let form = scrambled(&Form::from_integer_terms(&Rationals, terms).unwrap(), rng);
-        assert_eq!(waring(&form, DEFAULT_BUDGET).over_closure.exact(), Some(rank), "{terms:?}");
+        assert_eq!(
+            waring(&form, DEFAULT_BUDGET).waring_rank_over_closure.exact(),
+            Some(rank),
+            "{terms:?}"
+        );
         let form = scrambled(&Form::from_integer_terms(&f, terms).unwrap(), rng);
-        let found = waring(&form, DEFAULT_BUDGET).over_closure;
+        let found = waring(&form, DEFAULT_BUDGET).waring_rank_over_closure;
         assert_eq!(found.exact(), Some(rank), "{terms:?}");
     }
 }
@@ -139,7 +143,7 @@ fn plane_curves_have_their_published_ranks() {
 fn general_plane_curves_are_decomposed_over_a_large_field() {
     let (f, rng) = (Fp32::new(32003).unwrap(), &mut seeded_rng(5));
     for ((d, rank), _) in iproduct!([(3, 4), (4, 6)], 0..5) {
-        let found = waring(&Form::random(&f, 3, d, rng).unwrap(), DEFAULT_BUDGET).over_field;
-        assert_eq!((found.lower, found.sparse_decomposition.unwrap().len()), (rank, rank));
+        let found = waring(&Form::random(&f, 3, d, rng).unwrap(), DEFAULT_BUDGET).waring_rank;
+        assert_eq!((found.lower, found.decomposition.unwrap().len()), (rank, rank));
     }
 }

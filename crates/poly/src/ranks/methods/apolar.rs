@@ -8,7 +8,8 @@ use essrank_field::Field;
 
 use crate::PolyError;
 use crate::algebra::Algebra;
-use crate::budget::{Charge, monomials};
+use crate::counting::monomials;
+
 use crate::piece::Piece;
 use crate::ranks::bounds::Proof;
 use crate::ranks::points::POINTS;
@@ -40,10 +41,10 @@ impl<F: Field> Method<F> for Catalecticants {
 /// the algebra so far, if the rank is still open.
 fn by_ranks<F: Field>(search: &mut Search<'_, F>) -> Option<Algebra<F>> {
     let degree = search.form.degree();
-    let mut algebra = Algebra::new(search.form, &mut Charge(search.budget, CATALECTICANTS))?;
+    let mut algebra = Algebra::new(search.form, search.meter(CATALECTICANTS))?;
     let mut has_sought_points = false;
     for k in 1..=degree.div_ceil(2) {
-        algebra.grow(&mut Charge(search.budget, CATALECTICANTS))?;
+        algebra.grow(search.meter(CATALECTICANTS))?;
         let piece = &algebra.pieces[k];
         search.raise_border(piece.dimension(), Proof::Catalecticant);
         if !has_sought_points && piece.dimension() == algebra.pieces[k - 1].dimension() {
@@ -78,7 +79,7 @@ fn by_prolonging<F: Field>(
     let mut piece = middle.clone();
     for k in order + 1..=n * order {
         let before = piece.dimension();
-        piece = piece.prolonged(n, &mut Charge(search.budget, POINTS))?;
+        piece = piece.prolonged(n, search.meter(POINTS))?;
         if piece.dimension() < rank {
             search.raise_waring(rank + 1, Proof::ApolarPoints);
             break;
@@ -100,15 +101,15 @@ fn by_generators<F: Field>(search: &mut Search<'_, F>, mut algebra: Algebra<F>) 
     let least_degree = (1..=degree).find(has_relations)?;
     let closure = &search.ranks.waring_rank_over_closure;
     let bound_to_beat = closure.exact().is_none().then_some(closure.lower)?;
-    let charge = &mut Charge(search.budget, GENERATORS);
+    let meter = search.meter(GENERATORS);
     let mut largest = least_degree;
     for k in least_degree + 1..=degree + 1 {
         // A generator of higher degree can only weaken the bound.
         if length.div_ceil(largest) <= bound_to_beat {
             return None;
         }
-        algebra.grow_to(k, charge)?;
-        if !algebra.generators(k, charge)?.is_empty() {
+        algebra.grow_to(k, meter)?;
+        if !algebra.generators(k, meter)?.is_empty() {
             largest = k;
         }
     }

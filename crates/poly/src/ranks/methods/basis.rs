@@ -24,13 +24,13 @@ impl<F: Field> Method<F> for BasisOfPowers {
 
 fn in_a_basis_of_powers<F: Field>(search: &mut Search<'_, F>, dense: &Form<F>) -> Option<()> {
     let length = dense.monomials().count(dense.degree());
-    let weights = search.budget.weights.longer_by(dense.degree() as f64 * 2.0);
-    let work = powers::cost(search.form, weights, length as f64);
+    let costs = search.costs.longer_by(dense.degree() as f64 * 2.0);
+    let work = powers::cost(search.form, costs, length as f64);
     // The form may need only some of the basis, which is worth a look if that is cheap.
     if !search.ranks.waring_rank.wants(&length.into()) && work >= 1e8 {
         return None;
     }
-    search.budget.spend(BASIS, work)?;
+    search.pay(BASIS, work)?;
     search.ranks.waring_rank.offer_powers(with_points(search.form, &lattice(dense))?);
     Some(())
 }

@@ -1,10 +1,11 @@
 //! Forms in two variables. The coefficients of f(x, y) are those of f(1, y), constant term first.
 
 use essrank_field::{EndToEnd, Field, seeded_rng, univariate};
+use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
 use itertools::Itertools;
 
-use crate::budget::{Budget, Weights};
+use crate::meter::Meter;
 use crate::powers::with_points;
 use crate::ranks::bounds::{Bounds, Proof, Trial};
 use crate::ranks::enumerate::projective_points;
@@ -31,7 +32,8 @@ impl<F: Field> Method<F> for Sylvester {
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
         let Some(dense) = search.dense() else { return Ok(()) };
-        sylvester(&dense, &mut search.ranks.waring_rank, search.budget)
+        let meter = search.meter(SYLVESTER);
+        sylvester(&dense, &mut search.ranks.waring_rank, meter)
     }
 }
 
@@ -48,7 +50,7 @@ fn zeros<F: Field>(field: &F, coefficients: &[F::Word]) -> Option<Vec<Vec<F::Wor
 fn sylvester<F: Field>(
     form: &Form<F>,
     waring_rank: &mut Bounds<F>,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<(), PolyError> {
     let (field, rng) = (form.field(), &mut seeded_rng(0));
     let (weight, line) = (
@@ -61,29 +63,28 @@ fn sylvester<F: Field>(
             return Ok(None);
         }
         let size = len as f64 + 1.0;
-        let each = budget.weights.root_finding(field, len)
-            + budget.weights.longer_by(4.0 * size).elimination(size, size);
+        let each = meter.costs.root_finding(field, len)
+            + meter.costs.longer_by(4.0 * size).system(size, size);
         let degree = form.degree() as f64;
         let cols = degree + 2.0 - size;
         // The factorials take a product for each factor of each monomial, and so does each row.
-        let weights = budget.weights.longer_by(degree * degree.log2());
-        let matrix = weights.products(degree * degree)
-            + size * size * cols
-            + weights.elimination(cols, size);
-        if budget.spend(SYLVESTER, each + matrix).is_none() {
+        let costs = meter.costs.longer_by(degree * degree.log2());
+        let matrix =
+            costs.multiplications(degree * degree) + size * size * cols + costs.system(cols, size);
+        if meter.pay(each + matrix).is_none() {
             return Ok(None);
         }
         let apolar = form.catalecticant(len)?.transpose().kernel().basis();
         let Some(free) = apolar.rows().checked_sub(1) else { return Ok(Some(Trial::Impossible)) };
         // Over ℚ the members are much longer than the form.
         let of_members =
-            Weights::of(field, &mut field.elements(apolar.words())).of_products(size / 4.0);
+            Costs::of_elements(field, &mut field.elements(apolar.words())).of_products(size / 4.0);
         let each = each.max(of_members.root_finding(field, len));
         // Some `free` of a split member's zeros pick it out, so those choices reach them all.
-        let mut split_through = |points: &[&Vec<F::Word>]| -> Result<Trial<F>, PolyError> {
+        let split_through = |points: &[&Vec<F::Word>]| -> Result<Trial<F>, PolyError> {
             // Each point takes two powers for each monomial, and a product with the system.
             let conditions = points.len() as f64 * size * (4.0 * size.log2() + free as f64 / 8.0);
-            if budget.spend(SYLVESTER, each + budget.weights.products(conditions)).is_none() {
+            if meter.pay(each + meter.costs.multiplications(conditions)).is_none() {
                 return Ok(Trial::Unknown);
             }
             let Some(member) = member_through(&apolar, points)? else {

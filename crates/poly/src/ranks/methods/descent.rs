@@ -6,8 +6,9 @@
 
 use essrank_field::{Field, Rng, seeded_rng};
 
-use crate::budget::{Budget, Weights, monomials};
+use crate::counting::monomials;
 use crate::expansion::{Sum, constant};
+use crate::meter::Meter;
 use crate::powers::Power;
 use crate::ranks::search::{Method, Search};
 use crate::small::{random_vector, tidy};
@@ -31,16 +32,16 @@ impl<F: Field> Method<F> for Descent {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        let (n, degree, weights) =
-            (search.form.variables(), search.form.degree(), search.budget.weights);
-        // Later powers have fewer variables, so about half of this is done.
-        let work = weights.terms(monomials(n, degree - 1) * monomials(n, degree));
-        if search.budget.spend(METHOD, work / 2.0).is_some() {
+        let (n, degree, costs) = (search.form.variables(), search.form.degree(), search.costs);
+        // Later powers have fewer variables, so only some of this is done. Further tries pay as they go.
+        let work = costs.terms(monomials(n, degree - 1) * monomials(n, degree));
+        if search.pay(METHOD, work / 4.0).is_some() {
             let mut steps = Steps {
                 avoided: Vec::new(),
                 rng: &mut seeded_rng(0),
-                budget: search.budget,
-                left: 4.0 * work,
+                meter: search.meter(METHOD),
+                prepaid: work / 4.0,
+                left: 4.0 * work + 1e7,
             };
             if let Ok(powers) = steps.powers(search.form) {
                 search.ranks.waring_rank.offer_powers(powers);
@@ -54,8 +55,9 @@ struct Steps<'a, F: Field> {
     /// No linear form may vanish on these directions, or it could not be integrated along them.
     avoided: Vec<Vec<F::Word>>,
     rng: &'a mut dyn Rng,
-    budget: &'a mut Budget,
-    /// The work that is left, for tries that fail too.
+    meter: Meter<'a>,
+    prepaid: f64,
+    /// The work after which it gives up, whatever the budget.
     left: f64,
 }
 
@@ -133,12 +135,10 @@ impl<F: Field> Steps<'_, F> {
 
     /// Pays for some terms as long as a form's.
     fn spend(&mut self, form: &SparseForm<F>, terms: f64) -> Result<(), Failure> {
-        let weights = Weights::of(form.field(), &mut form.terms().iter().map(|(_, c)| &c[..]));
-        self.left -= self.budget.weights.terms(terms / 4.0);
-        if weights.is_longer_than(MAX_BITS) || self.left < -1e7 {
-            Err(Failure::TooDear)
-        } else {
-            Ok(())
-        }
+        let (costs, work) = (form.as_polynomial().costs(), self.meter.costs.terms(terms / 4.0));
+        let due = (work - self.prepaid).max(0.0);
+        (self.prepaid, self.left) = (self.prepaid + due - work, self.left - work);
+        let is_worthwhile = !costs.is_longer_than(MAX_BITS) && self.left >= 0.0;
+        is_worthwhile.then(|| self.meter.pay(due)).flatten().ok_or(Failure::TooDear)
     }
 }

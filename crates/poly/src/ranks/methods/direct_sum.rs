@@ -6,9 +6,9 @@ use essrank_field::{BigUint, Field};
 
 use crate::PolyError;
 use crate::ranks::bounds::{Bounds, Proof};
-use crate::ranks::intervals::OtherRanks;
+use crate::ranks::intervals::Ranks;
 use crate::ranks::search::{Method, Search};
-use crate::split::{DirectSummand, by_the_centre, in_separate_variables};
+use crate::split::{DIRECT_SUM, DirectSummand, by_the_centre, in_separate_variables};
 
 const METHOD: &str = "the parts in separate variables";
 /// Starting on one more form, in terms.
@@ -37,7 +37,7 @@ impl<F: Field> Method<F> for InAnyCoordinates {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        by_the_centre(search.form, search.budget)
+        by_the_centre(search.form, search.meter(DIRECT_SUM))
             .map_or(Ok(()), |summands| by_summands(search, &summands))
     }
 }
@@ -46,8 +46,8 @@ fn by_summands<F: Field>(
     search: &mut Search<'_, F>,
     summands: &[DirectSummand<F>],
 ) -> Result<(), PolyError> {
-    let work = search.budget.weights.terms(OVERHEAD * summands.len() as f64);
-    if summands.len() < 2 || search.budget.spend(METHOD, work).is_none() {
+    let work = search.costs.terms(OVERHEAD * summands.len() as f64);
+    if summands.len() < 2 || search.pay(METHOD, work).is_none() {
         return Ok(());
     }
     let found: Vec<_> =
@@ -55,10 +55,10 @@ fn by_summands<F: Field>(
     let (parts, are_monomials): (Vec<_>, Vec<_>) = found.into_iter().unzip();
     add_up(&mut search.ranks, &parts, summands);
 
-    let lower = |part: &OtherRanks<F>| part.waring_rank_over_closure.lower;
+    let lower = |part: &Ranks<F>| part.waring_rank_over_closure.lower;
     let sum = parts.iter().map(lower).fold(0, usize::saturating_add);
-    search.is_monomials = are_monomials.iter().all(|&is_monomial| is_monomial);
-    if search.is_monomials {
+    if are_monomials.iter().all(|&is_monomial| is_monomial) {
+        search.is_monomials = true;
         search.raise_waring(sum, Proof::CoprimeMonomials);
     }
     // Powers of single variables add to any form, and two binary forms add to each other.
@@ -71,20 +71,20 @@ fn by_summands<F: Field>(
 
 /// Takes the sums of the summands' upper bounds. The form is smooth just if they all are.
 pub(super) fn add_up<F: Field>(
-    whole: &mut OtherRanks<F>,
-    parts: &[OtherRanks<F>],
+    whole: &mut Ranks<F>,
+    parts: &[Ranks<F>],
     summands: &[DirectSummand<F>],
 ) {
     let smooth = || parts.iter().map(|part| part.smooth);
     let is_singular = smooth().any(|smooth| smooth == Some(false));
-    whole.smooth =
-        if is_singular { Some(false) } else { smooth().collect::<Option<Vec<_>>>().map(|_| true) };
+    let is_known = is_singular || smooth().all(|smooth| smooth.is_some());
+    whole.smooth = whole.smooth.or(is_known.then_some(!is_singular));
 
-    let add = |whole: &mut Bounds<F>, of: fn(&OtherRanks<F>) -> &Bounds<F>| {
+    let add = |whole: &mut Bounds<F>, of: fn(&Ranks<F>) -> &Bounds<F>| {
         whole.cap(parts.iter().map(|part| &of(part).upper).sum::<BigUint>(), Proof::Parts);
         let mut all = Vec::new();
         for (part, summand) in parts.iter().zip(summands) {
-            let Some(own) = &of(part).sparse_decomposition else { return };
+            let Some(own) = &of(part).decomposition else { return };
             all.extend(own.iter().map(|term| term.at(&summand.variables)));
         }
         whole.offer(all);

@@ -5,15 +5,17 @@ use essrank_field::{Field, univariate};
 use super::direct_sum::add_up;
 use crate::ranks::bounds::Proof;
 use crate::ranks::search::{Method, Search};
-use crate::ranks::summand::SparseSummand;
+use crate::ranks::summand::Summand;
 use crate::split::DirectSummand;
 use crate::{Factorisation, PolyError, SparseForm};
+
+const ZEROS: &str = "the factorisation";
 
 /// The factorisation, unless it is out of reach.
 fn factorisation<F: Field>(
     search: &mut Search<'_, F>,
 ) -> Result<Option<Factorisation<F>>, PolyError> {
-    match search.form.as_polynomial().factor_within(search.budget) {
+    match search.form.as_polynomial().factorisation(search.payer) {
         Err(PolyError::Unverified) => Err(PolyError::Unverified),
         found => Ok(found.ok()),
     }
@@ -76,10 +78,8 @@ impl<F: Field> Method<F> for Factors {
         };
         let (ranks, least) = (&mut search.ranks, &found.factors[0].0);
         let cofactor = form.as_polynomial().divided(least).ok_or(PolyError::Unverified)?;
-        let product = vec![SparseSummand::Product(
-            SparseForm::known(least.clone()),
-            SparseForm::known(cofactor),
-        )];
+        let product =
+            vec![Summand::Product(SparseForm::known(least.clone()), SparseForm::known(cofactor))];
         match least.degree() {
             1 => ranks.slice_rank.offer(product),
             degree => {
@@ -98,9 +98,8 @@ impl<F: Field> Method<F> for Factors {
 /// Whether a binary form has no linear factor. A number field can find roots, though not all factors.
 fn has_no_zero<F: Field>(search: &mut Search<'_, F>) -> Option<bool> {
     let (field, degree) = (search.form.field(), search.form.degree());
-    let is_affordable =
-        search.budget.allows(search.budget.weights.root_finding(field, degree) * degree as f64);
-    let dense = (search.form.variables() == 2 && is_affordable).then(|| search.dense())??;
+    let dense = (search.form.variables() == 2).then(|| search.dense())??;
+    search.pay(ZEROS, search.costs.root_finding(field, degree) * degree as f64)?;
     let is_zero_at_infinity = field.is_zero(field.at(dense.coefficients(), degree));
     Some(!is_zero_at_infinity && univariate::roots(field, dense.coefficients())?.is_empty())
 }

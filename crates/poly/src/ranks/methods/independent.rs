@@ -4,7 +4,9 @@ use essrank_field::Field;
 
 use crate::PolyError;
 use crate::ranks::search::{Method, Search};
-use crate::split::{INDEPENDENT, MANY_VARIABLES, independent_points};
+use crate::split::{MANY_VARIABLES, independent_points};
+
+const METHOD: &str = "the powers of independent forms";
 
 pub(super) struct IndependentPowers;
 
@@ -18,8 +20,8 @@ impl<F: Field> Method<F> for IndependentPowers {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        if let Some(points) = independent_points(search.form, search.budget) {
-            search.offer_points(INDEPENDENT, &points);
+        if let Some(points) = independent_points(search.form, search.meter(METHOD)) {
+            search.offer_points(METHOD, &points);
         }
         Ok(())
     }

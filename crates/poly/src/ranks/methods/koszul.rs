@@ -5,10 +5,12 @@
 //! decomposition's length, then v ∧ m vanishes at its points for each m in the kernel.
 
 use essrank_field::{EndToEnd, Field, Rng, seeded_rng};
+use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
 use itertools::{Itertools, iproduct};
 
-use crate::budget::{Charge, Weights, monomials};
+use crate::counting::monomials;
+
 use crate::piece::Piece;
 use crate::ranks::bounds::Proof;
 use crate::ranks::moments::Moments;
@@ -20,7 +22,7 @@ const METHOD: &str = "the Koszul flattenings";
 /// The largest p. Over ℚ the larger ones are left to a prime.
 const MAX_P: usize = 4;
 const MAX_P_IN_CHARACTERISTIC_ZERO: usize = 1;
-/// A flattening past the first is taken only if the budget allows this many.
+/// A flattening past the first is taken only if the allowance covers this many.
 const SPARE: f64 = 10.0;
 /// So many choices of v in a row may add nothing.
 const PATIENCE: usize = 3;
@@ -42,8 +44,8 @@ impl<F: Field> Method<F> for KoszulFlattenings {
         };
         for p in 1..=most.min((n - 1) / 2) {
             let size = monomials(p + 2, p) * monomials(n, k);
-            let work = search.budget.weights.elimination(size, size);
-            if !search.wants_flattenings() || (p > 1 && !search.budget.allows(SPARE * work)) {
+            let work = search.costs.system(size, size);
+            if !search.wants_flattenings() || (p > 1 && !search.payer.allows(SPARE * work)) {
                 break;
             }
             by_flattening(search, p, work);
@@ -54,7 +56,7 @@ impl<F: Field> Method<F> for KoszulFlattenings {
 
 /// `work` is that of one elimination.
 fn by_flattening<F: Field>(search: &mut Search<'_, F>, p: usize, work: f64) -> Option<()> {
-    search.budget.spend(METHOD, work)?;
+    search.pay(METHOD, work)?;
     let (field, n, k) = (search.form.field(), search.form.variables(), search.form.degree() / 2);
     let (koszul, rng) = (Koszul::new(&Moments::of(&*search.dense()?), p), &mut seeded_rng(0));
     let (of_a_power, len) = (monomials(p + 1, p).round() as usize, koszul.monomials.count(k + 1));
@@ -71,7 +73,7 @@ fn by_flattening<F: Field>(search: &mut Search<'_, F>, p: usize, work: f64) -> O
         let is_tight = rank == of_a_power * search.ranks.waring_rank_over_closure.lower;
         if is_tight && !search.ranks.waring_rank.is_settled() {
             let more = koszul.equations(&directions, &kernel);
-            search.budget.spend(METHOD, extending(&equations, &more))?;
+            search.pay(METHOD, extending(&equations, &more))?;
             equations = equations.extended(&more).ok()?;
         }
         let is_lucky_field = field.order().is_none_or(|q| q.bits() > 8);
@@ -84,13 +86,13 @@ fn by_flattening<F: Field>(search: &mut Search<'_, F>, p: usize, work: f64) -> O
             false => 0,
         };
         if idle < PATIENCE {
-            search.budget.spend(METHOD, work)?;
+            search.pay(METHOD, work)?;
         }
     }
     // Fewer equations than n − 1 cut out more than points.
     (equations.dimension() >= n - 1).then_some(())?;
     let piece = Piece::of_equations(&equations, &koszul.monomials, k + 1);
-    let (piece, steps) = piece.stabilised(n, k + 2, &mut Charge(search.budget, METHOD))?;
+    let (piece, steps) = piece.stabilised(n, k + 2, search.meter(METHOD))?;
     (piece.dimension() * of_a_power == best)
         .then(|| search.by_points(&piece, k + 1 + steps, Proof::KoszulPoints))?
 }
@@ -99,9 +101,9 @@ fn by_flattening<F: Field>(search: &mut Search<'_, F>, p: usize, work: f64) -> O
 fn extending<F: Field>(space: &Subspace<F>, rows: &Matrix<F>) -> f64 {
     let (field, basis) = (rows.field(), space.basis());
     let entries = &mut field.elements(basis.words()).chain(field.elements(rows.words()));
-    let (weights, count, len) = (Weights::of(field, entries), rows.rows() as f64, rows.cols());
-    let merging = weights.products(count * (basis.rows() * (len - basis.rows())) as f64);
-    weights.elimination(count, len as f64) + if field.order().is_none() { merging } else { 0.0 }
+    let (costs, count, len) = (Costs::of_elements(field, entries), rows.rows() as f64, rows.cols());
+    let merging = costs.multiplications(count * (basis.rows() * (len - basis.rows())) as f64);
+    costs.system(count, len as f64) + if field.order().is_none() { merging } else { 0.0 }
 }
 
 struct Koszul<F: Field> {

@@ -11,7 +11,8 @@ pub(super) struct LargestRanks;
 
 impl<F: Field> Method<F> for LargestRanks {
     fn is_wanted(&self, search: &Search<'_, F>) -> bool {
-        search.form.degree() > 2 && search.is_open()
+        let is_open_over_closure = search.ranks.waring_rank_over_closure.exact().is_none();
+        search.form.degree() > 2 && (search.is_open() || is_open_over_closure)
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {

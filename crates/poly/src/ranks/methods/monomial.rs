@@ -8,12 +8,12 @@ use essrank_field::{BigUint, Element, EndToEnd, Field, seeded_rng, univariate};
 use itertools::Itertools;
 use smallvec::smallvec;
 
-use crate::budget::monomials;
+use crate::counting::monomials;
 use crate::polynomial::Term;
 use crate::powers::combination;
 use crate::ranks::bounds::Proof;
 use crate::ranks::search::{Method, Search};
-use crate::ranks::summand::{Rule, Rules, SparseSummand};
+use crate::ranks::summand::{Rule, Rules, Summand};
 use crate::{PolyError, Powers, SparseForm};
 
 const METHOD: &str = "the decomposition term by term";
@@ -28,7 +28,9 @@ impl<F: Field> Method<F> for Monomials {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        search.rules = by_monomials(search);
+        if search.rules.is_none() {
+            search.rules = by_monomials(search);
+        }
         Ok(())
     }
 }
@@ -42,7 +44,7 @@ impl<F: Field> Method<F> for TermByTerm {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        search.rules.take().and_then(|rules| term_by_term(search, &rules));
+        search.rules.clone().and_then(|rules| term_by_term(search, &rules));
         Ok(())
     }
 }
@@ -75,7 +77,7 @@ fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Word>> 
     let over_closure = total(&monomials_of(search.form), &|(exponent, _)| exponent as usize + 1);
     let is_coprime = monomials_of(search.form).iter().map(|powers| powers.len()).sum::<usize>()
         == search.form.variables();
-    search.is_monomials = is_coprime;
+    search.is_monomials |= is_coprime;
     if is_coprime {
         search.raise_waring(
             usize::try_from(&over_closure).unwrap_or(usize::MAX),
@@ -92,9 +94,9 @@ fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Word>> 
     for (_, key) in search.form.terms().iter().flat_map(|(powers, _)| split(powers).1) {
         if let std::collections::btree_map::Entry::Vacant(entry) = rules.entry(key) {
             let nodes = f64::from(key.0 + key.1 + 1);
-            let weights = search.budget.weights.longer_by(nodes * (degree as f64).log2());
-            let work = weights.elimination(nodes, nodes) + weights.products(nodes * nodes * 40.0);
-            search.budget.spend(METHOD, work)?;
+            let costs = search.costs.longer_by(nodes * (degree as f64).log2());
+            let work = costs.system(nodes, nodes) + costs.multiplications(nodes * nodes * 40.0);
+            search.pay(METHOD, work)?;
             entry.insert(rule(field, key.0 as usize, key.1 as usize));
         }
     }
@@ -113,8 +115,8 @@ fn term_by_term<F: Field>(search: &mut Search<'_, F>, rules: &Rules<F::Word>) ->
         let count: f64 = split(powers).1.map(|(_, key)| rules[&key].len() as f64).product();
         count * monomials(powers.len(), search.form.degree())
     };
-    let work = search.budget.weights.terms(monomials_of(search.form).iter().map(size).sum());
-    search.budget.spend(METHOD, work)?;
+    let work = search.costs.terms(monomials_of(search.form).iter().map(size).sum());
+    search.pay(METHOD, work)?;
     let summands =
         search.form.terms().iter().flat_map(|term| powers_of(search, term, rules)).collect();
     search.ranks.waring_rank.offer(summands);
@@ -125,7 +127,7 @@ fn powers_of<F: Field>(
     search: &Search<'_, F>,
     (powers, c): &Term<F::Word>,
     rules: &Rules<F::Word>,
-) -> Vec<SparseSummand<F>> {
+) -> Vec<Summand<F>> {
     let field = search.form.field();
     let (first, others) = split(powers);
     // The multinomial coefficient is built from the largest exponent up, which is the least work.
@@ -150,10 +152,7 @@ fn powers_of<F: Field>(
         }
         choices = longer;
     }
-    choices
-        .into_iter()
-        .map(|(c, terms)| SparseSummand::Power(c, search.form.beside(terms)))
-        .collect()
+    choices.into_iter().map(|(c, terms)| Summand::Power(c, search.form.beside(terms))).collect()
 }
 
 /// The rule on the roots of unity of order a + 1 if the field has them; or else on a + a₀ nodes, or on one more.

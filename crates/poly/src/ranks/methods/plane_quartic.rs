@@ -9,7 +9,7 @@ use crate::ranks::moments::Moments;
 use crate::ranks::pencil::is_squarefree;
 use crate::ranks::search::{Method, Search};
 use crate::small::random_vector;
-use crate::split::Centre;
+use crate::split::{Centre, DIRECT_SUM};
 use crate::{Form, PolyError, SparseForm};
 
 const METHOD: &str = "the apolar conics";
@@ -28,8 +28,8 @@ impl<F: Field> Method<F> for PlaneQuartic {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        let work = f64::from(TRIES) * search.budget.weights.elimination(20.0, 20.0);
-        let Some(form) = search.budget.spend(METHOD, work).and_then(|()| search.dense()) else {
+        let work = f64::from(TRIES) * search.costs.system(20.0, 20.0);
+        let Some(form) = search.pay(METHOD, work).and_then(|()| search.dense()) else {
             return Ok(());
         };
         let moments = Moments::of(&form);
@@ -43,8 +43,8 @@ impl<F: Field> Method<F> for PlaneQuartic {
                 _ => (7, None),
             },
             [first, second] if meet_in_four_points(first, second)? => (4, Some(4)),
-            [_, _] => match Centre::of(search.form, search.budget)
-                .map(|centre| centre.pieces(search.budget))
+            [_, _] => match Centre::of(search.form, search.meter(DIRECT_SUM))
+                .map(|centre| centre.pieces(search.meter(DIRECT_SUM)))
             {
                 Some(Ok(pieces)) if pieces.len() > 1 => (4, Some(4)),
                 Some(Ok(_)) => (6, Some(6)),
@@ -103,7 +103,7 @@ fn on_two_lines<F: Field>(
     let field = form.field();
     let lines = SparseForm::from(conic)
         .as_polynomial()
-        .factor_within(search.budget)
+        .factorisation(search.payer)
         .map(|found| found.factors);
     let Ok([(x, _), (y, _)]) = lines.as_deref() else { return Ok(None) };
     let [x, y] = [x.coefficients()?, y.coefficients()?];

@@ -8,7 +8,7 @@ use essrank_field::Field;
 
 use crate::ranks::bounds::Proof;
 use crate::ranks::search::{Method, Search};
-use crate::split::Centre;
+use crate::split::{Centre, DIRECT_SUM};
 use crate::{PolyError, check_characteristic};
 
 pub(super) struct PlaneScheme;
@@ -25,11 +25,11 @@ impl<F: Field> Method<F> for PlaneScheme {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        let degree = search.form.degree();
-        let Some(centre) = Centre::of(search.form, search.budget) else { return Ok(()) };
+        let (degree, meter) = (search.form.degree(), search.meter(DIRECT_SUM));
+        let Some(centre) = Centre::of(search.form, meter) else { return Ok(()) };
         let rank = match centre.basis.len() {
             3 => {
-                let Ok(pieces) = centre.pieces(search.budget) else { return Ok(()) };
+                let Ok(pieces) = centre.pieces(meter) else { return Ok(()) };
                 let points: usize = pieces.iter().map(|piece| piece.conjugates).sum();
                 [2 * degree - 1, degree + 1, 3][points - 1]
             }

@@ -3,7 +3,7 @@
 use essrank_field::{EndToEnd, Field, Shape};
 use itertools::Itertools;
 
-use crate::budget::monomials;
+use crate::counting::monomials;
 use crate::powers::with_points;
 use crate::ranks::bounds::{Proof, Trial};
 use crate::ranks::enumerate::projective_points;
@@ -29,7 +29,7 @@ fn search_for_powers<F: Field>(
     search: &mut Search<'_, F>,
     dense: &Form<F>,
 ) -> Result<(), PolyError> {
-    let (form, field, budget) = (search.form, search.form.field(), &mut *search.budget);
+    let (form, field, meter) = (search.form, search.form.field(), search.meter(SEARCH));
     let bounds = &mut search.ranks.waring_rank;
     let points =
         (!bounds.is_settled()).then(|| projective_points(field, form.variables(), MAX_POINTS));
@@ -38,8 +38,8 @@ fn search_for_powers<F: Field>(
     bounds.tighten(Proof::Search, |len| {
         let sets = monomials((points.len() + 1).saturating_sub(len), len);
         let each = 150.0 * (length * field.element_bytes()).div_ceil(64) as f64;
-        let work = sets * each + budget.weights.terms((points.len() * length) as f64);
-        if budget.spend(SEARCH, work).is_none() {
+        let work = sets * each + meter.costs.terms((points.len() * length) as f64);
+        if meter.pay(work).is_none() {
             return Ok(None);
         }
         let mut rows = Vec::new();

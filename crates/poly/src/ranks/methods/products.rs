@@ -3,13 +3,14 @@
 use essrank_field::Field;
 use itertools::Itertools;
 
-use crate::budget::{self, Budget};
+use crate::counting::monomials;
+use crate::meter::Meter;
 use crate::powers::combination;
 use crate::ranks::bounds::{Bounds, Proof, Trial};
 use crate::ranks::enumerate::projective_points;
-use crate::ranks::intervals::OtherRanks;
+use crate::ranks::intervals::Ranks;
 use crate::ranks::search::{Method, Search};
-use crate::ranks::summand::SparseSummand;
+use crate::ranks::summand::Summand;
 use crate::{Form, Monomials, PolyError};
 
 const METHOD: &str = "the search for products";
@@ -28,15 +29,16 @@ impl<F: Field> Method<F> for SearchForProducts {
         let dense = (is_finite && !search.ranks.slice_rank.is_settled_at(1))
             .then(|| search.dense())
             .flatten();
-        let OtherRanks { strength, slice_rank, .. } = &mut search.ranks;
+        let meter = search.meter(METHOD);
+        let Ranks { strength, slice_rank, .. } = &mut search.ranks;
         if let Some(dense) = &dense {
-            by_factors(dense, 1, slice_rank, search.budget)?;
+            by_factors(dense, 1, slice_rank, meter)?;
         }
         strength.cap_by(slice_rank);
         if degree <= 3 {
             strength.raise(slice_rank.lower, Proof::SliceRank);
         } else if let Some(dense) = &dense {
-            by_factors(dense, degree / 2, strength, search.budget)?;
+            by_factors(dense, degree / 2, strength, meter)?;
         }
         Ok(())
     }
@@ -65,7 +67,7 @@ fn multiples<F: Field>(factor: &Form<F>, degree: usize) -> Result<Vec<Vec<F::Wor
 fn with_factors<F: Field>(
     form: &Form<F>,
     factors: &[&Form<F>],
-) -> Result<Option<Vec<SparseSummand<F>>>, PolyError> {
+) -> Result<Option<Vec<Summand<F>>>, PolyError> {
     let (field, degree) = (form.field(), form.degree());
     let spans: Vec<_> = factors.iter().map(|factor| multiples(factor, degree)).try_collect()?;
     let Some(mut coefficients) = combination(
@@ -77,7 +79,7 @@ fn with_factors<F: Field>(
     };
     let summand = |(&factor, span): (&&Form<F>, &Vec<_>)| {
         let cofactor = coefficients.drain(..span.len() * field.width()).collect();
-        Ok(SparseSummand::product(
+        Ok(Summand::product(
             factor,
             &Form::new(field, form.variables(), degree - factor.degree(), cofactor)?,
         ))
@@ -90,7 +92,7 @@ fn by_factors<F: Field>(
     form: &Form<F>,
     max_degree: usize,
     bounds: &mut Bounds<F>,
-    budget: &mut Budget,
+    meter: Meter<'_>,
 ) -> Result<(), PolyError> {
     let (field, n, length) =
         (form.field(), form.variables(), form.monomials().count(form.degree()));
@@ -117,15 +119,11 @@ fn by_factors<F: Field>(
         set.iter().tuple_combinations().all(|(a, b)| clear(a, b) && clear(b, a))
     };
     bounds.tighten(Proof::Search, |len| {
-        let entries = budget::monomials(n, form.degree() - 1) * (len * length) as f64 + 500.0;
-        let each = 2.0 * budget.weights.products(entries);
+        let entries = monomials(n, form.degree() - 1) * (len * length) as f64 + 500.0;
+        let each = 2.0 * meter.costs.multiplications(entries);
         let sets = || factors.iter().combinations(len).filter(in_echelon_form);
-        let listing = 100.0 * budget::monomials((factors.len() + 1).saturating_sub(len), len);
-        if budget
-            .spend(METHOD, listing)
-            .and_then(|()| budget.spend(METHOD, sets().count() as f64 * each))
-            .is_none()
-        {
+        let listing = 100.0 * monomials((factors.len() + 1).saturating_sub(len), len);
+        if meter.pay(listing).and_then(|()| meter.pay(sets().count() as f64 * each)).is_none() {
             return Ok(None);
         }
         let found = sets().find_map(|set| {

@@ -4,7 +4,7 @@ use essrank_field::{BigRational, Field, Scalar, seeded_rng, univariate};
 
 use crate::ranks::bounds::{Bounds, Proof};
 use crate::ranks::search::{Method, Search};
-use crate::ranks::summand::SparseSummand;
+use crate::ranks::summand::Summand;
 use crate::split::{Square, diagonalise, scalar};
 use crate::{Form, PolyError};
 
@@ -24,9 +24,8 @@ impl<F: Field> Method<F> for Diagonalisation {
         search.ranks.waring_rank.cap(n.into(), Proof::Diagonalisation);
         let is_wanted =
             !search.ranks.waring_rank.is_settled() || !search.ranks.slice_rank.is_settled();
-        let work =
-            search.budget.weights.longer_by(4.0 * n as f64).products((n as f64).powi(3)) / 4.0;
-        let is_affordable = is_wanted && search.budget.spend(METHOD, work).is_some();
+        let work = search.costs.longer_by(4.0 * n as f64).multiplications((n as f64).powi(3)) / 4.0;
+        let is_affordable = is_wanted && search.pay(METHOD, work).is_some();
         let Some(dense) = is_affordable.then(|| search.dense()).flatten() else { return Ok(()) };
         refine(&dense, &mut search.ranks.slice_rank, &mut search.ranks.waring_rank)
     }
@@ -38,7 +37,7 @@ fn refine<F: Field>(
     waring_rank: &mut Bounds<F>,
 ) -> Result<(), PolyError> {
     let squares = diagonalise(form)?;
-    let as_power = |Square { c, y }: &Square<F>| SparseSummand::Power(c.words().into(), y.into());
+    let as_power = |Square { c, y }: &Square<F>| Summand::Power(c.words().into(), y.into());
     waring_rank.offer(squares.iter().map(as_power).collect());
     if let Some(bound) = bound_by_signature(form.field(), &squares) {
         slice_rank.raise(bound, Proof::WittIndex);
@@ -49,7 +48,7 @@ fn refine<F: Field>(
     if is_known_to_have_no_zero(&rest) {
         slice_rank.raise(slices.len() + rest.len(), Proof::WittIndex);
     }
-    slices.extend(rest.iter().map(|Square { c, y }| SparseSummand::product(y, &(c * y))));
+    slices.extend(rest.iter().map(|Square { c, y }| Summand::product(y, &(c * y))));
     slice_rank.offer(slices);
     Ok(())
 }
@@ -64,15 +63,13 @@ fn bound_by_signature<F: Field>(field: &F, squares: &[Square<F>]) -> Option<usiz
 }
 
 /// Writes as many pairs of squares as it can as products, and gives the squares that are left.
-fn cancel_in_pairs<F: Field>(
-    mut squares: Vec<Square<F>>,
-) -> (Vec<SparseSummand<F>>, Vec<Square<F>>) {
+fn cancel_in_pairs<F: Field>(mut squares: Vec<Square<F>>) -> (Vec<Summand<F>>, Vec<Square<F>>) {
     let mut products = Vec::new();
     let mut rest = Vec::new();
     while let Some(square) = squares.pop() {
         let Square { c, y } = &square;
         match take_from_one(c, &mut rest).or_else(|| take_from_two(c, &mut rest)) {
-            Some(u) => products.push(SparseSummand::product(&(y - &u), &(c * &(y + &u)))),
+            Some(u) => products.push(Summand::product(&(y - &u), &(c * &(y + &u)))),
             None => rest.push(square),
         }
     }

@@ -8,7 +8,7 @@ use essrank_field::{EndToEnd, Field, Rng, seeded_rng, univariate};
 use essrank_linalg::Matrix;
 
 use crate::PolyError;
-use crate::budget::Charge;
+
 use crate::piece::Piece;
 use crate::ranks::moments::Moments;
 use crate::ranks::pencil::Pencil;
@@ -56,9 +56,7 @@ fn sample<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
                 break;
             }
             let size = (2 * len).min(moments.monomials.count(search.form.degree())) as f64;
-            search
-                .budget
-                .spend(METHOD, 1e5 + 10.0 * search.budget.weights.elimination(size, size))?;
+            search.pay(METHOD, 1e5 + 10.0 * search.costs.system(size, size))?;
             let Some((mut points, pencil)) = draw(search, &moments, len, height.div_ceil(2), rng)
             else {
                 continue;
@@ -113,10 +111,10 @@ fn draw<F: Field>(
     let equations =
         Some((&choice * &apolar).row_space()).filter(|span| span.dimension() == n - 1)?;
     let piece = Piece::of_equations(&equations, &moments.monomials, degree);
-    let (piece, _) = piece.stabilised(n, 1, &mut Charge(search.budget, METHOD))?;
+    let (piece, _) = piece.stabilised(n, 1, search.meter(METHOD))?;
     let pencil = Pencil::of(&piece, n);
     // These points are general, so nothing cancels.
-    search.budget.spend(METHOD, 4.0 * pencil.cost(pencil.size().pow(2) as f64))?;
+    search.pay(METHOD, 4.0 * pencil.cost(pencil.size().pow(2) as f64))?;
     pencil.is_reduced(rng).then_some((points, pencil))
 }
 

@@ -5,7 +5,7 @@ use smallvec::smallvec;
 
 use crate::expansion::{Sum, constant};
 use crate::ranks::search::{Method, Search};
-use crate::ranks::summand::SparseSummand;
+use crate::ranks::summand::Summand;
 use crate::{PolyError, SparseForm};
 
 const COVER: &str = "the slices by variables";
@@ -46,7 +46,7 @@ fn cover<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
     let mut terms = form.terms().to_vec();
     let mut slices = Vec::new();
     while !terms.is_empty() {
-        search.budget.spend(COVER, (n + terms.len() * form.degree().min(n)) as f64 * 4.0)?;
+        search.pay(COVER, (n + terms.len() * form.degree().min(n)) as f64 * 4.0)?;
         let mut counts = vec![0usize; n];
         terms
             .iter()
@@ -60,7 +60,7 @@ fn cover<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
             is_lowered
         });
         let variable = form.beside(vec![(smallvec![(best, 1)], form.field().one())]);
-        slices.push(SparseSummand::Product(variable, form.beside(lowered.collect())));
+        slices.push(Summand::Product(variable, form.beside(lowered.collect())));
     }
     search.ranks.slice_rank.offer(slices);
     Some(())
@@ -69,7 +69,7 @@ fn cover<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
 /// Two powers make one slice if the ratio of their coefficients is minus a d-th power.
 fn pair_powers<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
     let (field, degree) = (search.form.field(), search.form.degree());
-    let summands = search.ranks.waring_rank.sparse_decomposition.clone()?;
+    let summands = search.ranks.waring_rank.decomposition.clone()?;
     let slice_rank = &search.ranks.slice_rank;
     if !slice_rank.wants(&summands.len().div_ceil(2).into()) {
         return None;
@@ -77,12 +77,10 @@ fn pair_powers<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
     let mut single: Vec<Power<'_, F>> = Vec::new();
     let mut pairs = Vec::new();
     for summand in &summands {
-        let SparseSummand::Power(b, v) = summand else { return None };
+        let Summand::Power(b, v) = summand else { return None };
         let mut partner = None;
         for (i, (a, _)) in single.iter().enumerate() {
-            search
-                .budget
-                .spend(PAIRS, search.budget.weights.products(40.0 * (degree as f64).powi(2)))?;
+            search.pay(PAIRS, search.costs.multiplications(40.0 * (degree as f64).powi(2)))?;
             let polynomial = [&b[..], &field.zeros(degree - 1), a].concat();
             if let Some(root) =
                 univariate::roots(field, &polynomial).and_then(|mut roots| roots.pop())
@@ -106,9 +104,9 @@ fn pair_powers<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
     };
     let size = pairs.iter().map(pair_size).sum::<f64>()
         + single.iter().map(|(_, y)| y.power_size(degree)).sum::<f64>();
-    search.budget.spend(PAIRS, search.budget.weights.terms(size))?;
+    search.pay(PAIRS, search.costs.terms(size))?;
     let alone = |(c, y): Power<'_, F>| {
-        SparseSummand::Product(y.clone(), y.beside(y.power_terms(degree - 1)).times(&constant(c)))
+        Summand::Product(y.clone(), y.beside(y.power_terms(degree - 1)).times(&constant(c)))
     };
     let paired = pairs.iter().map(|(power, w)| difference_of_powers(*power, w, degree));
     search.ranks.slice_rank.offer(paired.chain(single.into_iter().map(alone)).collect());
@@ -120,13 +118,13 @@ fn difference_of_powers<F: Field>(
     (c, u): Power<'_, F>,
     w: &SparseForm<F>,
     degree: usize,
-) -> SparseSummand<F> {
+) -> Summand<F> {
     let negated = w.times(&constant(&u.field().integer(-1)));
     let mut cofactor = Sum::new(u);
     for i in 0..degree {
         cofactor.add_product(&u.power_terms(i), &w.power_terms(degree - 1 - i));
     }
-    SparseSummand::Product(
+    Summand::Product(
         u.beside([u.terms(), negated.terms()].concat()),
         cofactor.finish().times(&constant(c)),
     )

@@ -6,11 +6,12 @@
 use essrank_field::Field;
 use essrank_linalg::Subspace;
 
-use crate::budget::{Budget, Charge, monomials};
+use crate::counting::monomials;
+use crate::meter::Meter;
 use crate::piece::Piece;
 use crate::ranks::bounds::Proof;
 use crate::ranks::search::{Method, Search};
-use crate::{DEFAULT_BUDGET, Form, Monomials, PolyError, SparseForm};
+use crate::{Budget, DEFAULT_BUDGET, Form, Monomials, PolyError, SparseForm};
 
 const METHOD: &str = "the smoothness test";
 
@@ -27,23 +28,25 @@ impl<F: Field> Form<F> {
             return Ok(variables == 0);
         }
         let form = SparseForm::from(self);
-        is_smooth(&form, &mut Budget::new(16 * DEFAULT_BUDGET, &form))
-            .ok_or(PolyError::TooLarge { variables, degree })
+        is_smooth(
+            &form,
+            Meter::new(&Budget::new(16 * DEFAULT_BUDGET), METHOD, form.as_polynomial()),
+        )
+        .ok_or(PolyError::TooLarge { variables, degree })
     }
 }
 
-fn is_smooth<F: Field>(form: &SparseForm<F>, budget: &mut Budget) -> Option<bool> {
+fn is_smooth<F: Field>(form: &SparseForm<F>, meter: Meter<'_>) -> Option<bool> {
     let (field, n, degree) = (form.field(), form.variables(), form.degree());
     // Over ℚ one prime proves that a form is smooth, at a small part of the cost.
     if let Some(image) = form.modulo_a_prime()
-        && budget.modulo_a_prime(|budget| is_smooth(&image, budget))?
+        && is_smooth(&image.erased(), meter.modulo_a_prime())?
     {
         return Some(true);
     }
-    let expected = complete_intersection(n, degree - 1, budget)?;
+    let expected = complete_intersection(n, degree - 1, meter)?;
     let len = monomials(n, degree - 1);
-    budget
-        .spend(METHOD, budget.weights.terms(n as f64 * len) + budget.weights.storage(len * len))?;
+    meter.pay(meter.costs.terms(n as f64 * len) + meter.costs.storage(len * len))?;
     let partial = |i| form.as_polynomial().partial(i).or_of_degree(degree - 1).coefficients().ok();
     let partials = (0..n).map(partial).collect::<Option<Vec<_>>>()?.concat();
     let all = Monomials::new(n, degree - 1).ok()?;
@@ -56,19 +59,18 @@ fn is_smooth<F: Field>(form: &SparseForm<F>, budget: &mut Budget) -> Option<bool
         if piece.dimension() as f64 > dimension {
             return Some(false);
         }
-        piece = piece.prolonged(n, &mut Charge(budget, METHOD))?;
+        piece = piece.prolonged(n, meter)?;
     }
     Some(piece.dimension() == 0)
 }
 
 /// The dimensions that are not 0 in the quotient by n general forms of a degree, unless they are too large
 /// to be worth a start.
-fn complete_intersection(n: usize, degree: usize, budget: &mut Budget) -> Option<Vec<f64>> {
+fn complete_intersection(n: usize, degree: usize, meter: Meter<'_>) -> Option<Vec<f64>> {
     let (len, total) = ((n * (degree - 1) + 1) as f64, (degree as f64).powi(n.min(2000) as i32));
     // Some degree has at least the mean dimension, and its border is larger still.
-    let work =
-        len * budget.weights.elimination(total / len, total / len) + len * (n * degree) as f64;
-    budget.spend(METHOD, work)?;
+    let work = len * meter.costs.system(total / len, total / len) + len * (n * degree) as f64;
+    meter.pay(work)?;
     let longer = |dimensions: Vec<f64>, _| {
         let window = |k: usize| {
             dimensions[(k + 1).saturating_sub(degree)..dimensions.len().min(k + 1)].iter().sum()
@@ -90,7 +92,7 @@ impl<F: Field> Method<F> for Smoothness {
             .ranks
             .smooth
             .or_else(|| at_a_glance(search))
-            .or_else(|| is_smooth(search.form, search.budget));
+            .or_else(|| is_smooth(search.form, search.meter(METHOD)));
         if search.ranks.smooth == Some(true) {
             let half = search.form.variables().div_ceil(2);
             search.ranks.slice_rank.raise(half, Proof::Smoothness);

@@ -1,0 +1,82 @@
+//! How an algorithm pays for its work.
+
+use essrank_field::Field;
+use essrank_linalg::budget::{Budget, Costs};
+
+use crate::{PolyError, SparsePolynomial};
+
+/// The steps that a job may take unless it is told otherwise: some seconds.
+pub const DEFAULT_BUDGET: u64 = 4_000_000_000;
+
+/// The way to a job's budget. A job of several methods puts a rule between, which shares it among them.
+pub(crate) trait Payer {
+    /// Whether a method may take some steps. If so, they are spent.
+    fn pays(&self, method: &'static str, steps: f64) -> bool;
+
+    /// Whether so many steps are within a method's reach. None is spent.
+    fn allows(&self, steps: f64) -> bool;
+}
+
+impl Payer for Budget {
+    fn pays(&self, _: &'static str, steps: f64) -> bool {
+        self.pay(steps).is_ok()
+    }
+
+    fn allows(&self, steps: f64) -> bool {
+        self.afford(steps).is_ok()
+    }
+}
+
+/// A budget, the method that is spending it, and the prices of that method's numbers. A payment gives `None` if
+/// it is refused.
+#[derive(Clone, Copy)]
+pub(crate) struct Meter<'a> {
+    pub payer: &'a dyn Payer,
+    pub method: &'static str,
+    pub costs: Costs,
+}
+
+impl<'a> Meter<'a> {
+    /// For work on numbers like a polynomial's.
+    pub fn new<F: Field>(
+        payer: &'a dyn Payer,
+        method: &'static str,
+        polynomial: &SparsePolynomial<F>,
+    ) -> Self {
+        Self { payer, method, costs: polynomial.costs() }
+    }
+
+    pub fn modulo_a_prime(self) -> Self {
+        Self { costs: Costs::of_prime(u32::MAX), ..self }
+    }
+
+    pub fn pay(self, steps: f64) -> Option<()> {
+        self.payer.pays(self.method, steps).then_some(())
+    }
+
+    /// The same, for a job that ends with the refusal.
+    pub fn pay_or_fail(self, steps: f64) -> Result<(), PolyError> {
+        self.pay(steps).ok_or(self.refusal())
+    }
+
+    pub fn refusal(self) -> PolyError {
+        PolyError::OverBudget(self.method)
+    }
+
+    /// Pays for handling some monomials, without their coefficients.
+    pub fn monomials(self, count: usize) -> Option<()> {
+        self.pay(Costs::TERM * count as f64)
+    }
+
+    /// Pays for making a matrix and reducing it.
+    pub fn system(self, rows: usize, cols: usize) -> Option<()> {
+        self.pay(self.costs.system(rows as f64, cols as f64))
+    }
+}
+
+impl<F: Field> SparsePolynomial<F> {
+    /// The prices of numbers like its coefficients.
+    pub(crate) fn costs(&self) -> Costs {
+        Costs::of_elements(self.field(), &mut self.terms().iter().map(|(_, c)| &c[..]))
+    }
+}
