@@ -126,7 +126,7 @@ impl<F: Field> Algebra<F> {
             .iter()
             .flatten()
             .fold((0, 0), |(scanned, made), (powers, _)| (scanned + n, made + powers.len()));
-        meter.monomials(50 + last.dimension() * n + made + scanned / 100)?;
+        meter.monomials(50 + last.dimension() * n + made / 8 + scanned / 100)?;
         let border = last.next_border(n);
         let mut derivatives = border_derivatives(&border, &self.derivatives, n);
         let (cols, (rows, entries)) = (derivatives.len(), entries(&derivatives));

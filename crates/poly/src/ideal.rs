@@ -89,6 +89,8 @@ fn ideal_of<F: Field>(
         let places = algebra.generators(k, meter)?;
         algebra.forget(k - 1);
         let piece = &algebra.pieces[k];
+        meter
+            .pay(places.len() as f64 * (meter.costs.terms(2.0) + 5.0 * piece.dimension() as f64))?;
         ideal.generators.extend(places.iter().rev().map(|&place| relation(piece, place, n)));
         ideal.hilbert_function.extend((k <= degree).then(|| piece.dimension()));
     }
@@ -195,8 +197,9 @@ fn divisors_by_degree(monomial: &Powers, meter: Meter<'_>) -> Option<Vec<usize>>
 fn relation<F: Field>(piece: &Piece<F>, place: usize, variables: usize) -> SparsePolynomial<F> {
     let (field, monomials) = (piece.coordinates.field(), &piece.border.monomials);
     let coordinates = piece.standard.iter().zip(field.elements(piece.coordinates.row(place)));
+    let nonzero = coordinates.filter(|(_, c)| !field.is_zero(c));
     let mut terms: Vec<_> =
-        coordinates.map(|(&standard, c)| (monomials[standard].clone(), field.neg(c))).collect();
+        nonzero.map(|(&standard, c)| (monomials[standard].clone(), field.neg(c))).collect();
     terms.push((monomials[place].clone(), field.one()));
     SparsePolynomial::of_terms(field, variables, terms)
 }

@@ -27,7 +27,10 @@ pub(crate) fn cost_of<F: Field>(
 ) -> f64 {
     let terms: f64 = points.iter().map(|point| form.linear(point).power_size(form.degree())).sum();
     let length = monomials(form.variables(), form.degree()).min(terms + form.terms().len() as f64);
-    costs.terms(terms) + costs.system(length, points.len() as f64 + 1.0) / 4.0
+    let entries = &mut points.iter().flat_map(|point| form.field().elements(point));
+    let of_powers = Costs::of_elements(form.field(), entries).of_products(form.degree() as f64);
+    costs.terms(terms).max(of_powers.multiplications(terms))
+        + costs.system(length, points.len() as f64 + 1.0) / 4.0
 }
 
 /// The form as a combination of the powers of these linear forms, if it is one.

@@ -108,9 +108,9 @@ impl Costs {
         Self { numbers: self.numbers.map(|n| Numbers { height: n.height * factors, ..n }), ..self }
     }
 
-    /// Whether the numbers are known to have more bits than this.
-    pub fn is_longer_than(self, bits: f64) -> bool {
-        self.numbers.is_some_and(|numbers| numbers.height > bits)
+    /// The bits of a number in characteristic 0, if that is known, and otherwise 0.
+    pub fn bits(self) -> f64 {
+        self.numbers.map_or(0.0, |numbers| numbers.height)
     }
 
     /// Whether the field is GF(2), whose matrices are packed in bits.

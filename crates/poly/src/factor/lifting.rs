@@ -4,17 +4,18 @@
 //! order 0 are coprime, then the part of each order solves a linear system: gₖ·h₀ + g₀·hₖ is known from the
 //! lower ones. This is Hensel's lifting.
 
-use essrank_field::{Field, univariate};
+use essrank_field::Field;
 use essrank_linalg::Matrix;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::stop::{Factors, Stop};
+use super::univariate::irreducible_factors;
 use crate::counting::monomials;
 use crate::expansion::Sum;
 use crate::meter::Meter;
 use crate::polynomial::{Term, degree_of};
-use crate::{PolyError, Powers, SparsePolynomial, tidy_powers};
+use crate::{Powers, SparsePolynomial, tidy_powers};
 
 /// The exponent of the second variable, and the powers of the later ones.
 fn parted(powers: &Powers) -> (usize, Powers) {
@@ -46,10 +47,9 @@ fn terms<F: Field>(field: &F, coefficients: &[F::Word], monomial: &Powers) -> Ve
 /// The distinct irreducible factors of a form in the first two variables, which is not zero.
 pub(super) fn binary_factors<F: Field>(form: &SparsePolynomial<F>, meter: Meter<'_>) -> Factors<F> {
     let (field, degree) = (form.field(), form.degree());
-    meter.pay_or_fail(meter.costs.root_finding(field, degree) * degree as f64 / 2.0)?;
+
     let all = coefficients(form);
-    let mut factors =
-        univariate::irreducible_factors(field, &all).ok_or(Stop::Fault(PolyError::Unfactored))?;
+    let mut factors = irreducible_factors(field, &all, meter)?;
     if field.is_zero(field.at(&all, degree)) {
         factors.push([&field.one()[..], &field.zero()].concat());
     }

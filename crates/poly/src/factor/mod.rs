@@ -5,6 +5,7 @@
 
 mod lifting;
 mod stop;
+mod univariate;
 
 use essrank_field::{
     BigRational, CyclicExtension, Element, EndToEnd, Extension, Field, Rng, seeded_rng,
@@ -13,6 +14,7 @@ use smallvec::smallvec;
 
 use self::lifting::{binary_factors, factors_from_the_line};
 use self::stop::{Factors, Stop};
+pub(crate) use self::univariate::irreducible_factors;
 use crate::counting::monomials;
 use crate::expansion::constant;
 use crate::meter::{Meter, Payer};

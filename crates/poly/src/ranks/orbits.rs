@@ -1,13 +1,15 @@
 //! Points that are not over the field, as polynomials in a root, with coefficients as short as can be had.
 
 use essrank_field::modular::is_rationals;
-use essrank_field::{BigInt, EndToEnd, Field, Rng, univariate};
+use essrank_field::{BigInt, EndToEnd, Field, Rng};
 use essrank_linalg::Matrix;
 use num_traits::Zero;
 
 use super::conjugates::Conjugates;
 use super::pencil::Pencil;
 use crate::SparseForm;
+use crate::factor::irreducible_factors;
+use crate::meter::Meter;
 use crate::small::random_vector;
 
 /// So many combinations of the coordinates are tried, for one that generates their field.
@@ -20,14 +22,14 @@ pub(super) fn orbits<F: Field>(
     pencil: &Pencil<F>,
     like: &SparseForm<F>,
     rng: &mut dyn Rng,
+    meter: Meter<'_>,
 ) -> Option<Vec<Conjugates<F>>> {
     let (field, inverse) = (like.field(), pencil.inverse_of_a_member(rng)?);
     let maps: Vec<_> = pencil.0.iter().map(|matrix| matrix * &inverse).collect();
     let (ratio, factors) = (0..TRIES).find_map(|_| {
         let ratio = &pencil.member(rng) * &inverse;
-        let factors =
-            univariate::irreducible_factors(field, &ratio.characteristic_polynomial().ok()?);
-        let Some(factors) = factors else { return Some(None) };
+        let factors = irreducible_factors(field, &ratio.characteristic_polynomial().ok()?, meter);
+        let Ok(factors) = factors else { return Some(None) };
         let degree: usize = factors.iter().map(|factor| field.count(factor) - 1).sum();
         (degree == ratio.rows()).then_some(Some((ratio, factors)))
     })??;

@@ -31,14 +31,14 @@ impl<F: Field> Search<'_, F> {
         let verdict = if pencil.fails_to_commute(rng) {
             Verdict::NotPoints
         } else {
-            self.pay(POINTS, rank as f64 * step)?;
+            self.pay(POINTS, rank as f64 * step + costs.root_finding(field, rank))?;
             // A multiple point is found as often as it counts, and then the powers do not span the form.
             if let Some(points) = pencil.points(rng)
                 && self.offer_points(POINTS, &points)?
             {
                 return Some(());
             }
-            self.pay(POINTS, (rank + 4 * n) as f64 * step)?;
+            self.pay(POINTS, (rank + 4 * n) as f64 * step + costs.root_finding(field, rank))?;
             pencil.verdict(rng)
         };
         match verdict {
@@ -76,7 +76,11 @@ impl<F: Field> Search<'_, F> {
         let (form, field) = (self.form, self.form.field());
         self.pay(CONJUGATES, 4.0 * pencil.cost(pencil.size() as f64 / 4.0))?;
         let single = |point: &Vec<F::Word>| Conjugates::single((field.zero(), form.linear(point)));
-        let all: Vec<_> = more.iter().map(single).chain(orbits(pencil, form, rng)?).collect();
+        let all: Vec<_> = more
+            .iter()
+            .map(single)
+            .chain(orbits(pencil, form, rng, self.meter(CONJUGATES))?)
+            .collect();
         let linear = all.iter().flat_map(|each| &each.linear).flat_map(|form| form.terms());
         let polynomials = all.iter().flat_map(|each| field.elements(&each.minimal_polynomial));
         let entries = &mut linear.map(|(_, c)| &c[..]).chain(polynomials);

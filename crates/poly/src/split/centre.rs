@@ -3,12 +3,13 @@
 //! From degree 3, and if f needs all its variables, that is a commutative algebra. Its idempotents are the
 //! projections on the summands of f.
 
-use essrank_field::{EndToEnd, Field, Rng, seeded_rng, univariate};
+use essrank_field::{EndToEnd, Field, Rng, seeded_rng};
 use essrank_linalg::{Matrix, Subspace};
 use itertools::{Itertools, iproduct};
 
 use super::hessians::Hessians;
 
+use crate::factor::irreducible_factors;
 use crate::meter::Meter;
 use crate::small::random_vector;
 use crate::{PolyError, SparseForm};
@@ -103,8 +104,7 @@ impl<F: Field> Centre<F> {
                 n,
                 flat.combine_rows(&random_vector(field, flat.rows(), height, rng))?,
             );
-            let factors = univariate::irreducible_factors(field, &x.characteristic_polynomial()?)
-                .ok_or(PolyError::Unfactored)?;
+            let factors = irreducible_factors(field, &x.characteristic_polynomial()?, meter)?;
             if let [factor] = &factors[..] {
                 let value = x.polynomial(factor)?;
                 let multiples =

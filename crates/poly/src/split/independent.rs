@@ -4,6 +4,7 @@
 
 use essrank_field::{EndToEnd, Field, Rng, seeded_rng, univariate};
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::Costs;
 
 use super::hessians::Hessians;
 use crate::SparseForm;
@@ -47,12 +48,16 @@ fn eigenspaces<F: Field>(
 ) -> Option<Vec<Matrix<F>>> {
     let (field, size) = (space.field(), space.rows());
     for _ in 0..TRIES {
-        meter.system(4 * size, space.cols())?;
+        meter.system(12 * size, space.cols())?;
         let [a, b, c] = [(); 3].map(|()| &(space * &hessians.random(rng)) * &space.transpose());
         let Ok(ratio) = a.solve(&b).map(|solved| solved.transpose()) else { continue };
         // Most forms fail here, before any root is sought.
         let product = &ratio * &c;
         (product == product.transpose()).then_some(())?;
+        let costs = Costs::of_elements(field, &mut field.elements(ratio.words()));
+        meter.pay(
+            costs.multiplications(size.pow(3) as f64) / 4.0 + costs.root_finding(field, size),
+        )?;
         let roots = univariate::roots(field, &ratio.characteristic_polynomial().ok()?)?;
         meter.system(roots.len() * size / 4, size)?;
         let one = Matrix::identity(field, size);

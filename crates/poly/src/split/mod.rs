@@ -71,10 +71,9 @@ fn finest<F: Field>(
     let points = match form.degree() {
         _ if n == 1 => Some(vec![form.field().one().to_vec()]),
         2 => {
-            let work = meter.costs.longer_by(4.0 * n as f64).multiplications(monomials(n, 3));
-            meter.pay_or_fail(work)?;
+            meter.pay_or_fail(meter.costs.storage(monomials(n, 2)) + 100.0 * monomials(n, 2))?;
             Some(
-                diagonalise(&form.to_dense()?)?
+                diagonalise(&form.to_dense()?, meter)?
                     .into_iter()
                     .map(|square| square.y.into_coefficients())
                     .collect(),

@@ -2,7 +2,9 @@
 
 use essrank_field::{Field, Scalar, Shape};
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::Costs;
 
+use crate::meter::Meter;
 use crate::{Form, PolyError};
 
 /// c·y², for a linear form y.
@@ -16,15 +18,24 @@ pub(crate) fn scalar<F: Field>(field: &F, words: &[F::Word]) -> Scalar<F> {
 }
 
 /// With B the matrix of second derivatives and vᵀBv ≠ 0, removing (Bv)²/(2·vᵀBv) lowers the rank.
-pub(crate) fn diagonalise<F: Field>(form: &Form<F>) -> Result<Vec<Square<F>>, PolyError> {
+pub(crate) fn diagonalise<F: Field>(
+    form: &Form<F>,
+    meter: Meter<'_>,
+) -> Result<Vec<Square<F>>, PolyError> {
     let (field, n) = (form.field(), form.variables());
     let units = Matrix::identity(field, n);
     let mut matrix = form.catalecticant(1)?.words().to_vec();
-    let mut squares = Vec::new();
+    let (mut squares, are_fractions) = (Vec::new(), field.order().is_none());
     while let Some((i, j)) = pivot(field, &matrix, n) {
         let v = field.add(units.row(i), units.row(j));
         let image = field.mat_mul(Shape::new(1, n, n), &v, &matrix);
         let length = scalar(field, &field.dot(&v, &image));
+
+        // Fractions are dear unless they are zero, and grow longer with each step.
+        let costs = Costs::of_elements(field, &mut field.elements(&image));
+        let nonzero = field.elements(&image).filter(|c| are_fractions && !field.is_zero(c)).count();
+        let update = costs.product(n as f64, 1.0, n as f64);
+        meter.pay_or_fail(update + costs.multiplications((nonzero * nonzero + 4 * n) as f64))?;
 
         let factor = Scalar::integer(field, -1) / &length;
         let column = field.scaled(factor.words(), &image);

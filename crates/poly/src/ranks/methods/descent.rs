@@ -138,7 +138,7 @@ impl<F: Field> Steps<'_, F> {
         let (costs, work) = (form.as_polynomial().costs(), self.meter.costs.terms(terms / 4.0));
         let due = (work - self.prepaid).max(0.0);
         (self.prepaid, self.left) = (self.prepaid + due - work, self.left - work);
-        let is_worthwhile = !costs.is_longer_than(MAX_BITS) && self.left >= 0.0;
+        let is_worthwhile = costs.bits() <= MAX_BITS && self.left >= 0.0;
         is_worthwhile.then(|| self.meter.pay(due)).flatten().ok_or(Failure::TooDear)
     }
 }

@@ -95,7 +95,9 @@ fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Word>> 
         if let std::collections::btree_map::Entry::Vacant(entry) = rules.entry(key) {
             let nodes = f64::from(key.0 + key.1 + 1);
             let costs = search.costs.longer_by(nodes * (degree as f64).log2());
-            let work = costs.system(nodes, nodes) + costs.multiplications(nodes * nodes * 40.0);
+            let work = costs.system(nodes, nodes)
+                + costs.multiplications(nodes * nodes * 10.0)
+                + search.costs.root_finding(field, key.0 as usize + 1);
             search.pay(METHOD, work)?;
             entry.insert(rule(field, key.0 as usize, key.1 as usize));
         }

@@ -105,6 +105,9 @@ fn by_factors<F: Field>(
         else {
             return Ok(());
         };
+        if meter.monomials(2 * points.len()).is_none() {
+            return Ok(());
+        }
         for point in points {
             let lead =
                 field.elements(&point).position(|c| !field.is_zero(c)).expect("it is not zero");

@@ -1,7 +1,9 @@
 //! Quadrics, through a diagonal form Σ cᵢ·yᵢ².
 
 use essrank_field::{BigRational, Field, Scalar, seeded_rng, univariate};
+use essrank_linalg::budget::Costs;
 
+use crate::meter::Meter;
 use crate::ranks::bounds::{Bounds, Proof};
 use crate::ranks::search::{Method, Search};
 use crate::ranks::summand::Summand;
@@ -24,10 +26,12 @@ impl<F: Field> Method<F> for Diagonalisation {
         search.ranks.waring_rank.cap(n.into(), Proof::Diagonalisation);
         let is_wanted =
             !search.ranks.waring_rank.is_settled() || !search.ranks.slice_rank.is_settled();
-        let work = search.costs.longer_by(4.0 * n as f64).multiplications((n as f64).powi(3)) / 4.0;
-        let is_affordable = is_wanted && search.pay(METHOD, work).is_some();
-        let Some(dense) = is_affordable.then(|| search.dense()).flatten() else { return Ok(()) };
-        refine(&dense, &mut search.ranks.slice_rank, &mut search.ranks.waring_rank)
+        let Some(dense) = is_wanted.then(|| search.dense()).flatten() else { return Ok(()) };
+        let meter = search.meter(METHOD);
+        match refine(&dense, &mut search.ranks.slice_rank, &mut search.ranks.waring_rank, meter) {
+            Err(PolyError::OverBudget(_)) => Ok(()),
+            done => done,
+        }
     }
 }
 
@@ -35,15 +39,16 @@ fn refine<F: Field>(
     form: &Form<F>,
     slice_rank: &mut Bounds<F>,
     waring_rank: &mut Bounds<F>,
+    meter: Meter<'_>,
 ) -> Result<(), PolyError> {
-    let squares = diagonalise(form)?;
+    let squares = diagonalise(form, meter)?;
     let as_power = |Square { c, y }: &Square<F>| Summand::Power(c.words().into(), y.into());
     waring_rank.offer(squares.iter().map(as_power).collect());
     if let Some(bound) = bound_by_signature(form.field(), &squares) {
         slice_rank.raise(bound, Proof::WittIndex);
     }
 
-    let (mut slices, rest) = cancel_in_pairs(squares);
+    let (mut slices, rest) = cancel_in_pairs(squares, meter)?;
     // By Witt's theorem, the pairs are as many as can be if the rest has no zero.
     if is_known_to_have_no_zero(&rest) {
         slice_rank.raise(slices.len() + rest.len(), Proof::WittIndex);
@@ -62,18 +67,30 @@ fn bound_by_signature<F: Field>(field: &F, squares: &[Square<F>]) -> Option<usiz
     is_rational.then(|| positive.max(squares.len() - positive))
 }
 
+type Cancelled<F> = (Vec<Summand<F>>, Vec<Square<F>>);
+
 /// Writes as many pairs of squares as it can as products, and gives the squares that are left.
-fn cancel_in_pairs<F: Field>(mut squares: Vec<Square<F>>) -> (Vec<Summand<F>>, Vec<Square<F>>) {
-    let mut products = Vec::new();
-    let mut rest = Vec::new();
+fn cancel_in_pairs<F: Field>(
+    mut squares: Vec<Square<F>>,
+    meter: Meter<'_>,
+) -> Result<Cancelled<F>, PolyError> {
+    let (mut products, mut rest) = (Vec::new(), Vec::new());
     while let Some(square) = squares.pop() {
-        let Square { c, y } = &square;
+        let (Square { c, y }, field) = (&square, square.c.field());
+        // Over an infinite field nearly every try fails.
+        let tries = if field.order().is_some() {
+            4
+        } else {
+            rest.len() + TRIES * usize::from(rest.len() > 1)
+        };
+        let costs = Costs::of_elements(field, &mut [c.words()].into_iter());
+        meter.pay_or_fail(tries as f64 * costs.root_finding(field, 2) / 4.0)?;
         match take_from_one(c, &mut rest).or_else(|| take_from_two(c, &mut rest)) {
             Some(u) => products.push(Summand::product(&(y - &u), &(c * &(y + &u)))),
             None => rest.push(square),
         }
     }
-    (products, rest)
+    Ok((products, rest))
 }
 
 fn is_known_to_have_no_zero<F: Field>(squares: &[Square<F>]) -> bool {

@@ -80,7 +80,7 @@ fn pair_powers<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
         let Summand::Power(b, v) = summand else { return None };
         let mut partner = None;
         for (i, (a, _)) in single.iter().enumerate() {
-            search.pay(PAIRS, search.costs.multiplications(40.0 * (degree as f64).powi(2)))?;
+            search.pay(PAIRS, search.costs.root_finding(field, degree))?;
             let polynomial = [&b[..], &field.zeros(degree - 1), a].concat();
             if let Some(root) =
                 univariate::roots(field, &polynomial).and_then(|mut roots| roots.pop())
