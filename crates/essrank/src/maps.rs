@@ -9,6 +9,7 @@ use essrank_linalg::Matrix;
 use essrank_notation::{Elements, FieldName, Format, Notation, Script, Syntax};
 
 use crate::error::{Error, Result};
+use crate::fields::{WithField, with_field};
 use crate::{Space, Vector};
 
 /// Which maps count, and how long to look for them. Start from [`Default`] and set the fields that you need.
@@ -17,7 +18,7 @@ use crate::{Space, Vector};
 pub struct IsometrySettings {
     /// The maps that count.
     pub group: Group,
-    /// The work that is allowed, if not the default. A unit is about a nanosecond.
+    /// The work that is allowed, if not the default. A step is about a nanosecond.
     pub budget: Option<u64>,
     /// Whether a map may multiply a single polynomial by a scalar.
     pub up_to_scalar: bool,
@@ -28,6 +29,28 @@ impl IsometrySettings {
         let mut settings = isometry::Settings::default();
         (settings.group, settings.budget) = (self.group, self.budget);
         settings
+    }
+
+    /// Fails if the budget would not even cover making a subject of so many words, each of so many entries.
+    pub(crate) fn afford_subject(
+        &self,
+        field: &str,
+        words: &BigUint,
+        entries: &BigUint,
+    ) -> Result<()> {
+        let sizes = [words, entries].map(|size| usize::try_from(size).unwrap_or(usize::MAX));
+        with_field(&field.parse()?, AffordSubject(self.typed(), sizes))
+    }
+}
+
+struct AffordSubject(isometry::Settings, [usize; 2]);
+
+impl WithField for AffordSubject {
+    type Output = ();
+
+    fn call<F: Notation>(self, syntax: Syntax<F>) -> Result<()> {
+        let Self(settings, [words, entries]) = self;
+        Ok(settings.afford_subject(syntax.field(), words, entries).map_err(IsometryError::from)?)
     }
 }
 

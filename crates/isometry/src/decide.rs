@@ -6,8 +6,8 @@ use itertools::{Itertools, iproduct};
 
 use crate::answers::{Decision, Generated};
 use crate::error::{Attempt, IsometryError, Obstacle, require};
+use crate::meter::Meter;
 use crate::subject::Kind;
-use crate::work::Work;
 use crate::{
     Ambient, Automorphisms, Group, Isometry, Proof, Settings, Subject, Verdict, forms, matrices,
 };
@@ -29,12 +29,16 @@ pub fn equivalence<F: Field>(
     require(first.exact().is_some() == second.exact().is_some(), || {
         "one is a single form, and the other a space of forms".to_owned()
     })?;
-    let work = first.work(settings);
-    let by_distances = work.left().min(20.0 * DISTANCE_WORK) / 20.0;
-    Ok(match compare([first, second], settings.group, &work) {
+    let budget = &settings.new_budget();
+    let meter = first.meter(budget);
+    let for_a_distance = DISTANCE_WORK.min(budget.left() / 20.0);
+    let decision = meter.within(budget.left() - 2.0 * for_a_distance, |meter| {
+        compare([first, second], settings.group, meter)
+    });
+    Ok(match decision {
         Ok(Ok(map)) => Verdict::Equivalent(map),
         Ok(Err(proof)) => Verdict::Inequivalent(proof),
-        Err(obstacle) => distances([first, second], by_distances)
+        Err(obstacle) => distances([first, second], for_a_distance, meter)
             .map_or(Verdict::Undecided(obstacle), Verdict::Inequivalent),
     })
 }
@@ -45,8 +49,10 @@ pub fn automorphisms<F: Field>(
     subject: &Subject<F>,
     settings: &Settings,
 ) -> Result<Automorphisms<F>, IsometryError> {
-    let Generated { order, generators, is_proved } =
-        group(subject, settings.group, &subject.work(settings))?;
+    let budget = &settings.new_budget();
+    let meter = subject.meter(budget);
+    meter.pay(subject.making(meter))?;
+    let Generated { order, generators, is_proved } = group(subject, settings.group, meter)?;
     Ok(Automorphisms { order, generators, are_generators_proved: is_proved })
 }
 
@@ -66,18 +72,19 @@ pub(crate) fn twists<F: Field>(subject: &Subject<F>, group: Group) -> Vec<Isomet
 pub(crate) fn compare<F: Field>(
     subjects: [&Subject<F>; 2],
     group: Group,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Decision<F>> {
     if let Some(proof) =
         Proof::by("the dimension", subjects.map(|subject| subject.words().dimension()))
     {
         return Ok(Err(proof));
     }
+    meter.pay(2.0 * subjects[0].making(meter))?;
     let twists = twists(subjects[0], group);
     let (mut proofs, mut obstacle) = (Vec::new(), None);
     for (i, twist) in twists.iter().enumerate() {
-        let share = work.left() / (twists.len() - i) as f64;
-        match work.within(share, |work| compare_after(twist, subjects, work)) {
+        let share = 1.0 / (twists.len() - i) as f64;
+        match meter.on_part(share, |meter| compare_after(twist, subjects, meter)) {
             Ok(Ok(map)) => return Ok(Ok(map)),
             Ok(Err(proof)) => proofs.push((twist, proof)),
             Err(cause) => obstacle = obstacle.or(Some(cause)),
@@ -106,21 +113,21 @@ fn joined<F: Field>(proofs: Vec<(&Isometry<F>, Proof)>) -> Proof {
 fn compare_after<F: Field>(
     twist: &Isometry<F>,
     [first, second]: [&Subject<F>; 2],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Decision<F>> {
     let is_plain = !twist.transposed && twist.field_power == 0;
-    let twisted =
-        (!is_plain).then(|| first.with_generators(first.moved(first.generators().words(), twist)));
+    let twisted = (!is_plain).then(|| first.twisted(twist, meter)).transpose()?;
     let decision = match (twisted.as_ref().unwrap_or(first), second) {
         (ours, theirs) if ours == theirs => Ok(first.identity()),
         (Subject(Kind::Matrices(a)), Subject(Kind::Matrices(b))) => {
-            matrices::compare([a, b], work)?
+            matrices::compare([a, b], meter)?
         }
-        (Subject(Kind::Forms(a)), Subject(Kind::Forms(b))) => forms::compare([a, b], work)?,
+        (Subject(Kind::Forms(a)), Subject(Kind::Forms(b))) => forms::compare([a, b], meter)?,
         _ => unreachable!("they are in one space"),
     };
     let Isometry { transposed, field_power, .. } = *twist;
     let decision = decision.map(|map| Isometry { transposed, field_power, ..map });
+    decision.iter().try_for_each(|map| meter.pay(first.moving(map, meter)))?;
     assert!(
         decision.iter().all(|map| first.is_taken_to(second, map)),
         "a map has failed its check"
@@ -131,16 +138,17 @@ fn compare_after<F: Field>(
 pub(crate) fn group<F: Field>(
     subject: &Subject<F>,
     group: Group,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Isometry<F>>> {
     if subject.exact().is_none() {
         subject.field().order().ok_or(Obstacle::InfiniteField)?;
     }
     let mut found = match &subject.0 {
-        Kind::Matrices(code) => matrices::automorphisms(code, work)?,
-        Kind::Forms(code) => forms::automorphisms(code, work)?.map(Isometry::substitution),
+        Kind::Matrices(code) => matrices::automorphisms(code, meter)?,
+        Kind::Forms(code) => forms::automorphisms(code, meter)?.map(Isometry::substitution),
     };
     found.generators.retain(|map| *map != subject.identity());
+    meter.pay(found.generators.iter().map(|map| subject.moving(map, meter)).sum())?;
     let is_kept = |map| subject.is_taken_to(subject, map);
     assert!(found.generators.iter().all(is_kept), "an automorphism has failed its check");
 
@@ -149,7 +157,7 @@ pub(crate) fn group<F: Field>(
         twists(subject, group).into_iter().partition(|t| t.transposed);
     let first_of = |twists: &mut dyn Iterator<Item = &Isometry<F>>| -> Attempt<_> {
         twists
-            .map(|twist| Ok(compare_after(twist, [subject; 2], work)?.ok()))
+            .map(|twist| Ok(compare_after(twist, [subject; 2], meter)?.ok()))
             .find_map(Result::transpose)
             .transpose()
     };
@@ -164,11 +172,17 @@ pub(crate) fn group<F: Field>(
 }
 
 /// Bounds on the two distances that cannot both hold of one code.
-fn distances<F: Field>(subjects: [&Subject<F>; 2], budget: f64) -> Option<Proof> {
-    let mut settings = SearchSettings::default();
-    settings.budget = Some(budget as u64);
+fn distances<F: Field>(subjects: [&Subject<F>; 2], steps: f64, meter: Meter<'_>) -> Option<Proof> {
     let [a, b] = subjects.map(|subject| {
-        let code = subject.unfolded(&Work::new(subject.field(), budget as u64)).ok()?;
+        let (code, left) = meter
+            .within(steps, |meter| {
+                meter.pay(subject.making(meter))?;
+                Ok((subject.unfolded(meter)?, meter.budget.left()))
+            })
+            .ok()?;
+        meter.pay(left).ok()?;
+        let mut settings = SearchSettings::default();
+        settings.budget = Some(left as u64);
         let bounds = code.as_rank_code().distance(&settings).ok()??;
         Some((bounds.least, bounds.rank))
     });

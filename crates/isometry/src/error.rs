@@ -1,5 +1,6 @@
 use essrank_field::{Limit, Measure};
 use essrank_linalg::LinalgError;
+use essrank_linalg::budget::OverBudget;
 use essrank_metric::MetricError;
 use essrank_poly::PolyError;
 
@@ -26,6 +27,12 @@ pub enum Obstacle {
     /// A linear system would not fit in memory.
     #[error("it needs a linear system that is too large")]
     TooLarge,
+}
+
+impl From<OverBudget> for Obstacle {
+    fn from(refusal: OverBudget) -> Self {
+        Self::Budget(refusal.limit)
+    }
 }
 
 /// The result of work that may stay undecided.

@@ -9,10 +9,10 @@ mod error;
 mod forms;
 mod map;
 mod matrices;
+mod meter;
 mod search;
 mod settings;
 mod subject;
-mod work;
 
 pub use answers::{Automorphisms, Difference, Proof, Verdict};
 pub use classify::{Class, Classification};

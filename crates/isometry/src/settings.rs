@@ -1,6 +1,11 @@
 //! What a caller chooses.
 
-/// The work for one comparison or one group, unless another budget is set. A unit is about a nanosecond.
+use essrank_field::Field;
+use essrank_linalg::budget::{Budget, Costs};
+
+use crate::error::Obstacle;
+
+/// The work for one comparison or one group, unless another budget is set. A step is about a nanosecond.
 pub const DEFAULT_BUDGET: u64 = 100_000_000_000;
 
 /// The same for a whole classification.
@@ -41,4 +46,27 @@ pub struct Settings {
     pub group: Group,
     /// The work that is allowed, if not the default.
     pub budget: Option<u64>,
+}
+
+impl Settings {
+    /// Fails if the budget would not even cover making a [`Subject`](crate::Subject) from so many words, each of so
+    /// many entries. A question about it would then fail too, so ask this before making the words.
+    pub fn afford_subject<F: Field>(
+        &self,
+        field: &F,
+        words: usize,
+        entries: usize,
+    ) -> Result<(), Obstacle> {
+        Ok(self.new_budget().afford(making(Costs::of(field), words, entries))?)
+    }
+
+    pub(crate) fn new_budget(&self) -> Budget {
+        Budget::new(self.budget.unwrap_or(DEFAULT_BUDGET))
+    }
+}
+
+/// The work of making a subject: of its words, and of their echelon form.
+pub(crate) fn making(costs: Costs, words: usize, entries: usize) -> f64 {
+    let (words, entries) = (words as f64, entries as f64);
+    costs.multiplications(words * entries) + 2.0 * costs.elimination(words, entries)
 }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use essrank_field::{EndToEnd, Extension, Field, Shape};
+use essrank_linalg::budget::{Budget, Costs};
 use essrank_linalg::{Matrix, Subspace, check_vector};
 use essrank_metric::RankCode;
 use essrank_metric::model::Code;
@@ -12,8 +13,9 @@ use crate::error::{Attempt, IsometryError, require};
 use crate::forms::{Forms, lie_algebra};
 use crate::map::{conjugated, is_invertible};
 use crate::matrices::{Matrices, times, transposes};
-use crate::work::Work;
-use crate::{DEFAULT_BUDGET, Isometry, Settings};
+use crate::meter::Meter;
+use crate::settings::making;
+use crate::{Isometry, Settings};
 
 /// Substitution recurses on the degree.
 const MAX_DEGREE: usize = 256;
@@ -162,15 +164,43 @@ impl<F: Field> Subject<F> {
         let Kind::Forms(code) = &self.0 else {
             return Err(IsometryError::Condition("the Lie algebra is for forms".to_owned()));
         };
-        Ok(lie_algebra(code, &self.work(settings))?.rows())
+        Ok(lie_algebra(code, self.meter(&settings.new_budget()))?.rows())
     }
 
     pub(crate) fn field(&self) -> &F {
         self.words().field()
     }
 
-    pub(crate) fn work(&self, settings: &Settings) -> Work {
-        Work::new(self.field(), settings.budget.unwrap_or(DEFAULT_BUDGET))
+    pub(crate) fn meter<'a>(&self, budget: &'a Budget) -> Meter<'a> {
+        Meter { budget, costs: Costs::of(self.field()) }
+    }
+
+    /// The work that went into it, which is part of any question about it.
+    pub(crate) fn making(&self, meter: Meter<'_>) -> f64 {
+        making(meter.costs, self.words().dimension(), self.words().ambient_dimension())
+    }
+
+    /// The work of moving its words by a map, and of comparing them with those of another.
+    pub(crate) fn moving(&self, map: &Isometry<F>, meter: Meter<'_>) -> f64 {
+        let (costs, words) = (meter.costs, self.words());
+        let (count, len) = (words.dimension() as f64, words.ambient_dimension() as f64);
+        let squarings = map.field_power as f64 * self.field().characteristic().bits() as f64;
+        let multiplying = match &self.0 {
+            Kind::Forms(code) => code.substituting(code.variables(), meter),
+            Kind::Matrices(code) => {
+                let (m, n) = (code.shape.0 as f64, code.shape.1 as f64);
+                count * costs.product(m, m + n, n)
+            }
+        };
+        costs.multiplications(squarings * count * len)
+            + multiplying
+            + costs.product(count, count, len)
+    }
+
+    /// Its image under a map that is known to be an isometry.
+    pub(crate) fn twisted(&self, twist: &Isometry<F>, meter: Meter<'_>) -> Attempt<Self> {
+        meter.pay(self.moving(twist, meter) + self.making(meter))?;
+        Ok(self.with_generators(self.moved(self.generators().words(), twist)))
     }
 
     pub(crate) fn exact(&self) -> Option<&[F::Word]> {
@@ -208,12 +238,12 @@ impl<F: Field> Subject<F> {
     }
 
     /// The code of the matrices whose ranks are the weights of its words.
-    pub(crate) fn unfolded(&self, work: &Work) -> Attempt<Matrices<F>> {
+    pub(crate) fn unfolded(&self, meter: Meter<'_>) -> Attempt<Matrices<F>> {
         let code = match &self.0 {
             Kind::Matrices(code) => return Ok(code.clone()),
             Kind::Forms(code) => code,
         };
-        let slices = code.slices([code.degree() - 1, 0, 1], work)?;
+        let slices = code.slices([code.degree() - 1, 0, 1], meter)?;
         let (field, rows, (count, cols)) = (code.field(), slices.table.rows(), slices.shape);
         let by_form = essrank_field::layout::transpose(
             slices.table.words(),
@@ -221,6 +251,7 @@ impl<F: Field> Subject<F> {
             count,
             cols * field.width(),
         );
+        meter.elimination(count, rows * cols)?;
         Ok(Matrices::new(field, (rows, cols), &by_form))
     }
 

@@ -7,7 +7,7 @@ use super::pieces::pieces;
 use super::span::random_member;
 use crate::error::{Attempt, Obstacle};
 use crate::map::is_invertible;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// So many random members are tried first.
 const TRIES: usize = 8;
@@ -18,10 +18,10 @@ const TRIES: usize = 8;
 pub(crate) fn invertible<F: Field>(
     space: &[Matrix<F>],
     algebras: impl FnOnce() -> Attempt<[Vec<Matrix<F>>; 2]>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Option<Matrix<F>>> {
     let Some(first) = space.first() else { return Ok(None) };
-    work.products(2 * TRIES, first.rows())?;
+    meter.products(2 * TRIES, first.rows())?;
     if space.len() == 1 || is_invertible(first) {
         return Ok(Some(first.clone()).filter(is_invertible));
     }
@@ -34,8 +34,8 @@ pub(crate) fn invertible<F: Field>(
         return Ok(None);
     }
     first.field().order().ok_or(Obstacle::InfiniteField)?;
-    let (sources, targets) = (pieces(&left, work)?, pieces(&right, work)?);
-    work.products(sources.len() * targets.len() * space.len(), first.rows())?;
+    let (sources, targets) = (pieces(&left, meter)?, pieces(&right, meter)?);
+    meter.products(sources.len() * targets.len() * space.len(), first.rows())?;
     let mut maps = Vec::new();
     for from in &sources {
         let bijection = |to| from.blocks(space, to).into_iter().find(is_invertible);

@@ -11,7 +11,7 @@ use itertools::{Itertools, iproduct};
 use super::span::{basis_of, power, random_member};
 use crate::error::Attempt;
 use crate::map::inverse;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// So many members fail to split a space before the dearer proof is tried.
 const TRIES: usize = 8;
@@ -58,20 +58,20 @@ impl<F: Field> Piece<F> {
     }
 }
 
-pub(super) fn pieces<F: Field>(algebra: &[Matrix<F>], work: &Work) -> Attempt<Vec<Piece<F>>> {
+pub(super) fn pieces<F: Field>(algebra: &[Matrix<F>], meter: Meter<'_>) -> Attempt<Vec<Piece<F>>> {
     let one = Matrix::identity(algebra[0].field(), algebra[0].rows());
     let whole =
         Piece { into: one.clone(), onto: one, algebra: algebra.to_vec(), radical: Vec::new() };
     let (mut pending, mut done, rng) = (vec![whole], Vec::new(), &mut seeded_rng(0));
     while let Some(mut piece) = pending.pop() {
-        match examine(&piece.algebra, rng, work)? {
+        match examine(&piece.algebra, rng, meter)? {
             Finding::Local(radical) => {
                 piece.radical = radical;
                 done.push(piece);
             }
             Finding::Splits(image, kernel) => {
-                work.products(4 * piece.algebra.len(), image.cols())?;
-                work.elimination(piece.algebra.len(), image.cols() * image.cols())?;
+                meter.products(4 * piece.algebra.len(), image.cols())?;
+                meter.elimination(piece.algebra.len(), image.cols() * image.cols())?;
                 pending.extend(piece.split(&image, &kernel));
             }
         }
@@ -85,11 +85,15 @@ enum Finding<F: Field> {
     Local(Vec<Vec<Matrix<F>>>),
 }
 
-fn examine<F: Field>(algebra: &[Matrix<F>], rng: &mut dyn Rng, work: &Work) -> Attempt<Finding<F>> {
+fn examine<F: Field>(
+    algebra: &[Matrix<F>],
+    rng: &mut dyn Rng,
+    meter: Meter<'_>,
+) -> Attempt<Finding<F>> {
     let size = algebra[0].rows();
     let (mut ideal, mut previous) = (Vec::new(), algebra[0].clone());
     for tries in 0.. {
-        work.products(20 + 4 * size, size)?;
+        meter.products(20 + 4 * size, size)?;
         let x = random_member(algebra, rng);
         let (degree, singular) = singular_polynomial(&x);
         let stable = power(&singular, &size.next_power_of_two().into());
@@ -104,9 +108,9 @@ fn examine<F: Field>(algebra: &[Matrix<F>], rng: &mut dyn Rng, work: &Work) -> A
         ideal.extend([singular, &(&x * &previous) - &(&previous * &x)]);
         previous = x;
         if tries >= TRIES {
-            ideal = products(&products(algebra, &ideal, work)?, algebra, work)?;
+            ideal = products(&products(algebra, &ideal, meter)?, algebra, meter)?;
             if ideal.len() + degree == algebra.len()
-                && let Some(radical) = nilpotent_powers(&ideal, work)?
+                && let Some(radical) = nilpotent_powers(&ideal, meter)?
             {
                 return Ok(Finding::Local(radical));
             }
@@ -128,22 +132,22 @@ fn singular_polynomial<F: Field>(x: &Matrix<F>) -> (usize, Matrix<F>) {
 fn products<F: Field>(
     left: &[Matrix<F>],
     right: &[Matrix<F>],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Vec<Matrix<F>>> {
     let (count, size) = (left.len() * right.len(), left.first().map_or(0, Matrix::rows));
-    work.products(count, size)?;
-    work.elimination(count, size * size)?;
+    meter.products(count, size)?;
+    meter.elimination(count, size * size)?;
     Ok(basis_of(&iproduct!(left, right).map(|(a, b)| a * b).collect_vec()))
 }
 
 /// The powers of an ideal, if they come to zero.
 fn nilpotent_powers<F: Field>(
     ideal: &[Matrix<F>],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Option<Vec<Vec<Matrix<F>>>>> {
     let (mut all, mut last) = (Vec::new(), ideal.to_vec());
     while !last.is_empty() {
-        let next = products(&last, ideal, work)?;
+        let next = products(&last, ideal, meter)?;
         if next.len() == last.len() {
             return Ok(None);
         }

@@ -11,7 +11,7 @@ use super::span::{power, random_member};
 use crate::answers::Generated;
 use crate::error::Attempt;
 use crate::map::is_invertible;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// A number of this length is soon factored.
 const FACTORED_BITS: u64 = 96;
@@ -24,7 +24,7 @@ const UNPROVED: usize = 6;
 pub(super) fn primitive<F: Field>(
     algebra: &[Matrix<F>],
     degree: usize,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Matrix<F>>> {
     let (field, size) = (algebra[0].field(), algebra[0].rows());
     let (p, exponent) = (field.characteristic(), degree * field.prime_basis().len());
@@ -34,7 +34,7 @@ pub(super) fn primitive<F: Field>(
     let (mut generators, one, rng) =
         (Vec::new(), Matrix::identity(field, size), &mut seeded_rng(0));
     while generators.len() < wanted {
-        work.products(primes.len() * order.bits() as usize, size)?;
+        meter.products(primes.len() * order.bits() as usize, size)?;
         let x = random_member(algebra, rng);
         let has_prime = |prime: &BigUint| is_invertible(&(&power(&x, &(&order / prime)) - &one));
         if is_invertible(&x) && primes.iter().all(has_prime) {

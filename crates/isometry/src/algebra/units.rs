@@ -16,22 +16,25 @@ use super::span::basis_of;
 use crate::answers::Generated;
 use crate::error::{Attempt, Obstacle};
 use crate::map::is_invertible;
-use crate::work::Work;
+use crate::meter::Meter;
 
-pub(crate) fn units<F: Field>(algebra: &[Matrix<F>], work: &Work) -> Attempt<Generated<Matrix<F>>> {
+pub(crate) fn units<F: Field>(
+    algebra: &[Matrix<F>],
+    meter: Meter<'_>,
+) -> Attempt<Generated<Matrix<F>>> {
     let (field, size) = (algebra[0].field(), algebra[0].rows());
     let q = field.order().ok_or(Obstacle::InfiniteField)?;
-    let pieces = pieces(algebra, work)?;
-    let (classes, isomorphisms) = classes(algebra, &pieces, work)?;
+    let pieces = pieces(algebra, meter)?;
+    let (classes, isomorphisms) = classes(algebra, &pieces, meter)?;
 
     // Each generator is the identity plus one of these.
     let mut steps = Generated::new(1u8, isomorphisms);
     for &(piece, _) in &classes {
-        steps = steps.extended(local_steps(piece, work)?.map(|step| piece.placed(&step, piece)));
+        steps = steps.extended(local_steps(piece, meter)?.map(|step| piece.placed(&step, piece)));
     }
     for pair in classes.iter().permutations(2) {
         let (from, to) = (pair[0].0, pair[1].0);
-        work.products(2 * algebra.len(), size)?;
+        meter.products(2 * algebra.len(), size)?;
         let shears = basis_of(&from.blocks(algebra, to));
         steps.generators.extend(shears.iter().map(|shear| from.placed(shear, to)));
     }
@@ -54,7 +57,7 @@ type Classes<'a, F> = (Vec<PieceClass<'a, F>>, Vec<Matrix<F>>);
 fn classes<'a, F: Field>(
     algebra: &[Matrix<F>],
     pieces: &'a [Piece<F>],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Classes<'a, F>> {
     // Between isomorphic pieces the other maps are a proper subspace, so a spanning set is not within it.
     let bijection = |from: &Piece<F>, to: &Piece<F>| {
@@ -65,7 +68,7 @@ fn classes<'a, F: Field>(
     };
     let (mut classes, mut isomorphisms) = (Vec::<PieceClass<'a, F>>::new(), Vec::new());
     for piece in pieces {
-        work.products(algebra.len() * classes.len(), algebra[0].rows())?;
+        meter.products(algebra.len() * classes.len(), algebra[0].rows())?;
         let found = classes.iter_mut().find_map(|(first, count)| {
             Some(([bijection(first, piece)?, bijection(piece, first)?], count))
         });
@@ -81,10 +84,10 @@ fn classes<'a, F: Field>(
 }
 
 /// Generators of the units of one piece, each less the identity.
-fn local_steps<F: Field>(piece: &Piece<F>, work: &Work) -> Attempt<Generated<Matrix<F>>> {
+fn local_steps<F: Field>(piece: &Piece<F>, meter: Meter<'_>) -> Attempt<Generated<Matrix<F>>> {
     let (field, size) = (piece.into.field(), piece.into.rows());
     let one = Matrix::identity(field, size);
-    let mut steps = primitive(&piece.algebra, piece.degree(), work)?.map(|unit| &unit - &one);
+    let mut steps = primitive(&piece.algebra, piece.degree(), meter)?.map(|unit| &unit - &one);
     // The units 1 + Jᵏ, modulo the next power of the radical J, add up like Jᵏ modulo that power.
     let mut deeper = Subspace::zero(field, size * size);
     for member in piece.radical.iter().rev().flatten() {

@@ -10,9 +10,9 @@ use rustc_hash::FxBuildHasher;
 use crate::decide::twists;
 use crate::error::Attempt;
 use crate::matrices::{Axis, Matrices};
+use crate::meter::Meter;
 use crate::search::Side;
 use crate::subject::Kind;
-use crate::work::Work;
 use crate::{Group, Subject, forms};
 
 /// A side with more lines than this is left out.
@@ -24,30 +24,33 @@ fn hashed(value: impl Hash) -> u64 {
     FxBuildHasher.hash_one(value)
 }
 
-pub(super) fn fingerprint<F: Field>(code: &Subject<F>, group: Group, work: &Work) -> Attempt<u64> {
+pub(super) fn fingerprint<F: Field>(
+    code: &Subject<F>,
+    group: Group,
+    meter: Meter<'_>,
+) -> Attempt<u64> {
     let mut least = u64::MAX;
     for twist in twists(code, group) {
-        let twisted = code.with_generators(code.moved(code.generators().words(), &twist));
-        least = least.min(under_linear_maps(&twisted, work)?);
+        least = least.min(under_linear_maps(&code.twisted(&twist, meter)?, meter)?);
     }
     Ok(least)
 }
 
-fn under_linear_maps<F: Field>(code: &Subject<F>, work: &Work) -> Attempt<u64> {
-    let matrices = code.unfolded(work)?;
+fn under_linear_maps<F: Field>(code: &Subject<F>, meter: Meter<'_>) -> Attempt<u64> {
+    let matrices = code.unfolded(meter)?;
     let is_small = |len| Side::lines(code.field(), len).is_ok_and(|lines| lines <= FEW_LINES);
     let mut prints = Vec::new();
     for axis in Axis::ALL.into_iter().filter(|axis| is_small(axis.len(&matrices))) {
-        let side = axis.side(&matrices, work)?;
+        let side = axis.side(&matrices, meter)?;
         prints.push(counts(&side));
         if axis == Axis::Words && side.points.count() <= FEW_WORDS {
-            prints.push(quotients(&matrices, &side, work)?);
+            prints.push(quotients(&matrices, &side, meter)?);
         }
     }
     if let Kind::Forms(code) = &code.0
         && is_small(code.variables())
     {
-        prints.push(counts(&forms::side(code, work)?));
+        prints.push(counts(&forms::side(code, meter)?));
     }
     Ok(hashed(prints))
 }
@@ -58,7 +61,7 @@ fn counts<F: Field>(side: &Side<F>) -> u64 {
 
 /// For invertible words X and any words Y, the traces of the powers of X⁻¹·Y. They tell apart codes whose
 /// words all have one rank.
-fn quotients<F: Field>(code: &Matrices<F>, side: &Side<F>, work: &Work) -> Attempt<u64> {
+fn quotients<F: Field>(code: &Matrices<F>, side: &Side<F>, meter: Meter<'_>) -> Attempt<u64> {
     let (field, points, (size, cols)) = (code.field(), &side.points, code.shape);
     if size != cols {
         return Ok(0);
@@ -66,7 +69,7 @@ fn quotients<F: Field>(code: &Matrices<F>, side: &Side<F>, work: &Work) -> Attem
     let word = |number| side.slices.at(&points.vector(number));
     let words = (1..points.count()).map(word).collect_vec();
     let inverses = points.lines().filter_map(|line| word(line).inverse().ok()).collect_vec();
-    work.products(inverses.len() * words.len() * size, size)?;
+    meter.products(inverses.len() * words.len() * size, size)?;
     let traces = |quotient: Matrix<F>| {
         let transposed = quotient.transpose();
         let powers = std::iter::successors(Some(quotient.clone()), |last| Some(last * &quotient));

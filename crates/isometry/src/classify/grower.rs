@@ -4,15 +4,16 @@ use std::sync::OnceLock;
 
 use essrank_field::{BigUint, Field, Rng, seeded_rng};
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::Budget;
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::fingerprint::fingerprint;
 use crate::algebra::scalars;
 use crate::decide::{compare, group};
-use crate::error::Attempt;
+use crate::error::{Attempt, Obstacle};
+use crate::meter::Meter;
 use crate::search::{LinearMap, Points};
-use crate::work::Work;
 use crate::{Group, Subject};
 
 /// The space has at most 2 to this power of words, since each takes a bit and may wait on a stack.
@@ -30,7 +31,7 @@ pub(super) struct Grower<F: Field> {
     pub goal: usize,
     pub distance: usize,
     pub points: Points<F>,
-    pub work: Work,
+    pub budget: Budget,
     group: Group,
     /// The words whose rank is at least the distance.
     heavy: OnceLock<Attempt<FixedBitSet>>,
@@ -42,10 +43,10 @@ impl<F: Field> Grower<F> {
         goal: usize,
         distance: usize,
         group: Group,
-        work: Work,
+        budget: Budget,
     ) -> Attempt<Self> {
         let points = Points::new(zero.field(), zero.words().ambient_dimension(), MAX_BITS)?;
-        Ok(Self { zero, goal, distance, points, work, group, heavy: OnceLock::new() })
+        Ok(Self { zero, goal, distance, points, budget, group, heavy: OnceLock::new() })
     }
 
     pub fn code(&self, basis: &[u32]) -> Subject<F> {
@@ -55,24 +56,36 @@ impl<F: Field> Grower<F> {
     /// Fails at once if some codes of a dimension cannot all be extended.
     pub fn afford(&self, codes: usize, dimension: usize) -> Attempt<()> {
         let cosets = self.points.of_dimension(self.points.dimension - dimension).count();
-        self.work.afford(codes as f64 * f64::from(cosets) * STEP)
+        Ok(self.budget.afford(codes as f64 * f64::from(cosets) * STEP)?)
+    }
+
+    /// Runs one of several jobs that are on different threads, and then charges the budget. A share would keep
+    /// its steps from the others while it runs.
+    pub fn metered<T>(&self, job: impl FnOnce(Meter<'_>) -> Attempt<T>) -> Attempt<T> {
+        let own = Budget::new(self.budget.left() as u64);
+        let result = job(self.zero.meter(&own));
+        self.budget.pay(own.spent())?;
+        result.map_err(|obstacle| match obstacle {
+            Obstacle::Budget(_) => Obstacle::Budget(self.budget.limit()),
+            other => other,
+        })
     }
 
     /// The number of codes of one more dimension that hold this one and may grow to the goal. With it, a new word
     /// and a fingerprint for enough of them to meet each orbit of this code's group.
-    pub fn extend(&self, basis: &[u32]) -> Attempt<(u64, Vec<(u32, u64)>)> {
+    pub fn extend(&self, basis: &[u32], meter: Meter<'_>) -> Attempt<(u64, Vec<(u32, u64)>)> {
         let code = self.code(basis);
         let cosets = Cosets::of(&code, &self.points);
-        let heavy = self.heavy_cosets(&code, &cosets)?;
-        let maps = self.maps(&code, &cosets, heavy.count_ones(..))?;
+        let heavy = self.heavy_cosets(&code, &cosets, meter)?;
+        let maps = self.maps(&code, &cosets, heavy.count_ones(..), meter)?;
         let (mut count, mut found) = (0, Vec::new());
         each_orbit(heavy.clone(), &maps, |coset, orbit| {
             let size = orbit.count() as u64;
-            if self.has_room(&heavy, &cosets.points, coset, basis.len() + 1)? {
+            if self.has_room(&heavy, &cosets.points, coset, basis.len() + 1, meter)? {
                 let word = self.points.digits.number(cosets.to_word.spread_image(coset));
                 let larger = self.code(&[basis, &[word]].concat());
                 count += size;
-                found.push((word, fingerprint(&larger, self.group, &self.work)?));
+                found.push((word, fingerprint(&larger, self.group, meter)?));
             }
             Ok(())
         })?;
@@ -80,33 +93,33 @@ impl<F: Field> Grower<F> {
     }
 
     /// The order of each code's group, or 0 if it is equivalent to an earlier one.
-    pub fn sift(&self, bases: &[&[u32]]) -> Attempt<Vec<BigUint>> {
+    pub fn sift(&self, bases: &[&[u32]], meter: Meter<'_>) -> Attempt<Vec<BigUint>> {
         let (mut kept, mut orders) = (Vec::<Subject<F>>::new(), Vec::new());
         'codes: for code in bases.iter().map(|basis| self.code(basis)) {
             for earlier in &kept {
-                if compare([&code, earlier], self.group, &self.work)?.is_ok() {
+                if compare([&code, earlier], self.group, meter)?.is_ok() {
                     orders.push(BigUint::ZERO);
                     continue 'codes;
                 }
             }
-            orders.push(group(&code, self.group, &self.work)?.order);
+            orders.push(group(&code, self.group, meter)?.order);
             kept.push(code);
         }
         Ok(orders)
     }
 
     /// The rank is the same on an orbit of the whole group, so few words are weighed.
-    fn heavy_words(&self) -> Attempt<FixedBitSet> {
+    fn heavy_words(&self, meter: Meter<'_>) -> Attempt<FixedBitSet> {
         let len = self.points.count() as usize;
         let mut nonzero = FixedBitSet::with_capacity(len);
         nonzero.insert_range(1..);
         if self.distance <= 1 {
             return Ok(nonzero);
         }
-        let maps = self.maps(&self.zero, &Cosets::of(&self.zero, &self.points), len)?;
+        let maps = self.maps(&self.zero, &Cosets::of(&self.zero, &self.points), len, meter)?;
         let mut heavy = FixedBitSet::with_capacity(len);
         each_orbit(nonzero, &maps, |word, orbit| {
-            if self.code(&[word]).unfolded(&self.work)?.generators()[0].rank() >= self.distance {
+            if self.code(&[word]).unfolded(meter)?.generators()[0].rank() >= self.distance {
                 heavy.extend(orbit.map(|word| word as usize));
             }
             Ok(())
@@ -115,10 +128,16 @@ impl<F: Field> Grower<F> {
     }
 
     /// The cosets of a code that have only heavy words.
-    fn heavy_cosets(&self, code: &Subject<F>, cosets: &Cosets<F>) -> Attempt<FixedBitSet> {
-        let heavy = self.heavy.get_or_init(|| self.heavy_words()).as_ref().map_err(Clone::clone)?;
+    fn heavy_cosets(
+        &self,
+        code: &Subject<F>,
+        cosets: &Cosets<F>,
+        meter: Meter<'_>,
+    ) -> Attempt<FixedBitSet> {
+        let heavy =
+            self.heavy.get_or_init(|| self.heavy_words(meter)).as_ref().map_err(Clone::clone)?;
         let (digits, len) = (self.points.digits, cosets.points.count());
-        self.work.pay(f64::from(len) * STEP)?;
+        meter.pay(f64::from(len) * STEP)?;
         let mut words =
             digits.span(&self.points.numbers(&self.points.over_prime_field(&code.generators())));
         if self.distance <= 1 {
@@ -141,6 +160,7 @@ impl<F: Field> Grower<F> {
         cosets: &Points<F>,
         new: u32,
         dimension: usize,
+        meter: Meter<'_>,
     ) -> Attempt<bool> {
         let (q, digits) = (cosets.q() as usize, cosets.digits);
         let needed = q * (q.pow((self.goal - dimension) as u32) - 1);
@@ -152,13 +172,19 @@ impl<F: Field> Grower<F> {
         };
         let mut tried = 0.0;
         let found = heavy.ones().inspect(|_| tried += 1.0).filter(stays_heavy).take(needed).count();
-        self.work.pay(3.0 * STEP * tried)?;
+        meter.pay(3.0 * STEP * tried)?;
         Ok(found == needed)
     }
 
     /// How the scalars and some automorphisms of a code move its cosets, paid for on so many of them. A
     /// subgroup would only leave more codes to sift.
-    fn maps(&self, code: &Subject<F>, cosets: &Cosets<F>, count: usize) -> Attempt<Vec<LinearMap>> {
+    fn maps(
+        &self,
+        code: &Subject<F>,
+        cosets: &Cosets<F>,
+        count: usize,
+        meter: Meter<'_>,
+    ) -> Attempt<Vec<LinearMap>> {
         let (field, points) = (code.field(), &cosets.points);
         let units = self.points.over_prime_field(&cosets.units);
         let images = |moved: Vec<F::Word>| {
@@ -169,7 +195,7 @@ impl<F: Field> Grower<F> {
                 code.words().residues(&moved),
             ))
         };
-        let generators = group(code, self.group, &self.work)?.generators;
+        let generators = group(code, self.group, meter)?.generators;
         let moved = generators.iter().map(|map| images(code.moved(units.words(), map)));
         let mut maps = moved.map(|images| LinearMap::new(points.digits, &images)).collect_vec();
         if count > MANY_WORDS && maps.len() > PRODUCTS {
@@ -183,10 +209,10 @@ impl<F: Field> Grower<F> {
             };
             maps = (0..PRODUCTS).map(product).collect();
         }
-        for scalar in scalars(field, &self.work)?.generators {
+        for scalar in scalars(field, meter)?.generators {
             maps.push(LinearMap::new(points.digits, &images(field.scaled(&scalar, units.words()))));
         }
-        self.work.pay((count * maps.len()) as f64 * STEP)?;
+        meter.pay((count * maps.len()) as f64 * STEP)?;
         Ok(maps)
     }
 }

@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use essrank_field::{BigUint, Field};
+use essrank_linalg::budget::Budget;
 use essrank_metric::{Distance, SearchSettings};
 use itertools::Itertools;
 use num_traits::{ToPrimitive, Zero};
@@ -19,7 +20,7 @@ use self::grower::Grower;
 use crate::algebra::general_linear_order;
 use crate::decide::twists;
 use crate::error::{IsometryError, require};
-use crate::work::Work;
+
 use crate::{Ambient, CLASSIFICATION_BUDGET, Settings, Subject};
 
 /// One class of equivalent codes.
@@ -87,8 +88,8 @@ impl<F: Field> Classification<F> {
         require(dimension <= len, || format!("{ambient} have no code of dimension above {len}"))?;
         let is_dual = distance <= 1 && 2 * dimension > len;
         let goal = if is_dual { len - dimension } else { dimension };
-        let work = Work::new(field, settings.budget.unwrap_or(CLASSIFICATION_BUDGET));
-        let grower = Grower::new(zero, goal, distance, settings.group, work)?;
+        let budget = Budget::new(settings.budget.unwrap_or(CLASSIFICATION_BUDGET));
+        let grower = Grower::new(zero, goal, distance, settings.group, budget)?;
         let linear = match ambient {
             Ambient::Matrices(rows, cols) => {
                 general_linear_order(&q, rows) * general_linear_order(&q, cols)
@@ -114,10 +115,13 @@ impl<F: Field> Classification<F> {
         self.classes()
     }
 
-    /// The jobs of this stage, which any machine can do; or none at the end. A job is a 0 and a basis to
-    /// extend, or else a dimension and the bases to sift.
-    #[doc(hidden)]
+    /// The jobs of this stage, or none at the end. It fails if they are sure to pass the budget.
+    ///
+    /// This is for spreading the search over many machines. Any classification with the same arguments can find
+    /// the [`outcomes`](Self::outcomes) of some jobs. Give them all, in order, to [`advance`](Self::advance), and
+    /// repeat until there is no job. Then the [`classes`](Self::classes) are known.
     pub fn jobs(&self) -> Result<Vec<Vec<u32>>, IsometryError> {
+        // A job is a 0 and a basis to extend, or else a dimension and the bases to sift.
         let job = |kind: usize, bases: &[Basis]| [vec![kind as u32], bases.concat()].concat();
         Ok(match &self.extensions {
             Some(extensions) => {
@@ -131,8 +135,8 @@ impl<F: Field> Classification<F> {
         })
     }
 
-    /// Does some jobs on all threads, and tells how many are done.
-    #[doc(hidden)]
+    /// Does some jobs on all threads, and tells how many are done. It fails past the budget, and may panic on a
+    /// job that is not from [`jobs`](Self::jobs).
     pub fn outcomes(
         &self,
         jobs: &[Vec<u32>],
@@ -151,19 +155,20 @@ impl<F: Field> Classification<F> {
     fn outcome(&self, job: &[u32]) -> Result<Vec<BigUint>, IsometryError> {
         Ok(match job {
             [0, basis @ ..] => {
-                let (count, found) = self.grower.extend(basis)?;
+                let (count, found) =
+                    self.grower.metered(|meter| self.grower.extend(basis, meter))?;
                 let found = found.into_iter().flat_map(|(word, print)| [word.into(), print]);
                 [count].into_iter().chain(found).map(BigUint::from).collect()
             }
             [dimension, bases @ ..] => {
-                self.grower.sift(&bases.chunks(*dimension as usize).collect_vec())?
+                let bases = bases.chunks(*dimension as usize).collect_vec();
+                self.grower.metered(|meter| self.grower.sift(&bases, meter))?
             }
             [] => Vec::new(),
         })
     }
 
     /// Ends a stage with the outcomes of its jobs. It fails unless they pass the count.
-    #[doc(hidden)]
     pub fn advance(&mut self, outcomes: &[Vec<BigUint>]) -> Result<(), IsometryError> {
         let wrong = IsometryError::WrongCount(self.dimension + 1);
         let extensions = match self.extensions.take() {
@@ -202,12 +207,11 @@ impl<F: Field> Classification<F> {
     }
 
     /// The result, once there are no more jobs.
-    #[doc(hidden)]
     pub fn classes(&self) -> Result<Vec<Class<F>>, IsometryError> {
         let class = |(basis, order): &(Basis, BigUint)| {
             let code = self.grower.code(basis);
             let code = if self.is_dual { code.dual() } else { code };
-            let matrices = code.unfolded(&self.grower.work)?;
+            let matrices = self.grower.metered(|meter| code.unfolded(meter))?;
             let distance = match matrices.as_rank_code().distance(&SearchSettings::default())? {
                 Some(Distance { obstacle: Some(obstacle), .. }) => return Err(obstacle.into()),
                 exact => exact.map(|exact| exact.rank),

@@ -7,8 +7,8 @@ use essrank_poly::Monomials;
 use itertools::{Itertools, iproduct};
 
 use crate::error::Attempt;
+use crate::meter::Meter;
 use crate::search::Slices;
-use crate::work::Work;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Forms<F: Field> {
@@ -78,22 +78,24 @@ impl<F: Field> Forms<F> {
     }
 
     /// The work of a substitution with some variables.
-    pub fn substituting(&self, variables: usize, work: &Work) -> f64 {
+    pub fn substituting(&self, variables: usize, meter: Meter<'_>) -> f64 {
         let share = (variables as f64 / self.variables() as f64).powi(2);
         let steps = |d: usize| self.monomials.count(self.degree() - d) * self.monomials.count(d);
         let products =
             share * (0..self.degree()).map(steps).sum::<usize>() as f64 * variables as f64;
-        self.dimension() as f64 * work.costs.entry * (10.0 * products + 100.0 * self.len() as f64)
+        self.dimension() as f64 * meter.costs.entry * (10.0 * products + 100.0 * self.len() as f64)
     }
 
     /// The part of f(v + y + z) that has some degrees in v, y and z, for each generator f. A slice has a row
     /// for each f and each monomial in y, and a column for each monomial in z.
-    pub fn slices(&self, degrees: [usize; 3], work: &Work) -> Attempt<Slices<F>> {
+    pub fn slices(&self, degrees: [usize; 3], meter: Meter<'_>) -> Attempt<Slices<F>> {
         let [in_v, in_y, in_z] = degrees.map(|degree| self.monomials.count(degree));
         let (field, generators) = (self.field(), self.generators());
         let shape = (generators.rows() * in_y, in_z);
-        work.check_memory(in_v, shape.0 * shape.1)?;
-        work.pay(200.0 * in_v as f64 * (shape.0 * shape.1) as f64)?;
+        meter.check_memory(in_v, shape.0 * shape.1)?;
+        // An entry that is not zero takes factorials, which grow with the degree.
+        let each = 150.0 + 20.0 * self.degree() as f64;
+        meter.pay(each * in_v as f64 * (shape.0 * shape.1) as f64)?;
         let [in_v, in_y, in_z] = degrees.map(|degree| self.monomials.list(degree));
         let entry = |(v, form, y, z): (&Vec<usize>, usize, &Vec<usize>, &Vec<usize>)| {
             let product = v.iter().merge(y).merge(z).copied().collect_vec();
@@ -111,16 +113,17 @@ impl<F: Field> Forms<F> {
 
     /// The number r of essential variables, and a basis after whose first r vectors the forms are constant.
     /// It is `None` if a small characteristic hides a variable from the derivatives.
-    pub fn essential(&self, work: &Work) -> Attempt<Option<(usize, Matrix<F>)>> {
+    pub fn essential(&self, meter: Meter<'_>) -> Attempt<Option<(usize, Matrix<F>)>> {
         let (field, n) = (self.field(), self.variables());
-        let derivatives = self.slices([1, 0, self.degree() - 1], work)?.table;
+        let derivatives = self.slices([1, 0, self.degree() - 1], meter)?.table;
+        meter.elimination(n, derivatives.cols())?;
         let idle = derivatives.transpose().kernel();
         let one = Matrix::identity(field, n);
         let others = (0..n).filter(|i| !idle.pivots().contains(i)).map(|i| one.row(i)).end_to_end();
         let change = Matrix::from_words(field, n, n, [&others[..], idle.basis().words()].concat());
         let r = n - idle.dimension();
         if r < n {
-            work.pay(2.0 * self.substituting(n, work))?;
+            meter.pay(2.0 * self.substituting(n, meter))?;
             let (changed, _) = self.substitute(self.generators().words(), &change);
             let has_idle =
                 self.monomials.list(self.degree()).into_iter().map(|m| m[m.len() - 1] >= r);
@@ -149,11 +152,11 @@ impl<F: Field> Forms<F> {
         Self { monomials: self.monomials.clone(), words, exact: None }
     }
 
-    pub fn smaller_dual(&self, work: &Work) -> Attempt<Option<Self>> {
+    pub fn smaller_dual(&self, meter: Meter<'_>) -> Attempt<Option<Self>> {
         if 2 * self.dimension() <= self.len() {
             return Ok(None);
         }
-        work.elimination(self.dimension(), self.len())?;
+        meter.elimination(self.dimension(), self.len())?;
         Ok(Some(self.dual()))
     }
 }

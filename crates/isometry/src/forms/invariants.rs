@@ -8,31 +8,34 @@ use rustc_hash::FxHashMap;
 use super::code::Forms;
 use crate::answers::Proof;
 use crate::error::Attempt;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// An invariant that differs. What is too dear is passed over.
-pub(super) fn compare<F: Field>([a, b]: [&Forms<F>; 2], work: &Work) -> Option<Proof> {
-    let by_derivatives = (1..a.degree()).find_map(|order| {
-        let of = |code, work: &Work| derivatives(code, order, work);
-        let name = format!("the dimension of the derivatives of order {order}");
-        Proof::by(&name, work.aside(|work| Ok([of(a, work)?, of(b, work)?]))?)
+pub(super) fn compare<F: Field>([a, b]: [&Forms<F>; 2], meter: Meter<'_>) -> Option<Proof> {
+    let by_derivatives = meter.aside(|meter| {
+        let differ = |order| {
+            let name = format!("the dimension of the derivatives of order {order}");
+            Ok(Proof::by(&name, [derivatives(a, order, meter)?, derivatives(b, order, meter)?]))
+        };
+        (1..a.degree()).map(differ).find_map(Result::transpose).transpose()
     });
-    by_derivatives.or_else(|| {
-        let dimensions =
-            work.aside(|work| Ok([lie_algebra(a, work)?.rows(), lie_algebra(b, work)?.rows()]))?;
+    by_derivatives.flatten().or_else(|| {
+        let dimensions = meter
+            .aside(|meter| Ok([lie_algebra(a, meter)?.rows(), lie_algebra(b, meter)?.rows()]))?;
         Proof::by("the dimension of the Lie algebra", dimensions)
     })
 }
 
-fn derivatives<F: Field>(code: &Forms<F>, order: usize, work: &Work) -> Attempt<usize> {
-    let slices = code.slices([order, 0, code.degree() - order], work)?;
-    work.elimination(slices.table.rows() * slices.shape.0, slices.shape.1)?;
+fn derivatives<F: Field>(code: &Forms<F>, order: usize, meter: Meter<'_>) -> Attempt<usize> {
+    let slices = code.slices([order, 0, code.degree() - order], meter)?;
+    meter.elimination(slices.table.rows() * slices.shape.0, slices.shape.1)?;
     Ok(Subspace::of_rows(code.field(), slices.table.words(), slices.shape.1).dimension())
 }
 
 /// A basis, as rows, of the matrices A for which Σ aᵢⱼ·xᵢ·∂ⱼ takes an exact form to zero, or a space into itself.
-pub(crate) fn lie_algebra<F: Field>(code: &Forms<F>, work: &Work) -> Attempt<Matrix<F>> {
+pub(crate) fn lie_algebra<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Attempt<Matrix<F>> {
     let (field, n, generators) = (code.field(), code.variables(), code.generators());
+    meter.pay(100.0 * code.len() as f64)?;
     let monomials = code.monomials.list(code.degree());
     let terms = iproduct!(0..generators.rows(), 0..code.len());
     let terms =
@@ -41,7 +44,8 @@ pub(crate) fn lie_algebra<F: Field>(code: &Forms<F>, work: &Work) -> Attempt<Mat
     let mixed = if code.exact.is_some() { 0 } else { generators.rows() };
     let unknowns = n * n + mixed * mixed;
     let count = (terms.len() * (n * code.degree() + mixed)).min(generators.rows() * code.len());
-    work.elimination(count, unknowns)?;
+    meter.elimination(count, unknowns)?;
+    meter.pay(50.0 * terms.len() as f64 * (n * code.degree() + mixed) as f64)?;
 
     // There is an equation for each generator and each monomial that occurs.
     let mut equations = FxHashMap::<[usize; 2], Vec<F::Word>>::default();

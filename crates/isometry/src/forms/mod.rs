@@ -17,20 +17,20 @@ use crate::algebra::general_linear;
 use crate::answers::{Decision, Generated, Proof};
 use crate::error::{Attempt, Obstacle};
 use crate::map::{block_diagonal, inverse};
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// The spaces have the same dimension, which is not 0.
-pub(crate) fn compare<F: Field>(codes: [&Forms<F>; 2], work: &Work) -> Attempt<Decision<F>> {
+pub(crate) fn compare<F: Field>(codes: [&Forms<F>; 2], meter: Meter<'_>) -> Attempt<Decision<F>> {
     let [first, second] = codes;
     let (field, n) = (first.field(), first.variables());
-    if let [Some((r, from)), Some((s, to))] = [first.essential(work)?, second.essential(work)?] {
+    if let [Some((r, from)), Some((s, to))] = [first.essential(meter)?, second.essential(meter)?] {
         if let Some(proof) = Proof::by("the number of essential variables", [r, s]) {
             return Ok(Err(proof));
         }
         if r < n {
             let reduced =
                 [first.substituted(&from.corner(r, n)), second.substituted(&to.corner(r, n))];
-            return Ok(compare(reduced.each_ref(), work)?.map(|map| {
+            return Ok(compare(reduced.each_ref(), meter)?.map(|map| {
                 let padded = block_diagonal(&map.right, &Matrix::identity(field, n - r));
                 Isometry::substitution(&(&inverse(&to) * &padded) * &from)
             }));
@@ -42,27 +42,27 @@ pub(crate) fn compare<F: Field>(codes: [&Forms<F>; 2], work: &Work) -> Attempt<D
     if n == 1 {
         return Ok(scalings(first, second)?.pop().map(Isometry::substitution).ok_or(Proof::Search));
     }
-    if let Some(duals) = first.smaller_dual(work)?.zip(second.smaller_dual(work)?) {
-        let decision = compare([&duals.0, &duals.1], work)?;
+    if let Some(duals) = first.smaller_dual(meter)?.zip(second.smaller_dual(meter)?) {
+        let decision = compare([&duals.0, &duals.1], meter)?;
         return Ok(decision.map(Isometry::on_duals).map_err(|proof| proof.about("in the dual, ")));
     }
     if let Some((first, second)) = Quadric::of(first).zip(Quadric::of(second)) {
-        return first.compare(&second, work);
+        return first.compare(&second, meter);
     }
-    invariants::compare(codes, work)
-        .map_or_else(|| points::compare(codes, work), |proof| Ok(Err(proof)))
+    invariants::compare(codes, meter)
+        .map_or_else(|| points::compare(codes, meter), |proof| Ok(Err(proof)))
 }
 
 pub(crate) fn automorphisms<F: Field>(
     code: &Forms<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Matrix<F>>> {
     let (field, n) = (code.field(), code.variables());
     if code.dimension() == 0 || (code.exact.is_none() && code.dimension() == code.len()) {
-        return general_linear(field, n, work);
+        return general_linear(field, n, meter);
     }
-    if let Some((r, change)) = code.essential(work)?.filter(|&(r, _)| r < n) {
-        let group = with_idle_variables(&code.substituted(&change.corner(r, n)), n - r, work)?;
+    if let Some((r, change)) = code.essential(meter)?.filter(|&(r, _)| r < n) {
+        let group = with_idle_variables(&code.substituted(&change.corner(r, n)), n - r, meter)?;
         let back = inverse(&change);
         return Ok(group.map(|map| &(&back * &map) * &change));
     }
@@ -70,29 +70,29 @@ pub(crate) fn automorphisms<F: Field>(
         let roots = scalings(code, code)?;
         return Ok(Generated::new(roots.len(), roots));
     }
-    if let Some(dual) = code.smaller_dual(work)? {
-        return Ok(automorphisms(&dual, work)?.map(|map| inverse(&map).transpose()));
+    if let Some(dual) = code.smaller_dual(meter)? {
+        return Ok(automorphisms(&dual, meter)?.map(|map| inverse(&map).transpose()));
     }
     Quadric::of(code)
-        .map_or_else(|| points::automorphisms(code, work), |quadric| quadric.automorphisms(work))
+        .map_or_else(|| points::automorphisms(code, meter), |quadric| quadric.automorphisms(meter))
 }
 
 /// The group after some more variables, which the forms lack. Anything may be added to those.
 fn with_idle_variables<F: Field>(
     code: &Forms<F>,
     idle: usize,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Matrix<F>>> {
     let (field, r) = (code.field(), code.variables());
     let one = |size| Matrix::identity(field, size);
-    let on_idle = general_linear(field, idle, work)?.map(|map| block_diagonal(&one(r), &map));
+    let on_idle = general_linear(field, idle, meter)?.map(|map| block_diagonal(&one(r), &map));
     let shear = |i: usize| {
         let mut entries = one(r + idle).words().to_vec();
         field.at_mut(&mut entries, i * (r + idle) + r).clone_from_slice(&field.one());
         Matrix::from_words(field, r + idle, r + idle, entries)
     };
     let count = field.order().expect("it has a finite group").pow((r * idle) as u32);
-    let on_essential = automorphisms(code, work)?.map(|map| block_diagonal(&map, &one(idle)));
+    let on_essential = automorphisms(code, meter)?.map(|map| block_diagonal(&map, &one(idle)));
     Ok(Generated::new(count, (0..r).map(shear).collect()).extended(on_idle).extended(on_essential))
 }
 

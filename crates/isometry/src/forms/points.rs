@@ -10,40 +10,41 @@ use super::invariants::lie_algebra;
 use crate::Isometry;
 use crate::answers::{Decision, Generated, Proof};
 use crate::error::Attempt;
+use crate::meter::Meter;
 use crate::search::{self, Side, Slices};
-use crate::work::Work;
 
 pub(super) fn compare<F: Field>(
     [first, second]: [&Forms<F>; 2],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Decision<F>> {
     // The second at a point x is the first at x·B, so points move from the second to the first.
-    let (mut source, mut target) = (side(second, work)?, side(first, work)?);
+    let (mut source, mut target) = (side(second, meter)?, side(first, meter)?);
     if let Some(proof) = target.difference(&source, |colour| name(first, &target, colour)) {
         return Ok(Err(proof));
     }
-    let guides = guide(second, work).zip(guide(first, work));
+    let guides = guide(second, meter).zip(guide(first, meter));
     (source.guide, target.guide) = guides.filter(|(a, b)| a.shape == b.shape).unzip();
-    let across = |from: &_, to: &_, _: &_| agree([second, first], [from, to], work);
-    let within = |from: &_, to: &_, _: &_| agree([first, first], [from, to], work);
-    let found = search::find([&source, &target], [&across, &within], &known(first, &target), work)?;
+    let across = |from: &_, to: &_, _: &_| agree([second, first], [from, to], meter);
+    let within = |from: &_, to: &_, _: &_| agree([first, first], [from, to], meter);
+    let found =
+        search::find([&source, &target], [&across, &within], &known(first, &target), meter)?;
     Ok(found.map(Isometry::substitution).ok_or(Proof::Search))
 }
 
 pub(super) fn automorphisms<F: Field>(
     code: &Forms<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Matrix<F>>> {
-    let side = Side { guide: guide(code, work), ..side(code, work)? };
-    let check = |from: &_, to: &_, _: &_| agree([code, code], [from, to], work);
-    search::group(&side, &check, &known(code, &side), work)
+    let side = Side { guide: guide(code, meter), ..side(code, meter)? };
+    let check = |from: &_, to: &_, _: &_| agree([code, code], [from, to], meter);
+    search::group(&side, &check, &known(code, &side), meter)
 }
 
 /// The Lie algebra moves each point along some directions. If it is about as large as the space, as for the
 /// paper's codes, those tie the guesses much sooner than the derivatives do.
-fn guide<F: Field>(code: &Forms<F>, work: &Work) -> Option<Slices<F>> {
+fn guide<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Option<Slices<F>> {
     let (field, n) = (code.field(), code.variables());
-    let algebra = work.aside(|work| lie_algebra(code, work))?;
+    let algebra = meter.aside(|meter| lie_algebra(code, meter))?;
     let count = Some(algebra.rows()).filter(|count| (2..=2 * n).contains(count))?;
     let table = transpose(algebra.words(), count, n, n * field.width());
     Some(Slices::linear(Matrix::from_words(field, n, count * n, table), (count, n)))
@@ -55,21 +56,25 @@ fn known<F: Field>(code: &Forms<F>, side: &Side<F>) -> Vec<Matrix<F>> {
 }
 
 /// Whether two codes are the same on the spans of some points.
-fn agree<F: Field>(codes: [&Forms<F>; 2], points: [&Matrix<F>; 2], work: &Work) -> Attempt<bool> {
-    work.pay(2.0 * codes[0].substituting(points[0].rows(), work))?;
+fn agree<F: Field>(
+    codes: [&Forms<F>; 2],
+    points: [&Matrix<F>; 2],
+    meter: Meter<'_>,
+) -> Attempt<bool> {
+    meter.pay(2.0 * codes[0].substituting(points[0].rows(), meter))?;
     Ok(codes[0].substituted(points[0]) == codes[1].substituted(points[1]))
 }
 
 /// The points, coloured by the value there and by the ranks of the gradients and of the slice. The value of
 /// a space of forms is only zero or not.
-pub(crate) fn side<F: Field>(code: &Forms<F>, work: &Work) -> Attempt<Side<F>> {
+pub(crate) fn side<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Attempt<Side<F>> {
     let (field, d) = (code.field(), code.degree());
     Side::lines(field, code.variables())?;
-    let side = Side::new(code.slices(squarest(code), work)?, code.variables(), work)?;
-    let values = code.slices([d, 0, 0], work)?;
-    let gradients = (d > 1).then(|| code.slices([d - 1, 0, 1], work)).transpose()?;
+    let side = Side::new(code.slices(squarest(code), meter)?, code.variables(), meter)?;
+    let values = code.slices([d, 0, 0], meter)?;
+    let gradients = (d > 1).then(|| code.slices([d - 1, 0, 1], meter)).transpose()?;
     let cost =
-        [&side.slices, &values].into_iter().chain(&gradients).map(|slices| slices.weighing(work));
+        [&side.slices, &values].into_iter().chain(&gradients).map(|slices| slices.weighing(meter));
     let cost = cost.sum();
 
     let colour = |side: &Side<F>, point: &[F::Word]| {
@@ -93,7 +98,7 @@ pub(crate) fn side<F: Field>(code: &Forms<F>, work: &Work) -> Attempt<Side<F>> {
         &colour,
         &|colour| scaled[colour as usize >> 16] << 16 | colour & 0xffff,
         cost,
-        work,
+        meter,
     )
 }
 

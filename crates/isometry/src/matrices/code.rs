@@ -6,7 +6,7 @@ use essrank_linalg::{Matrix, Subspace};
 use essrank_metric::{RankCode, folded};
 
 use crate::error::{Attempt, Obstacle};
-use crate::work::Work;
+use crate::meter::Meter;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Matrices<F: Field> {
@@ -56,9 +56,10 @@ impl<F: Field> Matrices<F> {
         Self { shape: self.shape, words: self.words.orthogonal(), extension: None }
     }
 
-    pub fn transposed(&self) -> Self {
+    pub fn transposed(&self, meter: Meter<'_>) -> Attempt<Self> {
         let (field, (m, n)) = (self.field(), self.shape);
-        Self::new(field, (n, m), &transposes(field, self.shape, self.words.basis().words()))
+        meter.elimination(self.dimension(), self.len())?;
+        Ok(Self::new(field, (n, m), &transposes(field, self.shape, self.words.basis().words())))
     }
 
     /// The code of the words A·X.
@@ -67,20 +68,20 @@ impl<F: Field> Matrices<F> {
     }
 
     /// A basis of the matrices B that take some words into this code.
-    pub fn multipliers(&self, words: &[Matrix<F>], work: &Work) -> Attempt<Vec<Matrix<F>>> {
-        self.pay_for_system(self.shape.1, work)?;
+    pub fn multipliers(&self, words: &[Matrix<F>], meter: Meter<'_>) -> Attempt<Vec<Matrix<F>>> {
+        self.pay_for_system(self.shape.1, meter)?;
         Ok(essrank_metric::right_multipliers(words, &self.words, self.shape))
     }
 
-    pub fn right_idealiser(&self, work: &Work) -> Attempt<Vec<Matrix<F>>> {
-        self.pay_for_system(self.shape.1, work)?;
+    pub fn right_idealiser(&self, meter: Meter<'_>) -> Attempt<Vec<Matrix<F>>> {
+        self.pay_for_system(self.shape.1, meter)?;
         self.as_rank_code().right_idealiser().map_err(|_| Obstacle::TooLarge)
     }
 
     /// Pays for finding the square matrices of a size that multiply one code into another.
-    pub fn pay_for_system(&self, size: usize, work: &Work) -> Attempt<()> {
-        work.elimination(2 * size * size, size * size)?;
-        work.elimination(2 * self.dimension(), self.len())
+    pub fn pay_for_system(&self, size: usize, meter: Meter<'_>) -> Attempt<()> {
+        meter.elimination(2 * size * size, size * size)?;
+        meter.elimination(2 * self.dimension(), self.len())
     }
 }
 

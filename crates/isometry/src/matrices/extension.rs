@@ -15,19 +15,21 @@ use crate::algebra::{invertible, powers, units};
 use crate::answers::{Decision, Generated, Proof};
 use crate::error::Attempt;
 use crate::map::inverse;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// A sample of the equations has this many more than unknowns.
 const SURPLUS: usize = 10;
 /// Words in systematic form have low rank, and so give few equations. This many random ones join them.
 const MIXED: usize = 8;
+/// The part of the budget that may go to finding out whether a code is linear over some L.
+const LINEARISING: f64 = 0.25;
 
 /// It is `None` unless one code is linear over L, and it is known whether the other is.
 pub(super) fn compare<F: Field>(
     [first, second]: [&Matrices<F>; 2],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Option<Decision<F>>> {
-    let readings = [Linear::of(first, second, work), Linear::of(second, first, work)];
+    let readings = [Linear::of(first, second, meter)?, Linear::of(second, first, meter)?];
     let [Some(Some(first)), Some(Some(second))] = &readings else {
         let answers =
             readings.map(|reading| reading.map(|found| if found.is_some() { "yes" } else { "no" }));
@@ -35,10 +37,10 @@ pub(super) fn compare<F: Field>(
         let name = "whether the left idealiser holds a field of full degree";
         return Ok(Proof::by(name, [a, b]).map(Err));
     };
-    let Some(identification) = first.identification(second, work)? else { return Ok(None) };
+    let Some(identification) = first.identification(second, meter)? else { return Ok(None) };
     for automorphism in powers(&second.sigma()).take(second.field.degree()) {
         let left = &automorphism * &identification;
-        if let Some(right) = first.right_matrix(&left, second, work)? {
+        if let Some(right) = first.right_matrix(&left, second, meter)? {
             let left = &(&inverse(&second.change) * &left) * &first.change;
             return Ok(Some(Ok(Isometry::pair(left, right))));
         }
@@ -49,26 +51,27 @@ pub(super) fn compare<F: Field>(
 /// The units of the two idealisers, and the automorphisms of L that some B undoes.
 pub(super) fn automorphisms<F: Field>(
     code: &Matrices<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Option<Generated<Isometry<F>>>> {
-    let Some(Some(linear)) = Linear::of(code, code, work) else { return Ok(None) };
+    let Some(Some(linear)) = Linear::of(code, code, meter)? else { return Ok(None) };
     let (field, (m, n)) = (code.field(), code.shape);
+    meter.products(2 * m, m)?;
     let sigmas = powers(&linear.sigma()).take(m + 1).collect_vec();
     let divisors =
         |number: usize| (1..=number).filter(move |divisor| number.is_multiple_of(*divisor));
 
     // If σᵉ keeps the code, its left idealiser has every map that is linear over the field of degree e.
     let e = divisors(m).find(|&e| linear.is_kept_by(&sigmas[e])).expect("σᵐ is the identity");
-    work.elimination(m * m / e, m * m)?;
+    meter.elimination(m * m / e, m * m)?;
     let multiples = powers(&multiplication(&linear.field)).take(m).collect_vec();
     let left_idealiser = iproduct!(&multiples, sigmas[..m].iter().step_by(e)).map(|(t, s)| t * s);
-    let lefts = units(&left_idealiser.collect_vec(), work)?;
-    let rights = units(&linear.code.right_idealiser(work)?, work)?;
+    let lefts = units(&left_idealiser.collect_vec(), meter)?;
+    let rights = units(&linear.code.right_idealiser(meter)?, meter)?;
     let mut group = (lefts.map(|left| (left, Matrix::identity(field, n))))
         .extended(rights.map(|right| (Matrix::identity(field, m), right)));
 
     for step in divisors(e).filter(|&step| step < e) {
-        if let Some(right) = linear.right_matrix(&sigmas[step], &linear, work)? {
+        if let Some(right) = linear.right_matrix(&sigmas[step], &linear, meter)? {
             group = group.extended(Generated::new(e / step, vec![(sigmas[step].clone(), right)]));
             break;
         }
@@ -90,11 +93,16 @@ struct Linear<F: Field> {
 
 impl<F: Field> Linear<F> {
     /// It is `None` if that is unknown, and `Some(None)` if the code is not linear over any such field.
-    fn of(code: &Matrices<F>, other: &Matrices<F>, work: &Work) -> Option<Option<Self>> {
+    fn of(
+        code: &Matrices<F>,
+        other: &Matrices<F>,
+        meter: Meter<'_>,
+    ) -> Attempt<Option<Option<Self>>> {
         let (base, (m, n)) = (code.field(), code.shape);
         if !code.dimension().is_multiple_of(m) {
-            return Some(None);
+            return Ok(Some(None));
         }
+        meter.elimination(code.dimension(), code.len())?;
         let is_linear_over = |field: &&Extension<F>| {
             let multiples = times(&multiplication(field), code.shape, code.words.basis().words());
             base.is_zero(&code.words.residues(&multiples))
@@ -104,20 +112,26 @@ impl<F: Field> Linear<F> {
         let (field, change, code) = match known {
             Some(field) => (field.clone(), Matrix::identity(base, m), code.clone()),
             None => {
-                work.aside(|work| code.pay_for_system(m, work))?;
-                let Some(found) = linearise(&code.as_rank_code()).ok()? else { return Some(None) };
+                let paid = meter.on_part(LINEARISING, |meter| code.pay_for_system(m, meter));
+                let Some(found) = paid.ok().and_then(|()| linearise(&code.as_rank_code()).ok()) else {
+                    return Ok(None);
+                };
+                let Some(found) = found else { return Ok(Some(None)) };
+                let Ok(field) = Extension::new(base.clone(), &found.modulus) else {
+                    return Ok(None);
+                };
                 let changed = code.changed(&found.change);
-                (Extension::new(base.clone(), &found.modulus).ok()?, found.change, changed)
+                (field, found.change, changed)
             }
         };
-        let transposed = code.transposed();
+        let transposed = code.transposed(meter)?;
         let (systematic, rng) = (transposed.words.basis(), &mut seeded_rng(0));
         let word =
             |entries: &[F::Word]| Matrix::from_words(base, n, m, entries.to_vec()).transpose();
         let mut generators = systematic.iter_rows().step_by(m).map(word).collect_vec();
         let mixed = &Matrix::random(base, MIXED, systematic.rows(), rng) * &systematic;
         generators.extend(mixed.iter_rows().map(word));
-        Some(Some(Self { field, change, code, generators, sample: Sample::of(&transposed) }))
+        Ok(Some(Some(Self { field, change, code, generators, sample: Sample::of(&transposed) })))
     }
 
     fn sigma(&self) -> Matrix<F> {
@@ -129,13 +143,13 @@ impl<F: Field> Linear<F> {
     }
 
     /// The matrix of an isomorphism from this L to another. Over ℚ only the identity is known.
-    fn identification(&self, other: &Self, work: &Work) -> Attempt<Option<Matrix<F>>> {
+    fn identification(&self, other: &Self, meter: Meter<'_>) -> Attempt<Option<Matrix<F>>> {
         let (base, m) = (self.field.base(), self.field.degree());
         if self.field.modulus() == other.field.modulus() {
             return Ok(Some(Matrix::identity(base, m)));
         }
         let Some(q) = base.order() else { return Ok(None) };
-        work.products(5 * m * m * q.bits() as usize, m)?;
+        meter.products(5 * m * m * q.bits() as usize, m)?;
         let target = &other.field;
         let modulus = base.elements(self.field.modulus()).map(|c| target.embed(c)).end_to_end();
         let root = univariate::root_of_split(target, &modulus);
@@ -150,25 +164,27 @@ impl<F: Field> Linear<F> {
         &self,
         left: &Matrix<F>,
         other: &Self,
-        work: &Work,
+        meter: Meter<'_>,
     ) -> Attempt<Option<Matrix<F>>> {
+        meter.products(self.generators.len() + 2, left.rows())?;
         let words = self.generators.iter().map(|word| left * word).collect_vec();
-        if self.is_ruled_out_by_a_sample(&words, other, work)? {
+        if self.is_ruled_out_by_a_sample(&words, other, meter)? {
             return Ok(None);
         }
-        let algebras = || Ok([self.code.right_idealiser(work)?, other.code.right_idealiser(work)?]);
-        invertible(&other.code.multipliers(&words, work)?, algebras, work)
+        let algebras =
+            || Ok([self.code.right_idealiser(meter)?, other.code.right_idealiser(meter)?]);
+        invertible(&other.code.multipliers(&words, meter)?, algebras, meter)
     }
 
     fn is_ruled_out_by_a_sample(
         &self,
         words: &[Matrix<F>],
         other: &Self,
-        work: &Work,
+        meter: Meter<'_>,
     ) -> Attempt<bool> {
         let (Some(ours), Some(theirs)) = (&self.sample, &other.sample) else { return Ok(false) };
         let unknowns = ours.columns.len() * theirs.checks[0].cols();
-        work.elimination(ours.size * theirs.checks.len(), unknowns)?;
+        meter.elimination(ours.size * theirs.checks.len(), unknowns)?;
         let rows = (0..self.field.degree()).collect_vec();
         let words = words[..ours.size].iter().map(|word| word.submatrix(&rows, &ours.columns));
         Ok(multiplier_equations(&words.collect_vec(), &theirs.checks).rank() == unknowns)

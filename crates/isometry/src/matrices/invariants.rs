@@ -10,15 +10,17 @@ use crate::Isometry;
 use crate::algebra::invertible;
 use crate::answers::{Decision, Proof};
 use crate::error::Attempt;
-use crate::work::Work;
+use crate::meter::Meter;
 
-type Invariant<F> = fn(&Matrices<F>, &Work) -> Attempt<usize>;
+type Invariant<F> = fn(&Matrices<F>, Meter<'_>) -> Attempt<usize>;
 
 /// An invariant that differs, or a map with only one matrix. What is too dear is passed over.
-pub(super) fn compare<F: Field>(codes: [&Matrices<F>; 2], work: &Work) -> Option<Decision<F>> {
-    let transposes = codes.map(Matrices::transposed);
-    let transposes = transposes.each_ref();
-    let idealiser: Invariant<F> = |code, work| Ok(code.right_idealiser(work)?.len());
+pub(super) fn compare<F: Field>(
+    codes: [&Matrices<F>; 2],
+    transposes: [&Matrices<F>; 2],
+    meter: Meter<'_>,
+) -> Option<Decision<F>> {
+    let idealiser: Invariant<F> = |code, meter| Ok(code.right_idealiser(meter)?.len());
     let invariants: [(&str, _, Invariant<F>); 5] = [
         ("the dimension of the row support", codes, support),
         ("the dimension of the column support", transposes, support),
@@ -27,24 +29,24 @@ pub(super) fn compare<F: Field>(codes: [&Matrices<F>; 2], work: &Work) -> Option
         ("the dimension of the Lie algebra", codes, lie_dimension),
     ];
     let proof = invariants.into_iter().find_map(|(name, [a, b], of)| {
-        Proof::by(name, work.aside(|work| Ok([of(a, work)?, of(b, work)?]))?)
+        Proof::by(name, meter.aside(|meter| Ok([of(a, meter)?, of(b, meter)?]))?)
     });
     if let Some(proof) = proof {
         return Some(Err(proof));
     }
-    let one_sided = |codes| work.aside(|work| on_the_right(codes, work)).flatten();
+    let one_sided = |codes| meter.aside(|meter| on_the_right(codes, meter)).flatten();
     one_sided(codes).or_else(|| one_sided(transposes).map(Isometry::on_transposes)).map(Ok)
 }
 
-fn support<F: Field>(code: &Matrices<F>, work: &Work) -> Attempt<usize> {
-    work.elimination(code.dimension() * code.shape.0, code.shape.1)?;
+fn support<F: Field>(code: &Matrices<F>, meter: Meter<'_>) -> Attempt<usize> {
+    meter.elimination(code.dimension() * code.shape.0, code.shape.1)?;
     Ok(Subspace::of_rows(code.field(), code.words.basis().words(), code.shape.1).dimension())
 }
 
 /// The dimension of the pairs (A, B) with A·X + X·B in the code, for each word X.
-fn lie_dimension<F: Field>(code: &Matrices<F>, work: &Work) -> Attempt<usize> {
+fn lie_dimension<F: Field>(code: &Matrices<F>, meter: Meter<'_>) -> Attempt<usize> {
     let (m, n) = code.shape;
-    work.elimination(code.dimension() * code.dual_dimension(), m * m + n * n)?;
+    meter.elimination(code.dimension() * code.dual_dimension(), m * m + n * n)?;
     let lists = [code.generators(), folded(&code.words.orthogonal_basis(), code.shape)];
     let turned = lists.each_ref().map(|list| list.iter().map(Matrix::transpose).collect_vec());
     let [right, left] =
@@ -55,10 +57,10 @@ fn lie_dimension<F: Field>(code: &Matrices<F>, work: &Work) -> Attempt<usize> {
 /// A map X ↦ X·B.
 fn on_the_right<F: Field>(
     [first, second]: [&Matrices<F>; 2],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Option<Isometry<F>>> {
-    let space = second.multipliers(&first.generators(), work)?;
-    let algebras = || Ok([first.right_idealiser(work)?, second.right_idealiser(work)?]);
+    let space = second.multipliers(&first.generators(), meter)?;
+    let algebras = || Ok([first.right_idealiser(meter)?, second.right_idealiser(meter)?]);
     let one = Matrix::identity(first.field(), first.shape.0);
-    Ok(invertible(&space, algebras, work)?.map(|right| Isometry::pair(one, right)))
+    Ok(invertible(&space, algebras, meter)?.map(|right| Isometry::pair(one, right)))
 }

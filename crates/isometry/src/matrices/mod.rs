@@ -14,50 +14,54 @@ use crate::Isometry;
 use crate::algebra::general_linear;
 use crate::answers::{Decision, Generated};
 use crate::error::Attempt;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// The codes have the same dimension.
-pub(crate) fn compare<F: Field>(codes: [&Matrices<F>; 2], work: &Work) -> Attempt<Decision<F>> {
-    if let Some(decision) = extension::compare(codes, work)? {
+pub(crate) fn compare<F: Field>(
+    codes: [&Matrices<F>; 2],
+    meter: Meter<'_>,
+) -> Attempt<Decision<F>> {
+    if let Some(decision) = extension::compare(codes, meter)? {
         return Ok(decision);
     }
-    let transposes = codes.map(Matrices::transposed);
-    if let Some(decision) = extension::compare(transposes.each_ref(), work)? {
+    let transposes = [codes[0].transposed(meter)?, codes[1].transposed(meter)?];
+    if let Some(decision) = extension::compare(transposes.each_ref(), meter)? {
         return Ok(decision
             .map(Isometry::on_transposes)
             .map_err(|proof| proof.about("in the transpose, ")));
     }
-    if let Some(decision) = invariants::compare(codes, work) {
+    if let Some(decision) = invariants::compare(codes, transposes.each_ref(), meter) {
         return Ok(decision);
     }
     if !codes[0].has_smaller_dual() {
-        return tensor::compare(codes, "code", work);
+        return tensor::compare(codes, "code", meter);
     }
-    work.elimination(codes[0].len(), codes[0].dual_dimension())?;
-    Ok(tensor::compare(codes.map(Matrices::dual).each_ref(), "dual", work)?.map(Isometry::on_duals))
+    meter.elimination(codes[0].len(), codes[0].dual_dimension())?;
+    Ok(tensor::compare(codes.map(Matrices::dual).each_ref(), "dual", meter)?
+        .map(Isometry::on_duals))
 }
 
 pub(crate) fn automorphisms<F: Field>(
     code: &Matrices<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Isometry<F>>> {
     let (field, (m, n)) = (code.field(), code.shape);
     if code.dimension() == 0 || code.dual_dimension() == 0 {
         let lefts =
-            general_linear(field, m, work)?.map(|a| Isometry::pair(a, Matrix::identity(field, n)));
+            general_linear(field, m, meter)?.map(|a| Isometry::pair(a, Matrix::identity(field, n)));
         let rights =
-            general_linear(field, n, work)?.map(|b| Isometry::pair(Matrix::identity(field, m), b));
+            general_linear(field, n, meter)?.map(|b| Isometry::pair(Matrix::identity(field, m), b));
         return Ok(lefts.extended(rights));
     }
-    if let Some(group) = extension::automorphisms(code, work)? {
+    if let Some(group) = extension::automorphisms(code, meter)? {
         return Ok(group);
     }
-    if let Some(group) = extension::automorphisms(&code.transposed(), work)? {
+    if let Some(group) = extension::automorphisms(&code.transposed(meter)?, meter)? {
         return Ok(group.map(Isometry::on_transposes));
     }
     if !code.has_smaller_dual() {
-        return tensor::automorphisms(code, work);
+        return tensor::automorphisms(code, meter);
     }
-    work.elimination(code.len(), code.dual_dimension())?;
-    Ok(tensor::automorphisms(&code.dual(), work)?.map(Isometry::on_duals))
+    meter.elimination(code.len(), code.dual_dimension())?;
+    Ok(tensor::automorphisms(&code.dual(), meter)?.map(Isometry::on_duals))
 }

@@ -11,8 +11,8 @@ use crate::algebra::{scalars, units};
 use crate::answers::{Decision, Generated, Proof};
 use crate::error::Attempt;
 use crate::map::inverse;
+use crate::meter::Meter;
 use crate::search::{self, Side, Slices, Ties};
-use crate::work::Work;
 
 /// What a vector combines, to make its slice.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,10 +46,15 @@ impl Axis {
     }
 
     /// The vectors, coloured by the ranks of their slices.
-    pub fn side<F: Field>(self, code: &Matrices<F>, work: &Work) -> Attempt<Side<F>> {
-        let side = Side::new(self.slices(code), self.len(code), work)?;
-        let cost = side.slices.weighing(work);
-        side.painted(&|side, vector| side.slices.at(vector).rank() as u32, &|rank| rank, cost, work)
+    pub fn side<F: Field>(self, code: &Matrices<F>, meter: Meter<'_>) -> Attempt<Side<F>> {
+        let side = Side::new(self.slices(code), self.len(code), meter)?;
+        let cost = side.slices.weighing(meter);
+        side.painted(
+            &|side, vector| side.slices.at(vector).rank() as u32,
+            &|rank| rank,
+            cost,
+            meter,
+        )
     }
 
     /// The isometry that moves the vectors by one matrix, and the slices from X to P·X·Q⁻¹.
@@ -66,7 +71,7 @@ impl Axis {
 pub(super) fn compare<F: Field>(
     [first, second]: [&Matrices<F>; 2],
     kind: &str,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Decision<F>> {
     if first.dimension() == 1 {
         let [a, b] = [first, second].map(|code| code.generators().remove(0));
@@ -77,8 +82,8 @@ pub(super) fn compare<F: Field>(
             },
         );
     }
-    let (axis, source) = cheapest_side(first, work)?;
-    let target = axis.side(second, work)?;
+    let (axis, source) = cheapest_side(first, meter)?;
+    let target = axis.side(second, meter)?;
     let name = |rank| match axis {
         Axis::Words => format!("the number of words of rank {rank} in the {kind}"),
         Axis::Rows => {
@@ -91,78 +96,78 @@ pub(super) fn compare<F: Field>(
     if let Some(proof) = source.difference(&target, name) {
         return Ok(Err(proof));
     }
-    let check = |from: &_, _: &_, ties: &_| is_possible(from, ties, work);
-    let found = search::find([&source, &target], [&check; 2], &[target.scaling()], work)?;
+    let check = |from: &_, _: &_, ties: &_| is_possible(from, ties, meter);
+    let found = search::find([&source, &target], [&check; 2], &[target.scaling()], meter)?;
     let Some(moving) = found else { return Ok(Err(Proof::Search)) };
-    Ok(Ok(lifted(axis, [&source.slices, &target.slices], &moving, work)?))
+    Ok(Ok(lifted(axis, [&source.slices, &target.slices], &moving, meter)?))
 }
 
 /// The code is not zero.
 pub(super) fn automorphisms<F: Field>(
     code: &Matrices<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Isometry<F>>> {
     let field = code.field();
     let (axis, slices, moving) = if code.dimension() == 1 {
-        let scalars = scalars(field, work)?.map(|scalar| Matrix::from_words(field, 1, 1, scalar));
+        let scalars = scalars(field, meter)?.map(|scalar| Matrix::from_words(field, 1, 1, scalar));
         (Axis::Words, Axis::Words.slices(code), scalars)
     } else {
-        let (axis, side) = cheapest_side(code, work)?;
-        let check = |from: &_, _: &_, ties: &_| is_possible(from, ties, work);
+        let (axis, side) = cheapest_side(code, meter)?;
+        let check = |from: &_, _: &_, ties: &_| is_possible(from, ties, meter);
         let known = Some(side.scaling()).filter(|_| side.points.q() > 2);
-        let moving = search::group(&side, &check, known.as_slice(), work)?;
+        let moving = search::group(&side, &check, known.as_slice(), meter)?;
         (axis, side.slices, moving)
     };
     let one = Matrix::identity(field, axis.len(code));
-    let ties = ties([&slices; 2], &one, work)?;
-    let fixing = units(&ties.blocks(), work)?.map(|unit| axis.isometry(&one, ties.pair_in(&unit)));
-    let lifts = moving.generators.iter().map(|map| lifted(axis, [&slices; 2], map, work));
+    let ties = ties([&slices; 2], &one, meter)?;
+    let fixing = units(&ties.blocks(), meter)?.map(|unit| axis.isometry(&one, ties.pair_in(&unit)));
+    let lifts = moving.generators.iter().map(|map| lifted(axis, [&slices; 2], map, meter));
     let generators = lifts.try_collect()?;
     Ok(fixing.extended(Generated { order: moving.order, generators, is_proved: moving.is_proved }))
 }
 
 /// Colours the shortest axis, and then a longer one as long as that costs less than the search so far.
-fn cheapest_side<F: Field>(code: &Matrices<F>, work: &Work) -> Attempt<(Axis, Side<F>)> {
+fn cheapest_side<F: Field>(code: &Matrices<F>, meter: Meter<'_>) -> Attempt<(Axis, Side<F>)> {
     let mut axes = Axis::ALL.into_iter().sorted_by_key(|axis| axis.len(code));
     let shortest = axes.next().expect("there are three");
-    let mut best = (shortest, shortest.side(code, work)?);
+    let mut best = (shortest, shortest.side(code, meter)?);
     for axis in axes {
         let Ok(lines) = Side::lines(code.field(), axis.len(code)) else { break };
         let (colouring, searching) =
-            (lines * axis.slices(code).weighing(work), best.1.searching(work));
-        if 10.0 * colouring < searching.min(2.0 * work.left()) {
-            let side = axis.side(code, work)?;
-            if side.searching(work) < searching {
-                best = (axis, side);
-            }
+            (lines * axis.slices(code).weighing(meter), best.1.searching(meter));
+        if 10.0 * colouring < searching
+            && let Ok(side) = meter.on_part(0.2, |meter| axis.side(code, meter))
+            && side.searching(meter) < searching
+        {
+            best = (axis, side);
         }
     }
     Ok(best)
 }
 
-fn is_possible<F: Field>(base: &Matrix<F>, ties: &Ties<F>, work: &Work) -> Attempt<bool> {
-    Ok(base.rows() < base.cols() || ties.invertible(work)?.is_some())
+fn is_possible<F: Field>(base: &Matrix<F>, ties: &Ties<F>, meter: Meter<'_>) -> Attempt<bool> {
+    Ok(base.rows() < base.cols() || ties.invertible(meter)?.is_some())
 }
 
 /// The ties of all the slices, if the vectors move by a matrix.
 fn ties<F: Field>(
     [from, to]: [&Slices<F>; 2],
     moving: &Matrix<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Ties<F>> {
     let one = Matrix::identity(moving.field(), moving.rows());
     let pairs =
         one.iter_rows().zip(moving.iter_rows()).map(|(v, w)| [from.at(v), to.at(w)]).collect_vec();
-    Ties::of(&pairs.iter().map(|pair| pair.each_ref()).collect_vec(), work)
+    Ties::of(&pairs.iter().map(|pair| pair.each_ref()).collect_vec(), meter)
 }
 
 fn lifted<F: Field>(
     axis: Axis,
     slices: [&Slices<F>; 2],
     moving: &Matrix<F>,
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Isometry<F>> {
-    let pair = ties(slices, moving, work)?.invertible(work)?.expect("the search has checked it");
+    let pair = ties(slices, moving, meter)?.invertible(meter)?.expect("the search has checked it");
     Ok(axis.isometry(moving, pair))
 }
 

@@ -12,10 +12,12 @@ use super::slices::Slices;
 use crate::algebra::scalars;
 use crate::answers::Proof;
 use crate::error::Attempt;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// A side has at most 2 to this power of vectors.
 const MAX_BITS: u32 = 25;
+/// The work of numbering one element of the field.
+const LISTING: f64 = 200.0;
 /// A thread colours at least this many lines.
 const LINES_FOR_A_THREAD: usize = 1 << 10;
 
@@ -39,10 +41,13 @@ impl<F: Field> Side<F> {
     }
 
     /// A side whose vectors have no colours yet.
-    pub fn new(slices: Slices<F>, dimension: usize, work: &Work) -> Attempt<Self> {
+    pub fn new(slices: Slices<F>, dimension: usize, meter: Meter<'_>) -> Attempt<Self> {
         let field = slices.table.field();
+        Points::count_of(field, dimension, MAX_BITS)?;
+        meter.pay(LISTING * f64::from(Points::count_of(field, 1, MAX_BITS)?))?;
         let points = Points::new(field, dimension, MAX_BITS)?;
-        let scalar = scalars(field, work)?.generators.pop().unwrap_or_else(|| field.one().to_vec());
+        let scalar =
+            scalars(field, meter)?.generators.pop().unwrap_or_else(|| field.one().to_vec());
         Ok(Self {
             points,
             slices,
@@ -69,10 +74,11 @@ impl<F: Field> Side<F> {
         colour: &(dyn Fn(&Self, &[F::Word]) -> u32 + Sync),
         scaled: &dyn Fn(u32) -> u32,
         cost: f64,
-        work: &Work,
+        meter: Meter<'_>,
     ) -> Attempt<Self> {
-        let (points, lines) = (&self.points, self.points.lines().collect_vec());
-        work.pay(lines.len() as f64 * (cost + 30.0 * f64::from(points.q())))?;
+        let (points, q) = (&self.points, self.points.q());
+        meter.pay(f64::from(points.count() / (q - 1)) * (cost + 30.0 * f64::from(q)))?;
+        let lines = points.lines().collect_vec();
         let painted: Vec<u32> = lines
             .par_iter()
             .with_min_len(LINES_FOR_A_THREAD)
@@ -125,11 +131,11 @@ impl<F: Field> Side<F> {
 
     /// About how much work a search takes if there are no automorphisms. The first guesses all succeed,
     /// until the slices have as many entries as the two matrices that change them.
-    pub fn searching(&self, work: &Work) -> f64 {
+    pub fn searching(&self, meter: Meter<'_>) -> f64 {
         let (a, b) = self.slices.shape;
         let (unknowns, entries) = (a * a + b * b, a * b);
         let free = self.base().into_iter().take(unknowns.div_ceil(entries));
         let nodes: f64 = free.map(|point| self.cell(point).len() as f64).product();
-        nodes * work.costs.elimination(entries as f64, entries as f64)
+        nodes * meter.costs.elimination(entries as f64, entries as f64)
     }
 }

@@ -3,7 +3,7 @@
 use essrank_field::{EndToEnd, Field, Shape};
 use essrank_linalg::Matrix;
 
-use crate::work::Work;
+use crate::meter::Meter;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Slices<F: Field> {
@@ -35,9 +35,11 @@ impl<F: Field> Slices<F> {
     }
 
     /// The work of finding the rank of one slice.
-    pub fn weighing(&self, work: &Work) -> f64 {
+    pub fn weighing(&self, meter: Meter<'_>) -> f64 {
         let (terms, (rows, cols)) = (self.monomials.len() as f64, self.shape);
-        let making = work.costs.product(1.0, terms, (rows * cols) as f64) + 20.0 * terms;
-        making + work.costs.elimination(rows as f64, cols as f64)
+        let factors = self.monomials.first().map_or(0, |monomial| monomial.len() - 1) as f64;
+        let values = 20.0 * terms + meter.costs.multiplications(terms * factors) / 2.0;
+        let making = values + meter.costs.product(1.0, terms, (rows * cols) as f64);
+        making + meter.costs.elimination(rows as f64, cols as f64)
     }
 }

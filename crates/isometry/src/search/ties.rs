@@ -6,7 +6,7 @@ use essrank_linalg::Matrix;
 use crate::algebra::invertible;
 use crate::error::Attempt;
 use crate::map::block_diagonal;
-use crate::work::Work;
+use crate::meter::Meter;
 
 #[derive(Clone)]
 pub(crate) struct Ties<F: Field> {
@@ -19,18 +19,19 @@ pub(crate) struct Ties<F: Field> {
 
 impl<F: Field> Ties<F> {
     /// All pairs, for slices of a shape.
-    pub fn none(field: &F, shape: (usize, usize), work: &Work) -> Attempt<Self> {
+    pub fn none(field: &F, shape: (usize, usize), meter: Meter<'_>) -> Attempt<Self> {
         let unknowns = shape.0 * shape.0 + shape.1 * shape.1;
-        work.check_memory(unknowns, unknowns)?;
+        meter.check_memory(unknowns, unknowns)?;
+        meter.pay(meter.costs.entry * (unknowns * unknowns) as f64)?;
         Ok(Self { shape, basis: Matrix::identity(field, unknowns), pairs: Vec::new() })
     }
 
     /// The ties of some slices, of which there is at least one pair.
-    pub fn of(pairs: &[[&Matrix<F>; 2]], work: &Work) -> Attempt<Self> {
+    pub fn of(pairs: &[[&Matrix<F>; 2]], meter: Meter<'_>) -> Attempt<Self> {
         let first = pairs[0][0];
-        let none = Self::none(first.field(), (first.rows(), first.cols()), work)?;
+        let none = Self::none(first.field(), (first.rows(), first.cols()), meter)?;
         pairs.iter().try_fold(none, |ties, [x, y]| {
-            Ok(ties.with(x, y, None, work)?.expect("any dimension will do"))
+            Ok(ties.with(x, y, None, meter)?.expect("any dimension will do"))
         })
     }
 
@@ -49,10 +50,11 @@ impl<F: Field> Ties<F> {
         x: &Matrix<F>,
         y: &Matrix<F>,
         expected: Option<usize>,
-        work: &Work,
+        meter: Meter<'_>,
     ) -> Attempt<Option<Self>> {
         let (field, (a, b), dimension) = (x.field(), self.shape, self.dimension());
-        work.elimination(a * b, dimension)?;
+        meter.elimination(a * b, dimension)?;
+        meter.pay(meter.costs.entry * (self.basis.rows() * dimension * 2) as f64)?;
         let (lefts, rights) = self.basis.words().split_at(a * a * dimension * field.width());
         let columns = x.transpose();
         let row_times_x = |i: usize| {
@@ -69,7 +71,7 @@ impl<F: Field> Ties<F> {
             return Ok(None);
         }
         let (unknowns, dimension) = (self.basis.rows() as f64, dimension as f64);
-        work.pay(3.0 * work.costs.product(unknowns, dimension, left as f64))?;
+        meter.pay(3.0 * meter.costs.product(unknowns, dimension, left as f64))?;
         let combined = equations.residues(self.basis.words());
         let basis = Matrix::from_words(field, self.basis.rows(), left, combined);
         let pairs = [&self.pairs[..], &[[x.clone(), y.clone()]]].concat();
@@ -95,12 +97,12 @@ impl<F: Field> Ties<F> {
     }
 
     /// A pair of invertible matrices, unless there is none.
-    pub fn invertible(&self, work: &Work) -> Attempt<Option<[Matrix<F>; 2]>> {
-        let algebra = |side: usize| {
+    pub fn invertible(&self, meter: Meter<'_>) -> Attempt<Option<[Matrix<F>; 2]>> {
+        let algebra = |side: usize| -> Attempt<_> {
             let pairs: Vec<_> = self.pairs.iter().map(|pair| [&pair[side]; 2]).collect();
-            Ok(Self::of(&pairs, work)?.blocks())
+            Ok(Self::of(&pairs, meter)?.blocks())
         };
-        let found = invertible(&self.blocks(), || Ok([algebra(1)?, algebra(0)?]), work)?;
+        let found = invertible(&self.blocks(), || Ok([algebra(1)?, algebra(0)?]), meter)?;
         Ok(found.map(|blocks| self.pair_in(&blocks)))
     }
 }

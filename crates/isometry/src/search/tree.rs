@@ -11,7 +11,7 @@ use super::ties::Ties;
 use crate::answers::Generated;
 use crate::error::{Attempt, Obstacle};
 use crate::map::inverse;
-use crate::work::Work;
+use crate::meter::Meter;
 
 /// A search that takes more than this first finds the automorphisms of its target, to prune by.
 const HASTY: f64 = 3e8;
@@ -28,20 +28,20 @@ pub(crate) fn find<F: Field>(
     [source, target]: [&Side<F>; 2],
     checks: [&Check<'_, F>; 2],
     known: &[Matrix<F>],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Option<Matrix<F>>> {
-    let base = Base::of(source, work)?;
-    let search = |known: &[Matrix<F>], work: &Work| {
+    let base = Base::of(source, meter)?;
+    let search = |known: &[Matrix<F>], meter: Meter<'_>| {
         let known = known.iter().map(|map| target.points.linear_map(map)).collect();
-        Tree { base: &base, target, check: checks[0], known, work }.explore(&base.path[0])
+        Tree { base: &base, target, check: checks[0], known, meter }.explore(&base.path[0])
     };
-    match work.within(HASTY, |work| search(known, work)) {
+    match meter.within(HASTY, |meter| search(known, meter)) {
         Err(Obstacle::Budget(_)) => {}
         decided => return decided,
     }
-    match work.within(work.left() / 2.0, |work| group(target, checks[1], known, work)) {
-        Ok(group) => search(&group.generators, work),
-        Err(_) => search(known, work),
+    match meter.on_part(0.5, |meter| group(target, checks[1], known, meter)) {
+        Ok(group) => search(&group.generators, meter),
+        Err(_) => search(known, meter),
     }
 }
 
@@ -51,12 +51,12 @@ pub(crate) fn group<F: Field>(
     side: &Side<F>,
     check: &Check<'_, F>,
     known: &[Matrix<F>],
-    work: &Work,
+    meter: Meter<'_>,
 ) -> Attempt<Generated<Matrix<F>>> {
-    let base = Base::of(side, work)?;
+    let base = Base::of(side, meter)?;
     let mut group = Generated::new(1u8, known.to_vec());
     let known = known.iter().map(|map| side.points.linear_map(map)).collect();
-    let mut tree = Tree { base: &base, target: side, check, known, work };
+    let mut tree = Tree { base: &base, target: side, check, known, meter };
     for (node, &point) in base.path.iter().zip(&base.points).rev() {
         let (mut orbit, mut failed) = (FxHashSet::default(), FxHashSet::default());
         tree.add_orbit(&mut orbit, point, node)?;
@@ -113,17 +113,17 @@ struct Base<F: Field> {
 }
 
 impl<F: Field> Base<F> {
-    fn of(side: &Side<F>, work: &Work) -> Attempt<Self> {
+    fn of(side: &Side<F>, meter: Meter<'_>) -> Attempt<Self> {
         let points = side.base();
         let none =
-            side.all_slices().map(|slices| Ties::none(&side.points.field, slices.shape, work));
+            side.all_slices().map(|slices| Ties::none(&side.points.field, slices.shape, meter));
         let mut path =
             vec![Node { images: Vec::new(), probes: Vec::new(), ties: none.try_collect()? }];
         for &point in &points {
             let (last, mut all) = (&path[path.len() - 1], Vec::new());
             for (ties, slices) in last.ties.iter().zip(side.all_slices()) {
                 let slice = slices.at(&side.points.vector(point));
-                all.extend(ties.with(&slice, &slice, None, work)?);
+                all.extend(ties.with(&slice, &slice, None, meter)?);
             }
             path.push(last.child(side, point, all));
         }
@@ -140,7 +140,7 @@ struct Tree<'a, F: Field> {
     check: &'a Check<'a, F>,
     /// Automorphisms of the target.
     known: Vec<LinearMap>,
-    work: &'a Work,
+    meter: Meter<'a>,
 }
 
 impl<F: Field> Tree<'_, F> {
@@ -167,7 +167,7 @@ impl<F: Field> Tree<'_, F> {
         candidate: u32,
         failed: &mut FxHashSet<u32>,
     ) -> Attempt<Option<Matrix<F>>> {
-        self.work.pay(100.0)?;
+        self.meter.pay(100.0)?;
         let expected = self.base.probed[node.images.len()].iter().copied();
         if failed.contains(&candidate) || !node.probed(self.target, candidate).eq(expected) {
             return Ok(None);
@@ -180,22 +180,22 @@ impl<F: Field> Tree<'_, F> {
     }
 
     fn guess(&self, node: &Node<F>, candidate: u32) -> Attempt<Option<Node<F>>> {
-        let Self { base, target, work, .. } = *self;
+        let Self { base, target, meter, .. } = *self;
         let (level, points) = (node.images.len(), &target.points);
         let (vector, mut ties) = (points.vector(candidate), Vec::new());
         for (before, expected, slices) in
             izip!(&node.ties, &base.path[level + 1].ties, target.all_slices())
         {
-            work.pay(slices.weighing(work))?;
+            meter.pay(slices.weighing(meter))?;
             let dimension = Some(expected.dimension());
             let Some(after) =
-                before.with(expected.last_slice(), &slices.at(&vector), dimension, work)?
+                before.with(expected.last_slice(), &slices.at(&vector), dimension, meter)?
             else {
                 return Ok(None);
             };
             ties.push(after);
         }
-        work.pay(1e4)?;
+        meter.pay(1e4)?;
         let child = node.child(target, candidate, ties);
         let [from, to] = [&base.points[..=level], &child.images].map(|rows| points.matrix(rows));
         let is_possible =
@@ -213,6 +213,6 @@ impl<F: Field> Tree<'_, F> {
             pending
                 .extend(maps.iter().map(|map| map.image(point)).filter(|&image| set.insert(image)));
         }
-        self.work.pay(40.0 * ((set.len() - before) * maps.len()) as f64)
+        self.meter.pay(40.0 * ((set.len() - before) * maps.len()) as f64)
     }
 }
