@@ -2,6 +2,7 @@
 
 use essrank_isometry::Subject;
 use essrank_notation::{Notation, Syntax};
+use essrank_poly::monomial_count;
 
 use crate::erased::WordShape;
 use crate::error::{Error, Result};
@@ -24,12 +25,28 @@ impl Code {
     /// ```
     pub fn equivalence(&self, other: &Self, settings: &IsometrySettings) -> Result<Equivalence> {
         check_fields(self.field(), other.field())?;
+        if let Some(refusal) = self.refusal(settings)?.or(other.refusal(settings)?) {
+            return Ok(Equivalence::Undecided(refusal));
+        }
         self.subject()?.equivalence(&*other.subject()?, settings)
     }
 
     /// The isometries that take it to itself. It fails if they are out of reach, as over `QQ`.
     pub fn automorphisms(&self, settings: &IsometrySettings) -> Result<Automorphisms> {
+        self.refusal(settings)?.map_or(Ok(()), Err)?;
         self.subject()?.automorphisms(settings)
+    }
+
+    /// Why the budget does not even cover writing its words down, if it does not.
+    fn refusal(&self, settings: &IsometrySettings) -> Result<Option<Error>> {
+        let (Sizes { depth, columns }, dimension) = (self.sizes()?, self.dimension().clone());
+        let (words, entries) = match self.kind()? {
+            Kind::Additive => return Ok(None),
+            Kind::Forms => (dimension, monomial_count(columns, depth)),
+            Kind::Vectors => (dimension * depth, (depth * columns).into()),
+            Kind::Matrices => (dimension, (depth * columns).into()),
+        };
+        Ok(settings.afford_subject(self.field(), &words, &entries).err())
     }
 
     fn subject(&self) -> Result<Box<dyn AnySubject>> {
