@@ -2,7 +2,6 @@
 
 use essrank_isometry::Subject;
 use essrank_notation::{Notation, Syntax};
-use essrank_poly::monomial_count;
 
 use crate::erased::WordShape;
 use crate::error::{Error, Result};
@@ -39,13 +38,13 @@ impl Code {
 
     /// Why the budget does not even cover writing its words down, if it does not.
     fn refusal(&self, settings: &IsometrySettings) -> Result<Option<Error>> {
-        let (Sizes { depth, columns }, dimension) = (self.sizes()?, self.dimension().clone());
-        let (words, entries) = match self.kind()? {
-            Kind::Additive => return Ok(None),
-            Kind::Forms => (dimension, monomial_count(columns, depth)),
-            Kind::Vectors => (dimension * depth, (depth * columns).into()),
-            Kind::Matrices => (dimension, (depth * columns).into()),
+        let (space, length) = (self.space()?, &self.profile().length);
+        let degree = match space.shape {
+            WordShape::Additive { .. } => return Ok(None),
+            WordShape::Vectors { .. } => space.words.shape()[1],
+            WordShape::Matrices { .. } | WordShape::Forms { .. } => 1,
         };
+        let (words, entries) = (self.dimension() * degree, length * degree);
         Ok(settings.afford_subject(self.field(), &words, &entries).err())
     }
 

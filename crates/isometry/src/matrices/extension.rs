@@ -113,7 +113,8 @@ impl<F: Field> Linear<F> {
             Some(field) => (field.clone(), Matrix::identity(base, m), code.clone()),
             None => {
                 let paid = meter.on_part(LINEARISING, |meter| code.pay_for_system(m, meter));
-                let Some(found) = paid.ok().and_then(|()| linearise(&code.as_rank_code()).ok()) else {
+                let Some(found) = paid.ok().and_then(|()| linearise(&code.as_rank_code()).ok())
+                else {
                     return Ok(None);
                 };
                 let Some(found) = found else { return Ok(Some(None)) };
