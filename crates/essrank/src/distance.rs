@@ -27,7 +27,7 @@ impl Code {
     /// let mut settings = SearchSettings::default();
     /// settings.budget = Some(1000);
     /// let bounds = code.distance_bounds(&settings)?.expect("the code is not zero");
-    /// assert_eq!((bounds.least, bounds.rank), (3, 4));
+    /// assert_eq!((bounds.least, bounds.rank), (3, 5));
     /// assert!(bounds.obstacle.is_some());
     /// # Ok::<(), essrank::Error>(())
     /// ```

@@ -92,7 +92,7 @@ fn the_empty_and_the_full_zero_set_are_codes() {
 #[test]
 fn bad_zero_sets_are_refused() {
     let folder = Folder::with_code("trace --field 7 -n 6 -d 3 --width 1");
-    folder.refuses("decode code --decoder algorithm1", "0", "Algorithm 1 needs");
+    folder.refuses("decode code --decoder algorithm1", "0", "has no decoder `algorithm1`");
     for (arguments, cause) in [
         ("balanced -n 5 -d 3 --distance 6", "distance = 6"),
         ("balanced -n 1000 -d 6 --distance 500", "too large"),

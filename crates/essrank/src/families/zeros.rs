@@ -33,6 +33,9 @@ impl OnZeros {
             ZeroRule::Essential(_) => "rho (the certificate is out of reach)",
             _ => "the construction (the certificate is out of reach)",
         };
+        // It decodes in one of the paper's codes, whose zeros start at (0, …, 0).
+        let has_algorithm1 =
+            zeros.contains(&vec![0; zeros.d()]) || zeros.dimension() == zeros.length();
         Profile {
             length: zeros.length(),
             dimension: zeros.dimension(),
@@ -41,7 +44,7 @@ impl OnZeros {
                 guaranteed: zeros.guaranteed_radius(),
                 typical: zeros.typical_radius(),
             },
-            decoders: &["span", ALGORITHM1],
+            decoders: if has_algorithm1 { &["span", ALGORITHM1] } else { &["span"] },
             failure_rates: Vec::new(),
             zeros: Some(zeros.clone()),
             findings: Box::new(move || {

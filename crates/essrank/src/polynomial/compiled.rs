@@ -5,7 +5,7 @@
 
 use std::any::Any;
 
-use essrank_field::{DynField, Field, Fp32, NumberField, Rationals};
+use essrank_field::{DynField, Field, Fp32, NumberField};
 use essrank_notation::Notation;
 use essrank_poly::SparsePolynomial;
 
@@ -23,8 +23,6 @@ pub(super) trait Compiled: Notation {
     }
 }
 
-impl Compiled for Rationals {}
-
 impl Compiled for NumberField {}
 
 impl Compiled for DynField {
@@ -32,7 +30,7 @@ impl Compiled for DynField {
         let Some(Typed { polynomial, .. }) = over::<Fp32>(form) else {
             return Typed::of(form).polynomial.clone();
         };
-        retyped(polynomial.clone(), &Self::new(polynomial.field().clone()))
+        retyped(polynomial.clone(), &Self::new(*polynomial.field()))
     }
 
     fn erased(polynomial: SparsePolynomial<Self>, like: &Shared) -> Shared {
@@ -59,10 +57,9 @@ fn retyped<F: Field, G: Field<Word = F::Word>>(
 /// Calls a method of a polynomial that is generic over a [`Compiled`] type, with the type for its field.
 macro_rules! with_its_type {
     ($polynomial:ident.$method:ident($($argument:expr),*)) => {{
-        use essrank_field::{DynField, NumberField, Rationals};
+        use essrank_field::{DynField, NumberField};
         use $crate::polynomial::compiled::over;
         match &$polynomial.form {
-            form if over::<Rationals>(form).is_some() => $polynomial.$method::<Rationals>($($argument),*),
             form if over::<NumberField>(form).is_some() => $polynomial.$method::<NumberField>($($argument),*),
             _ => $polynomial.$method::<DynField>($($argument),*),
         }
