@@ -231,12 +231,12 @@ impl Census {
                     .iter()
                     .find(|(t, _)| *t == dimension)
                     .map_or(0, |(_, range)| range.start);
-                let found = supports.find(
+                let found = supports.first(
                     dimension,
                     Wanted::Dimension(1),
                     index.saturating_sub(start)..u64::MAX,
                 );
-                found.map(|(_, found)| witness::message_in(code, &found)).transpose()
+                found.map(|found| witness::message_in(code, &found)).transpose()
             }
             (Counter::Supports(..), _) => Ok(None),
             _ => {

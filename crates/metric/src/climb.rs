@@ -96,7 +96,7 @@ impl<'a, F: Field> Search<'a, F> {
         let can_count = counting <= for_proofs;
         let allowance = match climbing <= counting {
             _ if is_shared => 0.0,
-            true if can_count => for_proofs - counting,
+            true if can_count => (for_proofs - counting).min(2.0 * counting),
             // A light word may still come early, and save the count.
             false if can_count => (for_proofs - counting).min(counting / 4.0),
             _ => for_proofs,

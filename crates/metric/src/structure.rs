@@ -63,7 +63,7 @@ impl<F: Field> RankCode<'_, F> {
         let mut rank = size.least_distance;
         let next_weight = |dimension: usize| {
             let holds =
-                |&t: &usize| supports.find(t, Wanted::Dimension(dimension), 0..u64::MAX).is_some();
+                |&t: &usize| supports.first(t, Wanted::Dimension(dimension), 0..u64::MAX).is_some();
             rank = (rank..at_most(dimension)).find(holds).unwrap_or(at_most(dimension));
             rank / self.rank_unit
         };

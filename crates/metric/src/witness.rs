@@ -31,8 +31,8 @@ pub(crate) fn message_of_rank<F: Field>(
     let size = Size::upright(code);
     if rank < size.singleton() {
         let supports = Supports::new(code.field(), &size, &upright(code.basis()?));
-        let (_, support) =
-            supports.find(rank, Wanted::Dimension(1), 0..u64::MAX).expect("a word has this rank");
+        let support =
+            supports.first(rank, Wanted::Dimension(1), 0..u64::MAX).expect("a word has this rank");
         return message_in(code, &support);
     }
     // Any support this large holds a word, so the first columns will do.

@@ -62,8 +62,7 @@ impl<F: Field> Searcher<'_, F> {
             let allowance = (OVERRUN * work).min(walking.max(work));
             let found = match &way {
                 &Way::Walk(is_shared) => {
-                    budget.pay(work).map_err(|_| needing(work))?;
-                    Ok(self.by_supports(rank, is_shared))
+                    self.by_supports(rank, is_shared, budget).map_err(|_| None)
                 }
                 Way::Tree(root) => self.by_tree(root, budget, allowance, false),
                 Way::Modulo(prime, root) => self.ruled_out(prime, root, budget, allowance),
@@ -71,12 +70,26 @@ impl<F: Field> Searcher<'_, F> {
             match found {
                 Ok(outcome) => return Ok((outcome, method)),
                 Err(None) => return Err(needing(budget.left() + work)),
+                Err(Some(_)) if settings.method.is_some() && matches!(way, Way::Tree(_)) => {
+                    return self.by_any_method(rank, budget);
+                }
                 Err(Some(work)) => {
                     attempts.push(Attempt { way, method, work, turn: OVERRUN * work })
                 }
             }
             is_doubtful = true;
         }
+    }
+
+    /// Takes over from a method that was asked for. It has other branches, so it searches them all.
+    fn by_any_method(
+        &self,
+        rank: usize,
+        budget: &Budget,
+    ) -> Result<(Outcome<F::Word>, Method), Shortfall> {
+        let mut levels = self.levels.clone();
+        (levels.settings.method, levels.settings.part) = (None, None);
+        Searcher::new(&levels, self.basis().to_vec(), self.modulus).search(&levels.at(rank), budget)
     }
 
     fn first_attempts(&self, level: &Level, walking: f64) -> Vec<Attempt> {

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use essrank_field::{Alphabet, EndToEnd, Field};
 use essrank_linalg::Matrix;
-use essrank_linalg::budget::Budget;
+use essrank_linalg::budget::{Budget, OverBudget};
 
 use super::levels::{Levels, Root};
 use super::run::{Flow, Place, Run, Stop};
@@ -67,7 +67,12 @@ impl<'a, F: Field> Searcher<'a, F> {
     }
 
     /// Walks over the supports of a dimension, or with `is_shared` over this part's share of them.
-    pub(super) fn by_supports(&self, rank: usize, is_shared: bool) -> Outcome<F::Word> {
+    pub(super) fn by_supports(
+        &self,
+        rank: usize,
+        is_shared: bool,
+        budget: &Budget,
+    ) -> Result<Outcome<F::Word>, OverBudget> {
         let (field, size) = (self.field(), &self.levels.upright);
         let (basis, supports) = self.walk.get_or_init(|| {
             let basis = upright(self.basis.clone());
@@ -77,18 +82,18 @@ impl<'a, F: Field> Searcher<'a, F> {
         let part = self.levels.settings.part.filter(|_| is_shared).unwrap_or((0, 1));
         let (range, is_decoding) = (share(supports.number(rank), part), self.levels.is_decoding);
         let wanted = if is_decoding { Wanted::LastGenerator } else { Wanted::Dimension(1) };
-        let Some((index, found)) = supports.find(rank, wanted, range.clone()) else {
-            return Outcome::Nothing;
+        let Some((index, found)) = supports.find(rank, wanted, range.clone(), budget)? else {
+            return Ok(Outcome::Nothing);
         };
         let message = supports::message(field, size, basis, &found.conditions);
         // Another error has the same support, or a later one. A lighter error is in many supports, and
         // only a part can meet it here.
-        let has_rival =
-            || found.dimension > 1 || supports.find(rank, wanted, index + 1..range.end).is_some();
-        if is_decoding && combination(basis, &message).rank() == rank && has_rival() {
-            return Outcome::Tie;
+        let rival = || supports.find(rank, wanted, index + 1..range.end, budget);
+        let may_tie = is_decoding && combination(basis, &message).rank() == rank;
+        if may_tie && (found.dimension > 1 || rival()?.is_some()) {
+            return Ok(Outcome::Tie);
         }
-        Outcome::Word(message)
+        Ok(Outcome::Word(message))
     }
 
     /// The basis. Over L it has all the multiples of a received word, so that it stays linear.

@@ -17,7 +17,9 @@ pub(crate) const SPECULATION: f64 = 1e10;
 pub(crate) fn default_budget(planned: f64, enumeration: Option<f64>) -> f64 {
     let default = DEFAULT_BUDGET as f64;
     SPECULATION.max(match enumeration {
-        Some(work) if work <= default || planned > default => 3.0 * work,
+        Some(work) if work <= default || planned > default => {
+            (100.0 * work).min(2.0 * default).max(3.0 * work)
+        }
         _ if planned <= default => (10.0 * planned).min(2.0 * default),
         _ => 0.0,
     })

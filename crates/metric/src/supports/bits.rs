@@ -16,6 +16,11 @@ fn image(word: &[u64], condition: &[u64]) -> u64 {
 }
 
 impl Subcode for BitSubcode {
+    fn work(&self) -> f64 {
+        let words = (self.columns.len() / self.cols) as f64;
+        60.0 + words * (self.cols as f64 + words.min(32.0))
+    }
+
     fn measure(&self, condition: &[u64]) -> Cut {
         let mut pivots = [0u64; 64];
         let mut rank = 0;

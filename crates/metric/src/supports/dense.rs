@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use essrank_field::logarithms::{Logarithms, Words};
 use essrank_field::{Alphabet, EndToEnd, Field, Shape, layout};
+use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
 
 use super::subcode::{Cut, Subcode, Wanted};
@@ -15,7 +16,10 @@ const TABLE: u64 = 1 << 16;
 /// What the subcodes of one code share.
 struct Shared<F: Field> {
     field: F,
+    rows: usize,
     cols: usize,
+    /// The steps of a multiply-add.
+    price: f64,
     /// The elements with the first numbers, end to end.
     elements: Vec<F::Word>,
 }
@@ -36,21 +40,23 @@ impl<F: Field> DenseSubcode<F> {
         let tabulated = if size.small_order() <= TABLE { size.small_order() } else { 2 };
         let alphabet = Alphabet::of(field);
         let elements = (0..tabulated).map(|number| alphabet.element(number)).end_to_end();
-        let shared = Shared { field: field.clone(), cols: size.cols, elements };
+        let price = Costs::of(field).multiplications(1.0) / 40.0;
+        let Size { rows, cols, .. } = *size;
+        let shared = Shared { field: field.clone(), rows, cols, price, elements };
         Self { shared: Arc::new(shared), dimension: basis.len(), entries }
     }
 
     pub fn on_logarithms(&self, field: Logarithms, words: &Words<F::Word>) -> Box<dyn Subcode> {
         let copied = |x: &[F::Word]| self.shared.field.elements(x).map(|a| words[a]).collect();
-        let shared =
-            Shared { field, cols: self.shared.cols, elements: copied(&self.shared.elements) };
+        let Shared { rows, cols, ref elements, .. } = *self.shared;
+        let shared = Shared { field, rows, cols, price: 1.5, elements: copied(elements) };
         let entries = copied(&self.entries);
         erased(DenseSubcode { shared: Arc::new(shared), dimension: self.dimension, entries })
     }
 
     /// The linear equations that a condition puts on a message.
     fn equations(&self, condition: &[u64]) -> Vec<F::Word> {
-        let Shared { field, cols, elements } = &*self.shared;
+        let Shared { field, cols, elements, .. } = &*self.shared;
         let block_len = self.entries.len() / cols;
         let mut sum = vec![F::Word::default(); block_len];
         for (block, &number) in self.entries.chunks_exact(block_len).zip(condition) {
@@ -86,6 +92,12 @@ fn erased(subcode: DenseSubcode<Logarithms>) -> Box<dyn Subcode> {
 }
 
 impl<F: Field> Subcode for DenseSubcode<F> {
+    fn work(&self) -> f64 {
+        let Shared { rows, cols, price, .. } = *self.shared;
+        let (words, left) = (self.dimension, self.dimension.saturating_sub(rows));
+        800.0 + price * (words * rows) as f64 * (cols + words.min(rows) + cols * left / 2) as f64
+    }
+
     fn measure(&self, condition: &[u64]) -> Cut {
         self.cut(&self.span(&self.equations(condition)))
     }

@@ -9,10 +9,12 @@ mod subcode;
 mod walk;
 
 use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use essrank_field::logarithms::Logarithms;
 use essrank_field::{BigUint, Field};
 use essrank_linalg::Matrix;
+use essrank_linalg::budget::{Budget, OverBudget};
 use rayon::prelude::*;
 
 use self::bits::BitSubcode;
@@ -70,7 +72,7 @@ impl Supports {
         let count_block = |block: Range<u64>| {
             let mut by_dimension = vec![0u64; self.size.dimension + 1];
             let mut first = None;
-            _ = level.walk(block, &mut |index, cut, _| {
+            level.walk(block, &mut |index, cut, _| {
                 by_dimension[cut.dimension] += 1;
                 first.get_or_insert(index);
                 ControlFlow::Continue(())
@@ -82,38 +84,49 @@ impl Supports {
         blocks(range).map(count_block).reduce(|| (BigUint::ZERO, None), merge)
     }
 
-    /// The first support of a dimension, among some indices, that holds what is wanted; with its index.
+    /// The first support of a dimension, among some indices, that holds what is wanted.
+    pub fn first(&self, dimension: usize, wanted: Wanted, among: Range<u64>) -> Option<Found> {
+        let found = self.find(dimension, wanted, among, &Budget::new(u64::MAX));
+        found.expect("no run takes centuries").map(|(_, found)| found)
+    }
+
+    /// The same within a budget, and with its index.
     pub fn find(
         &self,
         dimension: usize,
         wanted: Wanted,
         among: Range<u64>,
-    ) -> Option<(u64, Found)> {
-        let level = self.level(dimension, wanted);
+        budget: &Budget,
+    ) -> Result<Option<(u64, Found)>, OverBudget> {
+        let (level, unpaid) = (self.level(dimension, wanted), AtomicU64::new(0));
         let first_in = |block: Range<u64>| {
             let mut found = None;
-            _ = level.walk(block, &mut |index, cut, conditions| {
+            let work = level.walk(block, &mut |index, cut, conditions| {
                 let conditions = conditions.to_vec();
                 found = Some((index, Found { conditions, dimension: cut.dimension }));
                 ControlFlow::Break(())
             });
+            unpaid.fetch_add(work as u64, Relaxed);
             found
         };
         // The stretches grow, so that an early find costs little and a late one uses every thread.
+        // Each is paid for once it is over, so that the threads' timing decides nothing.
         let (from, last) = (among.start, among.end.min(level.len()));
         let mut start = from;
         while start < last {
+            budget.pay(unpaid.swap(0, Relaxed) as f64)?;
             let end = last.min(start.saturating_add((start - from).clamp(256, 1 << 26)));
             let found = match start == from {
                 true => first_in(start..end),
                 false => blocks(start..end).find_map_first(first_in),
             };
             if found.is_some() {
-                return found;
+                return Ok(found);
             }
             start = end;
         }
-        None
+        _ = budget.pay((unpaid.into_inner() as f64).min(budget.left()));
+        Ok(None)
     }
 }
 

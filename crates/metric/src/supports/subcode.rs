@@ -27,6 +27,8 @@ impl Wanted {
 /// A basis of some codewords, in some representation. At most one of them involves the last
 /// generator, and it comes last.
 pub(super) trait Subcode: Send + Sync {
+    /// The steps that one more condition takes.
+    fn work(&self) -> f64;
     fn measure(&self, condition: &[u64]) -> Cut;
     /// The words that obey a condition, if they are wanted.
     fn restrict(&self, condition: &[u64], wanted: Wanted) -> Option<Box<dyn Subcode>>;

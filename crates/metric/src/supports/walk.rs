@@ -30,6 +30,7 @@ struct Path<'a, 'b> {
     conditions: Vec<Vec<u64>>,
     is_pivot: Vec<bool>,
     visit: &'a mut Visit<'b>,
+    work: f64,
 }
 
 impl<'a> Level<'a> {
@@ -58,15 +59,16 @@ impl<'a> Level<'a> {
         self.q.saturating_pow((self.n - 1 - pivot - done) as u32)
     }
 
-    /// Visits the supports in a range that hold what is wanted, in order.
-    pub fn walk(&self, range: Range<u64>, visit: &mut Visit<'_>) -> ControlFlow<()> {
-        if self.depth == 0 {
-            let is_visited = range.contains(&0) && self.wanted.by(self.whole);
-            return if is_visited { visit(0, self.whole, &[]) } else { ControlFlow::Continue(()) };
-        }
+    /// Visits the supports in a range that hold what is wanted, in order. It gives the steps taken.
+    pub fn walk(&self, range: Range<u64>, visit: &mut Visit<'_>) -> f64 {
         let conditions = vec![vec![0; self.n]; self.depth];
-        let mut path = Path { range, conditions, is_pivot: vec![false; self.n], visit };
-        self.descend(self.code, &mut path, (0, self.n), 0)
+        let mut path = Path { range, conditions, is_pivot: vec![false; self.n], visit, work: 0.0 };
+        if self.depth > 0 {
+            _ = self.descend(self.code, &mut path, (0, self.n), 0);
+        } else if path.range.contains(&0) && self.wanted.by(self.whole) {
+            _ = (path.visit)(0, self.whole, &[]);
+        }
+        path.work
     }
 
     /// Walks the node with `done` conditions and this least pivot, whose first leaf is `first`.
@@ -113,6 +115,7 @@ impl<'a> Level<'a> {
         index: u64,
     ) -> ControlFlow<()> {
         let condition = &path.conditions[done];
+        path.work += code.work();
         if done + 1 == self.depth {
             let cut = code.measure(condition);
             if self.wanted.by(cut) {
