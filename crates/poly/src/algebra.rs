@@ -1,6 +1,7 @@
 //! The apolar algebra A = S/Ann(f), a degree at a time.
 
 use essrank_field::{EndToEnd, Field};
+use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -133,7 +134,12 @@ impl<F: Field> Algebra<F> {
         let (standard, coordinates) = match self.by_blocks(rows, cols, &entries, meter) {
             Some(found) => found?,
             None => {
-                meter.system(rows, cols)?;
+                // Over ℚ one prime shows that there is no relation. If there must be some, they grow with the
+                // factorials in the entries.
+                let entries_like = &mut field.elements(&self.tensor);
+                let costs =
+                    if cols > rows { Costs::of_elements(field, entries_like) } else { meter.costs };
+                Meter { costs, ..meter }.system(rows, cols)?;
                 let mut matrix = field.zeros(rows * cols);
                 for [row, column, term] in entries {
                     field

@@ -115,7 +115,7 @@ impl<F: Field> crate::SparseForm<F> {
         let least = divisors_by_degree(leading, meter).ok_or(meter.refusal())?;
         if reduction.reduced.terms().len() == 1 {
             let mut powers = leading.to_vec();
-            powers.sort_by_key(|&(_, exponent)| exponent);
+            powers.sort_by_cached_key(|&(_, exponent)| exponent);
             for (variable, exponent) in powers {
                 let power = smallvec![(pivots[variable as usize], exponent + 1)];
                 generators.push(SparsePolynomial::of_terms(field, n, vec![(power, field.one())]));

@@ -74,7 +74,7 @@ impl<F: Field> SparsePolynomial<F> {
                 others.push(self.with_terms(factor.terms().iter().map(plain).collect()).tidied());
             }
         }
-        others.sort_by_key(|factor| (factor.degree(), factor.terms().len()));
+        others.sort_by_cached_key(|factor| (factor.degree(), factor.terms().len()));
         let (mut factors, mut left) = (Vec::new(), rest.clone());
         for factor in others {
             let exponent = left.divide_out(&factor);

@@ -79,7 +79,9 @@ impl<F: Field> Centre<F> {
                     .extend(parts.iter().map(|part| (&part.basis() * &space, centre.on(part)))),
             }
         }
-        pieces.sort_by_key(|piece| (piece.space.rows(), piece.space.row_space().pivots().to_vec()));
+        pieces.sort_by_cached_key(|piece| {
+            (piece.space.rows(), piece.space.row_space().pivots().to_vec())
+        });
         Ok(pieces)
     }
 

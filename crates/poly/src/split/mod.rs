@@ -95,6 +95,9 @@ pub(crate) fn by_the_centre<F: Field>(
     meter: Meter<'_>,
 ) -> Result<Vec<DirectSummand<F>>, PolyError> {
     let pieces = Centre::of(form, meter).ok_or(meter.refusal())?.pieces(meter)?;
+    if pieces.len() == 1 {
+        return Ok(in_separate_variables(form));
+    }
     let spaces: Vec<_> = pieces.into_iter().map(|piece| piece.space).collect();
     in_spaces(form, &spaces, meter).ok_or(meter.refusal())
 }

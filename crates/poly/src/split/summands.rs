@@ -75,8 +75,7 @@ pub(super) fn in_spaces<F: Field>(
     let (field, n) = (form.field(), form.variables());
     let mut summands = Vec::new();
     for (i, space) in spaces.iter().enumerate() {
-        let terms = form.terms().len() as f64
-            * if spaces.len() > 1 { space.rows() * form.degree() } else { 1 } as f64;
+        let terms = (form.terms().len() * space.rows() * form.degree()) as f64;
         meter.pay(meter.costs.terms(terms) + meter.costs.system(n as f64, n as f64))?;
         // Its variables are the linear forms that vanish on the other spaces.
         let others = spaces[..i].iter().chain(&spaces[i + 1..]).map(Matrix::words).end_to_end();

@@ -2,6 +2,7 @@
 
 mod apolarity;
 mod arrays;
+mod budgets;
 mod forms;
 mod parts;
 mod ranks;
