@@ -24,8 +24,10 @@ pub(super) fn compare<F: Field>(
     }
     let guides = guide(second, meter).zip(guide(first, meter));
     (source.guide, target.guide) = guides.filter(|(a, b)| a.shape == b.shape).unzip();
-    let across = |from: &_, to: &_, _: &_| agree([second, first], [from, to], meter);
-    let within = |from: &_, to: &_, _: &_| agree([first, first], [from, to], meter);
+    let across =
+        |from: &_, to: &_, _: &_, meter: Meter<'_>| agree([second, first], [from, to], meter);
+    let within =
+        |from: &_, to: &_, _: &_, meter: Meter<'_>| agree([first, first], [from, to], meter);
     let found =
         search::find([&source, &target], [&across, &within], &known(first, &target), meter)?;
     Ok(found.map(Isometry::substitution).ok_or(Proof::Search))
@@ -36,7 +38,7 @@ pub(super) fn automorphisms<F: Field>(
     meter: Meter<'_>,
 ) -> Attempt<Generated<Matrix<F>>> {
     let side = Side { guide: guide(code, meter), ..side(code, meter)? };
-    let check = |from: &_, to: &_, _: &_| agree([code, code], [from, to], meter);
+    let check = |from: &_, to: &_, _: &_, meter: Meter<'_>| agree([code, code], [from, to], meter);
     search::group(&side, &check, &known(code, &side), meter)
 }
 

@@ -96,7 +96,7 @@ pub(super) fn compare<F: Field>(
     if let Some(proof) = source.difference(&target, name) {
         return Ok(Err(proof));
     }
-    let check = |from: &_, _: &_, ties: &_| is_possible(from, ties, meter);
+    let check = |from: &_, _: &_, ties: &_, meter: Meter<'_>| is_possible(from, ties, meter);
     let found = search::find([&source, &target], [&check; 2], &[target.scaling()], meter)?;
     let Some(moving) = found else { return Ok(Err(Proof::Search)) };
     Ok(Ok(lifted(axis, [&source.slices, &target.slices], &moving, meter)?))
@@ -113,7 +113,7 @@ pub(super) fn automorphisms<F: Field>(
         (Axis::Words, Axis::Words.slices(code), scalars)
     } else {
         let (axis, side) = cheapest_side(code, meter)?;
-        let check = |from: &_, _: &_, ties: &_| is_possible(from, ties, meter);
+        let check = |from: &_, _: &_, ties: &_, meter: Meter<'_>| is_possible(from, ties, meter);
         let known = Some(side.scaling()).filter(|_| side.points.q() > 2);
         let moving = search::group(&side, &check, known.as_slice(), meter)?;
         (axis, side.slices, moving)
@@ -128,7 +128,7 @@ pub(super) fn automorphisms<F: Field>(
 
 /// Colours the shortest axis, and then a longer one as long as that costs less than the search so far.
 fn cheapest_side<F: Field>(code: &Matrices<F>, meter: Meter<'_>) -> Attempt<(Axis, Side<F>)> {
-    let mut axes = Axis::ALL.into_iter().sorted_by_key(|axis| axis.len(code));
+    let mut axes = Axis::ALL.into_iter().sorted_by_cached_key(|axis| axis.len(code));
     let shortest = axes.next().expect("there are three");
     let mut best = (shortest, shortest.side(code, meter)?);
     for axis in axes {

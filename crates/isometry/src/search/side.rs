@@ -117,7 +117,7 @@ impl<F: Field> Side<F> {
     pub fn base(&self) -> Vec<u32> {
         let Points { field, dimension, .. } = &self.points;
         let (mut base, mut span) = (Vec::new(), Subspace::zero(field, *dimension));
-        for &point in self.cells.values().sorted_by_key(|cell| cell.len()).flatten() {
+        for &point in self.cells.values().sorted_by_cached_key(|cell| cell.len()).flatten() {
             if !span.contains(&self.points.vector(point)) {
                 base.push(point);
                 span = self.points.matrix(&base).row_space();

@@ -20,7 +20,8 @@ const PROBES: [usize; 2] = [3, 8];
 
 /// Whether some base vectors may go to some others, both as the rows of a matrix. For a whole base it
 /// says whether that map is an isometry.
-pub(crate) type Check<'a, F> = dyn Fn(&Matrix<F>, &Matrix<F>, &Ties<F>) -> Attempt<bool> + 'a;
+pub(crate) type Check<'a, F> =
+    dyn Fn(&Matrix<F>, &Matrix<F>, &Ties<F>, Meter<'_>) -> Attempt<bool> + 'a;
 
 /// The matrix by which an isometry moves the vectors of the source to those of the target. `checks` are
 /// for such maps, and for maps of the target to itself. `known` has some of the latter.
@@ -198,8 +199,8 @@ impl<F: Field> Tree<'_, F> {
         meter.pay(1e4)?;
         let child = node.child(target, candidate, ties);
         let [from, to] = [&base.points[..=level], &child.images].map(|rows| points.matrix(rows));
-        let is_possible =
-            to.rank() > level && (self.check)(&from, &to, &child.ties[child.ties.len() - 1])?;
+        let is_possible = to.rank() > level
+            && (self.check)(&from, &to, &child.ties[child.ties.len() - 1], meter)?;
         Ok(is_possible.then_some(child))
     }
 

@@ -84,7 +84,7 @@ impl Budget {
     }
 
     /// Runs a part of the job on at most `cap` of the steps that are left. They are set aside while it
-    /// runs, and those that it does not spend come back.
+    /// runs, so it must pay into its share and not into this budget. Those that it does not spend come back.
     pub fn share<T>(&self, cap: f64, part: impl FnOnce(&Self) -> T) -> T {
         let share = self.set_aside(cap as u64);
         let result = part(&share);
