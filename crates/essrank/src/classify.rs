@@ -1,9 +1,10 @@
 //! All the codes of some size over a field that is named at run time, up to equivalence.
 
+use std::any::Any;
 use std::sync::Arc;
 
-use essrank_field::BigUint;
-use essrank_isometry::{self as isometry, Ambient, Settings};
+use essrank_field::{BigUint, DynField, Fp32};
+use essrank_isometry::{self as isometry, Ambient};
 use essrank_notation::{FieldName, Notation, Syntax};
 
 use crate::data::Data;
@@ -35,7 +36,7 @@ pub struct Class {
 pub struct Classification {
     /// The recipe of a class, but for its generators.
     recipe: Recipe,
-    typed: Box<dyn AnyClassification>,
+    typed: isometry::Classification<DynField>,
 }
 
 type Progress<'a> = &'a (dyn Fn(usize, usize, usize) + Sync);
@@ -50,8 +51,14 @@ impl Classification {
         settings: &IsometrySettings,
     ) -> Result<Self> {
         let name: FieldName = field.parse().map_err(|error| Error::from(error).about("field"))?;
-        let typed =
-            with_field(&name, Start { ambient, dimension, distance, settings: settings.typed() })?;
+        let finite = with_field(&name, AsFinite)?;
+        let typed = isometry::Classification::new(
+            &finite,
+            ambient,
+            dimension,
+            distance,
+            &settings.typed(),
+        )?;
         let recipe = match ambient {
             Ambient::Matrices(m, n) => Recipe::matrix(field, &[]).number("m", m).number("n", n),
             Ambient::Forms(n, d) => Recipe::linear(field, n, d, &[]),
@@ -69,17 +76,17 @@ impl Classification {
     /// The jobs of this stage, or none at the end. This is for spreading the search over many machines, as
     /// [`isometry::Classification::jobs`] describes.
     pub fn jobs(&self) -> Result<Vec<Vec<u32>>> {
-        self.typed.jobs()
+        Ok(self.typed.jobs()?)
     }
 
     /// Does some jobs on all threads. It fails past the budget.
     pub fn outcomes(&self, jobs: &[Vec<u32>]) -> Result<Vec<Vec<BigUint>>> {
-        self.typed.outcomes(jobs)
+        Ok(self.typed.outcomes(jobs, &|_| {})?)
     }
 
     /// Ends a stage with the outcomes of its jobs. It fails unless they pass the count.
     pub fn advance(&mut self, outcomes: &[Vec<BigUint>]) -> Result<()> {
-        self.typed.advance(outcomes)
+        Ok(self.typed.advance(outcomes)?)
     }
 
     /// The result, once there are no more jobs.
@@ -94,80 +101,30 @@ impl std::fmt::Debug for Classification {
     }
 }
 
-/// The generators, the distance and the order of a class.
-type Found = (Vec<Data>, Option<usize>, BigUint);
-
-fn with_codes(recipe: &Recipe, found: Vec<Found>) -> Result<Vec<Class>> {
-    let class = |(generators, distance, order)| {
+fn with_codes(recipe: &Recipe, classes: Vec<isometry::Class<DynField>>) -> Result<Vec<Class>> {
+    let class = |isometry::Class { code, distance, order, .. }: isometry::Class<DynField>| {
+        let basis = code.words().basis();
+        let generators: Vec<_> =
+            basis.iter_rows().map(|row| Arc::new(row.to_vec()) as Data).collect();
         Ok(Class {
             code: Code::new(recipe.clone().data("generators", generators))?,
             distance,
             order,
         })
     };
-    found.into_iter().map(class).collect()
+    classes.into_iter().map(class).collect()
 }
 
-trait AnyClassification: Send + Sync {
-    fn run(self: Box<Self>, progress: Progress<'_>) -> Result<Vec<Found>>;
-    fn jobs(&self) -> Result<Vec<Vec<u32>>>;
-    fn outcomes(&self, jobs: &[Vec<u32>]) -> Result<Vec<Vec<BigUint>>>;
-    fn advance(&mut self, outcomes: &[Vec<BigUint>]) -> Result<()>;
-    fn classes(&self) -> Result<Vec<Found>>;
-}
+/// Gives every finite field one type, so that the search is compiled once.
+struct AsFinite;
 
-fn erased<F: Notation>(classes: Vec<isometry::Class<F>>) -> Vec<Found> {
-    let found = |class: isometry::Class<F>| {
-        let basis = class.code.words().basis();
-        (
-            basis.iter_rows().map(|row| Arc::new(row.to_vec()) as Data).collect(),
-            class.distance,
-            class.order,
-        )
-    };
-    classes.into_iter().map(found).collect()
-}
+impl WithField for AsFinite {
+    type Output = DynField;
 
-impl<F: Notation> AnyClassification for isometry::Classification<F> {
-    fn run(self: Box<Self>, progress: Progress<'_>) -> Result<Vec<Found>> {
-        Ok(erased(Self::run(*self, progress)?))
-    }
-
-    fn jobs(&self) -> Result<Vec<Vec<u32>>> {
-        Ok(Self::jobs(self)?)
-    }
-
-    fn outcomes(&self, jobs: &[Vec<u32>]) -> Result<Vec<Vec<BigUint>>> {
-        Ok(Self::outcomes(self, jobs, &|_| {})?)
-    }
-
-    fn advance(&mut self, outcomes: &[Vec<BigUint>]) -> Result<()> {
-        Ok(Self::advance(self, outcomes)?)
-    }
-
-    fn classes(&self) -> Result<Vec<Found>> {
-        Ok(erased(Self::classes(self)?))
-    }
-}
-
-struct Start {
-    ambient: Ambient,
-    dimension: usize,
-    distance: usize,
-    settings: Settings,
-}
-
-impl WithField for Start {
-    type Output = Box<dyn AnyClassification>;
-
-    fn call<F: Notation>(self, syntax: Syntax<F>) -> Result<Self::Output> {
-        let Self { ambient, dimension, distance, settings } = self;
-        Ok(Box::new(isometry::Classification::new(
-            syntax.field(),
-            ambient,
-            dimension,
-            distance,
-            &settings,
-        )?))
+    fn call<F: Notation>(self, syntax: Syntax<F>) -> Result<DynField> {
+        let field: &dyn Any = syntax.field();
+        let prime = field.downcast_ref::<Fp32>().cloned().map(DynField::new);
+        let finite = prime.or_else(|| field.downcast_ref().cloned());
+        finite.ok_or_else(|| Error::bad_input("a classification needs a finite field"))
     }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use essrank_field::BigUint;
+use essrank_field::{BigUint, DynField, Field, Fp32, NumberField, Rationals};
 use essrank_isometry::{self as isometry, Group, Isometry, IsometryError, Proof, Subject, Verdict};
 use essrank_linalg::Matrix;
 use essrank_notation::{Elements, FieldName, Format, Notation, Script, Syntax};
@@ -121,24 +121,44 @@ pub(crate) trait AnySubject: Any {
     fn lie_dimension(&self, settings: &IsometrySettings) -> Result<usize>;
 }
 
+/// The searches are compiled for [`DynField`] in place of [`Fp32`]. That slows them by less than a tenth.
 pub(crate) fn erased<F: Notation>(
     field: &str,
     syntax: &Syntax<F>,
     subject: Subject<F>,
 ) -> Box<dyn AnySubject> {
-    Box::new(Typed { field: field.to_owned(), syntax: syntax.clone(), subject })
+    compiled(Box::new(Typed { field: field.to_owned(), syntax: syntax.clone(), subject }))
 }
 
-struct Typed<F: Notation> {
+/// It is not generic, so only the types that it names get a copy of the searches.
+fn compiled(typed: Box<dyn Any>) -> Box<dyn AnySubject> {
+    fn as_it_is<F: Notation>(
+        typed: Box<dyn Any>,
+    ) -> std::result::Result<Box<dyn AnySubject>, Box<dyn Any>> {
+        Ok(typed.downcast::<Typed<F>>()?)
+    }
+    if let Some(Typed { field, syntax, subject }) = typed.downcast_ref::<Typed<Fp32>>() {
+        let subject =
+            subject.over(&DynField::new(syntax.field().clone())).expect("the field is the same");
+        return Box::new(Typed { field: field.clone(), syntax: syntax.clone(), subject });
+    }
+    as_it_is::<DynField>(typed)
+        .or_else(as_it_is::<Rationals>)
+        .or_else(as_it_is::<NumberField>)
+        .expect("these are all the types of fields")
+}
+
+/// `F` is the field as it is stored and printed, and `G` as it is computed in.
+struct Typed<F: Notation, G: Field = F> {
     field: String,
     syntax: Syntax<F>,
-    subject: Subject<F>,
+    subject: Subject<G>,
 }
 
-impl<F: Notation> Typed<F> {
-    fn map(&self, map: &Isometry<F>) -> Result<Map> {
+impl<F: Notation, G: Field<Word = F::Word>> Typed<F, G> {
+    fn map(&self, map: &Isometry<G>) -> Result<Map> {
         let syntax = self.syntax.clone().with_elements(Elements::default())?;
-        let vector = |matrix: &Matrix<F>| {
+        let vector = |matrix: &Matrix<G>| {
             let space = Space::of_matrices(&self.field, &syntax, (matrix.rows(), matrix.cols()));
             space.vector(Arc::new(matrix.words().to_vec()))
         };
@@ -148,7 +168,7 @@ impl<F: Notation> Typed<F> {
     }
 }
 
-impl<F: Notation> AnySubject for Typed<F> {
+impl<F: Notation, G: Field<Word = F::Word>> AnySubject for Typed<F, G> {
     fn equivalence(
         &self,
         other: &dyn AnySubject,
@@ -179,14 +199,14 @@ impl<F: Notation> AnySubject for Typed<F> {
     }
 }
 
-fn gap_script<F: Notation>(
+fn gap_script<F: Notation, G: Field<Word = F::Word>>(
     field: &str,
     syntax: &Syntax<F>,
-    maps: &[Isometry<F>],
+    maps: &[Isometry<G>],
 ) -> Result<String> {
     let syntax = syntax.clone().with_elements(Elements::default())?;
     let is_semilinear = maps.iter().any(|map| map.field_power > 0);
-    let printed = |map: &Isometry<F>| {
+    let printed = |map: &Isometry<G>| {
         let (matrix, mut out) = (map.as_one_matrix(is_semilinear), Vec::new());
         syntax.write_matrix(&mut out, matrix.words(), matrix.cols(), Format::Gap);
         format!("  {}", String::from_utf8(out).expect("only text is written"))

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use essrank_field::{EndToEnd, Extension, Field, Shape};
+use essrank_field::{CyclicExtension, EndToEnd, Extension, Field, Shape};
 use essrank_linalg::budget::{Budget, Costs};
 use essrank_linalg::{Matrix, Subspace, check_vector};
 use essrank_metric::RankCode;
@@ -134,6 +134,29 @@ impl<F: Field> Subject<F> {
         let (field, coefficients) = (polynomial.field(), polynomial.coefficients()?);
         let monomials = monomials(polynomial.variables(), polynomial.degree())?;
         Ok(Self(Kind::Forms(Forms::new(field, monomials, coefficients, is_exact))))
+    }
+
+    /// The same subject over another type for its finite field, such as [`DynField`](essrank_field::DynField). It
+    /// fails unless its entries are elements of that.
+    pub fn over<G: Field<Word = F::Word>>(&self, field: &G) -> Result<Subject<G>, IsometryError> {
+        let generators = self.generators();
+        let words = generators.words();
+        check_vector(field, words, generators.rows() * generators.cols())?;
+        Ok(Subject(match &self.0 {
+            Kind::Matrices(code) => {
+                let extension = code
+                    .extension
+                    .as_ref()
+                    .and_then(|own| Extension::new(field.clone(), own.modulus()).ok());
+                Kind::Matrices(Matrices { extension, ..Matrices::new(field, code.shape, words) })
+            }
+            Kind::Forms(code) => Kind::Forms(Forms::new(
+                field,
+                code.monomials.clone(),
+                words.to_vec(),
+                code.exact.is_some(),
+            )),
+        }))
     }
 
     /// The space of its words.

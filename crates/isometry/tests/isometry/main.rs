@@ -1,5 +1,6 @@
 //! Seeded codes and forms, against a literal search of the group and against published facts.
 
+mod budgets;
 mod classes;
 mod forms;
 mod matrices;
