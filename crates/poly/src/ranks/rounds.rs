@@ -6,7 +6,7 @@
 //! The allowances do not depend on the budget, and the first payment that the budget refuses ends all paid work.
 //! So a larger budget takes the same steps as a smaller one and then some more, and its bounds are never weaker.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use essrank_field::Field;
 use essrank_linalg::budget::Budget;
@@ -44,7 +44,10 @@ pub(super) fn in_rounds<F: Field>(
                 let before = search.progress();
                 purse.turn.replace(Turn { allowance, ..Turn::default() });
                 search.apply(method)?;
-                *turn = purse.turn.take();
+                let earlier = std::mem::replace(turn, purse.turn.take());
+                if purse.is_empty.get() {
+                    turn.passed_over.extend(earlier.passed_over);
+                }
                 let has_progressed = search.progress() != before;
                 turn.is_half_done = has_progressed && turn.needs.is_some();
                 has_news |= has_progressed;
@@ -86,7 +89,7 @@ struct Purse<'a> {
     budget: &'a Budget,
     turn: RefCell<Turn>,
     /// Whether the budget has refused a payment.
-    is_empty: std::cell::Cell<bool>,
+    is_empty: Cell<bool>,
 }
 
 impl Payer for Purse<'_> {
@@ -96,6 +99,10 @@ impl Payer for Purse<'_> {
             turn.spent.push((method, 0.0));
             turn.spent.len() - 1
         });
+        if self.is_empty.get() && turn.allowance > FIRST_ALLOWANCE {
+            // An earlier round has shown whether this method has more to do.
+            return false;
+        }
         if turn.allows(turn.spent[place].1 + steps) && !self.is_empty.get() {
             if self.budget.pay(steps).is_ok() {
                 turn.spent[place].1 += steps;
