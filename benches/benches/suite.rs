@@ -71,7 +71,7 @@ fn fields_and_matrices(criterion: &mut Criterion) -> Result<()> {
         dot(criterion, &format!("{p} tuned"), field);
         let a = Matrix::random(&field, 1000, 1000, &mut seeded_rng(1));
         bench(criterion, &format!("field/product 1000/{p}"), || {
-            field.mat_mul(Shape::new(1000, 1000, 1000), a.words(), a.words())
+            field.mat_mul(Shape::new(1000, 1000, 1000), a.limbs(), a.limbs())
         });
         bench(criterion, &format!("linalg/rank 1000/{p}"), || a.rank());
     }

@@ -62,7 +62,7 @@ pub fn gabidulin<L: CyclicExtension>(
     field: &L,
     n: usize,
     k: usize,
-) -> Result<(GabidulinCode<L>, Vec<L::Word>)> {
+) -> Result<(GabidulinCode<L>, Vec<L::Limb>)> {
     let (code, rng) = (GabidulinCode::new(field, n, k)?, &mut seeded_rng(3));
     let mut word = code.encode(&field.random(rng, k))?;
     field.add_assign(&mut word, &random_error(field, n, code.radius(), rng)?);

@@ -28,7 +28,7 @@ impl<F: Field> Algorithm1<F> {
     ) -> Result<Self, CodeError> {
         let conditions = Conditions::new(field, parameters, bases)?;
         let alpha = conditions.basis(parameters.d() - 1);
-        let beta = field.conjugate(2 - parameters.rho() as isize, alpha.words());
+        let beta = field.conjugate(2 - parameters.rho() as isize, alpha.limbs());
         let gabidulin =
             GabidulinCode::with_parity_points(field, &beta, parameters.n() + 1 - parameters.rho())?;
         let to_linear_forms = alpha.inverse()?;
@@ -38,7 +38,7 @@ impl<F: Field> Algorithm1<F> {
     pub fn decode(
         &self,
         space: &FormSpace<F>,
-        syndrome: &[F::Word],
+        syndrome: &[F::Limb],
         memory_limit: u64,
     ) -> Result<Found<F>, CodeError> {
         let radius = self.parameters.published_radius();
@@ -53,7 +53,7 @@ impl<F: Field> Algorithm1<F> {
 
     /// One Gabidulin decoding for each derivative hʳ of order d − 1. Their coefficients span the
     /// error's variables (Proposition 4.1).
-    fn essential_variables(&self, syndrome: &[F::Word]) -> Result<Option<Matrix<F>>, CodeError> {
+    fn essential_variables(&self, syndrome: &[F::Limb]) -> Result<Option<Matrix<F>>, CodeError> {
         let Self { parameters, conditions, .. } = self;
         let field = &conditions.field;
         let (n, d) = (parameters.n(), parameters.d());
@@ -65,9 +65,9 @@ impl<F: Field> Algorithm1<F> {
                     field.at(syndrome, conditions.index([r, &[last]].concat())),
                 )
             };
-            let line: Vec<F::Word> = (0..parameters.rho() - 1).rev().map(entry).end_to_end();
+            let line: Vec<F::Limb> = (0..parameters.rho() - 1).rev().map(entry).end_to_end();
             span = match self.gabidulin.decode_syndrome(&line) {
-                Ok(values) => span.extended(&Matrix::from_words(field.base(), n, n, values))?,
+                Ok(values) => span.extended(&Matrix::from_limbs(field.base(), n, n, values))?,
                 Err(GabidulinError::Undecodable { .. }) => return Ok(None),
                 Err(error) => return Err(error.into()),
             };

@@ -63,28 +63,28 @@ impl<F: Field> Conditions<F> {
         check_matrix(base, (self.tuples.len() * n).into(), space.length())?;
         let on_tensors = self.on_tensors(&Matrix::identity(base, n))?;
         let words = on_tensors.iter_rows().map(|row| space.factorials().tensor(row)).end_to_end();
-        Ok(Matrix::from_words(base, on_tensors.rows(), space.length(), words))
+        Ok(Matrix::from_limbs(base, on_tensors.rows(), space.length(), words))
     }
 
     /// The tensor of the one g for which g(ℓ₁, …, ℓₑ) has this syndrome, or `None` if no g fits.
     pub fn solve(
         &self,
         variables: &Matrix<F>,
-        syndrome: &[F::Word],
+        syndrome: &[F::Limb],
         memory_limit: u64,
-    ) -> Result<Option<Vec<F::Word>>, CodeError> {
+    ) -> Result<Option<Vec<F::Limb>>, CodeError> {
         let (base, rank) = (self.field.base(), variables.rows());
         let equations = base.count(syndrome);
         if matrix_bytes(base, monomial_count(rank, self.degree), equations) > memory_limit.into() {
             return Err(Failure::MemoryLimit(rank).into());
         }
-        match self.on_tensors(variables)?.solve(&Matrix::from_words(
+        match self.on_tensors(variables)?.solve(&Matrix::from_limbs(
             base,
             equations,
             1,
             syndrome.to_vec(),
         )) {
-            Ok(tensor) => Ok(Some(tensor.words().to_vec())),
+            Ok(tensor) => Ok(Some(tensor.limbs().to_vec())),
             Err(LinalgError::Inconsistent) => Ok(None),
             Err(LinalgError::Underdetermined) => Err(Failure::Ambiguous(rank).into()),
             Err(error) => Err(error.into()),
@@ -99,7 +99,7 @@ impl<F: Field> Conditions<F> {
         let shifts = 1 + self.tuples.iter().flatten().max().unwrap_or(&0);
         let monomials = Monomials::new(variables.rows(), d)?;
         let factors = (0..d)
-            .map(|axis| moore_matrix(field, variables.mul(self.basis(axis))?.words(), shifts));
+            .map(|axis| moore_matrix(field, variables.mul(self.basis(axis))?.limbs(), shifts));
         let factors: Vec<_> = factors.collect::<Result<_, _>>()?;
         let cols = monomials.count(d);
 
@@ -120,7 +120,7 @@ impl<F: Field> Conditions<F> {
             words.extend(layout::transpose(&products[d - 1], cols, n, field.base().width()));
             previous = tuple;
         }
-        Ok(Matrix::from_words(field.base(), self.tuples.len() * n, cols, words))
+        Ok(Matrix::from_limbs(field.base(), self.tuples.len() * n, cols, words))
     }
 }
 
@@ -128,9 +128,9 @@ fn times_linear<L: Field>(
     field: &L,
     monomials: &Monomials,
     degree: usize,
-    form: &[L::Word],
-    linear: &[L::Word],
-) -> Vec<L::Word> {
+    form: &[L::Limb],
+    linear: &[L::Limb],
+) -> Vec<L::Limb> {
     let terms =
         field.mat_mul(Shape::new(monomials.count(degree), 1, monomials.variables()), form, linear);
     let mut product = field.zeros(monomials.count(degree + 1));
@@ -143,7 +143,7 @@ fn times_linear<L: Field>(
 /// The coordinates of a basis of L, and the inverse of that matrix.
 pub(crate) fn basis_matrices<F: Field>(
     field: &Extension<F>,
-    basis: &[F::Word],
+    basis: &[F::Limb],
 ) -> Result<(Matrix<F>, Matrix<F>), CodeError> {
     essrank_linalg::check_vector(field, basis, field.degree())?;
     let matrix = Matrix::new(field.base(), field.degree(), field.degree(), basis.to_vec())?;

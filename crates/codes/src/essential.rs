@@ -41,7 +41,7 @@ impl<F: Field> EssentialCode<F> {
         field: &Extension<F>,
         d: usize,
         rho: usize,
-        basis: &[F::Word],
+        basis: &[F::Limb],
     ) -> Result<Self, CodeError> {
         let parameters = Parameters::new(field.degree(), d, rho)?;
         Ok(Self {
@@ -56,7 +56,7 @@ impl<F: Field> EssentialCode<F> {
     }
 
     /// The codeword of a message. It fails unless the message is `dimension` elements.
-    pub fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+    pub fn encode(&self, message: &[F::Limb]) -> Result<Form<F>, CodeError> {
         SpectralCode::encode(self, message)
     }
 }
@@ -84,11 +84,11 @@ impl<F: Field> Code<F> for EssentialCode<F> {
         self.code.dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         Code::encode(&*self.code, message)
     }
 
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         self.code.unencode(word)
     }
 

@@ -31,8 +31,8 @@ impl<F: Field> LinearCode<F> {
         generators
             .iter()
             .try_for_each(|form| form.check_space(field, space.variables(), space.degree()))?;
-        let rows: Vec<F::Word> = generators.iter().map(Form::coefficients).end_to_end();
-        let span = Span::of_rows(&Matrix::from_words(field, generators.len(), length, rows));
+        let rows: Vec<F::Limb> = generators.iter().map(Form::coefficients).end_to_end();
+        let span = Span::of_rows(&Matrix::from_limbs(field, generators.len(), length, rows));
         Ok(Self { space, span })
     }
 
@@ -74,10 +74,10 @@ impl<F: Field> LinearCode<F> {
 
     /// The sum of the essential variables of all codewords.
     pub fn essential_variables(&self) -> Subspace<F> {
-        let rows: Vec<F::Word> = self
+        let rows: Vec<F::Limb> = self
             .generators()
             .iter()
-            .map(|form| form.essential_variables().basis().words().to_vec())
+            .map(|form| form.essential_variables().basis().limbs().to_vec())
             .end_to_end();
         Subspace::of_rows(self.space.field(), &rows, self.space.variables())
     }
@@ -104,7 +104,7 @@ impl<F: Field> LinearCode<F> {
 
     /// The equivalent code {λ·f(xA)}, for a nonzero λ and an invertible A. It fails for any other λ
     /// or A.
-    pub fn transformed(&self, lambda: &[F::Word], a: &Matrix<F>) -> Result<Self, CodeError> {
+    pub fn transformed(&self, lambda: &[F::Limb], a: &Matrix<F>) -> Result<Self, CodeError> {
         a.inverse()?;
         if self.space.field().is_zero(lambda) {
             return Err(LinalgError::Dependent.into());
@@ -132,11 +132,11 @@ impl<F: Field> Code<F> for LinearCode<F> {
         self.span.words().dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         Ok(self.span.encode(message)?)
     }
 
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         Ok(self.span.message(word)?)
     }
 

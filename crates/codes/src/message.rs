@@ -46,7 +46,7 @@ impl FreeOrbits {
 
 #[derive(Clone, Debug)]
 pub(crate) struct MessageLayout<F: Field> {
-    orbits: Vec<Orbit<F::Word>>,
+    orbits: Vec<Orbit<F::Limb>>,
     subfields: BTreeMap<usize, (Subspace<F>, Matrix<F>)>,
 }
 
@@ -80,8 +80,8 @@ impl<F: Field> MessageLayout<F> {
     pub fn weighted_values(
         &self,
         field: &Extension<F>,
-        mut message: &[F::Word],
-    ) -> Result<Vec<F::Word>, CodeError> {
+        mut message: &[F::Limb],
+    ) -> Result<Vec<F::Limb>, CodeError> {
         let (base, mut values) = (field.base(), field.zeros(self.orbits.len()));
         for (orbit, value) in self.orbits.iter().zip(values.chunks_exact_mut(field.width())) {
             let symbols;
@@ -100,8 +100,8 @@ impl<F: Field> MessageLayout<F> {
     pub fn message(
         &self,
         field: &Extension<F>,
-        values: &[F::Word],
-    ) -> Result<Vec<F::Word>, CodeError> {
+        values: &[F::Limb],
+    ) -> Result<Vec<F::Limb>, CodeError> {
         let mut message = Vec::with_capacity(values.len());
         for (orbit, value) in self.orbits.iter().zip(field.elements(values)) {
             match self.subfields.get(&orbit.size) {

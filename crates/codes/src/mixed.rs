@@ -27,7 +27,7 @@ impl<F: Field> MixedCode<F> {
     pub fn new(
         field: &Extension<F>,
         rho: usize,
-        bases: &[Vec<F::Word>],
+        bases: &[Vec<F::Limb>],
     ) -> Result<Self, CodeError> {
         let (n, d) = (field.degree(), bases.len());
         let parameters = Parameters::new(n, d, rho)?;
@@ -54,7 +54,7 @@ impl<F: Field> MixedCode<F> {
 
     /// The elements α⁽¹⁾(∂)·σ^r₂(α⁽²⁾)(∂) ⋯ σ^r_d(α⁽ᵈ⁾)(∂) ∘ word of L, for all r in [0, ρ − 2]ᵈ⁻¹,
     /// in lexicographic order. It fails unless the word is the coefficients of a form.
-    pub fn spectral_syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, CodeError> {
+    pub fn spectral_syndrome(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, CodeError> {
         Ok(self.checks.apply(word)?)
     }
 }
@@ -68,11 +68,11 @@ impl<F: Field> Code<F> for MixedCode<F> {
         self.code.dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         self.code.encode(message)
     }
 
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         self.code.unencode(word)
     }
 
@@ -103,7 +103,7 @@ impl<F: Field> MixedDecoder<F> {
 }
 
 impl<F: Field> Decoder<F> for MixedDecoder<F> {
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F> {
         let (space, algorithm1) = (self.code.space(), &self.code.algorithm1);
         let (syndrome, memory) =
             (self.code.spectral_syndrome(received)?, self.options.memory_limit);

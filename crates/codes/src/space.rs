@@ -9,7 +9,7 @@ use crate::CodeError;
 use crate::error::{check_memory, check_range};
 
 /// A decoded word, by its coefficients.
-pub(crate) type Found<F> = Decoded<Vec<<F as Field>::Word>>;
+pub(crate) type Found<F> = Decoded<Vec<<F as Field>::Limb>>;
 
 /// The kind of random error to draw, written in its essential variables y₁, …, yₑ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,12 +79,12 @@ impl<F: Field> FormSpace<F> {
     }
 
     /// The form with these coefficients. It fails unless they are one element for each monomial.
-    pub fn form(&self, coefficients: Vec<F::Word>) -> Result<Form<F>, CodeError> {
+    pub fn form(&self, coefficients: Vec<F::Limb>) -> Result<Form<F>, CodeError> {
         Ok(Form::in_space(&self.field, &self.monomials, coefficients)?)
     }
 
     /// The coefficients of a form. It fails for a form of another space.
-    pub fn coefficients<'a>(&self, form: &'a Form<F>) -> Result<&'a [F::Word], CodeError> {
+    pub fn coefficients<'a>(&self, form: &'a Form<F>) -> Result<&'a [F::Limb], CodeError> {
         form.check_space(&self.field, self.variables(), self.degree())?;
         Ok(form.coefficients())
     }
@@ -128,7 +128,7 @@ impl<F: Field> FormSpace<F> {
     }
 
     /// The derivatives of full order of a form of this space.
-    pub(crate) fn tensor(&self, word: &[F::Word]) -> Result<Vec<F::Word>, CodeError> {
+    pub(crate) fn tensor(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, CodeError> {
         check_vector(&self.field, word, self.length())?;
         Ok(self.factorials.tensor(word))
     }
@@ -141,7 +141,7 @@ impl<F: Field> FormSpace<F> {
     pub(crate) fn expand(
         &self,
         small: &Monomials,
-        tensor: &[F::Word],
+        tensor: &[F::Limb],
         variables: &Matrix<F>,
     ) -> Result<Form<F>, CodeError> {
         let expanded = transform_tensor(
@@ -150,7 +150,7 @@ impl<F: Field> FormSpace<F> {
             self.degree(),
             small,
             &self.monomials,
-            variables.words(),
+            variables.limbs(),
         );
         self.form(self.factorials.coefficients(&expanded))
     }
@@ -158,7 +158,7 @@ impl<F: Field> FormSpace<F> {
     /// The error g(ℓ₁, …, ℓₑ) as a decoded word. Its essential variables may be fewer than the ℓ.
     pub(crate) fn error_in(
         &self,
-        tensor: &[F::Word],
+        tensor: &[F::Limb],
         variables: &Matrix<F>,
         guarantee: usize,
     ) -> Result<Found<F>, CodeError> {
@@ -171,7 +171,7 @@ impl<F: Field> FormSpace<F> {
     /// A word that is all error, with its essential variables.
     pub(crate) fn as_error(
         &self,
-        error: Vec<F::Word>,
+        error: Vec<F::Limb>,
         variables: &Subspace<F>,
         guaranteed: bool,
     ) -> Found<F> {
@@ -181,7 +181,7 @@ impl<F: Field> FormSpace<F> {
     }
 
     /// The same error, in a word that has its syndrome.
-    pub(crate) fn in_word(&self, received: &[F::Word], mut found: Found<F>) -> Found<F> {
+    pub(crate) fn in_word(&self, received: &[F::Limb], mut found: Found<F>) -> Found<F> {
         found.codeword.clone_from_slice(received);
         self.field.sub_assign(&mut found.codeword, &found.error);
         found
@@ -197,16 +197,16 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
         self.length()
     }
 
-    fn weight(&self, word: &[F::Word]) -> Result<usize, Fault> {
+    fn weight(&self, word: &[F::Limb]) -> Result<usize, Fault> {
         Ok(self.form(word.to_vec())?.essential_rank())
     }
 
-    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault> {
+    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<F::Limb>, Fault> {
         Ok(self.random_error(rank, ErrorShape::Dense, rng)?.into_coefficients())
     }
 
     /// The pairing is the dot product of one form's coefficients with the other's tensor.
-    fn dual_word(&self, check: &[F::Word]) -> Vec<F::Word> {
+    fn dual_word(&self, check: &[F::Limb]) -> Vec<F::Limb> {
         self.factorials.coefficients(check)
     }
 
@@ -217,16 +217,16 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
         Some(shape)
     }
 
-    fn matrix(&self, word: &[F::Word]) -> Result<Matrix<F>, Fault> {
+    fn matrix(&self, word: &[F::Limb]) -> Result<Matrix<F>, Fault> {
         Ok(self.form(word.to_vec())?.catalecticant(self.degree() - 1).map_err(CodeError::from)?)
     }
 
-    fn word(&self, _: &Matrix<F>) -> Result<Vec<F::Word>, Fault> {
+    fn word(&self, _: &Matrix<F>) -> Result<Vec<F::Limb>, Fault> {
         Err("a form is given by its coefficients, and not by its catalecticant".into())
     }
 }
 
-fn essential_span<F: Field>(field: &F, monomials: &Monomials, tensor: &[F::Word]) -> Subspace<F> {
+fn essential_span<F: Field>(field: &F, monomials: &Monomials, tensor: &[F::Limb]) -> Subspace<F> {
     Subspace::of_rows(
         field,
         &gather(field, tensor, monomials.raised(monomials.degree() - 1)),

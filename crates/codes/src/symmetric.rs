@@ -55,7 +55,7 @@ impl<F: Field> SymmetricCode<F> {
         field: &Extension<F>,
         n: usize,
         distance: usize,
-        basis: &[F::Word],
+        basis: &[F::Limb],
     ) -> Result<Self, CodeError> {
         let degree = Self::extension_degree(n, distance)?;
         check_range("the degree of the modulus", field.degree(), degree, degree)?;
@@ -86,11 +86,11 @@ impl<F: Field> SymmetricCode<F> {
     }
 
     /// The message of the codeword within the radius of a word.
-    fn nearest_message(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn nearest_message(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         let (field, base, n) = (self.gabidulin.field(), self.space.field(), self.space.variables());
         let degree = field.degree();
         let mut values =
-            self.space.matrix(word)?.mul(&self.from_traces.corner(n, degree))?.words().to_vec();
+            self.space.matrix(word)?.mul(&self.from_traces.corner(n, degree))?.limbs().to_vec();
         let mut erasures = Erasures::new(Vec::new(), Vec::new());
         if degree > n {
             // The missing last row and column are one erasure of each kind.
@@ -119,7 +119,7 @@ impl<F: Field> Code<F> for SymmetricCode<F> {
         self.gabidulin.length() * self.gabidulin.dimension().div_ceil(2)
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         let (field, base, n) = (self.gabidulin.field(), self.space.field(), self.space.variables());
         check_vector(base, message, self.dimension())?;
         // The terms in σ⁻ᵘ are the transposes of those in σᵘ, and the term in σ⁰ is its own.
@@ -128,7 +128,7 @@ impl<F: Field> Code<F> for SymmetricCode<F> {
         let upper =
             [&field.zeros(field.count(rest))[..], &base.scaled(&half, first), rest].concat();
         let values = self.gabidulin.encode(&upper)?;
-        let matrix = Matrix::from_words(base, field.degree(), field.degree(), values)
+        let matrix = Matrix::from_limbs(base, field.degree(), field.degree(), values)
             .mul(&self.to_traces)?;
         let matrix = matrix.add(&matrix.transpose())?;
         Ok(Form::from_symmetric_matrix(&matrix.corner(n, n))
@@ -136,7 +136,7 @@ impl<F: Field> Code<F> for SymmetricCode<F> {
             .into_coefficients())
     }
 
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         Ok(match self.nearest_message(word)? {
             Some(message) if self.encode(&message)? == word => Some(message),
             _ => None,
@@ -150,7 +150,7 @@ impl<F: Field> Code<F> for SymmetricCode<F> {
 
 /// It corrects every error up to the [`radius`](SymmetricCode::radius), and no other.
 impl<F: Field> Decoder<F> for SymmetricCode<F> {
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F> {
         let too_far = || DecodeError::beyond(self.radius());
         let codeword = self.encode(&self.nearest_message(received)?.ok_or_else(too_far)?)?;
         let error = self.space.form(self.space.field().sub(received, &codeword).to_vec())?;

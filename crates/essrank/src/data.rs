@@ -34,7 +34,7 @@ impl Rows {
     }
 
     pub fn matrix<F: Field>(&self, field: &F) -> Matrix<F> {
-        let entries = self.each.iter().map(entries::<F::Word>).end_to_end();
-        Matrix::from_words(field, self.each.len(), self.len, entries)
+        let entries = self.each.iter().map(entries::<F::Limb>).end_to_end();
+        Matrix::from_limbs(field, self.each.len(), self.len, entries)
     }
 }

@@ -60,9 +60,10 @@ impl Error {
     /// The sizes, if the job is valid and only too large.
     ///
     /// ```
+    /// use essrank::linalg::budget::Budget;
     /// use essrank::{Polynomial, Setting};
     ///
-    /// let error = Polynomial::parse("x^3 + x*y*z + z^3", "QQ")?.apolar(10).unwrap_err();
+    /// let error = Polynomial::parse("x^3 + x*y*z + z^3", "QQ")?.apolar(&Budget::new(10)).unwrap_err();
     /// assert_eq!(error.limit().and_then(|limit| limit.allowed.clone()), Some(10u8.into()));
     /// assert_eq!(error.setting(), Some(Setting::Budget));
     /// assert_eq!(Polynomial::parse("x^3 +", "QQ").unwrap_err().limit(), None);

@@ -71,6 +71,6 @@ fn large_prime(p: &BigUint) -> Result<DynField> {
 
 fn extension<F: Notation>(base: F, modulus: &[BigUint]) -> Result<Extension<F>> {
     let residue = |c: &BigUint| base.big_integer(&c.clone().into()).to_vec();
-    let coefficients: Vec<F::Word> = modulus.iter().map(residue).end_to_end();
+    let coefficients: Vec<F::Limb> = modulus.iter().map(residue).end_to_end();
     Ok(Extension::new(base, &coefficients)?)
 }

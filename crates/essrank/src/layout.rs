@@ -143,14 +143,14 @@ impl<F: Notation> Entries for Tuples<F> {
     }
 
     fn print_rows(&self, rows: &[&Data], format: Format) -> String {
-        let entries: Vec<F::Word> = rows.iter().flat_map(|row| entries(row)).cloned().collect();
+        let entries: Vec<F::Limb> = rows.iter().flat_map(|row| entries(row)).cloned().collect();
         let mut out = Vec::new();
         self.syntax.write_matrix_on_lines(&mut out, &entries, self.len, format);
         String::from_utf8(out).expect("only text is written")
     }
 
     fn add(&self, a: &Data, b: &Data) -> Data {
-        let mut sum = entries::<F::Word>(a).to_vec();
+        let mut sum = entries::<F::Limb>(a).to_vec();
         self.syntax.field().add_assign(&mut sum, entries(b));
         Arc::new(sum)
     }
@@ -164,7 +164,7 @@ impl<F: Notation> Entries for Tuples<F> {
     }
 
     fn equal(&self, a: &Data, b: &Data) -> bool {
-        entries::<F::Word>(a) == entries::<F::Word>(b)
+        entries::<F::Limb>(a) == entries::<F::Limb>(b)
     }
 }
 
@@ -220,7 +220,7 @@ impl<F: Notation> Layout for Matrices<F> {
 
     fn lines(&self, matrix: &Data, side: Side) -> Option<Rows> {
         let (field, (rows, cols)) = (self.entries.syntax.field(), self.shape);
-        let matrix = Matrix::from_words(field, rows, cols, entries(matrix).to_vec());
+        let matrix = Matrix::from_limbs(field, rows, cols, entries(matrix).to_vec());
         Some(Rows::of(&if side == Side::Left { matrix.transpose() } else { matrix }))
     }
 }

@@ -155,12 +155,12 @@ struct Typed<F: Notation, G: Field = F> {
     subject: Subject<G>,
 }
 
-impl<F: Notation, G: Field<Word = F::Word>> Typed<F, G> {
+impl<F: Notation, G: Field<Limb = F::Limb>> Typed<F, G> {
     fn map(&self, map: &Isometry<G>) -> Result<Map> {
         let syntax = self.syntax.clone().with_elements(Elements::default())?;
         let vector = |matrix: &Matrix<G>| {
             let space = Space::of_matrices(&self.field, &syntax, (matrix.rows(), matrix.cols()));
-            space.vector(Arc::new(matrix.words().to_vec()))
+            space.vector(Arc::new(matrix.limbs().to_vec()))
         };
         let Isometry { left, right, transposed, field_power, .. } = map;
         let (left, right) = (left.as_ref().map(vector), vector(right));
@@ -168,7 +168,7 @@ impl<F: Notation, G: Field<Word = F::Word>> Typed<F, G> {
     }
 }
 
-impl<F: Notation, G: Field<Word = F::Word>> AnySubject for Typed<F, G> {
+impl<F: Notation, G: Field<Limb = F::Limb>> AnySubject for Typed<F, G> {
     fn equivalence(
         &self,
         other: &dyn AnySubject,
@@ -199,7 +199,7 @@ impl<F: Notation, G: Field<Word = F::Word>> AnySubject for Typed<F, G> {
     }
 }
 
-fn gap_script<F: Notation, G: Field<Word = F::Word>>(
+fn gap_script<F: Notation, G: Field<Limb = F::Limb>>(
     field: &str,
     syntax: &Syntax<F>,
     maps: &[Isometry<G>],
@@ -208,7 +208,7 @@ fn gap_script<F: Notation, G: Field<Word = F::Word>>(
     let is_semilinear = maps.iter().any(|map| map.field_power > 0);
     let printed = |map: &Isometry<G>| {
         let (matrix, mut out) = (map.as_one_matrix(is_semilinear), Vec::new());
-        syntax.write_matrix(&mut out, matrix.words(), matrix.cols(), Format::Gap);
+        syntax.write_matrix(&mut out, matrix.limbs(), matrix.cols(), Format::Gap);
         format!("  {}", String::from_utf8(out).expect("only text is written"))
     };
     let list = maps.iter().map(printed).collect::<Vec<_>>().join(",\n");

@@ -26,7 +26,7 @@ pub(crate) fn basis<F: Field>(field: &F, rows: &Rows, derived: Derived<'_>) -> R
     let rows = rows.matrix(field);
     let at = |places: &[u32]| {
         let entries = rows.iter_rows().map(|row| gather(row, field.width(), places)).end_to_end();
-        Matrix::from_words(field, rows.rows(), places.len(), entries)
+        Matrix::from_limbs(field, rows.rows(), places.len(), entries)
     };
     let kernel = |images: Matrix<F>| (&images.transpose().kernel().basis() * &rows).row_space();
     let space = match derived {
@@ -38,7 +38,7 @@ pub(crate) fn basis<F: Field>(field: &F, rows: &Rows, derived: Derived<'_>) -> R
         Derived::Within(others) => {
             let others = others.matrix(field).row_space();
             let len = rows.cols() - others.dimension();
-            kernel(Matrix::from_words(field, rows.rows(), len, others.residues(rows.words())))
+            kernel(Matrix::from_limbs(field, rows.rows(), len, others.residues(rows.limbs())))
         }
     };
     Rows::of(&space.basis())

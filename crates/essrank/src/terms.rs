@@ -19,7 +19,7 @@ pub(crate) fn zero_denominator() -> Error {
     Error::bad_input("a denominator is zero in this field")
 }
 
-fn coefficient<F: Notation>(field: &F, numbers: &[BigRational]) -> Result<Element<F::Word>> {
+fn coefficient<F: Notation>(field: &F, numbers: &[BigRational]) -> Result<Element<F::Limb>> {
     let degree: usize = field.tower().iter().product();
     if numbers.len() == degree {
         return Ok(field.with_rationals(numbers).ok_or_else(zero_denominator)?[..].into());

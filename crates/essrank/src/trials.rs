@@ -130,7 +130,7 @@ pub fn simulate<F: Field, B: Field>(
 
 fn outcome<F: Field, B: Field>(
     code: &dyn Code<F, B>,
-    sent: &[F::Word],
+    sent: &[F::Limb],
     answer: DecodeResult<F>,
 ) -> Result<Outcomes> {
     match answer.map(|decoded| decoded.codeword) {

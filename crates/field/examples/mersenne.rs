@@ -22,14 +22,14 @@ fn element(value: u64) -> Element<u32> {
 }
 
 impl Field for Mersenne {
-    type Word = u32;
+    type Limb = u32;
 
     fn characteristic(&self) -> BigUint {
         P.into()
     }
 
-    fn contains(&self, words: &[u32]) -> bool {
-        words.iter().all(|&word| u64::from(word) < P)
+    fn contains(&self, limbs: &[u32]) -> bool {
+        limbs.iter().all(|&limb| u64::from(limb) < P)
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u32> {

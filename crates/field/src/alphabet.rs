@@ -17,7 +17,7 @@ pub struct Alphabet<F: Field> {
     /// These two are the largest number if they are larger, or infinite.
     len: u64,
     p: u64,
-    prime_basis: Vec<Element<F::Word>>,
+    prime_basis: Vec<Element<F::Limb>>,
     is_sample: bool,
 }
 
@@ -46,7 +46,7 @@ impl<F: Field> Alphabet<F> {
     }
 
     /// The element with a number.
-    pub fn element(&self, number: u64) -> Element<F::Word> {
+    pub fn element(&self, number: u64) -> Element<F::Limb> {
         let field = &self.field;
         if self.is_sample && number == SAMPLE - 1 {
             return field.integer(-1);
@@ -66,7 +66,7 @@ impl<F: Field> Alphabet<F> {
     }
 
     /// One of the vectors that end with a 1, in the place `first` or a later one.
-    pub fn point(&self, first: usize, number: u64) -> Vec<F::Word> {
+    pub fn point(&self, first: usize, number: u64) -> Vec<F::Limb> {
         let (place, number) = locate_point(self.len, first, number);
         let mut point = Vec::with_capacity((place + 1) * self.field.width());
         for digit in digits(number, self.len).take(place) {

@@ -35,7 +35,7 @@ impl Shape {
 pub struct PreparedMatrix<W> {
     rows: usize,
     cols: usize,
-    words: Vec<W>,
+    limbs: Vec<W>,
     lines: Vec<Line>,
     layout: Option<Arc<dyn Any + Send + Sync>>,
 }
@@ -45,12 +45,12 @@ impl<W: UnwindSafe> UnwindSafe for PreparedMatrix<W> {}
 impl<W: RefUnwindSafe> RefUnwindSafe for PreparedMatrix<W> {}
 
 impl<W: Clone> PreparedMatrix<W> {
-    pub(crate) fn plain(rows: usize, cols: usize, words: &[W]) -> Self {
-        Self { words: words.to_vec(), ..Self::packed(rows, cols, Vec::new()) }
+    pub(crate) fn plain(rows: usize, cols: usize, limbs: &[W]) -> Self {
+        Self { limbs: limbs.to_vec(), ..Self::packed(rows, cols, Vec::new()) }
     }
 
     pub(crate) fn packed(rows: usize, cols: usize, lines: Vec<Line>) -> Self {
-        Self { rows, cols, words: Vec::new(), lines, layout: None }
+        Self { rows, cols, limbs: Vec::new(), lines, layout: None }
     }
 
     /// A matrix in a field's own layout. Such a field must override
@@ -83,8 +83,8 @@ impl<W: Clone> PreparedMatrix<W> {
         (self.rows == self.cols && self.layout.is_none()).then_some(self.rows)
     }
 
-    pub(crate) fn words(&self) -> &[W] {
-        &self.words
+    pub(crate) fn limbs(&self) -> &[W] {
+        &self.limbs
     }
 
     #[inline]

@@ -15,7 +15,7 @@ pub fn power(name: impl std::fmt::Display, exponent: usize) -> String {
 pub fn sum<'a, F: Field>(
     field: &F,
     generator: char,
-    terms: impl Iterator<Item = (&'a [F::Word], String)>,
+    terms: impl Iterator<Item = (&'a [F::Limb], String)>,
 ) -> String {
     let mut text = String::new();
     for (c, monomial) in terms.filter(|(c, _)| !field.is_zero(c)) {
@@ -42,7 +42,7 @@ fn append_term(text: &mut String, coefficient: &str, monomial: &str) {
 /// An element as a polynomial in `generator`. Below t, the generators of a tower are a, b, ….
 pub(crate) fn in_generator<L: CyclicExtension>(
     field: &L,
-    a: &[L::Word],
+    a: &[L::Limb],
     generator: char,
 ) -> String {
     let below = if generator == 't' { 'a' } else { (generator..).nth(1).unwrap_or('?') };

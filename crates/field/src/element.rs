@@ -3,7 +3,7 @@ use std::ops::{Deref, DerefMut};
 
 use smallvec::SmallVec;
 
-/// One owned field element: the [`width`](crate::Field::width) words that store it.
+/// One owned field element: the [`width`](crate::Field::width) limbs that store it.
 ///
 /// It dereferences to a slice, so it goes wherever a piece of a flat buffer does.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,17 +16,17 @@ impl<W: Clone + Default> Element<W> {
     }
 
     #[inline]
-    pub(crate) fn single(word: W) -> Self {
-        Self(SmallVec::from_buf_and_len([word, W::default()], 1))
+    pub(crate) fn single(limb: W) -> Self {
+        Self(SmallVec::from_buf_and_len([limb, W::default()], 1))
     }
 }
 
 impl<W: Clone> From<&[W]> for Element<W> {
     #[inline]
-    fn from(words: &[W]) -> Self {
-        match words {
-            [_] | [_, _] => Self(words.into()),
-            _ => Self(SmallVec::from_vec(words.to_vec())),
+    fn from(limbs: &[W]) -> Self {
+        match limbs {
+            [_] | [_, _] => Self(limbs.into()),
+            _ => Self(SmallVec::from_vec(limbs.to_vec())),
         }
     }
 }

@@ -36,7 +36,7 @@ pub enum FieldError {
         "the modulus is reducible, or its field is not cyclic: it factors modulo each of the {0} primes tried"
     )]
     ReducibleOrNotCyclic(usize),
-    /// The words are not elements of the field.
+    /// The limbs are not elements of the field.
     #[error("the coefficients are not elements of the base field")]
     NotInField,
     /// An infinite base has no Frobenius map to serve as σ.

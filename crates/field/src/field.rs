@@ -13,13 +13,13 @@ use crate::tuning::{Plain, Tuning};
 
 /// A field, as a value that does the arithmetic.
 ///
-/// An element is a slice of [`width`](Self::width) words, and zero is all default words. A vector
+/// An element is a slice of [`width`](Self::width) limbs, and zero is all default limbs. A vector
 /// is its elements end to end in one flat slice; a matrix is its rows end to end.
 ///
 /// | part | methods | a new field |
 /// | --- | --- | --- |
 /// | the core | the nine that are required | writes them |
-/// | its shape | `width`, `order`, `prime_basis`, `element_bytes`, `element_text` | overrides them unless it is a prime field on one word |
+/// | its shape | `width`, `order`, `prime_basis`, `element_bytes`, `element_text` | overrides them unless it is a prime field on one limb |
 /// | conveniences | `add`, `mul`, `pow`, `at`, `zeros` and the like | leaves them |
 /// | bulk operations | those marked *Bulk*, and [`tuning`](Self::tuning) | may override them, since algorithms spend their time there |
 ///
@@ -29,13 +29,13 @@ use crate::tuning::{Plain, Tuning};
 /// # Panics
 ///
 /// These methods are the unchecked layer, like slice indexing: slices of the wrong length may
-/// panic, and words outside the field give meaningless results. [`contains`](Self::contains)
+/// panic, and limbs outside the field give meaningless results. [`contains`](Self::contains)
 /// is the check that matrices, forms and codes apply to a caller's data.
 pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The unit of storage.
-    type Word: Clone + Debug + Default + Eq + Hash + Send + Sync + 'static;
+    type Limb: Clone + Debug + Default + Eq + Hash + Send + Sync + 'static;
 
-    /// The number of words in one element.
+    /// The number of limbs in one element.
     #[inline]
     fn width(&self) -> usize {
         1
@@ -50,69 +50,69 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 
     /// A basis over the prime field, starting with 1.
-    fn prime_basis(&self) -> Vec<Element<Self::Word>> {
+    fn prime_basis(&self) -> Vec<Element<Self::Limb>> {
         vec![self.one()]
     }
 
     /// About how many bytes an element takes, for memory estimates.
     fn element_bytes(&self) -> usize {
-        self.width() * size_of::<Self::Word>()
+        self.width() * size_of::<Self::Limb>()
     }
 
-    /// Whether `words` is a whole number of valid elements.
-    fn contains(&self, words: &[Self::Word]) -> bool;
+    /// Whether `limbs` is a whole number of valid elements.
+    fn contains(&self, limbs: &[Self::Limb]) -> bool;
 
     /// The image of an integer.
-    fn big_integer(&self, value: &BigInt) -> Element<Self::Word>;
+    fn big_integer(&self, value: &BigInt) -> Element<Self::Limb>;
 
     /// The image of a machine integer.
-    fn integer(&self, value: i64) -> Element<Self::Word> {
+    fn integer(&self, value: i64) -> Element<Self::Limb> {
         self.big_integer(&value.into())
     }
 
     /// The number that `a` stands for, if it lies in the prime field: in `[0, p)` for GF(p).
-    fn lift(&self, a: &[Self::Word]) -> Option<BigRational>;
+    fn lift(&self, a: &[Self::Limb]) -> Option<BigRational>;
 
     /// An element as text, in which the field's own generator, if it has one, is `generator`.
-    fn element_text(&self, a: &[Self::Word], _generator: char) -> String {
+    fn element_text(&self, a: &[Self::Limb], _generator: char) -> String {
         self.lift(a).map_or_else(|| format!("{a:?}"), |number| number.to_string())
     }
 
     /// Fills `out` with random elements: uniform in a finite field, small in an infinite one.
-    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [Self::Word]);
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [Self::Limb]);
 
     /// `x += y`, for elements or vectors.
-    fn add_assign(&self, x: &mut [Self::Word], y: &[Self::Word]);
+    fn add_assign(&self, x: &mut [Self::Limb], y: &[Self::Limb]);
 
     /// `x -= y`, for elements or vectors.
-    fn sub_assign(&self, x: &mut [Self::Word], y: &[Self::Word]);
+    fn sub_assign(&self, x: &mut [Self::Limb], y: &[Self::Limb]);
 
     /// `out += a·b`, for elements.
-    fn add_product(&self, out: &mut [Self::Word], a: &[Self::Word], b: &[Self::Word]);
+    fn add_product(&self, out: &mut [Self::Limb], a: &[Self::Limb], b: &[Self::Limb]);
 
     /// The inverse of `a`, or `None` for zero.
-    fn inverse(&self, a: &[Self::Word]) -> Option<Element<Self::Word>>;
+    fn inverse(&self, a: &[Self::Limb]) -> Option<Element<Self::Limb>>;
 
     /// The element 0.
     #[inline]
-    fn zero(&self) -> Element<Self::Word> {
+    fn zero(&self) -> Element<Self::Limb> {
         Element::zeroed(self.width())
     }
 
     /// The element 1.
     #[inline]
-    fn one(&self) -> Element<Self::Word> {
+    fn one(&self) -> Element<Self::Limb> {
         self.integer(1)
     }
 
     /// A vector of `len` zeros.
     #[inline]
-    fn zeros(&self, len: usize) -> Vec<Self::Word> {
-        vec![Self::Word::default(); len * self.width()]
+    fn zeros(&self, len: usize) -> Vec<Self::Limb> {
+        vec![Self::Limb::default(); len * self.width()]
     }
 
     /// A vector of `len` random elements.
-    fn random(&self, rng: &mut dyn Rng, len: usize) -> Vec<Self::Word> {
+    fn random(&self, rng: &mut dyn Rng, len: usize) -> Vec<Self::Limb> {
         let mut out = self.zeros(len);
         self.fill_random(rng, &mut out);
         out
@@ -120,38 +120,38 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     /// The number of elements in a vector.
     #[inline]
-    fn count(&self, x: &[Self::Word]) -> usize {
+    fn count(&self, x: &[Self::Limb]) -> usize {
         x.len() / self.width()
     }
 
     /// Element `i` of a vector.
     #[inline]
-    fn at<'a>(&self, x: &'a [Self::Word], i: usize) -> &'a [Self::Word] {
+    fn at<'a>(&self, x: &'a [Self::Limb], i: usize) -> &'a [Self::Limb] {
         &x[i * self.width()..][..self.width()]
     }
 
     /// Element `i` of a vector, to write to.
     #[inline]
-    fn at_mut<'a>(&self, x: &'a mut [Self::Word], i: usize) -> &'a mut [Self::Word] {
+    fn at_mut<'a>(&self, x: &'a mut [Self::Limb], i: usize) -> &'a mut [Self::Limb] {
         &mut x[i * self.width()..][..self.width()]
     }
 
     /// The elements of a vector.
     #[inline]
-    fn elements<'a>(&self, x: &'a [Self::Word]) -> std::slice::ChunksExact<'a, Self::Word> {
+    fn elements<'a>(&self, x: &'a [Self::Limb]) -> std::slice::ChunksExact<'a, Self::Limb> {
         x.chunks_exact(self.width())
     }
 
     /// Whether an element, or a whole vector, is zero.
     #[inline]
-    fn is_zero(&self, x: &[Self::Word]) -> bool {
-        let zero = Self::Word::default();
-        x.iter().all(|word| *word == zero)
+    fn is_zero(&self, x: &[Self::Limb]) -> bool {
+        let zero = Self::Limb::default();
+        x.iter().all(|limb| *limb == zero)
     }
 
     /// `a + b`.
     #[inline]
-    fn add(&self, a: &[Self::Word], b: &[Self::Word]) -> Element<Self::Word> {
+    fn add(&self, a: &[Self::Limb], b: &[Self::Limb]) -> Element<Self::Limb> {
         let mut sum = Element::from(a);
         self.add_assign(&mut sum, b);
         sum
@@ -159,7 +159,7 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     /// `a − b`.
     #[inline]
-    fn sub(&self, a: &[Self::Word], b: &[Self::Word]) -> Element<Self::Word> {
+    fn sub(&self, a: &[Self::Limb], b: &[Self::Limb]) -> Element<Self::Limb> {
         let mut difference = Element::from(a);
         self.sub_assign(&mut difference, b);
         difference
@@ -167,7 +167,7 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     /// `−a`.
     #[inline]
-    fn neg(&self, a: &[Self::Word]) -> Element<Self::Word> {
+    fn neg(&self, a: &[Self::Limb]) -> Element<Self::Limb> {
         let mut negative = self.zero();
         self.sub_assign(&mut negative, a);
         negative
@@ -175,19 +175,19 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     /// `a·b`.
     #[inline]
-    fn mul(&self, a: &[Self::Word], b: &[Self::Word]) -> Element<Self::Word> {
+    fn mul(&self, a: &[Self::Limb], b: &[Self::Limb]) -> Element<Self::Limb> {
         let mut product = self.zero();
         self.add_product(&mut product, a, b);
         product
     }
 
     /// `a/b`, or `None` if `b` is zero.
-    fn div(&self, a: &[Self::Word], b: &[Self::Word]) -> Option<Element<Self::Word>> {
+    fn div(&self, a: &[Self::Limb], b: &[Self::Limb]) -> Option<Element<Self::Limb>> {
         Some(self.mul(a, &self.inverse(b)?))
     }
 
     /// `a` to the power `exponent`.
-    fn pow(&self, a: &[Self::Word], exponent: &BigUint) -> Element<Self::Word> {
+    fn pow(&self, a: &[Self::Limb], exponent: &BigUint) -> Element<Self::Limb> {
         if exponent.is_zero() {
             return self.one();
         }
@@ -203,33 +203,33 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 
     /// The vector `−x`.
-    fn negated(&self, x: &[Self::Word]) -> Vec<Self::Word> {
-        let mut negative = vec![Self::Word::default(); x.len()];
+    fn negated(&self, x: &[Self::Limb]) -> Vec<Self::Limb> {
+        let mut negative = vec![Self::Limb::default(); x.len()];
         self.sub_assign(&mut negative, x);
         negative
     }
 
     /// The vector `c·x`.
-    fn scaled(&self, c: &[Self::Word], x: &[Self::Word]) -> Vec<Self::Word> {
-        let mut product = vec![Self::Word::default(); x.len()];
+    fn scaled(&self, c: &[Self::Limb], x: &[Self::Limb]) -> Vec<Self::Limb> {
+        let mut product = vec![Self::Limb::default(); x.len()];
         self.add_scaled(&mut product, c, x);
         product
     }
 
     /// The product `a·b` of a `rows × inner` and an `inner × cols` matrix.
-    fn mat_mul(&self, shape: Shape, a: &[Self::Word], b: &[Self::Word]) -> Vec<Self::Word> {
+    fn mat_mul(&self, shape: Shape, a: &[Self::Limb], b: &[Self::Limb]) -> Vec<Self::Limb> {
         let mut product = self.zeros(shape.rows * shape.cols);
         self.add_mat_mul(&mut product, shape, a, b);
         product
     }
 
     /// Bulk: the dot product of two vectors.
-    fn dot(&self, x: &[Self::Word], y: &[Self::Word]) -> Element<Self::Word> {
+    fn dot(&self, x: &[Self::Limb], y: &[Self::Limb]) -> Element<Self::Limb> {
         plain_dot(self, x, y)
     }
 
     /// Bulk: `y += c·x`.
-    fn add_scaled(&self, y: &mut [Self::Word], c: &[Self::Word], x: &[Self::Word]) {
+    fn add_scaled(&self, y: &mut [Self::Limb], c: &[Self::Limb], x: &[Self::Limb]) {
         crate::interrupt::checkpoint();
         for (out, a) in y.chunks_exact_mut(self.width()).zip(self.elements(x)) {
             self.add_product(out, c, a);
@@ -239,10 +239,10 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Bulk: `y = b·y + c·x`, the step of an elimination without division.
     fn scale_and_add(
         &self,
-        y: &mut [Self::Word],
-        b: &[Self::Word],
-        c: &[Self::Word],
-        x: &[Self::Word],
+        y: &mut [Self::Limb],
+        b: &[Self::Limb],
+        c: &[Self::Limb],
+        x: &[Self::Limb],
     ) {
         let scaled = self.scaled(b, y);
         y.clone_from_slice(&scaled);
@@ -250,17 +250,17 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 
     /// Bulk: `out += x ⊙ y`, element by element.
-    fn add_products(&self, out: &mut [Self::Word], x: &[Self::Word], y: &[Self::Word]) {
+    fn add_products(&self, out: &mut [Self::Limb], x: &[Self::Limb], y: &[Self::Limb]) {
         plain_products(self, out, x, y);
     }
 
     /// Bulk: `out += a·b`, for matrices.
     fn add_mat_mul(
         &self,
-        out: &mut [Self::Word],
+        out: &mut [Self::Limb],
         shape: Shape,
-        a: &[Self::Word],
-        b: &[Self::Word],
+        a: &[Self::Limb],
+        b: &[Self::Limb],
     ) {
         plain_mat_mul(self, out, shape, a, b);
     }
@@ -270,35 +270,35 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         &self,
         rows: usize,
         cols: usize,
-        matrix: &[Self::Word],
-    ) -> PreparedMatrix<Self::Word> {
+        matrix: &[Self::Limb],
+    ) -> PreparedMatrix<Self::Limb> {
         PreparedMatrix::plain(rows, cols, matrix)
     }
 
     /// Bulk: `out += x·matrix`, where `x` holds any number of rows.
     fn add_applied(
         &self,
-        out: &mut [Self::Word],
-        x: &[Self::Word],
-        matrix: &PreparedMatrix<Self::Word>,
+        out: &mut [Self::Limb],
+        x: &[Self::Limb],
+        matrix: &PreparedMatrix<Self::Limb>,
     ) {
-        self.add_mat_mul(out, matrix.shape_for(self.count(x)), x, matrix.words());
+        self.add_mat_mul(out, matrix.shape_for(self.count(x)), x, matrix.limbs());
     }
 
     /// Bulk: `out = x·matrix`, where `x` holds any number of rows.
-    fn apply(&self, out: &mut [Self::Word], x: &[Self::Word], matrix: &PreparedMatrix<Self::Word>) {
-        out.fill(Self::Word::default());
+    fn apply(&self, out: &mut [Self::Limb], x: &[Self::Limb], matrix: &PreparedMatrix<Self::Limb>) {
+        out.fill(Self::Limb::default());
         self.add_applied(out, x, matrix);
     }
 
     /// This field's own versions of the steps of elimination and of arithmetic in its extensions.
     #[inline]
-    fn tuning(&self) -> &dyn Tuning<Self::Word> {
+    fn tuning(&self) -> &dyn Tuning<Self::Limb> {
         &Plain
     }
 }
 
-pub(crate) fn plain_dot<F: Field>(field: &F, x: &[F::Word], y: &[F::Word]) -> Element<F::Word> {
+pub(crate) fn plain_dot<F: Field>(field: &F, x: &[F::Limb], y: &[F::Limb]) -> Element<F::Limb> {
     let mut sum = field.zero();
     for (a, b) in field.elements(x).zip(field.elements(y)) {
         field.add_product(&mut sum, a, b);
@@ -308,9 +308,9 @@ pub(crate) fn plain_dot<F: Field>(field: &F, x: &[F::Word], y: &[F::Word]) -> El
 
 pub(crate) fn plain_products<F: Field>(
     field: &F,
-    out: &mut [F::Word],
-    x: &[F::Word],
-    y: &[F::Word],
+    out: &mut [F::Limb],
+    x: &[F::Limb],
+    y: &[F::Limb],
 ) {
     let pairs = field.elements(x).zip(field.elements(y));
     for (out, (a, b)) in out.chunks_exact_mut(field.width()).zip(pairs) {
@@ -321,10 +321,10 @@ pub(crate) fn plain_products<F: Field>(
 /// One dot product per entry, so that a field that delays reduction reduces once per entry.
 pub(crate) fn plain_mat_mul<F: Field>(
     field: &F,
-    out: &mut [F::Word],
+    out: &mut [F::Limb],
     shape: Shape,
-    a: &[F::Word],
-    b: &[F::Word],
+    a: &[F::Limb],
+    b: &[F::Limb],
 ) {
     if shape.is_empty() {
         return;

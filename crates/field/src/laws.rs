@@ -3,7 +3,7 @@
 use crate::tuning::{self, Windows, plain};
 use crate::{BigRational, CyclicExtension, Field, Shape, seeded_rng, univariate};
 
-fn samples<F: Field>(field: &F) -> Vec<Vec<F::Word>> {
+fn samples<F: Field>(field: &F) -> Vec<Vec<F::Limb>> {
     let mut rng = seeded_rng(1);
     let edges = [0, 1, -1, 2, -2].map(|value| field.integer(value).to_vec());
     let largest = field.prime_basis().iter().fold(field.zero(), |sum, b| field.sub(&sum, b));
@@ -76,7 +76,7 @@ pub fn check_extension<L: CyclicExtension>(l: &L) {
     let samples = samples(l);
     let (a, b) = (&samples[6], &samples[7]);
     for power in [1, 2, -1, n / 2, n] {
-        let image = |x: &[L::Word]| l.conjugate(power, x);
+        let image = |x: &[L::Limb]| l.conjugate(power, x);
         assert_eq!(image(&l.mul(a, b)), *l.mul(&image(a), &image(b)));
         assert_eq!(l.conjugate(1, &image(a)), l.conjugate(power + 1, a));
     }

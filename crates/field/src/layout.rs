@@ -1,4 +1,4 @@
-//! Moving elements about. This depends only on the type of word, so it is compiled few times.
+//! Moving elements about. This depends only on the type of limb, so it is compiled few times.
 
 /// Calls a function whose last type parameter is a small width, or evaluates `otherwise`. Copying
 /// an element of a known width needs no call of its own.
@@ -14,7 +14,7 @@ macro_rules! by_width {
     };
 }
 
-/// The elements of `x`, each of `width` words, at the given positions.
+/// The elements of `x`, each of `width` limbs, at the given positions.
 pub fn gather<W: Clone>(x: &[W], width: usize, positions: &[u32]) -> Vec<W> {
     fn fixed<W: Clone, const WIDTH: usize>(x: &[W], positions: &[u32]) -> Vec<W> {
         let elements = x.as_chunks::<WIDTH>().0;
@@ -27,7 +27,7 @@ pub fn gather<W: Clone>(x: &[W], width: usize, positions: &[u32]) -> Vec<W> {
     })
 }
 
-/// Transposes each of some `rows × cols` matrices, whose entries are `width` words each.
+/// Transposes each of some `rows × cols` matrices, whose entries are `width` limbs each.
 #[inline(never)]
 pub fn transpose<W: Clone>(matrices: &[W], rows: usize, cols: usize, width: usize) -> Vec<W> {
     fn fixed<W: Clone, const WIDTH: usize>(matrices: &[W], rows: usize, cols: usize) -> Vec<W> {

@@ -26,11 +26,11 @@ pub mod univariate;
 pub use alphabet::Alphabet;
 pub use binary::{BinaryField, BitMatrix, rank_of_bits, reduce_bits};
 pub use bulk::{PreparedMatrix, Shape};
-pub use dynamic::{DynField, DynWord};
+pub use dynamic::{DynField, DynLimb};
 pub use element::{Element, EndToEnd};
 pub use error::FieldError;
 pub use extension::{
-    BaseWord, CyclicExtension, Extension, MAX_DEGREE, conway_polynomial, is_irreducible,
+    BaseLimb, CyclicExtension, Extension, MAX_DEGREE, conway_polynomial, is_irreducible,
     sparse_modulus,
 };
 pub use field::Field;

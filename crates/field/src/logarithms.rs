@@ -11,8 +11,8 @@ use rand::Rng;
 
 use crate::{Element, Field, seeded_rng};
 
-/// A field of at most 2¹⁶ elements. With g a generator of its units, the word i + 1 stands for gⁱ,
-/// and the word 0 for zero.
+/// A field of at most 2¹⁶ elements. With g a generator of its units, the limb i + 1 stands for gⁱ,
+/// and the limb 0 for zero.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Logarithms(Arc<Tables>);
 
@@ -24,30 +24,30 @@ struct Tables {
     integers: Vec<u16>,
 }
 
-/// The word that stands for each element of another field.
-pub type Words<W> = HashMap<Vec<W>, u16>;
+/// The limb that stands for each element of another field.
+pub type Limbs<W> = HashMap<Vec<W>, u16>;
 
 impl Logarithms {
     /// A copy of a field, with the isomorphism; or `None` if the field is too large.
-    pub fn of<F: Field>(field: &F) -> Option<(Self, Words<F::Word>)> {
+    pub fn of<F: Field>(field: &F) -> Option<(Self, Limbs<F::Limb>)> {
         let units = usize::from((field.order()? - 1u8).to_u16()?);
         let one = field.one();
         let mut rng = seeded_rng(0);
         let powers = loop {
             let g = field.random(&mut rng, 1);
-            let next = |x: &Element<F::Word>| Some(field.mul(x, &g)).filter(|x| *x != one);
+            let next = |x: &Element<F::Limb>| Some(field.mul(x, &g)).filter(|x| *x != one);
             let powers: Vec<_> =
                 std::iter::successors(Some(one.clone()), next).take(units).collect();
             if powers.len() == units && !field.is_zero(&g) {
                 break powers;
             }
         };
-        let mut words: Words<_> = powers.iter().map(|x| x.to_vec()).zip(1..=u16::MAX).collect();
-        words.insert(field.zeros(1), 0);
-        let successors = powers.iter().map(|x| words[&*field.add(x, &one)]).collect();
+        let mut limbs: Limbs<_> = powers.iter().map(|x| x.to_vec()).zip(1..=u16::MAX).collect();
+        limbs.insert(field.zeros(1), 0);
+        let successors = powers.iter().map(|x| limbs[&*field.add(x, &one)]).collect();
         let p = field.characteristic().to_i64()?;
-        let integers = (0..p).map(|value| words[&*field.integer(value)]).collect();
-        Some((Self(Arc::new(Tables { successors, integers })), words))
+        let integers = (0..p).map(|value| limbs[&*field.integer(value)]).collect();
+        Some((Self(Arc::new(Tables { successors, integers })), limbs))
     }
 
     #[inline]
@@ -60,8 +60,8 @@ impl Logarithms {
         if a == 0 || b == 0 {
             return 0;
         }
-        let word = usize::from(a) + usize::from(b) - 1;
-        (if word > self.units() { word - self.units() } else { word }) as u16
+        let limb = usize::from(a) + usize::from(b) - 1;
+        (if limb > self.units() { limb - self.units() } else { limb }) as u16
     }
 
     /// a + b is a·(1 + b/a).
@@ -76,7 +76,7 @@ impl Logarithms {
 }
 
 impl Field for Logarithms {
-    type Word = u16;
+    type Limb = u16;
 
     fn characteristic(&self) -> BigUint {
         self.0.integers.len().into()
@@ -91,8 +91,8 @@ impl Field for Logarithms {
         (1..=degree).map(Element::single).collect()
     }
 
-    fn contains(&self, words: &[u16]) -> bool {
-        words.iter().all(|&word| usize::from(word) <= self.units())
+    fn contains(&self, limbs: &[u16]) -> bool {
+        limbs.iter().all(|&limb| usize::from(limb) <= self.units())
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u16> {
@@ -101,7 +101,7 @@ impl Field for Logarithms {
     }
 
     fn lift(&self, a: &[u16]) -> Option<BigRational> {
-        let residue = self.0.integers.iter().position(|&word| word == a[0])?;
+        let residue = self.0.integers.iter().position(|&limb| limb == a[0])?;
         Some(BigRational::from_integer(residue.into()))
     }
 

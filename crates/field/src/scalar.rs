@@ -25,21 +25,21 @@ use crate::{CyclicExtension, Element, Field, FieldError};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scalar<F: Field> {
     field: F,
-    words: Element<F::Word>,
+    limbs: Element<F::Limb>,
 }
 
 impl<F: Field> Scalar<F> {
-    /// The element that these words store. It fails unless they are one valid element.
-    pub fn new(field: &F, words: &[F::Word]) -> Result<Self, FieldError> {
-        let is_element = words.len() == field.width() && field.contains(words);
+    /// The element that these limbs store. It fails unless they are one valid element.
+    pub fn new(field: &F, limbs: &[F::Limb]) -> Result<Self, FieldError> {
+        let is_element = limbs.len() == field.width() && field.contains(limbs);
         is_element
-            .then(|| Self { field: field.clone(), words: words.into() })
+            .then(|| Self { field: field.clone(), limbs: limbs.into() })
             .ok_or(FieldError::NotInField)
     }
 
     /// The image of an integer.
     pub fn integer(field: &F, value: i64) -> Self {
-        Self { field: field.clone(), words: field.integer(value) }
+        Self { field: field.clone(), limbs: field.integer(value) }
     }
 
     /// The field.
@@ -47,48 +47,48 @@ impl<F: Field> Scalar<F> {
         &self.field
     }
 
-    /// The words that store it, for the functions on slices.
-    pub fn words(&self) -> &[F::Word] {
-        &self.words
+    /// The limbs that store it, for the functions on slices.
+    pub fn limbs(&self) -> &[F::Limb] {
+        &self.limbs
     }
 
     /// Whether it is zero.
     pub fn is_zero(&self) -> bool {
-        self.field.is_zero(&self.words)
+        self.field.is_zero(&self.limbs)
     }
 
     /// The inverse, or `None` for zero.
     pub fn inverse(&self) -> Option<Self> {
-        Some(self.with_words(self.field.inverse(&self.words)?))
+        Some(self.with_limbs(self.field.inverse(&self.limbs)?))
     }
 
     /// A power.
     #[must_use]
     pub fn pow(&self, exponent: impl Into<BigUint>) -> Self {
-        self.with_words(self.field.pow(&self.words, &exponent.into()))
+        self.with_limbs(self.field.pow(&self.limbs, &exponent.into()))
     }
 
-    fn with_words(&self, words: Element<F::Word>) -> Self {
-        Self { field: self.field.clone(), words }
+    fn with_limbs(&self, limbs: Element<F::Limb>) -> Self {
+        Self { field: self.field.clone(), limbs }
     }
 }
 
 impl<L: CyclicExtension> Scalar<L> {
     /// The element t.
     pub fn generator(field: &L) -> Self {
-        Self { field: field.clone(), words: field.generator() }
+        Self { field: field.clone(), limbs: field.generator() }
     }
 
     /// The image under σᵖᵒʷᵉʳ.
     #[must_use]
     pub fn conjugate(&self, power: isize) -> Self {
-        self.with_words(self.field.conjugate(power, &self.words)[..].into())
+        self.with_limbs(self.field.conjugate(power, &self.limbs)[..].into())
     }
 }
 
 impl<F: Field> fmt::Display for Scalar<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.field.element_text(&self.words, 't'))
+        f.pad(&self.field.element_text(&self.limbs, 't'))
     }
 }
 
@@ -96,7 +96,7 @@ impl<F: Field> Neg for &Scalar<F> {
     type Output = Scalar<F>;
 
     fn neg(self) -> Scalar<F> {
-        self.with_words(self.field.neg(&self.words))
+        self.with_limbs(self.field.neg(&self.limbs))
     }
 }
 
@@ -108,7 +108,7 @@ impl<F: Field> Neg for Scalar<F> {
     }
 }
 
-fn quotient<F: Field>(field: &F, a: &[F::Word], b: &[F::Word]) -> Element<F::Word> {
+fn quotient<F: Field>(field: &F, a: &[F::Limb], b: &[F::Limb]) -> Element<F::Limb> {
     field.div(a, b).expect("the divisor is not zero")
 }
 
@@ -124,7 +124,7 @@ macro_rules! operator {
 
             fn $method(self, other: &Scalar<F>) -> Scalar<F> {
                 assert!(self.field == other.field, "the elements lie in different fields");
-                self.with_words($on_words(&self.field, &self.words, &other.words))
+                self.with_limbs($on_words(&self.field, &self.limbs, &other.limbs))
             }
         }
 
@@ -140,7 +140,7 @@ macro_rules! operator {
             type Output = Scalar<F>;
 
             fn $method(self, other: i64) -> Scalar<F> {
-                self.with_words($on_words(&self.field, &self.words, &self.field.integer(other)))
+                self.with_limbs($on_words(&self.field, &self.limbs, &self.field.integer(other)))
             }
         }
     };
@@ -197,7 +197,7 @@ macro_rules! ring_operators {
 
             fn mul(self, other: &$type<$f>) -> $type<$f> {
                 assert!(self.field() == other.field(), "the factors lie over different fields");
-                other.scale(self.words()).expect("a scalar is an element")
+                other.scale(self.limbs()).expect("a scalar is an element")
             }
         }
 

@@ -32,7 +32,7 @@ const MAX_TABLE_BYTES: u64 = 4 << 30;
 #[derive(Clone, Debug)]
 pub struct GabidulinCode<L: CyclicExtension> {
     space: Vectors<L>,
-    points: Vec<L::Word>,
+    points: Vec<L::Limb>,
     dimension: usize,
     /// Over a number field, these do the work.
     pub(crate) images: Option<Images>,
@@ -40,10 +40,10 @@ pub struct GabidulinCode<L: CyclicExtension> {
     pub(crate) transform: MooreTransform<L>,
     /// The generator matrix, transposed. Like the rest, it is made on first use.
     evaluations: OnceLock<Matrix<L>>,
-    parity_points: OnceLock<Vec<L::Word>>,
+    parity_points: OnceLock<Vec<L::Limb>>,
     /// σⁱ(parity points) for all i < n. The first n − k rows are the parity checks; the others see the message.
     checks: OnceLock<Matrix<L>>,
-    couplings: OnceLock<Couplings<L::Word>>,
+    couplings: OnceLock<Couplings<L::Limb>>,
     solver: OnceLock<MooreSystem<L>>,
 }
 
@@ -57,7 +57,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     /// The code of dimension `k` on any points that are independent over the base field. It fails
     /// on dependent points, and where [`new`](Self::new) does.
-    pub fn with_points(field: &L, points: &[L::Word], k: usize) -> Result<Self, GabidulinError> {
+    pub fn with_points(field: &L, points: &[L::Limb], k: usize) -> Result<Self, GabidulinError> {
         check_points(field, points, k)?;
         Ok(Self::on_points(field, points, k))
     }
@@ -66,7 +66,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// fails where [`with_points`](Self::with_points) does.
     pub fn with_parity_points(
         field: &L,
-        parity_points: &[L::Word],
+        parity_points: &[L::Limb],
         k: usize,
     ) -> Result<Self, GabidulinError> {
         let n = check_points(field, parity_points, k)?;
@@ -79,7 +79,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         Ok(Self { parity_points: parity_points.to_vec().into(), ..code })
     }
 
-    fn on_points(field: &L, points: &[L::Word], k: usize) -> Self {
+    fn on_points(field: &L, points: &[L::Limb], k: usize) -> Self {
         Self {
             space: Vectors::new(field, field.count(points)),
             points: points.to_vec(),
@@ -124,12 +124,12 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     }
 
     /// The evaluation points.
-    pub fn points(&self) -> &[L::Word] {
+    pub fn points(&self) -> &[L::Limb] {
         &self.points
     }
 
     /// The first row of the parity-check matrix.
-    pub fn parity_points(&self) -> &[L::Word] {
+    pub fn parity_points(&self) -> &[L::Limb] {
         self.parity_points.get_or_init(|| match self.modular() {
             Some(modular) => modular.parity_points(),
             None => orthogonal_points(self.field(), &self.points, -(self.redundancy() as isize), 0)
@@ -162,7 +162,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     }
 
     /// The codeword of a message of k elements. It fails on anything else.
-    pub fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+    pub fn encode(&self, message: &[L::Limb]) -> Result<Vec<L::Limb>, GabidulinError> {
         if let Some(modular) = self.modular() {
             return modular.encode(message);
         }
@@ -175,14 +175,14 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         }
         Ok(self.field().mat_mul(
             Shape::new(self.length(), self.dimension(), 1),
-            self.evaluations.get_or_init(|| self.generator_matrix().transpose()).words(),
+            self.evaluations.get_or_init(|| self.generator_matrix().transpose()).limbs(),
             message,
         ))
     }
 
     /// The message of a word, or `None` if it is not a codeword. It fails unless the word is n
     /// elements.
-    pub fn message(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, GabidulinError> {
+    pub fn message(&self, word: &[L::Limb]) -> Result<Option<Vec<L::Limb>>, GabidulinError> {
         if let Some(modular) = self.modular() {
             return modular.message(word);
         }
@@ -195,7 +195,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     }
 
     /// The n − k parity checks of a word. It fails unless the word is n elements.
-    pub fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+    pub fn syndrome(&self, word: &[L::Limb]) -> Result<Vec<L::Limb>, GabidulinError> {
         match self.modular() {
             Some(modular) => modular.syndrome(word),
             None => self.apply_checks(word, self.redundancy()),
@@ -203,7 +203,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     }
 
     /// Whether a word is a codeword. It fails unless the word is n elements.
-    pub fn contains(&self, word: &[L::Word]) -> Result<bool, GabidulinError> {
+    pub fn contains(&self, word: &[L::Limb]) -> Result<bool, GabidulinError> {
         match self.modular() {
             Some(modular) => Ok(modular.message(word)?.is_some()),
             None => Ok(self.field().is_zero(&self.syndrome(word)?)),
@@ -213,14 +213,14 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// The first `count` of the n checks.
     pub(crate) fn apply_checks(
         &self,
-        word: &[L::Word],
+        word: &[L::Limb],
         count: usize,
-    ) -> Result<Vec<L::Word>, GabidulinError> {
+    ) -> Result<Vec<L::Limb>, GabidulinError> {
         check_vector(self.field(), word, self.length())?;
         Ok(self.first_checks(word, count))
     }
 
-    fn first_checks(&self, word: &[L::Word], count: usize) -> Vec<L::Word> {
+    fn first_checks(&self, word: &[L::Limb], count: usize) -> Vec<L::Limb> {
         let (field, n, points) = (self.field(), self.length(), self.parity_points());
         if let Some(checks) = self.transform.sums(word, points, count) {
             return checks;
@@ -231,11 +231,11 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         }
         let checks =
             self.checks.get_or_init(|| moore_matrix(field, points, n).expect("they are elements"));
-        field.mat_mul(Shape::new(count, n, 1), &checks.words()[..count * word.len()], word)
+        field.mat_mul(Shape::new(count, n, 1), &checks.limbs()[..count * word.len()], word)
     }
 
     /// The message of `word − error`, from all n checks of each.
-    pub(crate) fn message_from_checks(&self, word: &[L::Word], error: &[L::Word]) -> Vec<L::Word> {
+    pub(crate) fn message_from_checks(&self, word: &[L::Limb], error: &[L::Limb]) -> Vec<L::Limb> {
         let (field, start) = (self.field(), self.redundancy() * self.field().width());
         let mut message = word[start..].to_vec();
         field.sub_assign(&mut message, &error[start..]);
@@ -251,8 +251,8 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// The word with these n checks.
     pub(crate) fn word_from_checks(
         &self,
-        checks: &[L::Word],
-    ) -> Result<Vec<L::Word>, GabidulinError> {
+        checks: &[L::Limb],
+    ) -> Result<Vec<L::Limb>, GabidulinError> {
         let n = self.length();
         let is_long = || self.check_table_size().is_err() || self.transform.is_quicker_than(n * n);
         if n == self.field().degree() && is_long() {
@@ -277,11 +277,11 @@ impl<L: CyclicExtension> Code<L, L::Base> for GabidulinCode<L> {
         self.dimension
     }
 
-    fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+    fn encode(&self, message: &[L::Limb]) -> Result<Vec<L::Limb>, Fault> {
         Ok(self.encode(message)?)
     }
 
-    fn unencode(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+    fn unencode(&self, word: &[L::Limb]) -> Result<Option<Vec<L::Limb>>, Fault> {
         Ok(self.message(word)?)
     }
 
@@ -295,7 +295,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for GabidulinCode<L> {
         Ok(self.parity_check_matrix())
     }
 
-    fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+    fn syndrome(&self, word: &[L::Limb]) -> Result<Vec<L::Limb>, Fault> {
         Ok(self.syndrome(word)?)
     }
 
@@ -304,7 +304,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for GabidulinCode<L> {
     }
 
     /// The subspace polynomial of the first k − 1 points vanishes on them.
-    fn singleton_message(&self) -> Option<Vec<L::Word>> {
+    fn singleton_message(&self) -> Option<Vec<L::Limb>> {
         let field = self.field();
         let points = &self.points[..self.dimension.checked_sub(1)? * field.width()];
         let vanishing = SkewPolynomial::subspace_polynomial(field, points).ok()?;
@@ -330,7 +330,7 @@ fn check_table_size<L: CyclicExtension>(field: &L, n: usize) -> Result<(), Gabid
 
 fn check_points<L: CyclicExtension>(
     field: &L,
-    points: &[L::Word],
+    points: &[L::Limb],
     k: usize,
 ) -> Result<usize, GabidulinError> {
     let n = field.count(points);
@@ -342,19 +342,19 @@ fn check_points<L: CyclicExtension>(
 /// The points of the code of dimension `k` that has these parity points.
 pub(crate) fn points_for<L: CyclicExtension>(
     field: &L,
-    parity_points: &[L::Word],
+    parity_points: &[L::Limb],
     k: usize,
-) -> Result<Vec<L::Word>, GabidulinError> {
+) -> Result<Vec<L::Limb>, GabidulinError> {
     orthogonal_points(field, parity_points, 1 - k as isize, field.count(parity_points) - 1)
 }
 
 /// The vector whose dot product with σᶠⁱʳˢᵗ⁺ⁱ(points), for i < n, is 1 at i = `unit` and otherwise 0.
 fn orthogonal_points<L: CyclicExtension>(
     field: &L,
-    points: &[L::Word],
+    points: &[L::Limb],
     first: isize,
     unit: usize,
-) -> Result<Vec<L::Word>, GabidulinError> {
+) -> Result<Vec<L::Limb>, GabidulinError> {
     if field.count(points) == field.degree() {
         // The dual basis has the dot product 1 with the points, and 0 with their other conjugates.
         let dual = dual_basis(field, points).map_err(|_| GabidulinError::DependentPoints)?;
@@ -377,7 +377,7 @@ pub(crate) struct Images {
 
 impl Images {
     /// `None` for a field in which the code computes directly.
-    pub fn new<L: CyclicExtension>(field: &L, points: &[L::Word]) -> Option<Self> {
+    pub fn new<L: CyclicExtension>(field: &L, points: &[L::Limb]) -> Option<Self> {
         let (m, n) = (field.degree(), field.count(points));
         let reductions = Reductions::of(field, 16 * m * (n * n + 8 * m))?;
         Some(Self { reductions, points: Fractions::of(&field.coordinates(points)) })

@@ -9,7 +9,7 @@ pub(crate) struct Couplings<W>(Vec<Vec<W>>);
 
 impl<W: Clone> Couplings<W> {
     /// From the last k checks of the codeword of (1, 0, …, 0).
-    pub fn new<L: CyclicExtension<Word = W>>(field: &L, checks: &[W]) -> Self {
+    pub fn new<L: CyclicExtension<Limb = W>>(field: &L, checks: &[W]) -> Self {
         let mut rows = Vec::new();
         let mut row = Vec::new();
         for (z, first) in field.elements(checks).enumerate().skip(1) {
@@ -24,7 +24,7 @@ impl<W: Clone> Couplings<W> {
     }
 
     /// Turns the last k checks into the message.
-    pub fn undo<L: CyclicExtension<Word = W>>(&self, field: &L, checks: &mut [W]) {
+    pub fn undo<L: CyclicExtension<Limb = W>>(&self, field: &L, checks: &mut [W]) {
         for weights in &self.0 {
             let (known, rest) = checks.split_at_mut(weights.len());
             field.sub_assign(field.at_mut(rest, 0), &field.dot(known, weights));

@@ -5,14 +5,14 @@
 
 use std::sync::Arc;
 
-use essrank_field::{BaseWord, CyclicExtension, Field};
+use essrank_field::{BaseLimb, CyclicExtension, Field};
 use essrank_linalg::{Matrix, Subspace, check_vector};
 use essrank_model::{DecodeResult, Decoded, Decoder};
 
 use crate::{GabidulinCode, GabidulinError, SkewPolynomial, rank_weight, recurrence, span_filter};
 
 /// A decoded word, with its message.
-pub(crate) type WithMessage<L> = Decoded<Vec<<L as Field>::Word>, Vec<<L as Field>::Word>>;
+pub(crate) type WithMessage<L> = Decoded<Vec<<L as Field>::Limb>, Vec<<L as Field>::Limb>>;
 
 /// What is known about an error, seen as an m × n matrix over the base field.
 ///
@@ -22,15 +22,15 @@ pub(crate) type WithMessage<L> = Decoded<Vec<<L as Field>::Word>, Vec<<L as Fiel
 #[non_exhaustive]
 pub struct Erasures<L: CyclicExtension> {
     /// Elements of L whose multiples may have been added to any entry. tⁱ erases row i.
-    pub rows: Vec<L::Word>,
+    pub rows: Vec<L::Limb>,
     /// Vectors of n base elements, end to end, whose multiples over L may have been added.
     /// The j-th unit vector erases column j.
-    pub columns: Vec<BaseWord<L>>,
+    pub columns: Vec<BaseLimb<L>>,
 }
 
 impl<L: CyclicExtension> Erasures<L> {
     /// The given row and column erasures.
-    pub fn new(rows: Vec<L::Word>, columns: Vec<BaseWord<L>>) -> Self {
+    pub fn new(rows: Vec<L::Limb>, columns: Vec<BaseLimb<L>>) -> Self {
         Self { rows, columns }
     }
 }
@@ -38,7 +38,7 @@ impl<L: CyclicExtension> Erasures<L> {
 impl<L: CyclicExtension> GabidulinCode<L> {
     /// The codeword within [`radius`](Self::radius) of a word. It fails on a vector of the wrong
     /// length, or with `Undecodable` if there is none.
-    pub fn decode(&self, word: &[L::Word]) -> Result<WithMessage<L>, GabidulinError> {
+    pub fn decode(&self, word: &[L::Limb]) -> Result<WithMessage<L>, GabidulinError> {
         if let Some(modular) = self.modular() {
             return modular.decode(word);
         }
@@ -51,7 +51,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     /// The error of rank at most [`radius`](Self::radius) that has this syndrome. It fails on a
     /// vector of the wrong length, or with `Undecodable` if there is none.
-    pub fn decode_syndrome(&self, syndrome: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+    pub fn decode_syndrome(&self, syndrome: &[L::Limb]) -> Result<Vec<L::Limb>, GabidulinError> {
         if let Some(modular) = self.modular() {
             return modular.decode_syndrome(syndrome);
         }
@@ -67,7 +67,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// codeword.
     pub fn decode_with_erasures(
         &self,
-        word: &[L::Word],
+        word: &[L::Limb],
         erasures: &Erasures<L>,
     ) -> Result<WithMessage<L>, GabidulinError> {
         let (field, n) = (self.field(), self.length());
@@ -82,7 +82,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
             return modular.decode_with_erasures(word, &erasures.rows, &columns.row_space());
         }
         let checks = self.apply_checks(word, n)?;
-        let locators = field.combine(columns.words(), columns.rows(), self.parity_points());
+        let locators = field.combine(columns.limbs(), columns.rows(), self.parity_points());
         let locator = SkewPolynomial::subspace_polynomial(field, &locators)?;
         let known_span = SkewPolynomial::subspace_polynomial(field, &erasures.rows)?;
 
@@ -110,17 +110,17 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// The rank of an error once the erased rows and columns are projected away.
     fn rank_beyond(
         &self,
-        error: &[L::Word],
+        error: &[L::Limb],
         rows: &SkewPolynomial<L>,
         columns: &Subspace<L::Base>,
     ) -> Result<usize, GabidulinError> {
         let intact = columns.orthogonal_basis();
-        let projected = self.field().combine(intact.words(), intact.rows(), &rows.values(error));
+        let projected = self.field().combine(intact.limbs(), intact.rows(), &rows.values(error));
         Ok(rank_weight(self.field(), &projected)?)
     }
 
     /// All n checks of the error that has this syndrome.
-    fn continue_syndrome(&self, syndrome: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+    fn continue_syndrome(&self, syndrome: &[L::Limb]) -> Result<Vec<L::Limb>, GabidulinError> {
         let mut checks = Vec::with_capacity(self.length() * self.field().width());
         checks.extend_from_slice(syndrome);
         recurrence::extend(&self.transform, &mut checks, self.length())
@@ -131,9 +131,9 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// Encodes the message that the checks leave, so the result is a codeword whatever they were.
     pub(crate) fn subtract(
         &self,
-        word: &[L::Word],
-        checks: &[L::Word],
-        error_checks: &[L::Word],
+        word: &[L::Limb],
+        checks: &[L::Limb],
+        error_checks: &[L::Limb],
     ) -> Result<WithMessage<L>, GabidulinError> {
         self.with_message(word, self.message_from_checks(checks, error_checks))
     }
@@ -141,8 +141,8 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// The word as the codeword of this message and an error.
     pub(crate) fn with_message(
         &self,
-        word: &[L::Word],
-        message: Vec<L::Word>,
+        word: &[L::Limb],
+        message: Vec<L::Limb>,
     ) -> Result<WithMessage<L>, GabidulinError> {
         let (codeword, mut error) = (self.encode(&message)?, word.to_vec());
         self.field().sub_assign(&mut error, &codeword);
@@ -156,7 +156,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L> for GabidulinCode<L> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         Ok(self.decode(received)?.without_message())
     }
 }
@@ -177,7 +177,7 @@ impl<L: CyclicExtension> ErasureDecoder<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L> for ErasureDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         Ok(self.code.decode_with_erasures(received, &self.erasures)?.without_message())
     }
 }

@@ -50,13 +50,13 @@ impl<L: CyclicExtension> InterleavedCode<L> {
     }
 
     /// The monic Γ of least degree with Σⱼ σⁱ(γⱼ)·sᵢ₊ⱼ = 0 in every row, if there is only one.
-    fn shortest_locator(&self, syndromes: &[&[L::Word]]) -> Option<Vec<L::Word>> {
+    fn shortest_locator(&self, syndromes: &[&[L::Limb]]) -> Option<Vec<L::Limb>> {
         let field = self.code.field();
         let equations = |degree: usize| {
             let windows = syndromes.iter().flat_map(|row| {
                 row.windows((degree + 1) * field.width()).step_by(field.width()).zip(0..)
             });
-            let rows: Vec<L::Word> =
+            let rows: Vec<L::Limb> =
                 windows.map(|(terms, i)| field.conjugate(-i, terms)).end_to_end();
             Subspace::of_rows(field, &rows, degree + 1)
         };
@@ -70,11 +70,11 @@ impl<L: CyclicExtension> InterleavedCode<L> {
             .iter()
             .copied()
             .eq(0..degree)
-            .then(|| equations.orthogonal_basis().words().to_vec())
+            .then(|| equations.orthogonal_basis().limbs().to_vec())
     }
 
     /// The part of a word or a message that belongs to each row.
-    fn split<'a>(&self, x: &'a [L::Word], len: usize) -> Result<Vec<&'a [L::Word]>, Fault> {
+    fn split<'a>(&self, x: &'a [L::Limb], len: usize) -> Result<Vec<&'a [L::Limb]>, Fault> {
         check_vector(self.code.field(), x, self.rows * len)?;
         let len = len * self.code.field().width();
         Ok((0..self.rows).map(|i| &x[i * len..][..len]).collect())
@@ -89,7 +89,7 @@ impl<L: CyclicExtension> InterleavedCode<L> {
             let part = block.row(i % block.rows());
             row[i / block.rows() * part.len()..][..part.len()].clone_from_slice(part);
         }
-        Ok(Matrix::from_words(field, height, len, entries))
+        Ok(Matrix::from_limbs(field, height, len, entries))
     }
 }
 
@@ -102,7 +102,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for InterleavedCode<L> {
         self.rows * self.code.dimension()
     }
 
-    fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+    fn encode(&self, message: &[L::Limb]) -> Result<Vec<L::Limb>, Fault> {
         let mut codeword = Vec::new();
         for row in self.split(message, self.code.dimension())? {
             codeword.extend(self.code.encode(row)?);
@@ -110,7 +110,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for InterleavedCode<L> {
         Ok(codeword)
     }
 
-    fn unencode(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+    fn unencode(&self, word: &[L::Limb]) -> Result<Option<Vec<L::Limb>>, Fault> {
         let mut message = Vec::new();
         for row in self.split(word, self.code.length())? {
             let Some(part) = self.code.message(row)? else { return Ok(None) };
@@ -127,7 +127,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for InterleavedCode<L> {
         self.block_diagonal(&self.code.parity_check_matrix())
     }
 
-    fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+    fn syndrome(&self, word: &[L::Limb]) -> Result<Vec<L::Limb>, Fault> {
         let mut syndrome = Vec::new();
         for row in self.split(word, self.code.length())? {
             syndrome.extend(self.code.syndrome(row)?);
@@ -139,7 +139,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for InterleavedCode<L> {
         self.code.distance()
     }
 
-    fn singleton_message(&self) -> Option<Vec<L::Word>> {
+    fn singleton_message(&self) -> Option<Vec<L::Limb>> {
         let others = self.code.field().zeros(self.dimension() - self.code.dimension());
         Some([self.code.singleton_message()?, others].concat())
     }
@@ -147,7 +147,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for InterleavedCode<L> {
 
 /// It finds the nearest codeword, if the rows' syndromes single it out.
 impl<L: CyclicExtension> Decoder<L> for InterleavedCode<L> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         let (code, field, n) = (&self.code, self.code.field(), self.code.length());
         let too_far = || DecodeError::beyond(self.radius());
         let mut checks = Vec::new();

@@ -26,7 +26,7 @@ impl<L: CyclicExtension> LiftedCode<L> {
 
     /// The n packets of a message, as the rows of an n × (n + m) matrix. It fails unless the
     /// message is k elements.
-    pub fn encode(&self, message: &[L::Word]) -> Result<Matrix<L::Base>, GabidulinError> {
+    pub fn encode(&self, message: &[L::Limb]) -> Result<Matrix<L::Base>, GabidulinError> {
         let (field, n) = (self.code.field(), self.code.length());
         let payloads = field.coordinates(&self.code.encode(message)?).into_owned();
         Ok(Matrix::identity(field.base(), n).augment(&Matrix::new(
@@ -39,7 +39,7 @@ impl<L: CyclicExtension> LiftedCode<L> {
 
     /// The message, from any number of received packets. It fails on packets of the wrong length or
     /// field, and with `Undecodable` if too many are lost or corrupt.
-    pub fn decode(&self, packets: &Matrix<L::Base>) -> Result<Vec<L::Word>, GabidulinError> {
+    pub fn decode(&self, packets: &Matrix<L::Base>) -> Result<Vec<L::Limb>, GabidulinError> {
         let (field, base, n) = (self.code.field(), self.code.field().base(), self.code.length());
         let received = Subspace::zero(base, n + field.degree()).extended(packets)?;
         let (mut word, mut injected, mut headers) = (field.zeros(n), Vec::new(), Vec::new());
@@ -54,7 +54,7 @@ impl<L: CyclicExtension> LiftedCode<L> {
         }
         // What the headers cannot see is a column erasure; a packet with no header is a row erasure.
         let lost = Subspace::of_rows(base, &headers, n).orthogonal_basis();
-        match self.code.decode_with_erasures(&word, &Erasures::new(injected, lost.words().to_vec()))
+        match self.code.decode_with_erasures(&word, &Erasures::new(injected, lost.limbs().to_vec()))
         {
             Ok(decoded) => Ok(decoded.message),
             Err(GabidulinError::TooManyErasures { .. }) => {

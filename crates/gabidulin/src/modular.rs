@@ -33,36 +33,36 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 type OnImage<'a> = dyn Fn(&Fp32, &Image) -> Option<Result<Vec<u32>>> + 'a;
 
 impl<L: CyclicExtension> Modular<'_, L> {
-    pub fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>> {
+    pub fn encode(&self, message: &[L::Limb]) -> Result<Vec<L::Limb>> {
         let message = self.fractions(message, self.code.dimension())?;
         let margin = self.margin_of_product(&self.images.points, &message);
         self.lifted(margin, &|prime, image| Some(image.encode(&message.modulo(prime)?)), Some)
     }
 
-    pub fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>> {
+    pub fn syndrome(&self, word: &[L::Limb]) -> Result<Vec<L::Limb>> {
         let word = self.fractions(word, self.code.length())?;
         let parity_points = self.fractions(self.code.parity_points(), self.code.length())?;
         let margin = self.margin_of_product(&parity_points, &word);
         self.lifted(margin, &|prime, image| Some(image.syndrome(&word.modulo(prime)?)), Some)
     }
 
-    pub fn parity_points(&self) -> Vec<L::Word> {
+    pub fn parity_points(&self) -> Vec<L::Limb> {
         self.orthogonal_points(&|_, image| Some(Ok(image.parity_points().to_vec())))
     }
 
     /// The points of the code whose parity points are this one's points.
-    pub fn points_of_dual(&self) -> Vec<L::Word> {
+    pub fn points_of_dual(&self) -> Vec<L::Limb> {
         let k = self.code.redundancy();
         self.orthogonal_points(&|_, image| Some(points_for(image.field(), image.points(), k)))
     }
 
     /// A vector whose products with n conjugates of the points are 0 or 1.
-    fn orthogonal_points(&self, on_image: &OnImage<'_>) -> Vec<L::Word> {
-        let margin = self.margin_of_product(&self.images.points, &Fractions::of::<L::Word>(&[]));
+    fn orthogonal_points(&self, on_image: &OnImage<'_>) -> Vec<L::Limb> {
+        let margin = self.margin_of_product(&self.images.points, &Fractions::of::<L::Limb>(&[]));
         self.lifted(margin, on_image, Some).expect("the points are independent")
     }
 
-    pub fn message(&self, codeword: &[L::Word]) -> Result<Option<Vec<L::Word>>> {
+    pub fn message(&self, codeword: &[L::Limb]) -> Result<Option<Vec<L::Limb>>> {
         let word = self.fractions(codeword, self.code.length())?;
         let outside = GabidulinError::Undecodable { radius: 0 };
         let on_image = |prime: &Fp32, image: &Image| {
@@ -73,7 +73,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
         Ok(self.lifted(UNPROVED, &on_image, check).ok())
     }
 
-    pub fn decode(&self, received: &[L::Word]) -> Result<WithMessage<L>> {
+    pub fn decode(&self, received: &[L::Limb]) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
         let on_image = |prime: &Fp32, image: &Image| {
             Some(image.decode(&word.modulo(prime)?).map(|decoded| decoded.message))
@@ -84,7 +84,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
         })
     }
 
-    pub fn decode_syndrome(&self, syndrome: &[L::Word]) -> Result<Vec<L::Word>> {
+    pub fn decode_syndrome(&self, syndrome: &[L::Limb]) -> Result<Vec<L::Limb>> {
         let given = self.fractions(syndrome, self.code.redundancy())?;
         let on_image =
             |prime: &Fp32, image: &Image| Some(image.decode_syndrome(&given.modulo(prime)?));
@@ -96,15 +96,15 @@ impl<L: CyclicExtension> Modular<'_, L> {
 
     pub fn decode_with_erasures(
         &self,
-        received: &[L::Word],
-        rows: &[L::Word],
+        received: &[L::Limb],
+        rows: &[L::Limb],
         columns: &Subspace<L::Base>,
     ) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
         let rows = span_over_base(self.code.field(), rows)?;
         // An echelon basis stays independent modulo each prime.
         let [row_basis, column_basis] =
-            [&rows, columns].map(|space| Fractions::of(space.basis().words()));
+            [&rows, columns].map(|space| Fractions::of(space.basis().limbs()));
         let on_image = |prime: &Fp32, image: &Image| {
             let erasures = Erasures::new(row_basis.modulo(prime)?, column_basis.modulo(prime)?);
             let decoded = image.decode_with_erasures(&word.modulo(prime)?, &erasures);
@@ -119,7 +119,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
         })
     }
 
-    fn fractions(&self, x: &[L::Word], len: usize) -> Result<Fractions> {
+    fn fractions(&self, x: &[L::Limb], len: usize) -> Result<Fractions> {
         check_vector(self.code.field(), x, len)?;
         Ok(Fractions::of(&self.code.field().coordinates(x)))
     }
@@ -136,7 +136,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
         &self,
         margin: u64,
         on_image: &OnImage<'_>,
-        check: impl Fn(Vec<L::Word>) -> Option<T>,
+        check: impl Fn(Vec<L::Limb>) -> Option<T>,
     ) -> Result<T> {
         let Images { reductions, points } = self.images;
         let build = |field: &Extension<Fp32>| {
@@ -147,7 +147,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
             Some(residues.map(|residues| modular::Image { prime, residues, quality: () }))
         });
         lift(margin, images, |candidate, ()| {
-            Ok(check(self.code.field().with_coordinates(&candidate.into_words())))
+            Ok(check(self.code.field().with_coordinates(&candidate.into_limbs())))
         })
     }
 }

@@ -15,7 +15,7 @@ const LONG: usize = 64;
 /// Continues the sequence to `len` terms by its shortest recurrence, unless that is longer than half of it.
 pub(crate) fn extend<L: CyclicExtension>(
     transform: &MooreTransform<L>,
-    sequence: &mut Vec<L::Word>,
+    sequence: &mut Vec<L::Limb>,
     len: usize,
 ) -> Option<()> {
     let (field, start) = (transform.field(), sequence.len());
@@ -28,7 +28,7 @@ pub(crate) fn extend<L: CyclicExtension>(
         return Some(());
     }
     let weights = field.scaled(&field.inverse(&field.neg(leading))?, lower);
-    sequence.resize(len * field.width(), L::Word::default());
+    sequence.resize(len * field.width(), L::Limb::default());
     add_earlier_terms(field, weights, sequence, start);
     Some(())
 }
@@ -36,10 +36,10 @@ pub(crate) fn extend<L: CyclicExtension>(
 /// The terms that follow the `last` ones, if the transform finds them sooner than one after another.
 fn by_roots<L: CyclicExtension>(
     transform: &MooreTransform<L>,
-    recurrence: &[L::Word],
-    last: &[L::Word],
+    recurrence: &[L::Limb],
+    last: &[L::Limb],
     missing: usize,
-) -> Option<Vec<L::Word>> {
+) -> Option<Vec<L::Limb>> {
     let order = transform.field().count(last);
     let saved_products = order * (2 * missing).saturating_sub(order);
     if !transform.is_quicker_than(saved_products / TRANSFORMS) {
@@ -55,9 +55,9 @@ fn by_roots<L: CyclicExtension>(
 /// It is `None` if that Γ is longer than half of the sequence.
 pub fn annihilator<L: CyclicExtension>(
     field: &L,
-    sequence: &[L::Word],
+    sequence: &[L::Limb],
     first: isize,
-) -> Option<Vec<L::Word>> {
+) -> Option<Vec<L::Limb>> {
     let recurrence = shortest(field, sequence)?;
     let equations = field.count(sequence) + 1 - field.count(&recurrence);
     Some(field.conjugate(-first - equations as isize, &recurrence))
@@ -66,7 +66,7 @@ pub fn annihilator<L: CyclicExtension>(
 /// A multiple of the shortest recurrence, twisted to apply to the term after the last.
 ///
 /// This is the Berlekamp–Massey algorithm, with σ applied to the recurrence after each term.
-fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Word]) -> Option<Vec<L::Word>> {
+fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Limb]) -> Option<Vec<L::Limb>> {
     let (width, limit) = (field.width(), field.count(sequence) / 2);
     // Dividing by a discrepancy saves scaling the recurrence twice, and keeps rational numbers short.
     let is_infinite = field.base().order().is_none();
@@ -81,7 +81,7 @@ fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Word]) -> Option<Vec<L
     let (mut length, mut shift) = (0, 0);
     for i in 0..field.count(sequence) {
         shift += 1;
-        discrepancy.fill(L::Word::default());
+        discrepancy.fill(L::Limb::default());
         let terms = &sequence[(i - length) * width..(i + 1) * width];
         field.add_mat_mul(&mut discrepancy, Shape::new(1, length + 1, 1), &current, terms);
         if field.is_zero(&discrepancy) {
@@ -92,7 +92,7 @@ fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Word]) -> Option<Vec<L
                 return None;
             }
             next.clear();
-            next.resize((needed + 1) * width, L::Word::default());
+            next.resize((needed + 1) * width, L::Limb::default());
             let kept = &mut next[(needed - length) * width..];
             let ratio = inverse_weight.as_deref().map(|inverse| field.mul(&discrepancy, inverse));
             match ratio {
@@ -108,7 +108,7 @@ fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Word]) -> Option<Vec<L
                 if divides(length) {
                     inverse_weight = field.inverse(&weight);
                 }
-                current.resize(next.len(), L::Word::default());
+                current.resize(next.len(), L::Limb::default());
             }
         }
         field.conjugate_into(&mut current, 1, &next);
@@ -120,8 +120,8 @@ fn shortest<L: CyclicExtension>(field: &L, sequence: &[L::Word]) -> Option<Vec<L
 /// weights are conjugated once for each term.
 fn add_earlier_terms<L: CyclicExtension>(
     field: &L,
-    mut weights: Vec<L::Word>,
-    sequence: &mut [L::Word],
+    mut weights: Vec<L::Limb>,
+    sequence: &mut [L::Limb],
     start: usize,
 ) {
     let (shape, mut spare) = (Shape::new(1, field.count(&weights), 1), weights.clone());
@@ -141,9 +141,9 @@ fn add_earlier_terms<L: CyclicExtension>(
 /// The sequence Σⱼ σⁱ(γⱼ)·sᵢ₊ⱼ. It loses the part of an error whose locators are roots of Γ.
 pub(crate) fn filter_locators<L: CyclicExtension>(
     field: &L,
-    locator: &[L::Word],
-    sequence: &[L::Word],
-) -> Vec<L::Word> {
+    locator: &[L::Limb],
+    sequence: &[L::Limb],
+) -> Vec<L::Limb> {
     let (mut twisted, mut out) = (locator.to_vec(), Vec::new());
     for terms in sequence.windows(locator.len()).step_by(field.width()) {
         out.extend_from_slice(&field.dot(&twisted, terms));
@@ -155,9 +155,9 @@ pub(crate) fn filter_locators<L: CyclicExtension>(
 /// Continues the sequence so that [`filter_locators`] by the monic Γ gives all of `filtered`.
 pub(crate) fn unfilter_locators<L: CyclicExtension>(
     field: &L,
-    locator: &[L::Word],
-    sequence: &mut Vec<L::Word>,
-    filtered: &[L::Word],
+    locator: &[L::Limb],
+    sequence: &mut Vec<L::Limb>,
+    filtered: &[L::Limb],
 ) {
     let (lower, start) = (&locator[..locator.len() - field.width()], sequence.len());
     let done = field.count(sequence) - field.count(lower);

@@ -34,12 +34,12 @@ impl<'a, L: CyclicExtension> Roots<'a, L> {
     }
 
     /// The A_b.
-    pub fn basis(&self) -> Vec<L::Word> {
-        self.polynomial.field().with_coordinates(self.span.basis().words())
+    pub fn basis(&self) -> Vec<L::Limb> {
+        self.polynomial.field().with_coordinates(self.span.basis().limbs())
     }
 
     /// The v_b, from s₀, …, sₑ₋₁.
-    pub fn weights(&self, terms: &[L::Word]) -> Vec<L::Word> {
+    pub fn weights(&self, terms: &[L::Limb]) -> Vec<L::Limb> {
         self.evaluator(terms).values_by(self.transform, &self.multipliers())
     }
 
@@ -56,26 +56,26 @@ impl<'a, L: CyclicExtension> Roots<'a, L> {
             field.add_scaled(&mut column, lambda, &multipliers);
             columns.extend_from_slice(&column);
         }
-        Matrix::from_words(field, e, e, columns).transpose()
+        Matrix::from_limbs(field, e, e, columns).transpose()
     }
 
     /// The μ_b with Tr(μ_b·Λ(x)) = 0 for all x, and with Tr(μ_b·Λ′(A_c)) = 1 if b = c, and otherwise 0.
-    fn multipliers(&self) -> Vec<L::Word> {
+    fn multipliers(&self) -> Vec<L::Limb> {
         let (field, e) = (self.polynomial.field(), self.span.dimension());
         let traces = trace_form(field);
         let slopes = self.derivative(&traces).values_by(self.transform, &self.basis());
         let slopes =
-            Matrix::from_words(field.base(), e, field.degree(), field.coordinates(&slopes).into());
+            Matrix::from_limbs(field.base(), e, field.degree(), field.coordinates(&slopes).into());
         let solve = || {
             let functionals = self.images.kernel().basis().transpose();
             let functionals = functionals.mul(&slopes.mul(&functionals)?.inverse()?)?;
             traces.solve(&functionals)
         };
-        field.with_coordinates(solve().expect("the roots are independent").transpose().words())
+        field.with_coordinates(solve().expect("the roots are independent").transpose().limbs())
     }
 
     /// Ω, with the coefficients ωₖ = Σ σᵏ(λᵢ)·sᵢ₊ₖ, summed over i + k < e.
-    fn evaluator(&self, terms: &[L::Word]) -> SkewPolynomial<L> {
+    fn evaluator(&self, terms: &[L::Limb]) -> SkewPolynomial<L> {
         let field = self.polynomial.field();
         let mut twisted = self.polynomial.coefficients()[..terms.len()].to_vec();
         let mut coefficients = Vec::with_capacity(terms.len());
@@ -104,7 +104,7 @@ impl<'a, L: CyclicExtension> Roots<'a, L> {
 fn element_of_trace_one<L: CyclicExtension>(
     field: &L,
     traces: &Matrix<L::Base>,
-) -> Element<L::Word> {
+) -> Element<L::Limb> {
     let base = field.base();
     let scaled_power = |(i, trace)| Some(field.basis_element(i, &base.inverse(trace)?));
     base.elements(traces.row(0)).enumerate().find_map(scaled_power).expect("the trace is onto")

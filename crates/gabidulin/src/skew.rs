@@ -24,13 +24,13 @@ const POINTS_AT_ONCE: usize = 32;
 #[derive(Clone, Debug, PartialEq)]
 pub struct SkewPolynomial<L: CyclicExtension> {
     field: L,
-    coefficients: Vec<L::Word>,
+    coefficients: Vec<L::Limb>,
 }
 
 impl<L: CyclicExtension> SkewPolynomial<L> {
     /// The polynomial with these coefficients, that of σ⁰ first. It fails if the words are not
     /// elements.
-    pub fn new(field: &L, coefficients: Vec<L::Word>) -> Result<Self, GabidulinError> {
+    pub fn new(field: &L, coefficients: Vec<L::Limb>) -> Result<Self, GabidulinError> {
         check_vector(field, &coefficients, field.count(&coefficients))?;
         Ok(Self::trimmed(field, coefficients))
     }
@@ -40,14 +40,14 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
         Self::trimmed(field, [&field.zero()[..], &field.one()].concat())
     }
 
-    pub(crate) fn trimmed(field: &L, mut coefficients: Vec<L::Word>) -> Self {
+    pub(crate) fn trimmed(field: &L, mut coefficients: Vec<L::Limb>) -> Self {
         univariate::trim(field, &mut coefficients);
         Self { field: field.clone(), coefficients }
     }
 
     /// The monic polynomial whose roots are exactly the F-span of `elements`. It fails if the words
     /// are not elements.
-    pub fn subspace_polynomial(field: &L, elements: &[L::Word]) -> Result<Self, GabidulinError> {
+    pub fn subspace_polynomial(field: &L, elements: &[L::Limb]) -> Result<Self, GabidulinError> {
         check_vector(field, elements, field.count(elements))?;
         let one = Self::trimmed(field, field.one().to_vec());
         Ok(field
@@ -59,8 +59,8 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     /// fails on dependent points, or unless there is one value for each.
     pub fn interpolate(
         field: &L,
-        points: &[L::Word],
-        values: &[L::Word],
+        points: &[L::Limb],
+        values: &[L::Limb],
     ) -> Result<Self, GabidulinError> {
         check_vector(field, points, field.count(points))?;
         check_vector(field, values, field.count(points))?;
@@ -78,7 +78,7 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     }
 
     /// (σ − σ(y)/y)·self, which also kills whatever this polynomial sends to y.
-    fn with_root(&self, y: &[L::Word]) -> Self {
+    fn with_root(&self, y: &[L::Limb]) -> Self {
         let field = &self.field;
         match field.div(&field.conjugate(1, y), y) {
             Some(ratio) => {
@@ -94,7 +94,7 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     }
 
     /// The coefficients, without leading zeros.
-    pub fn coefficients(&self) -> &[L::Word] {
+    pub fn coefficients(&self) -> &[L::Limb] {
         &self.coefficients
     }
 
@@ -104,21 +104,21 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     }
 
     /// The value at each element of `x`. It fails if the words are not elements.
-    pub fn evaluate(&self, x: &[L::Word]) -> Result<Vec<L::Word>, GabidulinError> {
+    pub fn evaluate(&self, x: &[L::Limb]) -> Result<Vec<L::Limb>, GabidulinError> {
         check_vector(&self.field, x, self.field.count(x))?;
         Ok(self.values_by(&MooreTransform::new(&self.field), x))
     }
 
-    pub(crate) fn values_by(&self, transform: &MooreTransform<L>, x: &[L::Word]) -> Vec<L::Word> {
+    pub(crate) fn values_by(&self, transform: &MooreTransform<L>, x: &[L::Limb]) -> Vec<L::Limb> {
         transform.values(&self.coefficients, x).unwrap_or_else(|| self.values(x))
     }
 
-    pub(crate) fn values(&self, x: &[L::Word]) -> Vec<L::Word> {
+    pub(crate) fn values(&self, x: &[L::Limb]) -> Vec<L::Limb> {
         let (field, terms) = (&self.field, self.field.count(&self.coefficients));
-        let values = |x: &[L::Word]| {
+        let values = |x: &[L::Limb]| {
             let conjugates = moore_matrix(field, x, terms).expect("the elements were checked");
             let shape = Shape::new(1, terms, field.count(x));
-            field.mat_mul(shape, &self.coefficients, conjugates.words())
+            field.mat_mul(shape, &self.coefficients, conjugates.limbs())
         };
         x.chunks(POINTS_AT_ONCE * field.width()).flat_map(values).collect()
     }
@@ -133,12 +133,12 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
         let (field, m, powers) = (&self.field, self.field.degree(), self.field.power_basis());
         let values = transform.values(&self.coefficients, &powers);
         let values = values.unwrap_or_else(|| self.values_on_powers(powers));
-        Matrix::from_words(field.base(), m, m, field.coordinates(&values).into())
+        Matrix::from_limbs(field.base(), m, m, field.coordinates(&values).into())
     }
 
     /// The values at 1, t, …, tᵐ⁻¹, by baby steps and giant steps: at tᵍ·tᵇ, the value is the sum
     /// of cᵢσⁱ(tᵍ)·σⁱ(tᵇ). So about 2√m elements are conjugated or scaled for each term, and not m.
-    fn values_on_powers(&self, mut powers: Vec<L::Word>) -> Vec<L::Word> {
+    fn values_on_powers(&self, mut powers: Vec<L::Limb>) -> Vec<L::Limb> {
         let field = &self.field;
         let m = field.degree();
         let terms = field.count(&self.coefficients);
@@ -146,19 +146,19 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
         if babies >= m {
             return self.values(&powers);
         }
-        let conjugates = |x: &[L::Word]| moore_matrix(field, x, terms).expect("they are elements");
+        let conjugates = |x: &[L::Limb]| moore_matrix(field, x, terms).expect("they are elements");
         let giant_step = conjugates(field.at(&powers, babies));
         powers.truncate(babies * field.width());
-        let next_row = |row: &Vec<L::Word>| {
+        let next_row = |row: &Vec<L::Limb>| {
             let mut next = field.zeros(terms);
-            field.add_products(&mut next, row, giant_step.words());
+            field.add_products(&mut next, row, giant_step.limbs());
             Some(next)
         };
         let giants = m.div_ceil(babies);
         let rows = std::iter::successors(Some(self.coefficients.clone()), next_row);
         let left: Vec<_> = rows.take(giants).end_to_end();
         let shape = Shape::new(giants, terms, babies);
-        let mut values = field.mat_mul(shape, &left, conjugates(&powers).words());
+        let mut values = field.mat_mul(shape, &left, conjugates(&powers).limbs());
         values.truncate(m * field.width());
         values
     }
@@ -176,7 +176,7 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     }
 
     /// The product `c·self`. It fails unless c is one element.
-    pub fn scale(&self, c: &[L::Word]) -> Result<Self, GabidulinError> {
+    pub fn scale(&self, c: &[L::Limb]) -> Result<Self, GabidulinError> {
         check_vector(&self.field, c, 1)?;
         Ok(Self::trimmed(&self.field, self.field.scaled(c, &self.coefficients)))
     }
@@ -189,7 +189,7 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
 
     pub(crate) fn compose(&self, other: &Self) -> Self {
         let (field, mut twisted) = (&self.field, other.coefficients.clone());
-        let mut product = vec![L::Word::default(); self.coefficients.len() + twisted.len()];
+        let mut product = vec![L::Limb::default(); self.coefficients.len() + twisted.len()];
         for (i, c) in field.elements(&self.coefficients).enumerate() {
             field.add_scaled(&mut product[i * field.width()..][..twisted.len()], c, &twisted);
             twisted = field.conjugate(1, &twisted);
@@ -198,10 +198,10 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     }
 
     /// Adds the coefficients `terms`, starting at σˢʰⁱᶠᵗ.
-    fn plus(mut self, terms: &[L::Word], shift: usize) -> Self {
+    fn plus(mut self, terms: &[L::Limb], shift: usize) -> Self {
         let start = shift * self.field.width();
         self.coefficients
-            .resize(self.coefficients.len().max(start + terms.len()), L::Word::default());
+            .resize(self.coefficients.len().max(start + terms.len()), L::Limb::default());
         self.field.add_assign(&mut self.coefficients[start..][..terms.len()], terms);
         Self::trimmed(&self.field, self.coefficients)
     }
@@ -250,12 +250,12 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     /// `lead`; and that product's coefficients from σˢʰⁱᶠᵗ on.
     fn multiple_with_lead(
         &self,
-        lead: &[L::Word],
+        lead: &[L::Limb],
         shift: usize,
         side: Side,
-    ) -> (Vec<L::Word>, Vec<L::Word>) {
+    ) -> (Vec<L::Limb>, Vec<L::Limb>) {
         let (field, degree) = (&self.field, self.field.count(&self.coefficients) - 1);
-        let ratio = |coefficients: &[L::Word]| {
+        let ratio = |coefficients: &[L::Limb]| {
             field.div(lead, field.at(coefficients, degree)).expect("it leads")
         };
         match side {

@@ -6,8 +6,8 @@ use essrank_field::CyclicExtension;
 /// The last few terms of a sequence, as the filter reads them: entry j is σʲ(sᵢ₋ⱼ).
 struct Window<'a, L: CyclicExtension> {
     field: &'a L,
-    terms: Vec<L::Word>,
-    spare: Vec<L::Word>,
+    terms: Vec<L::Limb>,
+    spare: Vec<L::Limb>,
     filled: usize,
 }
 
@@ -16,7 +16,7 @@ impl<'a, L: CyclicExtension> Window<'a, L> {
         Self { field, terms: field.zeros(len), spare: field.zeros(len), filled: 0 }
     }
 
-    fn push(&mut self, term: &[L::Word]) {
+    fn push(&mut self, term: &[L::Limb]) {
         let kept = self.filled.min(self.terms.len() - term.len());
         let (newest, older) = self.spare.split_at_mut(term.len());
         newest.clone_from_slice(term);
@@ -25,7 +25,7 @@ impl<'a, L: CyclicExtension> Window<'a, L> {
         self.filled = kept + term.len();
     }
 
-    fn apply(&self, polynomial: &[L::Word]) -> essrank_field::Element<L::Word> {
+    fn apply(&self, polynomial: &[L::Limb]) -> essrank_field::Element<L::Limb> {
         self.field.dot(polynomial, &self.terms[..polynomial.len()])
     }
 }
@@ -33,9 +33,9 @@ impl<'a, L: CyclicExtension> Window<'a, L> {
 /// The sequence Σⱼ λⱼ·σʲ(sᵢ₋ⱼ), for each i at which all its terms exist.
 pub(crate) fn filter<L: CyclicExtension>(
     field: &L,
-    polynomial: &[L::Word],
-    sequence: &[L::Word],
-) -> Vec<L::Word> {
+    polynomial: &[L::Limb],
+    sequence: &[L::Limb],
+) -> Vec<L::Limb> {
     let (mut window, mut out) = (Window::new(field, field.count(polynomial)), Vec::new());
     for term in field.elements(sequence) {
         window.push(term);
@@ -49,9 +49,9 @@ pub(crate) fn filter<L: CyclicExtension>(
 /// Continues the sequence so that [`filter`] by the subspace polynomial Λ gives all of `filtered`.
 pub(crate) fn unfilter<L: CyclicExtension>(
     field: &L,
-    polynomial: &[L::Word],
-    sequence: &mut Vec<L::Word>,
-    filtered: &[L::Word],
+    polynomial: &[L::Limb],
+    sequence: &mut Vec<L::Limb>,
+    filtered: &[L::Limb],
 ) {
     let scale = field.inverse(field.at(polynomial, 0)).expect("a subspace polynomial has λ₀ ≠ 0");
     let mut window = Window::new(field, field.count(polynomial));

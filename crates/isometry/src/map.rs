@@ -51,8 +51,8 @@ impl<F: Field> Isometry<F> {
             None => inverse(&self.right),
             Some(left) if self.transposed => {
                 let (size, blocks) = (left.rows(), block_diagonal(&left.transpose(), &self.right));
-                let (top, bottom) = blocks.words().split_at(blocks.words().len() / 2);
-                Matrix::from_words(left.field(), 2 * size, 2 * size, [bottom, top].concat())
+                let (top, bottom) = blocks.limbs().split_at(blocks.limbs().len() / 2);
+                Matrix::from_limbs(left.field(), 2 * size, 2 * size, [bottom, top].concat())
             }
             Some(left) => block_diagonal(&left.transpose(), &self.right),
         };
@@ -64,19 +64,19 @@ impl<F: Field> Isometry<F> {
 fn restricted<F: Field>(matrix: &Matrix<F>, field_power: usize) -> Matrix<F> {
     let (field, basis) = (matrix.field(), matrix.field().prime_basis());
     let size = matrix.rows() * basis.len();
-    let traces = |entries: &[F::Word]| -> Vec<F::Word> {
+    let traces = |entries: &[F::Limb]| -> Vec<F::Limb> {
         let products = itertools::iproduct!(field.elements(entries), &basis);
         products.map(|(entry, element)| trace(field, &field.mul(entry, element))).end_to_end()
     };
-    let square = |words| Matrix::from_words(field, basis.len(), basis.len(), words);
+    let square = |words| Matrix::from_limbs(field, basis.len(), basis.len(), words);
     let to_coordinates = inverse(&square(traces(&basis.iter().cloned().end_to_end())));
     let images = itertools::iproduct!(matrix.iter_rows(), &basis)
         .map(|(row, element)| traces(&field.scaled(&conjugated(field, element, field_power), row)));
-    let images = Matrix::from_words(field, size * matrix.cols(), basis.len(), images.end_to_end());
-    Matrix::from_words(field, size, size, (&images * &to_coordinates).words().to_vec())
+    let images = Matrix::from_limbs(field, size * matrix.cols(), basis.len(), images.end_to_end());
+    Matrix::from_limbs(field, size, size, (&images * &to_coordinates).limbs().to_vec())
 }
 
-fn trace<F: Field>(field: &F, element: &[F::Word]) -> Vec<F::Word> {
+fn trace<F: Field>(field: &F, element: &[F::Limb]) -> Vec<F::Limb> {
     let mut sum = field.zeros(1);
     for power in 0..field.prime_basis().len() {
         field.add_assign(&mut sum, &conjugated(field, element, power));
@@ -85,7 +85,7 @@ fn trace<F: Field>(field: &F, element: &[F::Word]) -> Vec<F::Word> {
 }
 
 /// Each entry to the power pⁱ.
-pub(crate) fn conjugated<F: Field>(field: &F, entries: &[F::Word], i: usize) -> Vec<F::Word> {
+pub(crate) fn conjugated<F: Field>(field: &F, entries: &[F::Limb], i: usize) -> Vec<F::Limb> {
     if i == 0 {
         return entries.to_vec();
     }
@@ -105,5 +105,5 @@ pub(crate) fn block_diagonal<F: Field>(top: &Matrix<F>, bottom: &Matrix<F>) -> M
     let (field, size) = (top.field(), top.rows() + bottom.rows());
     let upper = top.iter_rows().map(|row| [row, &field.zeros(bottom.cols())].concat());
     let lower = bottom.iter_rows().map(|row| [&field.zeros(top.cols()), row].concat());
-    Matrix::from_words(field, size, size, upper.chain(lower).end_to_end())
+    Matrix::from_limbs(field, size, size, upper.chain(lower).end_to_end())
 }

@@ -68,7 +68,7 @@ impl<F: Field> Subject<F> {
     fn of_matrices(code: &RankCode<'_, F>) -> Result<Self, IsometryError> {
         let (field, basis) = (code.field(), code.basis()?);
         let mut matrices =
-            Matrices::new(field, code.shape(), &basis.iter().map(Matrix::words).end_to_end());
+            Matrices::new(field, code.shape(), &basis.iter().map(Matrix::limbs).end_to_end());
         matrices.extension = code.extension().and_then(|large| match field.order() {
             Some(_) => Extension::new(field.clone(), &large.modulus).ok(),
             None => {
@@ -95,7 +95,7 @@ impl<F: Field> Subject<F> {
     pub fn spanned(
         field: &F,
         ambient: Ambient,
-        words: Vec<F::Word>,
+        words: Vec<F::Limb>,
     ) -> Result<Self, IsometryError> {
         let (Ambient::Matrices(a, b) | Ambient::Forms(a, b)) = ambient;
         require(a > 0 && b > 0, || format!("there are no {ambient}"))?;
@@ -138,9 +138,9 @@ impl<F: Field> Subject<F> {
 
     /// The same subject over another type for its finite field, such as [`DynField`](essrank_field::DynField). It
     /// fails unless its entries are elements of that.
-    pub fn over<G: Field<Word = F::Word>>(&self, field: &G) -> Result<Subject<G>, IsometryError> {
+    pub fn over<G: Field<Limb = F::Limb>>(&self, field: &G) -> Result<Subject<G>, IsometryError> {
         let generators = self.generators();
-        let words = generators.words();
+        let words = generators.limbs();
         check_vector(field, words, generators.rows() * generators.cols())?;
         Ok(Subject(match &self.0 {
             Kind::Matrices(code) => {
@@ -178,7 +178,7 @@ impl<F: Field> Subject<F> {
     /// Its image. It fails unless the map is an isometry of its space.
     pub fn image(&self, map: &Isometry<F>) -> Result<Self, IsometryError> {
         require(self.is_isometry(map), || format!("this is no isometry of {}", self.ambient()))?;
-        Ok(self.with_generators(self.moved(self.generators().words(), map)))
+        Ok(self.with_generators(self.moved(self.generators().limbs(), map)))
     }
 
     /// For forms, the dimension of the Lie algebra: the matrices A for which Σ aᵢⱼ·xᵢ·∂ⱼ takes a single form
@@ -223,10 +223,10 @@ impl<F: Field> Subject<F> {
     /// Its image under a map that is known to be an isometry.
     pub(crate) fn twisted(&self, twist: &Isometry<F>, meter: Meter<'_>) -> Attempt<Self> {
         meter.pay(self.moving(twist, meter) + self.making(meter))?;
-        Ok(self.with_generators(self.moved(self.generators().words(), twist)))
+        Ok(self.with_generators(self.moved(self.generators().limbs(), twist)))
     }
 
-    pub(crate) fn exact(&self) -> Option<&[F::Word]> {
+    pub(crate) fn exact(&self) -> Option<&[F::Limb]> {
         match &self.0 {
             Kind::Forms(code) => code.exact.as_deref(),
             Kind::Matrices(_) => None,
@@ -241,7 +241,7 @@ impl<F: Field> Subject<F> {
     }
 
     /// A subject of the same kind with other words.
-    pub(crate) fn with_generators(&self, words: Vec<F::Word>) -> Self {
+    pub(crate) fn with_generators(&self, words: Vec<F::Limb>) -> Self {
         Self(match &self.0 {
             Kind::Matrices(code) => Kind::Matrices(Matrices::new(code.field(), code.shape, &words)),
             Kind::Forms(code) => Kind::Forms(Forms::new(
@@ -269,7 +269,7 @@ impl<F: Field> Subject<F> {
         let slices = code.slices([code.degree() - 1, 0, 1], meter)?;
         let (field, rows, (count, cols)) = (code.field(), slices.table.rows(), slices.shape);
         let by_form = essrank_field::layout::transpose(
-            slices.table.words(),
+            slices.table.limbs(),
             rows,
             count,
             cols * field.width(),
@@ -307,7 +307,7 @@ impl<F: Field> Subject<F> {
     }
 
     /// The images of some words of its space, end to end.
-    pub(crate) fn moved(&self, words: &[F::Word], map: &Isometry<F>) -> Vec<F::Word> {
+    pub(crate) fn moved(&self, words: &[F::Limb], map: &Isometry<F>) -> Vec<F::Limb> {
         let field = self.field();
         let words = conjugated(field, words, map.field_power);
         let code = match &self.0 {
@@ -317,12 +317,12 @@ impl<F: Field> Subject<F> {
         let words = if map.transposed { transposes(field, code.shape, &words) } else { words };
         let shape = Shape::new(field.count(&words) / code.shape.1, code.shape.1, code.shape.1);
         let left = map.left.as_ref().expect("it is a map of matrices");
-        times(left, code.shape, &field.mat_mul(shape, &words, map.right.words()))
+        times(left, code.shape, &field.mat_mul(shape, &words, map.right.limbs()))
     }
 
     /// Whether a map takes this to another of the same space and dimension.
     pub(crate) fn is_taken_to(&self, other: &Self, map: &Isometry<F>) -> bool {
-        let images = || self.moved(self.generators().words(), map);
+        let images = || self.moved(self.generators().limbs(), map);
         self.is_isometry(map)
             && match other.exact() {
                 Some(form) => images() == form,

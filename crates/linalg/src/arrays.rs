@@ -23,22 +23,22 @@ impl<F: Field> Matrix<F> {
         array: impl AsArray<'a, T, Ix2>,
     ) -> Self {
         let view: ArrayView2<'a, T> = array.into();
-        let words = view.iter().flat_map(|&value| field.integer(value.into()).to_vec());
-        Self::from_words(field, view.nrows(), view.ncols(), words.collect())
+        let limbs = view.iter().flat_map(|&value| field.integer(value.into()).to_vec());
+        Self::from_limbs(field, view.nrows(), view.ncols(), limbs.collect())
     }
 
-    /// The matrix whose entries are the words in an array or a view. It fails unless each of those
+    /// The matrix whose entries are the limbs in an array or a view. It fails unless each of those
     /// is an element.
     pub fn from_view<'a>(
         field: &F,
-        array: impl AsArray<'a, F::Word, Ix2>,
+        array: impl AsArray<'a, F::Limb, Ix2>,
     ) -> Result<Self, LinalgError> {
         Self::from_array(field, array.into().insert_axis(Axis(2)))
     }
 
-    /// The entries with no copy, if each is one word, as in [`Fp32`](essrank_field::Fp32) or
+    /// The entries with no copy, if each is one limb, as in [`Fp32`](essrank_field::Fp32) or
     /// [`Rationals`](essrank_field::Rationals).
-    pub fn view(&self) -> Option<ArrayView2<'_, F::Word>> {
+    pub fn view(&self) -> Option<ArrayView2<'_, F::Limb>> {
         (self.field().width() == 1).then(|| self.array().index_axis_move(Axis(2), 0))
     }
 
@@ -49,8 +49,8 @@ impl<F: Field> Matrix<F> {
     ) -> Result<Self, LinalgError> {
         let view: ArrayView2<'a, Scalar<F>> = array.into();
         view.iter().try_for_each(|entry| same_field(field, entry.field()))?;
-        let words = view.iter().flat_map(Scalar::words).cloned();
-        Ok(Self::from_words(field, view.nrows(), view.ncols(), words.collect()))
+        let limbs = view.iter().flat_map(Scalar::limbs).cloned();
+        Ok(Self::from_limbs(field, view.nrows(), view.ncols(), limbs.collect()))
     }
 
     /// The entries as elements, over any field.

@@ -13,7 +13,7 @@ impl<F: Field> Matrix<F> {
     /// assert_eq!(matrix.characteristic_polynomial()?, [5, 2, 1]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn characteristic_polynomial(&self) -> Result<Vec<F::Word>, LinalgError> {
+    pub fn characteristic_polynomial(&self) -> Result<Vec<F::Limb>, LinalgError> {
         same_length(self.rows(), self.cols())?;
         let (field, n) = (self.field(), self.rows());
         let units = Self::identity(field, n);
@@ -28,7 +28,7 @@ impl<F: Field> Matrix<F> {
 
     /// The value at this matrix of a polynomial, whose constant term comes first. It fails unless the matrix is
     /// square.
-    pub fn polynomial(&self, coefficients: &[F::Word]) -> Result<Self, LinalgError> {
+    pub fn polynomial(&self, coefficients: &[F::Limb]) -> Result<Self, LinalgError> {
         same_length(self.rows(), self.cols())?;
         let (field, one) = (self.field(), Self::identity(self.field(), self.rows()));
         let mut falling = field.elements(coefficients).rev();
@@ -41,23 +41,23 @@ impl<F: Field> Matrix<F> {
 fn chain<F: Field>(
     matrix: &Matrix<F>,
     known: &Subspace<F>,
-    start: &[F::Word],
-) -> (Matrix<F>, Vec<F::Word>) {
+    start: &[F::Limb],
+) -> (Matrix<F>, Vec<F::Limb>) {
     let (field, n) = (matrix.field(), matrix.rows());
-    let (mut words, mut len) = (start.to_vec(), 1);
+    let (mut limbs, mut len) = (start.to_vec(), 1);
     loop {
         // The chain doubles, so that its eliminations cost no more than the last one twice.
         for i in len - 1..2 * len - 1 {
-            let next = matrix.combine_rows(&words[i * start.len()..]).expect("the sizes agree");
-            words.extend(next);
+            let next = matrix.combine_rows(&limbs[i * start.len()..]).expect("the sizes agree");
+            limbs.extend(next);
         }
         len *= 2;
         let residues =
-            Matrix::from_words(field, len, n - known.dimension(), known.residues(&words));
+            Matrix::from_limbs(field, len, n - known.dimension(), known.residues(&limbs));
         let relations = residues.transpose().row_space();
         if relations.dimension() < len {
             let first = relations.orthogonal_basis().corner(1, relations.dimension() + 1);
-            return (Matrix::from_words(field, len, n, words), first.words().to_vec());
+            return (Matrix::from_limbs(field, len, n, limbs), first.limbs().to_vec());
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use essrank_field::{Field, Shape, tuning};
 
-/// Up to this many rows are reduced one at a time: fewer if an element has several words, since a
+/// Up to this many rows are reduced one at a time: fewer if an element has several limbs, since a
 /// matrix product then saves a reduction for each term.
 fn few_rows(width: usize) -> usize {
     match width {
@@ -14,7 +14,7 @@ fn few_rows(width: usize) -> usize {
     }
 }
 
-/// So is a matrix of up to this many words, whose halving would cost more than its arithmetic.
+/// So is a matrix of up to this many limbs, whose halving would cost more than its arithmetic.
 const FEW_WORDS: usize = 1024;
 
 /// A reduced row echelon form without its pivot columns, which are known.
@@ -27,23 +27,23 @@ pub(crate) struct Echelon<W> {
 }
 
 impl<W: Clone + Default + 'static> Echelon<W> {
-    pub fn of<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
-        if words.is_empty() {
+    pub fn of<F: Field<Limb = W>>(field: &F, limbs: &[W], cols: usize) -> Self {
+        if limbs.is_empty() {
             return Self { cols, pivots: Vec::new(), rest: Vec::new() };
         }
-        match field.tuning().echelon(words, cols) {
+        match field.tuning().echelon(limbs, cols) {
             Some((pivots, rows)) => Self::from_reduced(field, &rows, cols, pivots),
-            None => Self::by_halves(field, words, cols),
+            None => Self::by_halves(field, limbs, cols),
         }
     }
 
-    fn by_halves<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
+    fn by_halves<F: Field<Limb = W>>(field: &F, limbs: &[W], cols: usize) -> Self {
         let row_len = cols * field.width();
-        let (rows, few) = (words.len() / row_len, few_rows(field.width()));
-        if rows <= few || words.len() <= FEW_WORDS {
-            return Self::row_by_row(field, words, cols);
+        let (rows, few) = (limbs.len() / row_len, few_rows(field.width()));
+        if rows <= few || limbs.len() <= FEW_WORDS {
+            return Self::row_by_row(field, limbs, cols);
         }
-        let (top, bottom) = words.split_at((rows / 2).next_multiple_of(few) * row_len);
+        let (top, bottom) = limbs.split_at((rows / 2).next_multiple_of(few) * row_len);
         let first = Self::by_halves(field, top, cols);
         if first.free_count() == 0 {
             return first;
@@ -52,9 +52,9 @@ impl<W: Clone + Default + 'static> Echelon<W> {
         first.merge(field, &second)
     }
 
-    fn row_by_row<F: Field<Word = W>>(field: &F, words: &[W], cols: usize) -> Self {
+    fn row_by_row<F: Field<Limb = W>>(field: &F, limbs: &[W], cols: usize) -> Self {
         let row_len = cols * field.width();
-        let (mut rows, count) = (words.to_vec(), words.len() / row_len);
+        let (mut rows, count) = (limbs.to_vec(), limbs.len() / row_len);
         let (mut pivots, mut pivot_row) = (Vec::with_capacity(count.min(cols)), field.zeros(cols));
         for col in 0..cols {
             let rank = pivots.len();
@@ -86,7 +86,7 @@ impl<W: Clone + Default + 'static> Echelon<W> {
         Self::from_reduced(field, &rows, cols, pivots)
     }
 
-    fn from_reduced<F: Field<Word = W>>(
+    fn from_reduced<F: Field<Limb = W>>(
         field: &F,
         rows: &[W],
         cols: usize,
@@ -112,18 +112,18 @@ impl<W: Clone + Default + 'static> Echelon<W> {
         (0..self.cols).filter(move |col| pivots.next_if_eq(&col).is_none())
     }
 
-    pub fn rest_row<F: Field<Word = W>>(&self, field: &F, i: usize) -> &[W] {
+    pub fn rest_row<F: Field<Limb = W>>(&self, field: &F, i: usize) -> &[W] {
         let len = self.free_count() * field.width();
         &self.rest[i * len..][..len]
     }
 
     /// The entries of each row at the pivot columns.
-    pub fn at_pivots<F: Field<Word = W>>(&self, field: &F, rows: &[W]) -> Vec<W> {
+    pub fn at_pivots<F: Field<Limb = W>>(&self, field: &F, rows: &[W]) -> Vec<W> {
         select(field, rows, self.cols, &runs(self.pivots.iter().copied()))
     }
 
     /// What is left of each row, on the free columns, once the pivot columns are cleared.
-    pub fn residues<F: Field<Word = W>>(&self, field: &F, rows: &[W]) -> Vec<W> {
+    pub fn residues<F: Field<Limb = W>>(&self, field: &F, rows: &[W]) -> Vec<W> {
         let shape =
             Shape::new(field.count(rows) / self.cols.max(1), self.pivots.len(), self.free_count());
         let mut residues = select(field, rows, self.cols, &self.free_runs());
@@ -137,7 +137,7 @@ impl<W: Clone + Default + 'static> Echelon<W> {
     }
 
     /// Joins this form with `second`, the echelon form of some residues.
-    pub fn merge<F: Field<Word = W>>(self, field: &F, second: &Self) -> Self {
+    pub fn merge<F: Field<Limb = W>>(self, field: &F, second: &Self) -> Self {
         if second.pivots.is_empty() {
             return self;
         }
@@ -145,7 +145,7 @@ impl<W: Clone + Default + 'static> Echelon<W> {
     }
 
     /// The same, given the residues of this form's rows.
-    pub fn merged<F: Field<Word = W>>(&self, field: &F, second: &Self, cleared: &[W]) -> Self {
+    pub fn merged<F: Field<Limb = W>>(&self, field: &F, second: &Self, cleared: &[W]) -> Self {
         let free: Vec<usize> = self.free().collect();
         let len = second.free_count() * field.width();
         let new_pivots: Vec<usize> = second.pivots.iter().map(|&pivot| free[pivot]).collect();
@@ -186,10 +186,10 @@ fn runs(columns: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
 
 fn select<F: Field>(
     field: &F,
-    rows: &[F::Word],
+    rows: &[F::Limb],
     cols: usize,
     runs: &[Range<usize>],
-) -> Vec<F::Word> {
+) -> Vec<F::Limb> {
     let (width, kept) = (field.width(), runs.iter().map(Range::len).sum::<usize>());
     let mut out = Vec::with_capacity(rows.len() / cols.max(1) * kept);
     for row in rows.chunks_exact(cols.max(1) * width) {

@@ -9,7 +9,7 @@ use crate::{LinalgError, Matrix, Subspace, modular};
 impl<F: Field> Matrix<F> {
     /// The span of the rows. Its basis is the reduced row echelon form, without the zero rows.
     pub fn row_space(&self) -> Subspace<F> {
-        Subspace::of_rows(self.field(), self.words(), self.cols())
+        Subspace::of_rows(self.field(), self.limbs(), self.cols())
     }
 
     /// The rank.
@@ -17,11 +17,11 @@ impl<F: Field> Matrix<F> {
         if let Some(bits) = self.bits() {
             return bits.clone().rank();
         }
-        let (words, cols) = (self.words(), self.cols());
-        let known = if modular::suits(self.field(), words, cols) {
-            modular::full_rank(words, cols)
+        let (limbs, cols) = (self.limbs(), self.cols());
+        let known = if modular::suits(self.field(), limbs, cols) {
+            modular::full_rank(limbs, cols)
         } else {
-            self.field().tuning().rank(words, cols)
+            self.field().tuning().rank(limbs, cols)
         };
         known.unwrap_or_else(|| self.row_space().dimension())
     }

@@ -1,5 +1,5 @@
 use essrank_field::{
-    BaseWord, CyclicExtension, Element, EndToEnd, Extension, Field, seeded_rng, univariate,
+    BaseLimb, CyclicExtension, Element, EndToEnd, Extension, Field, seeded_rng, univariate,
 };
 
 use crate::error::same_field;
@@ -24,7 +24,7 @@ pub struct Embedding<L: CyclicExtension> {
     source: Extension<L::Base>,
     target: L,
     /// The images of K's power basis.
-    images: Vec<L::Word>,
+    images: Vec<L::Limb>,
     /// From coordinates over F to coordinates over K in the basis 1, t, t², ….
     to_relative: Matrix<L::Base>,
 }
@@ -46,24 +46,24 @@ impl<L: CyclicExtension> Embedding<L> {
 
     /// The same subfield, with an element of it as its generator t. It fails with `Dependent` if that
     /// generates a smaller field, and otherwise if it lies outside.
-    pub fn generated_by(target: &L, root: &[L::Word], degree: usize) -> Result<Self, LinalgError> {
+    pub fn generated_by(target: &L, root: &[L::Limb], degree: usize) -> Result<Self, LinalgError> {
         check_divides(target, degree)?;
         check_vector(target, root, 1)?;
         let (base, n, powers) = (target.base(), target.degree(), powers(target, root, degree));
         if rank_over_base(target, &powers)? < degree {
             return Err(LinalgError::Dependent);
         }
-        let columns = |x: &[L::Word]| {
-            Matrix::from_words(base, target.count(x), n, target.coordinates(x).into_owned())
+        let columns = |x: &[L::Limb]| {
+            Matrix::from_limbs(base, target.count(x), n, target.coordinates(x).into_owned())
                 .transpose()
         };
-        let express = |x: &[L::Word]| columns(&powers).solve(&columns(x));
+        let express = |x: &[L::Limb]| columns(&powers).solve(&columns(x));
         let relation = express(&target.pow(root, &degree.into()))?;
-        let modulus = [&base.negated(relation.words())[..], &base.one()].concat();
+        let modulus = [&base.negated(relation.limbs())[..], &base.one()].concat();
         let source = Extension::new_with_sigma(
             base.clone(),
             &modulus,
-            express(&target.conjugate(1, root))?.words(),
+            express(&target.conjugate(1, root))?.limbs(),
         )?;
         Self::sending_generator_to(source, target, root)
     }
@@ -73,7 +73,7 @@ impl<L: CyclicExtension> Embedding<L> {
     pub fn new(source: &Extension<L::Base>, target: &L) -> Result<Self, LinalgError> {
         same_field(source.base(), target.base())?;
         check_divides(target, source.degree())?;
-        let modulus: Vec<L::Word> =
+        let modulus: Vec<L::Limb> =
             source.base().elements(source.modulus()).map(|c| target.embed(c)).end_to_end();
         let roots = univariate::roots(target, &modulus).ok_or(LinalgError::InfiniteField)?;
         Self::sending_generator_to(source.clone(), target, &roots[0])
@@ -82,16 +82,16 @@ impl<L: CyclicExtension> Embedding<L> {
     fn sending_generator_to(
         source: Extension<L::Base>,
         target: &L,
-        root: &[L::Word],
+        root: &[L::Limb],
     ) -> Result<Self, LinalgError> {
         let (n, images) = (target.degree(), powers(target, root, source.degree()));
         let relative_basis = powers(target, &target.generator(), n / source.degree());
-        let products: Vec<L::Word> = target
+        let products: Vec<L::Limb> = target
             .elements(&relative_basis)
             .map(|power| target.scaled(power, &images))
             .end_to_end();
         let to_relative =
-            Matrix::from_words(target.base(), n, n, target.coordinates(&products).into_owned())
+            Matrix::from_limbs(target.base(), n, n, target.coordinates(&products).into_owned())
                 .inverse()?;
         Ok(Self { source, target: target.clone(), images, to_relative })
     }
@@ -101,23 +101,23 @@ impl<L: CyclicExtension> Embedding<L> {
         &self.source
     }
 
-    /// The image in L of an element of K. It fails unless the words are one element.
-    pub fn embed(&self, a: &[BaseWord<L>]) -> Result<Element<L::Word>, LinalgError> {
+    /// The image in L of an element of K. It fails unless the limbs are one element.
+    pub fn embed(&self, a: &[BaseLimb<L>]) -> Result<Element<L::Limb>, LinalgError> {
         check_vector(&self.source, a, 1)?;
         Ok(self.target.combine(a, 1, &self.images)[..].into())
     }
 
-    /// The element of K that an element of L is the image of, if any. It fails unless the words are
+    /// The element of K that an element of L is the image of, if any. It fails unless the limbs are
     /// one element.
-    pub fn restrict(&self, a: &[L::Word]) -> Result<Option<Element<BaseWord<L>>>, LinalgError> {
+    pub fn restrict(&self, a: &[L::Limb]) -> Result<Option<Element<BaseLimb<L>>>, LinalgError> {
         let coordinates = self.coordinates(a)?;
         let (constant, rest) = coordinates.split_at(self.source.width());
         Ok(self.source.is_zero(rest).then(|| constant.into()))
     }
 
     /// The coordinates over K of an element of L, in the basis 1, t, t², …. It fails unless the
-    /// words are one element.
-    pub fn coordinates(&self, a: &[L::Word]) -> Result<Vec<BaseWord<L>>, LinalgError> {
+    /// limbs are one element.
+    pub fn coordinates(&self, a: &[L::Limb]) -> Result<Vec<BaseLimb<L>>, LinalgError> {
         check_vector(&self.target, a, 1)?;
         self.to_relative.combine_rows(&self.target.coordinates(a))
     }
@@ -132,7 +132,7 @@ fn check_divides<L: CyclicExtension>(field: &L, subfield: usize) -> Result<(), L
     }
 }
 
-fn powers<L: Field>(field: &L, a: &[L::Word], count: usize) -> Vec<L::Word> {
+fn powers<L: Field>(field: &L, a: &[L::Limb], count: usize) -> Vec<L::Limb> {
     let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, a)));
     powers.take(count).end_to_end()
 }

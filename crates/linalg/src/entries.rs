@@ -32,16 +32,16 @@ impl<W> Entries<W> {
     }
 
     #[inline]
-    pub fn array<F: Field<Word = W>>(&self, field: &F) -> &Array3<W> {
+    pub fn array<F: Field<Limb = W>>(&self, field: &F) -> &Array3<W> {
         self.array.get_or_init(|| {
             let bits = self.bits.get().and_then(Option::as_ref).expect("one of the two is there");
-            let words = field.tuning().unpack(bits).expect("a field unpacks what it packs");
-            Array3::from_shape_vec((self.rows, self.cols, 1), words).expect("they fill the shape")
+            let limbs = field.tuning().unpack(bits).expect("a field unpacks what it packs");
+            Array3::from_shape_vec((self.rows, self.cols, 1), limbs).expect("they fill the shape")
         })
     }
 
     /// The packed bits, for a large matrix over a field that has them.
-    pub fn bits<F: Field<Word = W>>(&self, field: &F) -> Option<&BitMatrix> {
+    pub fn bits<F: Field<Limb = W>>(&self, field: &F) -> Option<&BitMatrix> {
         if self.rows.min(self.cols) < LEAST_PACKED_SIDE {
             return None;
         }

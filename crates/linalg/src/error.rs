@@ -12,7 +12,7 @@ pub enum LinalgError {
         /// The size given.
         found: usize,
     },
-    /// The words are not elements of the field.
+    /// The limbs are not elements of the field.
     #[error("the entries are not reduced elements of the field")]
     NotInField,
     /// The operands belong to different fields.
@@ -38,7 +38,7 @@ pub enum LinalgError {
     /// The operation searches for roots, which needs a finite field.
     #[error("this needs a finite field")]
     InfiniteField,
-    /// A tower's words are not its coordinates over a prime field below 2³².
+    /// A tower's limbs are not its coordinates over a prime field below 2³².
     #[error("only a tower of extensions over a prime below 2^32 can be flattened")]
     NotFlattenable,
     /// A field could not be built.
@@ -46,12 +46,12 @@ pub enum LinalgError {
     Field(#[from] FieldError),
 }
 
-/// Checks that `words` is a vector of exactly `len` elements of the field.
-pub fn check_vector<F: Field>(field: &F, words: &[F::Word], len: usize) -> Result<(), LinalgError> {
-    if !field.contains(words) {
+/// Checks that `limbs` is a vector of exactly `len` elements of the field.
+pub fn check_vector<F: Field>(field: &F, limbs: &[F::Limb], len: usize) -> Result<(), LinalgError> {
+    if !field.contains(limbs) {
         return Err(LinalgError::NotInField);
     }
-    same_length(len, field.count(words))
+    same_length(len, field.count(limbs))
 }
 
 pub(crate) fn same_length(expected: usize, found: usize) -> Result<(), LinalgError> {

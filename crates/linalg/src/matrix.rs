@@ -5,7 +5,7 @@ use crate::entries::Entries;
 use crate::error::{same_field, same_length};
 use crate::{LinalgError, check_vector};
 
-/// A matrix over a field, as an ndarray array with the axes (row, column, word of the element).
+/// A matrix over a field, as an ndarray array with the axes (row, column, limb of the element).
 ///
 /// ```
 /// use essrank_field::Rationals;
@@ -24,50 +24,50 @@ use crate::{LinalgError, check_vector};
 #[derive(Clone, Debug)]
 pub struct Matrix<F: Field> {
     field: F,
-    entries: Entries<F::Word>,
+    entries: Entries<F::Limb>,
 }
 
 impl<F: Field> PartialEq for Matrix<F> {
     fn eq(&self, other: &Self) -> bool {
         let is_same_shape = self.rows() == other.rows() && self.cols() == other.cols();
-        self.field == other.field && is_same_shape && self.words() == other.words()
+        self.field == other.field && is_same_shape && self.limbs() == other.limbs()
     }
 }
 
 impl<F: Field> Matrix<F> {
-    /// The matrix with these entries, row by row. It fails unless the words are that many elements.
+    /// The matrix with these entries, row by row. It fails unless the limbs are that many elements.
     pub fn new(
         field: &F,
         rows: usize,
         cols: usize,
-        words: Vec<F::Word>,
+        limbs: Vec<F::Limb>,
     ) -> Result<Self, LinalgError> {
-        check_vector(field, &words, rows.saturating_mul(cols))?;
-        Ok(Self::from_words(field, rows, cols, words))
+        check_vector(field, &limbs, rows.saturating_mul(cols))?;
+        Ok(Self::from_limbs(field, rows, cols, limbs))
     }
 
     /// The matrix with the images of these integer rows.
     pub fn from_integers<const COLS: usize>(field: &F, rows: &[[i64; COLS]]) -> Self {
-        let words = rows.iter().flatten().flat_map(|&value| field.integer(value).to_vec());
-        Self::from_words(field, rows.len(), COLS, words.collect())
+        let limbs = rows.iter().flatten().flat_map(|&value| field.integer(value).to_vec());
+        Self::from_limbs(field, rows.len(), COLS, limbs.collect())
     }
 
-    /// The matrix of an array with the axes (row, column, word of the element). It fails unless
+    /// The matrix of an array with the axes (row, column, limb of the element). It fails unless
     /// each entry is an element.
-    pub fn from_array(field: &F, array: ArrayView3<'_, F::Word>) -> Result<Self, LinalgError> {
+    pub fn from_array(field: &F, array: ArrayView3<'_, F::Limb>) -> Result<Self, LinalgError> {
         let (rows, cols, _) = array.dim();
         Self::new(field, rows, cols, array.iter().cloned().collect())
     }
 
     /// [`new`](Self::new) for entries that are known to be valid, such as the results of the
     /// field's own operations. It takes them without a check or a copy. A wrong length panics.
-    pub fn from_words(field: &F, rows: usize, cols: usize, words: Vec<F::Word>) -> Self {
-        let array = Array3::from_shape_vec((rows, cols, field.width()), words);
-        let entries = Entries::of_array(array.expect("the words fill the shape"));
+    pub fn from_limbs(field: &F, rows: usize, cols: usize, limbs: Vec<F::Limb>) -> Self {
+        let array = Array3::from_shape_vec((rows, cols, field.width()), limbs);
+        let entries = Entries::of_array(array.expect("the limbs fill the shape"));
         Self { field: field.clone(), entries }
     }
 
-    pub(crate) fn with_entries(&self, view: ArrayView3<'_, F::Word>) -> Self {
+    pub(crate) fn with_entries(&self, view: ArrayView3<'_, F::Limb>) -> Self {
         let entries = Entries::of_array(view.as_standard_layout().into_owned());
         Self { field: self.field.clone(), entries }
     }
@@ -78,19 +78,19 @@ impl<F: Field> Matrix<F> {
 
     /// The zero matrix.
     pub fn zeros(field: &F, rows: usize, cols: usize) -> Self {
-        Self::from_words(field, rows, cols, field.zeros(rows * cols))
+        Self::from_limbs(field, rows, cols, field.zeros(rows * cols))
     }
 
     /// The identity matrix.
     pub fn identity(field: &F, size: usize) -> Self {
-        let (mut words, one) = (field.zeros(size * size), field.one());
-        (0..size).for_each(|i| field.at_mut(&mut words, i * (size + 1)).clone_from_slice(&one));
-        Self::from_words(field, size, size, words)
+        let (mut limbs, one) = (field.zeros(size * size), field.one());
+        (0..size).for_each(|i| field.at_mut(&mut limbs, i * (size + 1)).clone_from_slice(&one));
+        Self::from_limbs(field, size, size, limbs)
     }
 
     /// A random matrix.
     pub fn random(field: &F, rows: usize, cols: usize, rng: &mut dyn Rng) -> Self {
-        Self::from_words(field, rows, cols, field.random(rng, rows * cols))
+        Self::from_limbs(field, rows, cols, field.random(rng, rows * cols))
     }
 
     /// A random matrix of the largest rank that its shape allows.
@@ -118,29 +118,29 @@ impl<F: Field> Matrix<F> {
         self.entries.cols
     }
 
-    /// The entries as an array with the axes (row, column, word of the element).
-    pub fn array(&self) -> ArrayView3<'_, F::Word> {
+    /// The entries as an array with the axes (row, column, limb of the element).
+    pub fn array(&self) -> ArrayView3<'_, F::Limb> {
         self.entries.array(&self.field).view()
     }
 
     /// The entries, row by row.
-    pub fn words(&self) -> &[F::Word] {
+    pub fn limbs(&self) -> &[F::Limb] {
         self.entries.array(&self.field).as_slice().expect("the layout is standard")
     }
 
     /// The rows, in order.
-    pub fn iter_rows(&self) -> impl ExactSizeIterator<Item = &[F::Word]> + DoubleEndedIterator {
+    pub fn iter_rows(&self) -> impl ExactSizeIterator<Item = &[F::Limb]> + DoubleEndedIterator {
         (0..self.rows()).map(|i| self.row(i))
     }
 
     /// Row `i`. Like slice indexing, it panics out of range.
-    pub fn row(&self, i: usize) -> &[F::Word] {
+    pub fn row(&self, i: usize) -> &[F::Limb] {
         let len = self.cols() * self.field.width();
-        &self.words()[i * len..][..len]
+        &self.limbs()[i * len..][..len]
     }
 
     /// The entry in row `i` and column `j`. Like slice indexing, it panics out of range.
-    pub fn at(&self, i: usize, j: usize) -> &[F::Word] {
+    pub fn at(&self, i: usize, j: usize) -> &[F::Limb] {
         self.field.at(self.row(i), j)
     }
 
@@ -166,7 +166,7 @@ impl<F: Field> Matrix<F> {
     #[must_use]
     pub fn submatrix(&self, rows: &[usize], cols: &[usize]) -> Self {
         let entries = rows.iter().flat_map(|&i| cols.iter().map(move |&j| self.at(i, j)));
-        Self::from_words(&self.field, rows.len(), cols.len(), entries.end_to_end())
+        Self::from_limbs(&self.field, rows.len(), cols.len(), entries.end_to_end())
     }
 
     /// This matrix with `other` below it. It fails if the fields differ or the sizes do not fit.
@@ -202,24 +202,24 @@ impl<F: Field> Matrix<F> {
     fn combined(
         &self,
         other: &Self,
-        operation: impl Fn(&F, &mut [F::Word], &[F::Word]),
+        operation: impl Fn(&F, &mut [F::Limb], &[F::Limb]),
     ) -> Result<Self, LinalgError> {
         same_field(&self.field, &other.field)?;
         same_length(self.rows(), other.rows())?;
         same_length(self.cols(), other.cols())?;
-        let mut words = self.words().to_vec();
-        operation(&self.field, &mut words, other.words());
-        Ok(Self::from_words(&self.field, self.rows(), self.cols(), words))
+        let mut limbs = self.limbs().to_vec();
+        operation(&self.field, &mut limbs, other.limbs());
+        Ok(Self::from_limbs(&self.field, self.rows(), self.cols(), limbs))
     }
 
     /// The matrix times a scalar. It fails unless c is one element.
-    pub fn scale(&self, c: &[F::Word]) -> Result<Self, LinalgError> {
+    pub fn scale(&self, c: &[F::Limb]) -> Result<Self, LinalgError> {
         check_vector(&self.field, c, 1)?;
-        Ok(Self::from_words(
+        Ok(Self::from_limbs(
             &self.field,
             self.rows(),
             self.cols(),
-            self.field.scaled(c, self.words()),
+            self.field.scaled(c, self.limbs()),
         ))
     }
 
@@ -232,19 +232,19 @@ impl<F: Field> Matrix<F> {
             return Ok(Self { field: self.field.clone(), entries: Entries::of_bits(product) });
         }
         let shape = Shape::new(self.rows(), self.cols(), other.cols());
-        let words = self.field.mat_mul(shape, self.words(), other.words());
-        Ok(Self::from_words(&self.field, shape.rows, shape.cols, words))
+        let limbs = self.field.mat_mul(shape, self.limbs(), other.limbs());
+        Ok(Self::from_limbs(&self.field, shape.rows, shape.cols, limbs))
     }
 
     /// The combination `coefficients·self` of the rows. It fails unless there is one element for
     /// each row.
-    pub fn combine_rows(&self, coefficients: &[F::Word]) -> Result<Vec<F::Word>, LinalgError> {
+    pub fn combine_rows(&self, coefficients: &[F::Limb]) -> Result<Vec<F::Limb>, LinalgError> {
         check_vector(&self.field, coefficients, self.rows())?;
-        Ok(self.field.mat_mul(Shape::new(1, self.rows(), self.cols()), coefficients, self.words()))
+        Ok(self.field.mat_mul(Shape::new(1, self.rows(), self.cols()), coefficients, self.limbs()))
     }
 
     /// The vector `self·x`. It fails unless there is one element for each column.
-    pub fn apply(&self, x: &[F::Word]) -> Result<Vec<F::Word>, LinalgError> {
+    pub fn apply(&self, x: &[F::Limb]) -> Result<Vec<F::Limb>, LinalgError> {
         check_vector(&self.field, x, self.cols())?;
         Ok(self.iter_rows().map(|row| self.field.dot(row, x)).end_to_end())
     }

@@ -16,14 +16,14 @@ use crate::echelon::Echelon;
 const LEAST_SIDE: usize = 10;
 
 /// Whether a matrix is one for this module.
-pub(crate) fn suits<F: Field>(field: &F, words: &[F::Word], cols: usize) -> bool {
-    let is_large = || cols >= LEAST_SIDE && words.len() / cols >= LEAST_SIDE;
+pub(crate) fn suits<F: Field>(field: &F, limbs: &[F::Limb], cols: usize) -> bool {
+    let is_large = || cols >= LEAST_SIDE && limbs.len() / cols >= LEAST_SIDE;
     // With no instruction set there would be no prime field.
     is_rationals(field) && is_large() && InstructionSet::current().is_ok()
 }
 
-pub(crate) fn echelon<W: 'static>(words: &[W], cols: usize) -> Echelon<W> {
-    let matrix = Fractions::of_scaled_rows(words, cols);
+pub(crate) fn echelon<W: 'static>(limbs: &[W], cols: usize) -> Echelon<W> {
+    let matrix = Fractions::of_scaled_rows(limbs, cols);
     let margin = matrix.height() + bits_of(cols + 1);
     let images = primes().map(|prime| {
         let residues = matrix.modulo(&prime).expect("there is no denominator");
@@ -35,14 +35,14 @@ pub(crate) fn echelon<W: 'static>(words: &[W], cols: usize) -> Echelon<W> {
         Ok(Image { prime, residues: rest, quality: (pivots.len(), Reverse(pivots)) })
     });
     let lifted = lift(margin, images, |rest, (_, Reverse(pivots))| {
-        Ok(Some(Echelon { cols, pivots, rest: rest.into_words() }))
+        Ok(Some(Echelon { cols, pivots, rest: rest.into_limbs() }))
     });
     lifted.unwrap_or_else(|identity| identity)
 }
 
 /// Whether a matrix is over a number field other than ℚ, and large enough to be reduced as one over ℚ.
-pub(crate) fn suits_number_field<F: Field>(field: &F, words: &[F::Word], cols: usize) -> bool {
-    let is_large = || cols > 0 && cols.min(field.count(words) / cols) * field.width() >= LEAST_SIDE;
+pub(crate) fn suits_number_field<F: Field>(field: &F, limbs: &[F::Limb], cols: usize) -> bool {
+    let is_large = || cols > 0 && cols.min(field.count(limbs) / cols) * field.width() >= LEAST_SIDE;
     TypeId::of::<F>() == TypeId::of::<NumberField>()
         && field.width() > 1
         && is_large()
@@ -53,11 +53,11 @@ pub(crate) fn suits_number_field<F: Field>(field: &F, words: &[F::Word], cols: u
 /// pivot becomes a run of pivots, and the first row of a run is the row over the field.
 pub(crate) fn echelon_over_number_field<F: Field>(
     field: &F,
-    words: &[F::Word],
+    limbs: &[F::Limb],
     cols: usize,
-) -> Echelon<F::Word> {
+) -> Echelon<F::Limb> {
     let degree = field.width();
-    let multiples: Vec<_> = field.prime_basis().iter().map(|c| field.scaled(c, words)).collect();
+    let multiples: Vec<_> = field.prime_basis().iter().map(|c| field.scaled(c, limbs)).collect();
     let large = echelon(&multiples.concat(), cols * degree);
     let rest =
         large.rest.chunks(large.free_count().max(1)).step_by(degree).flatten().cloned().collect();
@@ -69,9 +69,9 @@ pub(crate) fn echelon_over_number_field<F: Field>(
 }
 
 /// The rank, if the first prime shows that it is full.
-pub(crate) fn full_rank<W: 'static>(words: &[W], cols: usize) -> Option<usize> {
+pub(crate) fn full_rank<W: 'static>(limbs: &[W], cols: usize) -> Option<usize> {
     let prime = primes().next()?;
-    let residues = Fractions::of_scaled_rows(words, cols).modulo(&prime)?;
+    let residues = Fractions::of_scaled_rows(limbs, cols).modulo(&prime)?;
     let rank = Echelon::of(&prime, &residues, cols).pivots.len();
-    (rank == cols.min(words.len() / cols)).then_some(rank)
+    (rank == cols.min(limbs.len() / cols)).then_some(rank)
 }

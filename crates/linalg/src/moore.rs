@@ -4,16 +4,16 @@ use essrank_field::{CyclicExtension, Element};
 
 use crate::{LinalgError, Matrix, check_vector};
 
-/// The matrix whose row i is σⁱ(points). It fails if the words are not elements.
+/// The matrix whose row i is σⁱ(points). It fails if the limbs are not elements.
 pub fn moore_matrix<L: CyclicExtension>(
     field: &L,
-    points: &[L::Word],
+    points: &[L::Limb],
     rows: usize,
 ) -> Result<Matrix<L>, LinalgError> {
     check_vector(field, points, field.count(points))?;
     let conjugates =
         std::iter::successors(Some(points.to_vec()), |row| Some(field.conjugate(1, row)));
-    Ok(Matrix::from_words(
+    Ok(Matrix::from_limbs(
         field,
         rows,
         field.count(points),
@@ -25,9 +25,9 @@ pub fn moore_matrix<L: CyclicExtension>(
 /// matrix if they are evenly spaced.
 pub fn conjugate_each<L: CyclicExtension>(
     field: &L,
-    mut x: Vec<L::Word>,
+    mut x: Vec<L::Limb>,
     powers: &[isize],
-) -> Vec<L::Word> {
+) -> Vec<L::Limb> {
     let mut applied = 0;
     for (i, &power) in powers.iter().enumerate() {
         if power != applied {
@@ -46,7 +46,7 @@ pub fn conjugate_each<L: CyclicExtension>(
 #[derive(Clone, Debug)]
 pub struct MooreSystem<L: CyclicExtension> {
     field: L,
-    stages: Vec<Stage<L::Word>>,
+    stages: Vec<Stage<L::Limb>>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,7 +60,7 @@ struct Stage<W> {
 
 impl<L: CyclicExtension> MooreSystem<L> {
     /// Factors the system, or finds the points dependent over the base field.
-    pub fn new(field: &L, points: &[L::Word]) -> Result<Self, LinalgError> {
+    pub fn new(field: &L, points: &[L::Limb]) -> Result<Self, LinalgError> {
         check_vector(field, points, field.count(points))?;
         let (mut points, mut stages) = (points.to_vec(), Vec::new());
         while let Some((first, later)) = points.split_at_checked(field.width()) {
@@ -76,7 +76,7 @@ impl<L: CyclicExtension> MooreSystem<L> {
 
     /// The vector a with Σⱼ aⱼ·σⁱ(pointⱼ) = valuesᵢ for each i. It fails unless there is one value
     /// for each point.
-    pub fn solve(&self, values: &[L::Word]) -> Result<Vec<L::Word>, LinalgError> {
+    pub fn solve(&self, values: &[L::Limb]) -> Result<Vec<L::Limb>, LinalgError> {
         let (field, width) = (&self.field, self.field.width());
         check_vector(field, values, self.stages.len())?;
         // With σ⁻ⁱ applied to equation i, one multiplier serves all the equations of a stage.

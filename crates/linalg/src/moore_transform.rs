@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use essrank_field::layout::{gather, transpose};
-use essrank_field::{BaseWord, CyclicExtension, Field, Shape};
+use essrank_field::{BaseLimb, CyclicExtension, Field, Shape};
 
 use crate::Matrix;
 use crate::correlation::{
@@ -50,7 +50,7 @@ impl<L: CyclicExtension> MooreTransform<L> {
     }
 
     /// Σᵢ coefficientsᵢ·σⁱ(x) for each of the points x.
-    pub fn values(&self, coefficients: &[L::Word], points: &[L::Word]) -> Option<Vec<L::Word>> {
+    pub fn values(&self, coefficients: &[L::Limb], points: &[L::Limb]) -> Option<Vec<L::Limb>> {
         let (field, m) = (&self.field, self.field.degree());
         let tables = self.tables_for(field.count(coefficients) * field.count(points))?;
         // σᵐ is the identity.
@@ -67,10 +67,10 @@ impl<L: CyclicExtension> MooreTransform<L> {
     /// Σⱼ weightsⱼ·σⁱ(pointsⱼ) for each i below `count`.
     pub fn sums(
         &self,
-        weights: &[L::Word],
-        points: &[L::Word],
+        weights: &[L::Limb],
+        points: &[L::Limb],
         count: usize,
-    ) -> Option<Vec<L::Word>> {
+    ) -> Option<Vec<L::Limb>> {
         let (base, m, n) = (self.field.base(), self.field.degree(), self.field.count(points));
         let tables = self.tables_for(count * n)?;
         let columns = transpose(&self.normal(tables, points), n, m, base.width());
@@ -83,11 +83,11 @@ impl<L: CyclicExtension> MooreTransform<L> {
         self.tables_for(products).is_some()
     }
 
-    fn normal(&self, tables: &Tables<L::Base>, x: &[L::Word]) -> Vec<BaseWord<L>> {
+    fn normal(&self, tables: &Tables<L::Base>, x: &[L::Limb]) -> Vec<BaseLimb<L>> {
         times(&self.field.coordinates(x), &tables.from_powers)
     }
 
-    fn elements(&self, tables: &Tables<L::Base>, normal: &[BaseWord<L>]) -> Vec<L::Word> {
+    fn elements(&self, tables: &Tables<L::Base>, normal: &[BaseLimb<L>]) -> Vec<L::Limb> {
         self.field.with_coordinates(&times(normal, &tables.to_powers))
     }
 
@@ -133,9 +133,9 @@ impl<F: Field> Tables<F> {
     }
 
     /// Σₐ xₐ·βₐ₊ᵢ for each i below `count`, all in the normal basis. There are at most m of the xₐ.
-    fn shifted_sums(&self, mut x: Vec<F::Word>, count: usize) -> Option<Vec<F::Word>> {
+    fn shifted_sums(&self, mut x: Vec<F::Limb>, count: usize) -> Option<Vec<F::Limb>> {
         let (width, m) = (self.to_powers.field().width(), self.to_powers.rows());
-        x.resize(m * m * width, F::Word::default());
+        x.resize(m * m * width, F::Limb::default());
         let whole = self.correlation.apply(&x)?;
         let back = |i: usize, c: usize| if i >= c { i - c } else { i + m - c };
         let mut places = Vec::with_capacity(count * m);
@@ -147,7 +147,7 @@ impl<F: Field> Tables<F> {
 }
 
 /// Some rows times a square matrix.
-fn times<F: Field>(rows: &[F::Word], square: &Matrix<F>) -> Vec<F::Word> {
+fn times<F: Field>(rows: &[F::Limb], square: &Matrix<F>) -> Vec<F::Limb> {
     let (field, m) = (square.field(), square.rows());
-    field.mat_mul(Shape::new(field.count(rows) / m, m, m), rows, square.words())
+    field.mat_mul(Shape::new(field.count(rows) / m, m, m), rows, square.limbs())
 }

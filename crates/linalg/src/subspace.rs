@@ -18,7 +18,7 @@ use crate::{LinalgError, Matrix, check_vector, modular};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Subspace<F: Field> {
     field: F,
-    echelon: Echelon<F::Word>,
+    echelon: Echelon<F::Limb>,
 }
 
 impl<F: Field> Subspace<F> {
@@ -28,11 +28,11 @@ impl<F: Field> Subspace<F> {
     }
 
     /// The span of valid rows of `cols` entries each.
-    pub fn of_rows(field: &F, words: &[F::Word], cols: usize) -> Self {
-        Self { field: field.clone(), echelon: echelon(field, words, cols) }
+    pub fn of_rows(field: &F, limbs: &[F::Limb], cols: usize) -> Self {
+        Self { field: field.clone(), echelon: echelon(field, limbs, cols) }
     }
 
-    pub(crate) fn of_echelon(field: &F, echelon: Echelon<F::Word>) -> Self {
+    pub(crate) fn of_echelon(field: &F, echelon: Echelon<F::Limb>) -> Self {
         Self { field: field.clone(), echelon }
     }
 
@@ -59,10 +59,10 @@ impl<F: Field> Subspace<F> {
     /// The basis, as the rows of a matrix in reduced row echelon form.
     pub fn basis(&self) -> Matrix<F> {
         let (field, n, one) = (&self.field, self.ambient_dimension(), self.field.one());
-        let mut words = field.zeros(self.dimension() * n);
+        let mut limbs = field.zeros(self.dimension() * n);
         let (free, width) = (self.echelon.free_runs(), field.width());
         for (i, &pivot) in self.pivots().iter().enumerate() {
-            let row = &mut words[i * n * width..][..n * width];
+            let row = &mut limbs[i * n * width..][..n * width];
             field.at_mut(row, pivot).clone_from_slice(&one);
             let mut rest = self.echelon.rest_row(field, i);
             for run in &free {
@@ -70,23 +70,23 @@ impl<F: Field> Subspace<F> {
                 row[run.start * width..run.end * width].clone_from_slice(entries);
             }
         }
-        Matrix::from_words(field, self.dimension(), n, words)
+        Matrix::from_limbs(field, self.dimension(), n, limbs)
     }
 
     /// Whether `x` is a vector of this space.
-    pub fn contains(&self, x: &[F::Word]) -> bool {
+    pub fn contains(&self, x: &[F::Limb]) -> bool {
         self.coordinates(x).is_ok()
     }
 
     /// The coordinates of `x` in the [`basis`](Self::basis). It fails unless x is a vector in this
     /// space.
-    pub fn coordinates(&self, x: &[F::Word]) -> Result<Vec<F::Word>, LinalgError> {
+    pub fn coordinates(&self, x: &[F::Limb]) -> Result<Vec<F::Limb>, LinalgError> {
         check_vector(&self.field, x, self.ambient_dimension())?;
         self.coordinates_of_rows(x).ok_or(LinalgError::Inconsistent)
     }
 
     /// The coordinates of each of some valid rows, if all of them lie in this space.
-    pub fn coordinates_of_rows(&self, rows: &[F::Word]) -> Option<Vec<F::Word>> {
+    pub fn coordinates_of_rows(&self, rows: &[F::Limb]) -> Option<Vec<F::Limb>> {
         let inside = self.field.is_zero(&self.echelon.residues(&self.field, rows));
         inside.then(|| self.echelon.at_pivots(&self.field, rows))
     }
@@ -96,7 +96,7 @@ impl<F: Field> Subspace<F> {
     pub fn extended(self, rows: &Matrix<F>) -> Result<Self, LinalgError> {
         same_field(&self.field, rows.field())?;
         same_length(self.ambient_dimension(), rows.cols())?;
-        let residues = self.echelon.residues(&self.field, rows.words());
+        let residues = self.echelon.residues(&self.field, rows.limbs());
         let second = echelon(&self.field, &residues, self.echelon.free_count());
         Ok(Self { echelon: self.echelon.merge(&self.field, &second), field: self.field })
     }
@@ -119,8 +119,8 @@ impl<F: Field> Subspace<F> {
             return self.orthogonal_basis().row_space();
         }
         // With the pivots taken from the right, the orthogonal basis is in echelon form as it is.
-        let reversed = |x: &[F::Word]| field.elements(x).rev().end_to_end();
-        let mirror = echelon(field, &reversed(self.basis().words()), n);
+        let reversed = |x: &[F::Limb]| field.elements(x).rev().end_to_end();
+        let mirror = echelon(field, &reversed(self.basis().limbs()), n);
         let rest = transpose(&mirror.rest, self.dimension(), mirror.free_count(), field.width());
         let mut pivots: Vec<usize> = mirror.free().map(|col| n - 1 - col).collect();
         pivots.reverse();
@@ -129,12 +129,12 @@ impl<F: Field> Subspace<F> {
     }
 
     /// The products of some valid rows with the [`orthogonal_basis`](Self::orthogonal_basis).
-    pub fn residues(&self, rows: &[F::Word]) -> Vec<F::Word> {
+    pub fn residues(&self, rows: &[F::Limb]) -> Vec<F::Limb> {
         self.echelon.residues(&self.field, rows)
     }
 
     /// The vector with these valid coordinates in the [`basis`](Self::basis).
-    pub fn with_coordinates(&self, coordinates: &[F::Word]) -> Vec<F::Word> {
+    pub fn with_coordinates(&self, coordinates: &[F::Limb]) -> Vec<F::Limb> {
         let field = &self.field;
         let shape = Shape::new(1, self.dimension(), self.echelon.free_count());
         let rest = field.mat_mul(shape, coordinates, &self.echelon.rest);
@@ -152,25 +152,25 @@ impl<F: Field> Subspace<F> {
         let (field, n, one) = (&self.field, self.ambient_dimension(), self.field.one());
         let (rank, free, width) = (self.dimension(), self.echelon.free_count(), field.width());
         let at_pivots = field.negated(&transpose(&self.echelon.rest, rank, free, width));
-        let mut words = field.zeros(free * n);
+        let mut limbs = field.zeros(free * n);
         for (i, col) in self.echelon.free().enumerate() {
-            let row = &mut words[i * n * width..][..n * width];
+            let row = &mut limbs[i * n * width..][..n * width];
             field.at_mut(row, col).clone_from_slice(&one);
             let entries = field.elements(&at_pivots[i * rank * width..]);
             for (&pivot, entry) in self.pivots().iter().zip(entries) {
                 field.at_mut(row, pivot).clone_from_slice(entry);
             }
         }
-        Matrix::from_words(field, self.echelon.free_count(), n, words)
+        Matrix::from_limbs(field, self.echelon.free_count(), n, limbs)
     }
 }
 
-fn echelon<F: Field>(field: &F, words: &[F::Word], cols: usize) -> Echelon<F::Word> {
-    if modular::suits(field, words, cols) {
-        modular::echelon(words, cols)
-    } else if modular::suits_number_field(field, words, cols) {
-        modular::echelon_over_number_field(field, words, cols)
+fn echelon<F: Field>(field: &F, limbs: &[F::Limb], cols: usize) -> Echelon<F::Limb> {
+    if modular::suits(field, limbs, cols) {
+        modular::echelon(limbs, cols)
+    } else if modular::suits_number_field(field, limbs, cols) {
+        modular::echelon_over_number_field(field, limbs, cols)
     } else {
-        Echelon::of(field, words, cols)
+        Echelon::of(field, limbs, cols)
     }
 }

@@ -20,7 +20,7 @@ pub struct System<'a, F: Field> {
     /// The number of groups.
     pub groups: usize,
     /// The equations of a group, end to end.
-    pub group: &'a (dyn Fn(usize) -> Vec<F::Word> + Sync),
+    pub group: &'a (dyn Fn(usize) -> Vec<F::Limb> + Sync),
 }
 
 impl<F: Field> System<'_, F> {
@@ -44,7 +44,7 @@ impl<F: Field> System<'_, F> {
     }
 
     /// The groups in order, of which each thread makes one at a time.
-    fn made(&self) -> impl Iterator<Item = Vec<F::Word>> {
+    fn made(&self) -> impl Iterator<Item = Vec<F::Limb>> {
         let threads = self.threads();
         (0..self.groups).step_by(threads).flat_map(move |first| match threads {
             1 => vec![(self.group)(first)],
@@ -60,7 +60,7 @@ impl<F: Field> System<'_, F> {
             bits.append(&tuning.pack(&group, self.unknowns)?);
         }
         let kernel = bits.kernel(max_dimension)?;
-        Some(Matrix::from_words(
+        Some(Matrix::from_limbs(
             self.field,
             self.unknowns,
             kernel.shape().1,
@@ -87,7 +87,7 @@ impl<F: Field> System<'_, F> {
         Subspace::of_echelon(field, reduced)
     }
 
-    fn residues(&self, form: &Echelon<F::Word>, rows: &[F::Word]) -> Vec<F::Word> {
+    fn residues(&self, form: &Echelon<F::Limb>, rows: &[F::Limb]) -> Vec<F::Limb> {
         let row_len = form.cols * self.field.width();
         let share = (rows.len() / row_len).div_ceil(self.threads()).max(1) * row_len;
         if share >= rows.len() {

@@ -10,14 +10,14 @@ fn elimination_finds_the_planted_form<F: Field>(f: &F, shapes: &[(usize, usize, 
         let pivots: Vec<usize> = (0..rank)
             .map(|i| i * cols / rank + usize::from(cols >= 2 * rank && i % 2 == 1))
             .collect();
-        let mut words = f.random(&mut rng, rank * cols);
+        let mut limbs = f.random(&mut rng, rank * cols);
         for (i, &pivot) in pivots.iter().enumerate() {
             for col in (0..=pivot).chain(pivots.iter().copied()) {
-                f.at_mut(&mut words, i * cols + col)
+                f.at_mut(&mut limbs, i * cols + col)
                     .clone_from_slice(&f.integer((col == pivot).into()));
             }
         }
-        let planted = Matrix::new(f, rank, cols, words).unwrap();
+        let planted = Matrix::new(f, rank, cols, limbs).unwrap();
         let mixed = Matrix::random_full_rank(f, rows, rank, &mut rng).mul(&planted).unwrap();
         assert_eq!(mixed.row_space().basis(), planted);
         let upside_down =
@@ -26,7 +26,7 @@ fn elimination_finds_the_planted_form<F: Field>(f: &F, shapes: &[(usize, usize, 
         assert_eq!(mixed.transpose().rank(), rank);
         let kernel = mixed.kernel();
         assert_eq!(kernel.dimension(), cols - rank);
-        assert!(f.is_zero(mixed.mul(&kernel.basis().transpose()).unwrap().words()));
+        assert!(f.is_zero(mixed.mul(&kernel.basis().transpose()).unwrap().limbs()));
     }
 }
 
@@ -100,10 +100,10 @@ fn extension_checks<L: CyclicExtension>(l: &L) {
         embeddings.push(Embedding::new(&Extension::of_degree(f.clone(), 3).unwrap(), l).unwrap());
     }
     for embedding in embeddings {
-        let (k, embed) = (embedding.source(), |a: &[BaseWord<L>]| embedding.embed(a).unwrap());
+        let (k, embed) = (embedding.source(), |a: &[BaseLimb<L>]| embedding.embed(a).unwrap());
         let (a, b, x) = (k.random(&mut rng, 1), k.generator(), l.random(&mut rng, 1));
         assert_eq!(embed(&k.mul(&a, &b)), l.mul(&embed(&a), &embed(&b)));
-        let coordinates: Vec<L::Word> = k
+        let coordinates: Vec<L::Limb> = k
             .elements(&embedding.coordinates(&x).unwrap())
             .flat_map(|c| embed(c).to_vec())
             .collect();
@@ -129,7 +129,7 @@ fn packed_bits_have_their_planted_rank() {
         let left = Matrix::random_full_rank(&two, n, rank, rng);
         let planted = left.mul(&Matrix::random_full_rank(&two, rank, m, rng)).unwrap();
         let field = BinaryField::of_degree(m).unwrap();
-        assert_eq!(rank_over_base(&field, &field.with_coordinates(planted.words())), Ok(rank));
+        assert_eq!(rank_over_base(&field, &field.with_coordinates(planted.limbs())), Ok(rank));
     }
 }
 
@@ -166,7 +166,7 @@ fn unlucky_primes_do_not_change_an_echelon_form() {
         rest[0] = special.clone();
         let planted =
             Matrix::identity(&f, 11).augment(&Matrix::new(&f, 11, 3, rest).unwrap()).unwrap();
-        let mut scales = Matrix::identity(&f, 11).words().to_vec();
+        let mut scales = Matrix::identity(&f, 11).limbs().to_vec();
         scales[5 * 12] = unlucky.clone().into();
         let scaled = Matrix::new(&f, 11, 11, scales).unwrap().mul(&planted).unwrap();
         let mixed = Matrix::random_full_rank(&f, 13, 11, rng).mul(&scaled).unwrap();

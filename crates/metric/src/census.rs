@@ -212,7 +212,7 @@ impl Census {
         &self,
         code: &dyn Code<L, F>,
         counts: &Counts,
-    ) -> Result<Option<Vec<L::Word>>> {
+    ) -> Result<Option<Vec<L::Limb>>> {
         let message = self.lightest_message(&RankCode::of(code)?, counts)?;
         message.map(|message| codeword(code, &message)).transpose()
     }
@@ -221,7 +221,7 @@ impl Census {
         &self,
         code: &RankCode<'_, F>,
         counts: &Counts,
-    ) -> Result<Option<Vec<F::Word>>, MetricError> {
+    ) -> Result<Option<Vec<F::Limb>>, MetricError> {
         match (&self.counter, counts.lightest) {
             (Counter::Words(words), lightest) if self.method == Method::Words => {
                 Ok(lightest.and_then(|(_, index)| words.message(code.field(), index)))

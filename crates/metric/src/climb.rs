@@ -34,7 +34,7 @@ const STRIDES: u64 = 100;
 pub(crate) fn least_rank<F: Field>(
     code: &RankCode<'_, F>,
     levels: &Levels,
-) -> Result<Bounds<F::Word>> {
+) -> Result<Bounds<F::Limb>> {
     let size = &levels.upright;
     let (least, rank, method) = (size.least_distance, size.singleton(), Method::Formula);
     let mut bounds = Distance { least, rank, witness: None, is_mrd: false, method, obstacle: None };
@@ -63,7 +63,7 @@ struct Search<'a, F: Field> {
 }
 
 impl<'a, F: Field> Search<'a, F> {
-    fn run(&self, bounds: &mut Bounds<F::Word>) -> Result<()> {
+    fn run(&self, bounds: &mut Bounds<F::Limb>) -> Result<()> {
         let (settings, census) = (&self.levels.settings, self.census());
         let whole_count = census.map_or(f64::INFINITY, |(_, cost)| cost.nanoseconds);
         let counter = census.map_or(Method::Words, |(method, _)| method);
@@ -119,7 +119,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// The bounds have met at the Singleton bound.
-    fn find_witness(&self, bounds: &mut Bounds<F::Word>) -> Result<()> {
+    fn find_witness(&self, bounds: &mut Bounds<F::Limb>) -> Result<()> {
         let limit = self.levels.settings.budget.unwrap_or(DEFAULT_BUDGET) as f64;
         let work = work_of_witness(self.code);
         let message = match (self.code.singleton_message)() {
@@ -166,7 +166,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// The first rank that needs no search.
-    fn end(&self, bounds: &Bounds<F::Word>) -> usize {
+    fn end(&self, bounds: &Bounds<F::Limb>) -> usize {
         let max_rank = self.levels.settings.max_rank.unwrap_or(usize::MAX);
         bounds.rank.min(max_rank.saturating_add(1))
     }
@@ -179,7 +179,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// The work of all the ranks that are left, or any larger amount if it passes a limit.
-    fn work_to_end(&self, bounds: &Bounds<F::Word>, limit: f64) -> f64 {
+    fn work_to_end(&self, bounds: &Bounds<F::Limb>, limit: f64) -> f64 {
         let (mut least, end, mut work) = (bounds.least, self.end(bounds), 0.0);
         while least < end && work <= limit {
             let level = self.next_level(least, end);
@@ -189,7 +189,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// Takes a word as the witness, if it is lighter than the one so far.
-    fn offer(&self, bounds: &mut Bounds<F::Word>, message: Vec<F::Word>) -> Result<usize> {
+    fn offer(&self, bounds: &mut Bounds<F::Limb>, message: Vec<F::Limb>) -> Result<usize> {
         let rank = combination(self.searcher()?.basis(), &message).rank();
         assert!(rank > 0, "a search gives no zero word");
         if rank < bounds.rank || (rank == bounds.rank && bounds.witness.is_none()) {
@@ -201,7 +201,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// Looks among the generators, and then at ranks that have so many words that one is soon met.
-    fn lower_the_upper_bound(&self, bounds: &mut Bounds<F::Word>, budget: &Budget) -> Result<()> {
+    fn lower_the_upper_bound(&self, bounds: &mut Bounds<F::Limb>, budget: &Budget) -> Result<()> {
         if !self.is_worth_a_basis(budget) {
             return Ok(());
         }
@@ -223,7 +223,7 @@ impl<'a, F: Field> Search<'a, F> {
     /// Whether the simplest branches gave a word of at most this rank.
     fn try_luck(
         &self,
-        bounds: &mut Bounds<F::Word>,
+        bounds: &mut Bounds<F::Limb>,
         rank: usize,
         budget: &Budget,
         work: f64,
@@ -238,7 +238,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// Searches rising ranks, and gives the one that it could not decide, if there is one.
-    fn climb(&self, bounds: &mut Bounds<F::Word>, budget: &Budget) -> Result<Option<Shortfall>> {
+    fn climb(&self, bounds: &mut Bounds<F::Limb>, budget: &Budget) -> Result<Option<Shortfall>> {
         while bounds.least < self.end(bounds) {
             let level = self.next_level(bounds.least, self.end(bounds));
             let (rank, method, work) = (level.rank, level.method, budget.spent() + level.work);
@@ -269,7 +269,7 @@ impl<'a, F: Field> Search<'a, F> {
     /// Counts all the words, or one part of them.
     fn count(
         &self,
-        bounds: &mut Bounds<F::Word>,
+        bounds: &mut Bounds<F::Limb>,
         method: Method,
         part: Option<(u64, u64)>,
     ) -> Result<()> {

@@ -49,7 +49,7 @@ impl<Word> Distance<Word> {
 
 /// The exact distance, by the cheapest methods; or `None` for the zero code. It fails if the default
 /// budget does not decide it.
-pub fn distance<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Option<Bounds<L::Word>>> {
+pub fn distance<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Option<Bounds<L::Limb>>> {
     match distance_bounds(code, &SearchSettings::default())? {
         Some(Distance { obstacle: Some(obstacle), .. }) => Err(obstacle),
         exact => Ok(exact),
@@ -74,7 +74,7 @@ pub fn distance<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Option<Boun
 pub fn distance_bounds<L: Field, F: Field>(
     code: &dyn Code<L, F>,
     settings: &SearchSettings,
-) -> Result<Option<Bounds<L::Word>>> {
+) -> Result<Option<Bounds<L::Limb>>> {
     let matrices = RankCode::of(code)?;
     let is_mrd_at = |rank| code.ambient().singleton_bound(rank) == Some(matrices.dimension);
     let designed = matrices.least_rank / matrices.rank_unit;
@@ -93,7 +93,7 @@ pub(crate) type Bounds<W> = Distance<Vec<W>>;
 
 impl<F: Field> RankCode<'_, F> {
     /// The same as [`distance_bounds`], with a message as the witness.
-    pub fn distance(&self, settings: &SearchSettings) -> Result<Option<Bounds<F::Word>>> {
+    pub fn distance(&self, settings: &SearchSettings) -> Result<Option<Bounds<F::Limb>>> {
         let unit = self.rank_unit;
         let levels = Levels::new(self, &settings.in_units(unit), false)?;
         if self.dimension == 0 {

@@ -15,7 +15,7 @@ const TRIES: usize = 40;
 #[non_exhaustive]
 pub struct Linearisation<F: Field> {
     /// The monic modulus, constant term first.
-    pub modulus: Vec<F::Word>,
+    pub modulus: Vec<F::Limb>,
     /// This times a codeword has the coordinates of its entries as columns, in the basis 1, t, t², ….
     pub change: Matrix<F>,
 }
@@ -42,13 +42,13 @@ pub fn linearise<F: Field>(
     }
     let rng = &mut seeded_rng(0);
     for _ in 0..TRIES * m {
-        let matrix = Matrix::from_words(
+        let matrix = Matrix::from_limbs(
             field,
             m,
             m,
             algebra.combine_rows(&field.random(rng, algebra.rows()))?,
         );
-        if algebra.rows() == m && !field.is_zero(matrix.words()) && matrix.rank() < m {
+        if algebra.rows() == m && !field.is_zero(matrix.limbs()) && matrix.rank() < m {
             return Ok(None);
         }
         if let Some(found) = generated_by(&matrix) {
@@ -62,12 +62,12 @@ pub fn linearise<F: Field>(
 }
 
 /// An irreducible polynomial whose companion matrix is in the algebra: the default one, or the only one.
-fn modulus_in_place<F: Field>(algebra: &Matrix<F>, m: usize) -> Option<Vec<F::Word>> {
+fn modulus_in_place<F: Field>(algebra: &Matrix<F>, m: usize) -> Option<Vec<F::Limb>> {
     let (field, width) = (algebra.field(), algebra.field().width());
     // With the matrices transposed, the first m − 1 rows of a companion matrix are known.
-    let transposed = essrank_field::layout::transpose(algebra.words(), m, m, width);
-    let transposed = Matrix::from_words(field, algebra.rows(), m * m, transposed);
-    let shifts = Matrix::identity(field, m).words()[m * width..].to_vec();
+    let transposed = essrank_field::layout::transpose(algebra.limbs(), m, m, width);
+    let transposed = Matrix::from_limbs(field, algebra.rows(), m * m, transposed);
+    let shifts = Matrix::identity(field, m).limbs()[m * width..].to_vec();
     let default = sparse_modulus(field, m).ok()?;
     if transposed
         .row_space()
@@ -76,8 +76,8 @@ fn modulus_in_place<F: Field>(algebra: &Matrix<F>, m: usize) -> Option<Vec<F::Wo
         return Some(default);
     }
     let known = transposed.corner(algebra.rows(), m * (m - 1)).transpose();
-    let combination = known.solve(&Matrix::from_words(field, m * (m - 1), 1, shifts)).ok()?;
-    let companion = transposed.combine_rows(combination.words()).ok()?;
+    let combination = known.solve(&Matrix::from_limbs(field, m * (m - 1), 1, shifts)).ok()?;
+    let companion = transposed.combine_rows(combination.limbs()).ok()?;
     irreducible(field, &companion[m * (m - 1) * width..])
 }
 
@@ -86,14 +86,14 @@ fn generated_by<F: Field>(matrix: &Matrix<F>) -> Option<Linearisation<F>> {
     let (field, m) = (matrix.field(), matrix.rows());
     let start = Matrix::identity(field, m).row(0).to_vec();
     let mut orbit = std::iter::successors(Some(start), |x| matrix.apply(x).ok());
-    let basis = Matrix::from_words(field, m, m, orbit.by_ref().take(m).end_to_end());
+    let basis = Matrix::from_limbs(field, m, m, orbit.by_ref().take(m).end_to_end());
     let change = basis.transpose().inverse().ok()?;
     let modulus = irreducible(field, &change.apply(&orbit.next()?).ok()?)?;
     Some(Linearisation { modulus, change })
 }
 
 /// The polynomial tᵐ − `tail`, if it is irreducible.
-fn irreducible<F: Field>(field: &F, tail: &[F::Word]) -> Option<Vec<F::Word>> {
+fn irreducible<F: Field>(field: &F, tail: &[F::Limb]) -> Option<Vec<F::Limb>> {
     let polynomial = [&field.negated(tail)[..], &field.one()].concat();
     is_irreducible(field, &polynomial).ok()?.then_some(polynomial)
 }

@@ -92,13 +92,13 @@ impl<F: Field> MatrixCode<F> {
     }
 }
 
-impl<E: Field<Word = u32>> AdditiveCode<E> {
+impl<E: Field<Limb = u32>> AdditiveCode<E> {
     /// The span of some matrices, which may be dependent. It fails on one of another field or shape,
     /// and where [`AdditiveMatrices::new`] does.
     pub fn new(field: &E, shape: (usize, usize), generators: &[Matrix<E>]) -> Result<Self> {
         let space = AdditiveMatrices::new(field, shape)?;
-        let coordinates = entries(space.over_entries(), generators)?.words().to_vec();
-        let rows = Matrix::from_words(space.field(), generators.len(), space.length(), coordinates);
+        let coordinates = entries(space.over_entries(), generators)?.limbs().to_vec();
+        let rows = Matrix::from_limbs(space.field(), generators.len(), space.length(), coordinates);
         Ok(Self { space, span: Span::of_rows(&rows), least_distance: 1 })
     }
 
@@ -108,7 +108,7 @@ impl<E: Field<Word = u32>> AdditiveCode<E> {
         let size = matrices.shape().0;
         let len = generator.cols() / size;
         let last_rows = generator.iter_rows().map(|word| &word[word.len() - len..]).end_to_end();
-        let last_rows = Matrix::from_words(generator.field(), generator.rows(), len, last_rows);
+        let last_rows = Matrix::from_limbs(generator.field(), generator.rows(), len, last_rows);
         let words = last_rows.transpose().kernel().basis().mul(generator)?;
         let corner = |word| Ok(matrices.matrix(word)?.corner(size - 1, size - 1));
         let corners = words.iter_rows().map(corner).collect::<Result<Vec<_>>>()?;
@@ -138,11 +138,11 @@ impl<F: Field, A: AmbientSpace<F>> Code<F> for ListedCode<F, A> {
         self.span.words().dimension()
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         Ok(self.span.encode(message)?)
     }
 
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         Ok(self.span.message(word)?)
     }
 
@@ -154,7 +154,7 @@ impl<F: Field, A: AmbientSpace<F>> Code<F> for ListedCode<F, A> {
         Ok(self.span.checks()?.into_owned())
     }
 
-    fn syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn syndrome(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         Ok(self.span.syndrome(word)?)
     }
 
@@ -163,7 +163,7 @@ impl<F: Field, A: AmbientSpace<F>> Code<F> for ListedCode<F, A> {
     }
 
     /// The last word of the echelon basis starts with k − 1 zeros, and so is often light enough.
-    fn singleton_message(&self) -> Option<Vec<F::Word>> {
+    fn singleton_message(&self) -> Option<Vec<F::Limb>> {
         let (field, k) = (self.space.field(), self.dimension());
         if k <= SEARCHED_AT_ONCE {
             return None;

@@ -1,6 +1,6 @@
 //! Parity checks of low rank: random ones, and those of ideal codes.
 
-use essrank_field::{BaseWord, CyclicExtension, Field, Rng};
+use essrank_field::{BaseLimb, CyclicExtension, Field, Rng};
 use essrank_linalg::{Matrix, check_vector};
 use essrank_model::check_memory;
 
@@ -17,7 +17,7 @@ const MOST_DRAWS: usize = 1000;
 pub fn random_lrpc_checks<L: CyclicExtension>(
     field: &L,
     [n, k, weight]: [usize; 3],
-    ring: Option<&[BaseWord<L>]>,
+    ring: Option<&[BaseLimb<L>]>,
     rng: &mut dyn Rng,
 ) -> Result<Matrix<L>, MetricError> {
     let (base, m) = (field.base(), field.degree());
@@ -40,11 +40,11 @@ pub fn random_lrpc_checks<L: CyclicExtension>(
         format!("an ideal code needs n = 2k and a ring of degree k, but n = {n} and k = {k}")
     })?;
     for _ in 0..MOST_DRAWS {
-        let basis = field.with_coordinates(Matrix::random_full_rank(base, weight, m, rng).words());
+        let basis = field.with_coordinates(Matrix::random_full_rank(base, weight, m, rng).limbs());
         let entries = field.combine(&base.random(rng, rows * n * weight), rows * n, &basis);
         let checks = match ring {
             Some(ring) => ideal_checks(field, &entries, ring)?,
-            None => Matrix::from_words(field, rows, n, entries),
+            None => Matrix::from_limbs(field, rows, n, entries),
         };
         let has_weight = LrpcDecoder::new(&checks).is_ok_and(|decoder| decoder.weight() == weight);
         if has_weight && checks.rank() == n - k {
@@ -63,8 +63,8 @@ pub fn random_lrpc_checks<L: CyclicExtension>(
 /// other sizes.
 pub fn ideal_checks<L: CyclicExtension>(
     field: &L,
-    pair: &[L::Word],
-    ring: &[BaseWord<L>],
+    pair: &[L::Limb],
+    ring: &[BaseLimb<L>],
 ) -> Result<Matrix<L>, MetricError> {
     let (base, k) = (field.base(), field.base().count(ring).saturating_sub(1));
     check_vector(base, ring, k + 1)?;
@@ -74,13 +74,13 @@ pub fn ideal_checks<L: CyclicExtension>(
     check_vector(field, pair, 2 * k)?;
     check_memory("a basis of the code", field, &[2 * k, k])?;
     let tail = base.negated(&ring[..k * base.width()]);
-    let times_x = |h: &Vec<L::Word>| {
+    let times_x = |h: &Vec<L::Limb>| {
         let (kept, top) = h.split_at(h.len() - field.width());
         let mut next = field.combine(&tail, k, top);
         field.add_assign(&mut next[field.width()..], kept);
         Some(next)
     };
-    let multiples = |h: &[L::Word]| std::iter::successors(Some(h.to_vec()), times_x).take(k);
+    let multiples = |h: &[L::Limb]| std::iter::successors(Some(h.to_vec()), times_x).take(k);
     let columns = pair.chunks(k * field.width()).flat_map(multiples).flatten().collect();
-    Ok(Matrix::from_words(field, 2 * k, k, columns).transpose())
+    Ok(Matrix::from_limbs(field, 2 * k, k, columns).transpose())
 }

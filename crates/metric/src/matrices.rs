@@ -5,23 +5,23 @@ use essrank_linalg::Matrix;
 
 /// The matrices' entries, each on one row.
 pub fn flattened<F: Field>(field: &F, len: usize, matrices: &[Matrix<F>]) -> Matrix<F> {
-    let rows: Vec<_> = matrices.iter().map(Matrix::words).collect();
-    Matrix::from_words(field, rows.len(), len, rows.concat())
+    let rows: Vec<_> = matrices.iter().map(Matrix::limbs).collect();
+    Matrix::from_limbs(field, rows.len(), len, rows.concat())
 }
 
 /// The word of a message, in a basis that is not empty.
-pub fn combination<F: Field>(basis: &[Matrix<F>], message: &[F::Word]) -> Matrix<F> {
+pub fn combination<F: Field>(basis: &[Matrix<F>], message: &[F::Limb]) -> Matrix<F> {
     let (field, rows, cols) = (basis[0].field(), basis[0].rows(), basis[0].cols());
     let mut entries = field.zeros(rows * cols);
     for (matrix, coefficient) in basis.iter().zip(field.elements(message)) {
-        field.add_scaled(&mut entries, coefficient, matrix.words());
+        field.add_scaled(&mut entries, coefficient, matrix.limbs());
     }
-    Matrix::from_words(field, rows, cols, entries)
+    Matrix::from_limbs(field, rows, cols, entries)
 }
 
 /// Each row as a matrix.
 pub fn folded<F: Field>(flat: &Matrix<F>, (rows, cols): (usize, usize)) -> Vec<Matrix<F>> {
-    flat.iter_rows().map(|row| Matrix::from_words(flat.field(), rows, cols, row.to_vec())).collect()
+    flat.iter_rows().map(|row| Matrix::from_limbs(flat.field(), rows, cols, row.to_vec())).collect()
 }
 
 /// The matrices with no more columns than rows. Ranks stay, and supports are fewest that way.

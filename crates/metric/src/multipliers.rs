@@ -41,12 +41,12 @@ pub(crate) fn own_multipliers<F: Field>(
 pub fn multiplier_equations<F: Field>(words: &[Matrix<F>], checks: &[Matrix<F>]) -> Matrix<F> {
     let (field, first) = (words[0].field(), &checks[0]);
     let transposed =
-        |check: &Matrix<F>| transpose(check.words(), first.rows(), first.cols(), field.width());
+        |check: &Matrix<F>| transpose(check.limbs(), first.rows(), first.cols(), field.width());
     let stacked = checks.iter().map(transposed).end_to_end();
     let shape = Shape::new(checks.len() * first.cols(), first.rows(), words[0].cols());
-    let equations = words.iter().map(|word| field.mat_mul(shape, &stacked, word.words()));
+    let equations = words.iter().map(|word| field.mat_mul(shape, &stacked, word.limbs()));
     let (count, unknowns) = (words.len() * checks.len(), first.cols() * words[0].cols());
-    Matrix::from_words(field, count, unknowns, equations.end_to_end())
+    Matrix::from_limbs(field, count, unknowns, equations.end_to_end())
 }
 
 /// `implied` gives the multipliers that follow from one.
@@ -61,8 +61,8 @@ fn solve<F: Field>(
     if words.is_empty() || redundancy == 0 {
         return folded(&Matrix::identity(field, unknowns), (n, n));
     }
-    let all_words = words.iter().map(Matrix::words).end_to_end();
-    let all_words = Matrix::from_words(field, words.len() * shape.0, n, all_words);
+    let all_words = words.iter().map(Matrix::limbs).end_to_end();
+    let all_words = Matrix::from_limbs(field, words.len() * shape.0, n, all_words);
     let check_count = redundancy.min(unknowns + SURPLUS);
     let word_count = (unknowns + SURPLUS).div_ceil(check_count);
     let mut batch = match word_count < words.len() {
@@ -83,7 +83,7 @@ fn solve<F: Field>(
                 return folded(&proved.basis(), (n, n));
             }
             let trial = combination(&solutions, &field.random(rng, solutions.len())).transpose();
-            let residues = code.residues((&all_words * &trial).words());
+            let residues = code.residues((&all_words * &trial).limbs());
             let mut each = residues.chunks_exact(redundancy * field.width());
             if let Some(missed) = each.position(|residue| !field.is_zero(residue)) {
                 break missed;
@@ -104,9 +104,9 @@ fn checks<F: Field>(code: &Subspace<F>, count: usize, rng: &mut dyn Rng) -> Matr
     // Each vector of the echelon basis is the only one with an entry at its pivot.
     let random = Matrix::random(field, count, len, rng);
     let products = &random * &code.basis().transpose();
-    let mut entries = random.words().to_vec();
+    let mut entries = random.limbs().to_vec();
     for (i, (j, pivot)) in itertools::iproduct!(0..count, code.pivots().iter().enumerate()) {
         field.sub_assign(field.at_mut(&mut entries, i * len + pivot), products.at(i, j));
     }
-    Matrix::from_words(field, count, len, entries)
+    Matrix::from_limbs(field, count, len, entries)
 }

@@ -72,7 +72,7 @@ impl<L: Field, F: Field> Nearest<L, F> {
 
 /// It fails on a tie, and if no codeword is within the ranks that it can decide.
 impl<L: Field, F: Field> Decoder<L> for Nearest<L, F> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         let space = self.code.ambient();
         if self.code.contains(received)? {
             return Ok(Decoded::new(space, received, received.to_vec(), self.radius)?);
@@ -86,7 +86,7 @@ impl<L: Field, F: Field> Decoder<L> for Nearest<L, F> {
 /// The search itself, on matrices.
 struct ErrorSearch<F: Field> {
     basis: Vec<Matrix<F>>,
-    modulus: Option<Vec<F::Word>>,
+    modulus: Option<Vec<F::Limb>>,
     levels: Levels,
     max_rank: usize,
     plan: Plan,
@@ -131,7 +131,7 @@ impl<F: Field> ErrorSearch<F> {
     }
 
     /// The message of the one codeword that is nearest to a word outside the code.
-    fn message_near(&self, word: Matrix<F>) -> Result<Vec<F::Word>> {
+    fn message_near(&self, word: Matrix<F>) -> Result<Vec<F::Limb>> {
         let field = &word.field().clone();
         let mut span = self.basis.clone();
         span.push(word);
@@ -151,7 +151,7 @@ impl<F: Field> ErrorSearch<F> {
         }
     }
 
-    fn search(&self, searcher: &Searcher<'_, F>) -> Result<(Vec<F::Word>, usize)> {
+    fn search(&self, searcher: &Searcher<'_, F>) -> Result<(Vec<F::Limb>, usize)> {
         let Plan { levels, budget: limit, rest } = &self.plan;
         let undecided = |open: Shortfall| MetricError::NotFoundInReach {
             searched: open.rank - 1,
@@ -181,7 +181,7 @@ impl<F: Field> ErrorSearch<F> {
         &self,
         span: &[Matrix<F>],
         part: Option<(u64, u64)>,
-    ) -> Result<(Vec<F::Word>, usize)> {
+    ) -> Result<(Vec<F::Limb>, usize)> {
         let (field, size) = (span[0].field(), &self.levels.upright);
         let q = size.order()?;
         let words =

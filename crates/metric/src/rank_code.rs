@@ -27,12 +27,12 @@ pub struct RankCode<'a, F: Field> {
     pub(crate) form_degree: Option<usize>,
     /// The degree m of an extension that it is linear over. The basis comes in runs g, t·g, …, tᵐ⁻¹·g.
     pub(crate) linearity: usize,
-    extension: Option<OverBase<F::Word>>,
+    extension: Option<OverBase<F::Limb>>,
     basis: Lazy<'a, Basis<F>>,
     /// Over an extension, the matrices of the parity checks, in runs too.
     checks: Option<Lazy<'a, Basis<F>>>,
     /// The message of a word within the Singleton bound, if one is known without a search.
-    pub(crate) singleton_message: Lazy<'a, Option<Vec<F::Word>>>,
+    pub(crate) singleton_message: Lazy<'a, Option<Vec<F::Limb>>>,
 }
 
 impl<'a, F: Field> RankCode<'a, F> {
@@ -98,7 +98,7 @@ impl<'a, F: Field> RankCode<'a, F> {
     }
 
     /// The extension, if the words are single vectors over one. A search is much quicker for it.
-    pub fn extension(&self) -> Option<&OverBase<F::Word>> {
+    pub fn extension(&self) -> Option<&OverBase<F::Limb>> {
         self.extension.as_ref().filter(|extension| extension.degree == self.shape.0)
     }
 
@@ -140,7 +140,7 @@ fn matrix_shape<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<MatrixShape
 fn multiples<L: Field, F: Field>(code: &dyn Code<L, F>, rows: &Matrix<L>) -> Basis<F> {
     let (space, shape) = (code.ambient(), matrix_shape(code)?);
     let units = Matrix::identity(&shape.field, shape.extension.map_or(1, |large| large.degree));
-    let powers = (shape.with_coordinates)(space.field(), units.words());
+    let powers = (shape.with_coordinates)(space.field(), units.limbs());
     let mut matrices = Vec::new();
     for row in rows.iter_rows() {
         matrices.push(space.matrix(row)?);
@@ -154,8 +154,8 @@ fn multiples<L: Field, F: Field>(code: &dyn Code<L, F>, rows: &Matrix<L>) -> Bas
 /// The codeword that has these coefficients in the basis of its code's [`RankCode`].
 pub(crate) fn codeword<L: Field, F: Field>(
     code: &dyn Code<L, F>,
-    coefficients: &[F::Word],
-) -> Result<Vec<L::Word>> {
+    coefficients: &[F::Limb],
+) -> Result<Vec<L::Limb>> {
     let message = (matrix_shape(code)?.with_coordinates)(code.ambient().field(), coefficients);
     Ok(code.encode(&message)?)
 }

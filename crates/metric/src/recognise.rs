@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 pub(crate) fn conjugated<L: CyclicExtension>(matrix: &Matrix<L>, power: isize) -> Matrix<L> {
     let field = matrix.field();
-    Matrix::from_words(field, matrix.rows(), matrix.cols(), field.conjugate(power, matrix.words()))
+    Matrix::from_limbs(field, matrix.rows(), matrix.cols(), field.conjugate(power, matrix.limbs()))
 }
 
 /// The Gabidulin code with these words, if there is one. The answer is checked.
@@ -31,13 +31,13 @@ pub(crate) fn recognise<L: CyclicExtension>(code: &Subspace<L>) -> Option<Gabidu
         let points = points(&basis, twist)?;
         let candidate = GabidulinCode::with_points(&field.twisted(twist).ok()?, &points, k).ok()?;
         candidate.check_table_size().ok()?;
-        code.coordinates_of_rows(candidate.generator_matrix().words()).map(|_| candidate)
+        code.coordinates_of_rows(candidate.generator_matrix().limbs()).map(|_| candidate)
     })
 }
 
 /// The only candidate for the points g. For τ = σᵗʷⁱˢᵗ, the sum C + τC + … has the rows τⁱ(g), one more
 /// with each term. At dimension n − 1 it has one check h, and the first n − 1 of τ⁻ⁱ(h) check g alone.
-fn points<L: CyclicExtension>(basis: &Matrix<L>, twist: isize) -> Option<Vec<L::Word>> {
+fn points<L: CyclicExtension>(basis: &Matrix<L>, twist: isize) -> Option<Vec<L::Limb>> {
     let (field, n, k) = (basis.field(), basis.cols(), basis.rows());
     let mut sum = basis.row_space();
     // In a Gabidulin code a row of least weight involves τᵏ⁻¹(g), so its conjugates are enough.
@@ -47,7 +47,7 @@ fn points<L: CyclicExtension>(basis: &Matrix<L>, twist: isize) -> Option<Vec<L::
         sum = sum.extended(&row).ok()?;
     }
     let check = Some(sum.orthogonal_basis()).filter(|checks| checks.rows() == 1)?;
-    let checks = moore_matrix(&field.twisted(-twist).ok()?, check.words(), n - 1).ok()?;
-    let line = Subspace::of_rows(field, checks.words(), n).orthogonal();
-    (line.dimension() == 1).then(|| line.basis().words().to_vec())
+    let checks = moore_matrix(&field.twisted(-twist).ok()?, check.limbs(), n - 1).ok()?;
+    let line = Subspace::of_rows(field, checks.limbs(), n).orthogonal();
+    (line.dimension() == 1).then(|| line.basis().limbs().to_vec())
 }

@@ -21,7 +21,7 @@ const MAX_PRODUCTS: f64 = 3e11;
 /// The sum of the row spaces of all codewords' matrices. It fails past the memory limit.
 pub fn code_support<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Subspace<F>> {
     let code = RankCode::of(code)?;
-    let rows: Vec<F::Word> = code.basis()?.iter().map(Matrix::words).end_to_end();
+    let rows: Vec<F::Limb> = code.basis()?.iter().map(Matrix::limbs).end_to_end();
     Ok(Subspace::of_rows(code.field(), &rows, code.shape.1))
 }
 

@@ -67,9 +67,9 @@ impl<L: CyclicExtension> VectorCode<L> {
     /// fails on dependent points, unless 1 ≤ k < n, and unless η is one element.
     pub fn twisted(
         field: &L,
-        points: &[L::Word],
+        points: &[L::Limb],
         k: usize,
-        eta: &[L::Word],
+        eta: &[L::Limb],
     ) -> Result<Self, MetricError> {
         let untwisted = GabidulinCode::with_points(field, points, 0)?;
         untwisted.check_table_size()?;
@@ -78,17 +78,17 @@ impl<L: CyclicExtension> VectorCode<L> {
         if k == 0 || k >= n {
             return Err(MetricError::TwistedDimension { k, n });
         }
-        let mut rows = moore_matrix(field, points, k + 1)?.words().to_vec();
+        let mut rows = moore_matrix(field, points, k + 1)?.limbs().to_vec();
         let last = rows.split_off(k * points.len());
         field.add_scaled(&mut rows[..points.len()], eta, &last);
         // Whatever η is, the code lies in the Gabidulin code of dimension k + 1.
         let distance = n - k + usize::from(is_mrd_twist(field, k, eta));
-        Ok(Self::new(&Matrix::from_words(field, k, n, rows))?.of_distance(distance))
+        Ok(Self::new(&Matrix::from_limbs(field, k, n, rows))?.of_distance(distance))
     }
 
     /// The extended Gabidulin code, which encodes m as Σ mᵢ·σⁱ(x) at points that may be dependent. It
     /// fails unless they span at least k dimensions, and past the memory limit.
-    pub fn extended(field: &L, points: &[L::Word], k: usize) -> Result<Self, MetricError> {
+    pub fn extended(field: &L, points: &[L::Limb], k: usize) -> Result<Self, MetricError> {
         let support = rank_over_base(field, points)?;
         require(k <= support, || {
             format!("k = {k} must be at most the dimension {support} that the points span")
@@ -111,7 +111,7 @@ impl<L: CyclicExtension> VectorCode<L> {
 
     /// The code of the words' m × n matrices, whose columns are coordinates in a basis of L. It
     /// fails unless that is a basis, and past the memory limit.
-    pub fn expanded(&self, basis: &[L::Word]) -> Result<MatrixCode<L::Base>, MetricError> {
+    pub fn expanded(&self, basis: &[L::Limb]) -> Result<MatrixCode<L::Base>, MetricError> {
         let (field, matrices) = (self.space.field(), RankCode::of(self)?);
         check_vector(field, basis, field.degree())?;
         let change = to_matrix(field, basis)?.inverse()?;
@@ -165,11 +165,11 @@ impl<L: CyclicExtension> Code<L, L::Base> for VectorCode<L> {
         self.span.words().dimension()
     }
 
-    fn encode(&self, message: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+    fn encode(&self, message: &[L::Limb]) -> Result<Vec<L::Limb>, Fault> {
         Ok(self.span.encode(message)?)
     }
 
-    fn unencode(&self, word: &[L::Word]) -> Result<Option<Vec<L::Word>>, Fault> {
+    fn unencode(&self, word: &[L::Limb]) -> Result<Option<Vec<L::Limb>>, Fault> {
         Ok(self.span.message(word)?)
     }
 
@@ -181,7 +181,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for VectorCode<L> {
         Ok(self.span.checks()?.into_owned())
     }
 
-    fn syndrome(&self, word: &[L::Word]) -> Result<Vec<L::Word>, Fault> {
+    fn syndrome(&self, word: &[L::Limb]) -> Result<Vec<L::Limb>, Fault> {
         Ok(self.span.syndrome(word)?)
     }
 
@@ -190,7 +190,7 @@ impl<L: CyclicExtension> Code<L, L::Base> for VectorCode<L> {
     }
 
     /// The last row of the echelon basis starts with k − 1 zeros.
-    fn singleton_message(&self) -> Option<Vec<L::Word>> {
+    fn singleton_message(&self) -> Option<Vec<L::Limb>> {
         let field = self.space.field();
         let is_short = self.space.length() <= field.degree();
         let zeros = field.zeros(self.dimension().checked_sub(1).filter(|_| is_short)?);

@@ -12,7 +12,7 @@ use crate::supports::{self, Found, Supports, Wanted};
 pub(crate) fn message_in<F: Field>(
     code: &RankCode<'_, F>,
     support: &Found,
-) -> Result<Vec<F::Word>> {
+) -> Result<Vec<F::Limb>> {
     let basis = upright(code.basis()?);
     Ok(supports::message(code.field(), &Size::upright(code), &basis, &support.conditions))
 }
@@ -27,7 +27,7 @@ pub(crate) fn work_of_witness<F: Field>(code: &RankCode<'_, F>) -> f64 {
 pub(crate) fn message_of_rank<F: Field>(
     code: &RankCode<'_, F>,
     rank: usize,
-) -> Result<Vec<F::Word>> {
+) -> Result<Vec<F::Limb>> {
     let size = Size::upright(code);
     if rank < size.singleton() {
         let supports = Supports::new(code.field(), &size, &upright(code.basis()?));

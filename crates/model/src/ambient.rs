@@ -19,14 +19,14 @@ pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
     fn length(&self) -> usize;
 
     /// The distance of a word from zero. It fails on a vector of another size.
-    fn weight(&self, word: &[F::Word]) -> Result<usize, Fault>;
+    fn weight(&self, word: &[F::Limb]) -> Result<usize, Fault>;
 
     /// A random word of exactly this weight. It fails if there is none.
-    fn random_error(&self, weight: usize, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault>;
+    fn random_error(&self, weight: usize, rng: &mut dyn Rng) -> Result<Vec<F::Limb>, Fault>;
 
     /// The word whose pairing with any other is the dot product with `check`. So the dual of a code
     /// is spanned by these words of its parity checks.
-    fn dual_word(&self, check: &[F::Word]) -> Vec<F::Word> {
+    fn dual_word(&self, check: &[F::Limb]) -> Vec<F::Limb> {
         check.to_vec()
     }
 
@@ -41,12 +41,12 @@ pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
     }
 
     /// The matrix whose rank gives the weight of a word. It is linear in the word.
-    fn matrix(&self, _word: &[F::Word]) -> Result<Matrix<B>, Fault> {
+    fn matrix(&self, _word: &[F::Limb]) -> Result<Matrix<B>, Fault> {
         Err(ModelError::Unsupported("in this space, a weight is not the rank of a matrix").into())
     }
 
     /// The word that has this [`matrix`](Self::matrix). It fails if there is none.
-    fn word(&self, _matrix: &Matrix<B>) -> Result<Vec<F::Word>, Fault> {
+    fn word(&self, _matrix: &Matrix<B>) -> Result<Vec<F::Limb>, Fault> {
         Err(ModelError::Unsupported("in this space, a word is not given by its matrix").into())
     }
 }
@@ -66,11 +66,11 @@ pub struct MatrixShape<F: Field, B: Field = F> {
     /// If they are the catalecticants of forms, their degree. It only guides the plan of a search.
     pub form_degree: Option<usize>,
     /// What `F` is over `B`, unless the two are one field.
-    pub extension: Option<OverBase<B::Word>>,
+    pub extension: Option<OverBase<B::Limb>>,
     /// The coordinates over `B` of some elements of `F`.
-    pub coordinates: Conversion<F, F::Word, B::Word>,
+    pub coordinates: Conversion<F, F::Limb, B::Limb>,
     /// The elements that have some coordinates.
-    pub with_coordinates: Conversion<F, B::Word, F::Word>,
+    pub with_coordinates: Conversion<F, B::Limb, F::Limb>,
 }
 
 type Conversion<F, From, To> = fn(&F, &[From]) -> Vec<To>;

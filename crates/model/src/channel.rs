@@ -10,7 +10,7 @@ pub trait Channel<F: Field>: Sync {
     fn rank(&self) -> usize;
 
     /// One error. All that is random in it must come from `rng`, so that a seed fixes an experiment.
-    fn draw(&self, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault>;
+    fn draw(&self, rng: &mut dyn Rng) -> Result<Vec<F::Limb>, Fault>;
 }
 
 /// The usual channel: the [random errors](AmbientSpace::random_error) of one weight in a code's space.
@@ -31,7 +31,7 @@ impl<F: Field, B: Field> Channel<F> for OfRank<'_, F, B> {
         self.rank
     }
 
-    fn draw(&self, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault> {
+    fn draw(&self, rng: &mut dyn Rng) -> Result<Vec<F::Limb>, Fault> {
         self.space.random_error(self.rank, rng)
     }
 }

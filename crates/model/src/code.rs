@@ -20,21 +20,21 @@ pub trait Code<F: Field, B: Field = F>: Send + Sync {
     fn dimension(&self) -> usize;
 
     /// The codeword of a message.
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault>;
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault>;
 
     /// The message of a word, or `None` if it is not a codeword.
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         let space = self.ambient();
         let column = Matrix::new(space.field(), space.length(), 1, word.to_vec())?;
         match self.generator_matrix()?.transpose().solve(&column) {
-            Ok(message) => Ok(Some(message.words().to_vec())),
+            Ok(message) => Ok(Some(message.limbs().to_vec())),
             Err(LinalgError::Inconsistent) => Ok(None),
             Err(error) => Err(error.into()),
         }
     }
 
     /// Whether a word is a codeword.
-    fn contains(&self, word: &[F::Word]) -> Result<bool, Fault> {
+    fn contains(&self, word: &[F::Limb]) -> Result<bool, Fault> {
         Ok(self.unencode(word)?.is_some())
     }
 
@@ -51,7 +51,7 @@ pub trait Code<F: Field, B: Field = F>: Send + Sync {
     }
 
     /// The [parity-check matrix](Self::parity_check_matrix) times a word.
-    fn syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn syndrome(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         Ok(self.parity_check_matrix()?.apply(word)?)
     }
 
@@ -62,7 +62,7 @@ pub trait Code<F: Field, B: Field = F>: Send + Sync {
 
     /// The message of a nonzero word whose weight is within the Singleton bound, if one is known
     /// without a search.
-    fn singleton_message(&self) -> Option<Vec<F::Word>> {
+    fn singleton_message(&self) -> Option<Vec<F::Limb>> {
         None
     }
 }
@@ -72,7 +72,7 @@ type Encode<'a, W> = dyn Fn(&[W]) -> Result<Vec<W>, Fault> + 'a;
 fn by_encoding<F: Field, B: Field>(
     space: &dyn AmbientSpace<F, B>,
     dimension: usize,
-    encode: &Encode<'_, F::Word>,
+    encode: &Encode<'_, F::Limb>,
 ) -> Result<Matrix<F>, Fault> {
     check_memory("the matrix", space.field(), &[dimension, space.length()])?;
     let mut rows = Vec::new();

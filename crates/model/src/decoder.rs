@@ -10,11 +10,11 @@ use crate::{AmbientSpace, Fault};
 /// A way back from a received word to a codeword. A code may have several, or none.
 pub trait Decoder<F: Field>: Send + Sync {
     /// The codeword that was probably sent, with the error.
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F>;
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F>;
 }
 
 /// What a [`Decoder`] returns.
-pub type DecodeResult<F> = Result<Decoded<Vec<<F as Field>::Word>>, DecodeError>;
+pub type DecodeResult<F> = Result<Decoded<Vec<<F as Field>::Limb>>, DecodeError>;
 
 /// A decoded word. A decoder that finds the message on its way may give that too.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub struct Decoded<Word, Message = ()> {
 impl<W: Clone> Decoded<Vec<W>> {
     /// A received word as a codeword and an error, for a decoder that never fails up to `radius`. It
     /// fails if the space cannot weigh the error.
-    pub fn new<F: Field<Word = W>, B: Field>(
+    pub fn new<F: Field<Limb = W>, B: Field>(
         space: &dyn AmbientSpace<F, B>,
         received: &[W],
         codeword: Vec<W>,
@@ -104,7 +104,7 @@ impl From<LinalgError> for DecodeError {
 pub struct UpTo<F: Field>(pub usize, pub Arc<dyn Decoder<F>>);
 
 impl<F: Field> Decoder<F> for UpTo<F> {
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F> {
         let decoded = self.1.correct(received)?;
         if decoded.error_rank <= self.0 { Ok(decoded) } else { Err(DecodeError::beyond(self.0)) }
     }

@@ -17,7 +17,7 @@ fn must<T>(result: Result<T, impl std::fmt::Display>) -> T {
     }
 }
 
-fn sum<F: Field>(field: &F, x: &[F::Word], y: &[F::Word]) -> Vec<F::Word> {
+fn sum<F: Field>(field: &F, x: &[F::Limb], y: &[F::Limb]) -> Vec<F::Limb> {
     let mut sum = x.to_vec();
     field.add_assign(&mut sum, y);
     sum
@@ -78,7 +78,7 @@ fn checks_find_codewords<F: Field, B: Field>(
 /// its matrices have that rank.
 pub fn check_space<F: Field, B: Field>(space: &dyn AmbientSpace<F, B>) {
     let (field, rng) = (space.field(), &mut seeded_rng(3));
-    let weight = |word: &[F::Word]| must(space.weight(word));
+    let weight = |word: &[F::Limb]| must(space.weight(word));
     for _ in 0..SAMPLES {
         let (word, scalar) = (field.random(rng, space.length()), field.random(rng, 1));
         assert_eq!(weight(&word) == 0, field.is_zero(&word), "only zero has weight 0");
@@ -117,7 +117,7 @@ pub fn check_decoder<F: Field, B: Field>(
 ) {
     let (space, rng) = (code.ambient(), &mut seeded_rng(2));
     let field = space.field();
-    let codeword_of = |received: &[F::Word]| match decoder.correct(received) {
+    let codeword_of = |received: &[F::Limb]| match decoder.correct(received) {
         Err(DecodeError::Failed(_)) => None,
         decoded => {
             let Decoded { codeword, error, error_rank, .. } = must(decoded);

@@ -18,7 +18,7 @@ use crate::spaces::random_matrix;
 
 /// The dimension over the base field of the span of a word's entries. It fails if the words are not
 /// elements.
-pub fn rank_weight<L: CyclicExtension>(field: &L, word: &[L::Word]) -> Result<usize, LinalgError> {
+pub fn rank_weight<L: CyclicExtension>(field: &L, word: &[L::Limb]) -> Result<usize, LinalgError> {
     rank_over_base(field, word)
 }
 
@@ -26,7 +26,7 @@ pub fn rank_weight<L: CyclicExtension>(field: &L, word: &[L::Word]) -> Result<us
 /// words are not elements.
 pub fn support<L: CyclicExtension>(
     field: &L,
-    word: &[L::Word],
+    word: &[L::Limb],
 ) -> Result<Subspace<L::Base>, LinalgError> {
     span_over_base(field, word)
 }
@@ -34,7 +34,7 @@ pub fn support<L: CyclicExtension>(
 /// The row space of a word's matrix. It fails if the words are not elements.
 pub fn row_support<L: CyclicExtension>(
     field: &L,
-    word: &[L::Word],
+    word: &[L::Limb],
 ) -> Result<Subspace<L::Base>, LinalgError> {
     Ok(to_matrix(field, word)?.row_space())
 }
@@ -43,7 +43,7 @@ pub fn row_support<L: CyclicExtension>(
 /// elements.
 pub fn to_matrix<L: CyclicExtension>(
     field: &L,
-    word: &[L::Word],
+    word: &[L::Limb],
 ) -> Result<Matrix<L::Base>, LinalgError> {
     let n = field.count(word);
     check_vector(field, word, n)?;
@@ -55,14 +55,14 @@ pub fn to_matrix<L: CyclicExtension>(
 pub fn from_matrix<L: CyclicExtension>(
     field: &L,
     matrix: &Matrix<L::Base>,
-) -> Result<Vec<L::Word>, LinalgError> {
+) -> Result<Vec<L::Limb>, LinalgError> {
     if matrix.field() != field.base() {
         return Err(LinalgError::DifferentFields);
     }
     if matrix.rows() != field.degree() {
         return Err(LinalgError::Length { expected: field.degree(), found: matrix.rows() });
     }
-    Ok(field.with_coordinates(matrix.transpose().words()))
+    Ok(field.with_coordinates(matrix.transpose().limbs()))
 }
 
 /// A random word of length `n` and of exactly this rank. It fails if there is none.
@@ -71,6 +71,6 @@ pub fn random_error<L: CyclicExtension>(
     n: usize,
     rank: usize,
     rng: &mut dyn Rng,
-) -> Result<Vec<L::Word>, ModelError> {
+) -> Result<Vec<L::Limb>, ModelError> {
     Ok(from_matrix(field, &random_matrix(field.base(), (field.degree(), n), rank, rng)?)?)
 }

@@ -30,7 +30,7 @@ impl<F: Field> PartialEq for Span<F> {
 fn independent_rows<F: Field>(matrix: &Matrix<F>) -> Matrix<F> {
     let kept = matrix.transpose().row_space();
     let rows: Vec<_> = kept.pivots().iter().map(|&i| matrix.row(i)).collect();
-    Matrix::from_words(matrix.field(), rows.len(), matrix.cols(), rows.concat())
+    Matrix::from_limbs(matrix.field(), rows.len(), matrix.cols(), rows.concat())
 }
 
 impl<F: Field> Span<F> {
@@ -39,8 +39,8 @@ impl<F: Field> Span<F> {
         let words = rows.row_space();
         let k = words.dimension();
         let generator = if k == rows.rows() { rows.clone() } else { independent_rows(rows) };
-        let coordinates = words.coordinates_of_rows(generator.words()).expect("they span it");
-        let to_message = Matrix::from_words(rows.field(), k, k, coordinates).inverse().ok();
+        let coordinates = words.coordinates_of_rows(generator.limbs()).expect("they span it");
+        let to_message = Matrix::from_limbs(rows.field(), k, k, coordinates).inverse().ok();
         Self { words, generator: generator.into(), to_message, checks: None }
     }
 
@@ -66,7 +66,7 @@ impl<F: Field> Span<F> {
     }
 
     /// The word of a message. It fails on a wrong length.
-    pub fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, ModelError> {
+    pub fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, ModelError> {
         if let Some(generator) = self.generator.get() {
             return Ok(generator.combine_rows(message)?);
         }
@@ -75,7 +75,7 @@ impl<F: Field> Span<F> {
     }
 
     /// The products of a vector with the [`checks`](Self::checks). It fails on a wrong length.
-    pub fn syndrome(&self, x: &[F::Word]) -> Result<Vec<F::Word>, ModelError> {
+    pub fn syndrome(&self, x: &[F::Limb]) -> Result<Vec<F::Limb>, ModelError> {
         check_vector(self.words.field(), x, self.words.ambient_dimension())?;
         Ok(match &self.checks {
             Some(checks) => checks.apply(x)?,
@@ -94,7 +94,7 @@ impl<F: Field> Span<F> {
     }
 
     /// The message of a vector, or `None` if it lies outside. It fails on a wrong length.
-    pub fn message(&self, x: &[F::Word]) -> Result<Option<Vec<F::Word>>, ModelError> {
+    pub fn message(&self, x: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, ModelError> {
         check_vector(self.words.field(), x, self.words.ambient_dimension())?;
         Ok(match (self.words.coordinates_of_rows(x), &self.to_message) {
             (Some(coordinates), Some(change)) => Some(change.combine_rows(&coordinates)?),

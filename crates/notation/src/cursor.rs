@@ -62,8 +62,8 @@ impl<'a> Cursor<'a> {
         field: &F,
         len: Option<usize>,
         noun: &str,
-        read_entry: impl Fn(&F, &mut Self, &mut Vec<F::Word>) -> Result<()>,
-    ) -> Result<Vec<F::Word>> {
+        read_entry: impl Fn(&F, &mut Self, &mut Vec<F::Limb>) -> Result<()>,
+    ) -> Result<Vec<F::Limb>> {
         let mut entries =
             Vec::with_capacity(len.unwrap_or(0).min(self.rest().len()) * field.width().min(64));
         self.each_entry(len, noun, &mut |cursor| read_entry(field, cursor, &mut entries))?;
@@ -114,7 +114,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// An integer or a fraction, in quotes or not.
-    pub(crate) fn number<F: Field>(&mut self, field: &F) -> Result<Element<F::Word>> {
+    pub(crate) fn number<F: Field>(&mut self, field: &F) -> Result<Element<F::Limb>> {
         let quoted = self.eat(b'"');
         let (start, numerator) = (self.at, self.integer()?);
         let value = match (numerator, self.eat(b'/')) {

@@ -17,23 +17,23 @@ pub trait Notation: Field {
     }
 
     /// The vector with these coordinates over the prime field, in the order of the array format.
-    fn with_integers(&self, integers: &[i64]) -> Vec<Self::Word> {
+    fn with_integers(&self, integers: &[i64]) -> Vec<Self::Limb> {
         prime::with_integers(self, integers)
     }
 
     /// The coordinates over the prime field, if each is an integer that fits.
-    fn integers(&self, x: &[Self::Word]) -> Option<Vec<i64>> {
+    fn integers(&self, x: &[Self::Limb]) -> Option<Vec<i64>> {
         prime::integers(self, x)
     }
 
     /// [`with_integers`](Self::with_integers) for numbers of any size, unless a denominator is
     /// zero in the field.
-    fn with_rationals(&self, rationals: &[BigRational]) -> Option<Vec<Self::Word>> {
+    fn with_rationals(&self, rationals: &[BigRational]) -> Option<Vec<Self::Limb>> {
         prime::with_rationals(self, rationals)
     }
 
     /// The coordinates over the prime field, of any size.
-    fn rationals(&self, x: &[Self::Word]) -> Vec<BigRational> {
+    fn rationals(&self, x: &[Self::Limb]) -> Vec<BigRational> {
         prime::rationals(self, x)
     }
 
@@ -43,7 +43,7 @@ pub trait Notation: Field {
     }
 
     /// A power of the generator that is `depth` levels below the top.
-    fn generator_power(&self, _depth: usize, _exponent: u64) -> Element<Self::Word> {
+    fn generator_power(&self, _depth: usize, _exponent: u64) -> Element<Self::Limb> {
         self.one()
     }
 
@@ -51,7 +51,7 @@ pub trait Notation: Field {
     fn write_element(
         &self,
         out: &mut Vec<u8>,
-        a: &[Self::Word],
+        a: &[Self::Limb],
         _generators: &[String],
         format: Format,
     ) {
@@ -59,7 +59,7 @@ pub trait Notation: Field {
     }
 
     /// Writes a vector as an array.
-    fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Word], format: Format) {
+    fn write_array(&self, out: &mut Vec<u8>, x: &[Self::Limb], format: Format) {
         if let Some((words, m)) = self.as_bits(x) {
             return residues::write_bit_array(out, words, m);
         }
@@ -75,7 +75,7 @@ pub trait Notation: Field {
     }
 
     /// Reads one entry of an array onto the end of `out`.
-    fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Word>) -> Result<()> {
+    fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Limb>) -> Result<()> {
         out.extend_from_slice(&cursor.number(self)?);
         Ok(())
     }
@@ -84,22 +84,22 @@ pub trait Notation: Field {
     fn read_residues(
         &self,
         _read: &mut dyn FnMut(u32) -> Option<Vec<u32>>,
-    ) -> Option<Vec<Self::Word>> {
+    ) -> Option<Vec<Self::Limb>> {
         None
     }
 
     /// If the prime p is below 2³², gives it and the coordinates over GF(p) to `write`, and returns true.
-    fn write_residues(&self, _x: &[Self::Word], _write: &mut dyn FnMut(u32, &[u32])) -> bool {
+    fn write_residues(&self, _x: &[Self::Limb], _write: &mut dyn FnMut(u32, &[u32])) -> bool {
         false
     }
 
     /// If this is GF(2ᵐ) on packed bits, the vector whose words `read` gives from m.
-    fn read_bits(&self, _read: &dyn Fn(usize) -> Option<Vec<u64>>) -> Option<Vec<Self::Word>> {
+    fn read_bits(&self, _read: &dyn Fn(usize) -> Option<Vec<u64>>) -> Option<Vec<Self::Limb>> {
         None
     }
 
     /// If this is GF(2ᵐ) on packed bits, the vector's words and m.
-    fn as_bits<'a>(&self, _x: &'a [Self::Word]) -> Option<(&'a [u64], usize)> {
+    fn as_bits<'a>(&self, _x: &'a [Self::Limb]) -> Option<(&'a [u64], usize)> {
         None
     }
 }

@@ -74,23 +74,23 @@ macro_rules! through_coordinates {
             [vec![self.degree()], self.base().tower()].concat()
         }
 
-        fn with_integers(&self, integers: &[i64]) -> Vec<Self::Word> {
+        fn with_integers(&self, integers: &[i64]) -> Vec<Self::Limb> {
             self.with_coordinates(&self.base().with_integers(integers))
         }
 
-        fn integers(&self, x: &[Self::Word]) -> Option<Vec<i64>> {
+        fn integers(&self, x: &[Self::Limb]) -> Option<Vec<i64>> {
             self.base().integers(&self.coordinates(x))
         }
 
-        fn with_rationals(&self, rationals: &[BigRational]) -> Option<Vec<Self::Word>> {
+        fn with_rationals(&self, rationals: &[BigRational]) -> Option<Vec<Self::Limb>> {
             Some(self.with_coordinates(&self.base().with_rationals(rationals)?))
         }
 
-        fn rationals(&self, x: &[Self::Word]) -> Vec<BigRational> {
+        fn rationals(&self, x: &[Self::Limb]) -> Vec<BigRational> {
             self.base().rationals(&self.coordinates(x))
         }
 
-        fn generator_power(&self, depth: usize, exponent: u64) -> Element<Self::Word> {
+        fn generator_power(&self, depth: usize, exponent: u64) -> Element<Self::Limb> {
             match depth.checked_sub(1) {
                 Some(below) => self.embed(&self.base().generator_power(below, exponent)),
                 None if exponent < self.degree() as u64 => {
@@ -103,7 +103,7 @@ macro_rules! through_coordinates {
         fn write_element(
             &self,
             out: &mut Vec<u8>,
-            a: &[Self::Word],
+            a: &[Self::Limb],
             generators: &[String],
             format: Format,
         ) {
@@ -115,7 +115,7 @@ macro_rules! through_coordinates {
             }
         }
 
-        fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Word>) -> Result<()> {
+        fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<Self::Limb>) -> Result<()> {
             if !cursor.is_at_list() {
                 out.extend_from_slice(&bare_element(self, cursor)?);
                 return Ok(());
@@ -132,11 +132,11 @@ macro_rules! through_coordinates {
         fn read_residues(
             &self,
             read: &mut dyn FnMut(u32) -> Option<Vec<u32>>,
-        ) -> Option<Vec<Self::Word>> {
+        ) -> Option<Vec<Self::Limb>> {
             Some(self.with_coordinates(&self.base().read_residues(read)?))
         }
 
-        fn write_residues(&self, x: &[Self::Word], write: &mut dyn FnMut(u32, &[u32])) -> bool {
+        fn write_residues(&self, x: &[Self::Limb], write: &mut dyn FnMut(u32, &[u32])) -> bool {
             self.base().write_residues(&self.coordinates(x), write)
         }
     };
@@ -159,7 +159,7 @@ impl Notation for BinaryField {
 }
 
 /// An element of an extension that an array gives as one number, and not as its coordinates.
-fn bare_element<F: Notation>(field: &F, cursor: &mut Cursor<'_>) -> Result<Element<F::Word>> {
+fn bare_element<F: Notation>(field: &F, cursor: &mut Cursor<'_>) -> Result<Element<F::Limb>> {
     let p = BigInt::from(field.characteristic());
     if !p.is_positive() {
         return cursor.number(field);

@@ -18,7 +18,7 @@ pub(crate) fn out_of_range(number: &str) -> String {
 }
 
 /// The element with this number, if there is one.
-pub(crate) fn element<F: Notation>(field: &F, number: &BigRational) -> Option<Element<F::Word>> {
+pub(crate) fn element<F: Notation>(field: &F, number: &BigRational) -> Option<Element<F::Limb>> {
     let number = number.is_integer().then(|| number.numer().to_biguint())??;
     let packed = field.read_bits(&|m| {
         let mut words = number.to_u64_digits();
@@ -43,7 +43,7 @@ fn digits(mut rest: BigUint, p: &BigUint, len: usize) -> Option<Vec<BigRational>
 }
 
 /// The number of an element of a finite field.
-pub(crate) fn number<F: Notation>(field: &F, a: &[F::Word]) -> BigUint {
+pub(crate) fn number<F: Notation>(field: &F, a: &[F::Limb]) -> BigUint {
     if let Some((words, _)) = field.as_bits(a) {
         let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
         return BigUint::from_bytes_le(&bytes);

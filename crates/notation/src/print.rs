@@ -15,7 +15,7 @@ impl<F: Notation> Syntax<F> {
         Sum::new(out, &self.field, self.generators_in(format), format).with_elements(self.elements)
     }
 
-    fn write_element(&self, out: &mut Vec<u8>, a: &[F::Word], format: Format) {
+    fn write_element(&self, out: &mut Vec<u8>, a: &[F::Limb], format: Format) {
         match self.elements {
             Elements::Polynomials => {
                 self.field.write_element(out, a, self.generators_in(format), format)
@@ -25,12 +25,12 @@ impl<F: Notation> Syntax<F> {
     }
 
     /// Prints one element.
-    pub fn print_element(&self, a: &[F::Word], format: Format) -> String {
+    pub fn print_element(&self, a: &[F::Limb], format: Format) -> String {
         to_string(|out| self.write_element(out, a, format))
     }
 
     /// Prints a polynomial in one variable, as text.
-    pub fn print_univariate(&self, coefficients: &[F::Word], variable: &str) -> String {
+    pub fn print_univariate(&self, coefficients: &[F::Limb], variable: &str) -> String {
         to_string(|out| {
             write_univariate(
                 out,
@@ -44,7 +44,7 @@ impl<F: Notation> Syntax<F> {
     }
 
     /// Appends a vector to `out`, as a tuple or an array.
-    pub fn write_vector(&self, out: &mut Vec<u8>, x: &[F::Word], format: Format) {
+    pub fn write_vector(&self, out: &mut Vec<u8>, x: &[F::Limb], format: Format) {
         let is_numbered = self.elements == Elements::Integers;
         if format.is_array() && !is_numbered {
             return self.field.write_array(out, x, format);
@@ -67,7 +67,7 @@ impl<F: Notation> Syntax<F> {
     }
 
     /// Writes a tuple's entries as text if this field has a quick printer, and says whether it has.
-    fn write_entries_quickly(&self, out: &mut Vec<u8>, x: &[F::Word]) -> bool {
+    fn write_entries_quickly(&self, out: &mut Vec<u8>, x: &[F::Limb]) -> bool {
         if let Some((words, m @ ..=MAX_BIT_TUPLE_DEGREE)) = self.field.as_bits(x)
             && let [letter] = self.generators()[0].as_bytes()
         {
@@ -163,13 +163,13 @@ impl<F: Notation> FormPrinter<F> {
     }
 
     /// Quickly reads a text that this printer could have written. It may give up on any text.
-    pub fn read_back(&self, text: &str) -> Option<Vec<F::Word>> {
+    pub fn read_back(&self, text: &str) -> Option<Vec<F::Limb>> {
         let mut read = |p| self.spellings.read(text.trim_ascii().as_bytes(), p);
         self.is_plain().then(|| self.syntax.field.read_residues(&mut read))?
     }
 
     /// Appends the form with these coefficients to `out`.
-    pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Word]) {
+    pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Limb]) {
         let field = &self.syntax.field;
         if self.format.is_array() {
             return self.syntax.write_vector(out, coefficients, self.format);

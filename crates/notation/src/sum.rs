@@ -30,7 +30,7 @@ impl<'a, F: Notation> Sum<'a, F> {
     #[inline]
     pub fn term(
         &mut self,
-        c: &[F::Word],
+        c: &[F::Limb],
         is_constant: bool,
         write_monomial: impl FnOnce(&mut Vec<u8>),
     ) {
@@ -90,7 +90,7 @@ impl<'a, F: Notation> Sum<'a, F> {
 pub(crate) fn write_number<F: Notation>(
     out: &mut Vec<u8>,
     field: &F,
-    a: &[F::Word],
+    a: &[F::Limb],
     format: Format,
 ) {
     let number = numbered::number(field, a);
@@ -102,7 +102,7 @@ pub(crate) fn write_number<F: Notation>(
 pub(crate) fn write_univariate<F: Notation>(
     out: &mut Vec<u8>,
     field: &F,
-    coefficients: &[F::Word],
+    coefficients: &[F::Limb],
     name: &str,
     generators: &[String],
     format: Format,

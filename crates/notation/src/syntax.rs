@@ -73,7 +73,7 @@ impl<F: Notation> Syntax<F> {
     }
 
     /// The generator of the level just above the prime field.
-    pub(crate) fn lowest_generator(&self) -> Element<F::Word> {
+    pub(crate) fn lowest_generator(&self) -> Element<F::Limb> {
         self.field.generator_power(self.generators().len().saturating_sub(1), 1)
     }
 

@@ -53,7 +53,7 @@ fn entries(derivatives: &[Derivative]) -> (usize, Vec<[usize; 3]>) {
 }
 
 /// The coefficients of a form in divided powers, without the factorials that all terms share.
-pub(crate) fn tensor<F: Field>(form: &SparseForm<F>, meter: Meter<'_>) -> Option<Vec<F::Word>> {
+pub(crate) fn tensor<F: Field>(form: &SparseForm<F>, meter: Meter<'_>) -> Option<Vec<F::Limb>> {
     let (field, terms) = (form.field(), form.terms());
     let mut exponents: FxHashMap<u32, Vec<u32>> = FxHashMap::default();
     for &(variable, exponent) in terms.iter().flat_map(|(powers, _)| powers) {
@@ -71,7 +71,7 @@ pub(crate) fn tensor<F: Field>(form: &SparseForm<F>, meter: Meter<'_>) -> Option
     let work = costs.multiplications(factors * (1.0 + terms.len() as f64 / 4.0));
     meter.pay(work + costs.storage(terms.len() as f64))?;
     let ratios = FactorialRatios::new(field, terms.iter().flat_map(|(powers, _)| powers).map(span));
-    let entry = |(powers, c): &crate::polynomial::Term<F::Word>| {
+    let entry = |(powers, c): &crate::polynomial::Term<F::Limb>| {
         powers.iter().fold(c.clone(), |product, power| field.mul(&product, ratios.get(span(power))))
     };
     Some(terms.iter().map(entry).end_to_end())
@@ -82,7 +82,7 @@ pub(crate) struct Algebra<F: Field> {
     pub variables: usize,
     pub pieces: Vec<Piece<F>>,
     /// Each coefficient of f, times the factorials of its exponents, up to one common factor.
-    tensor: Vec<F::Word>,
+    tensor: Vec<F::Limb>,
     /// By the last standard monomials.
     derivatives: Vec<Derivative>,
 }
@@ -95,7 +95,7 @@ impl<F: Field> Algebra<F> {
 
     /// The same for the operators that kill each of some forms, with the coefficients of its terms in divided
     /// powers. There is at least one.
-    pub fn of_moments(forms: &[(&SparsePolynomial<F>, Vec<F::Word>)]) -> Self {
+    pub fn of_moments(forms: &[(&SparsePolynomial<F>, Vec<F::Limb>)]) -> Self {
         let (field, variables) = (forms[0].0.field(), forms[0].0.variables());
         // A further variable, by which nothing differentiates, keeps each later form apart.
         let marked = |(i, (form, _)): (usize, &(&SparsePolynomial<F>, _))| {
@@ -198,7 +198,7 @@ impl<F: Field> Algebra<F> {
                 }
             }
         }
-        let coordinates = Matrix::from_words(field, cols, pivots.len(), coordinates);
+        let coordinates = Matrix::from_limbs(field, cols, pivots.len(), coordinates);
         Some(Some((pivots, coordinates)))
     }
 

@@ -30,7 +30,7 @@ impl<F: Field> Form<F> {
 
     /// The scalar `operator(∂)∘self`, for an operator of the same degree. It fails for any other
     /// operator.
-    pub fn pairing(&self, operator: &Self) -> Result<Element<F::Word>, PolyError> {
+    pub fn pairing(&self, operator: &Self) -> Result<Element<F::Limb>, PolyError> {
         operator.check_space(self.field(), self.variables(), self.degree())?;
         Ok(self.field().dot(&self.tensor(), operator.coefficients()))
     }
@@ -57,7 +57,7 @@ impl<F: Field> Form<F> {
             }
             words.extend(products(field, &inverses, &gather(field, &tensor, &positions)));
         });
-        Ok(Matrix::from_words(field, rows, cols, words))
+        Ok(Matrix::from_limbs(field, rows, cols, words))
     }
 
     fn degree_after(&self, order: usize) -> Result<usize, PolyError> {

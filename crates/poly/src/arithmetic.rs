@@ -50,7 +50,7 @@ impl<F: Field> SparsePolynomial<F> {
     #[must_use]
     pub fn partial(&self, variable: usize) -> Self {
         let field = self.field();
-        let lowered = |(powers, c): &Term<F::Word>| {
+        let lowered = |(powers, c): &Term<F::Limb>| {
             let place = powers.iter().position(|power| power.0 as usize == variable)?;
             let (mut lower, exponent) = (powers.clone(), powers[place].1);
             lower[place].1 -= 1;
@@ -61,12 +61,12 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// A polynomial in the same ring, from valid and tidy terms.
-    pub(crate) fn with_terms(&self, terms: Vec<Term<F::Word>>) -> Self {
+    pub(crate) fn with_terms(&self, terms: Vec<Term<F::Limb>>) -> Self {
         Self::of_terms(self.field(), self.variables(), terms)
     }
 
-    pub(crate) fn scaled(&self, c: &[F::Word]) -> Self {
-        let term = |(powers, own): &Term<F::Word>| (powers.clone(), self.field().mul(own, c));
+    pub(crate) fn scaled(&self, c: &[F::Limb]) -> Self {
+        let term = |(powers, own): &Term<F::Limb>| (powers.clone(), self.field().mul(own, c));
         self.with_terms(self.terms().iter().map(term).collect())
     }
 
@@ -85,7 +85,7 @@ impl<F: Field> SparsePolynomial<F> {
             let falling = powers.iter().map(|&(variable, exponent)| (variable, Reverse(exponent)));
             (Reverse(degree_of(powers)), falling.collect::<Vec<_>>())
         };
-        let mut rest: BTreeMap<_, Term<F::Word>> =
+        let mut rest: BTreeMap<_, Term<F::Limb>> =
             self.terms().iter().map(|term| (key(&term.0), term.clone())).collect();
         let mut quotient = Vec::new();
         while let Some((_, (powers, c))) = rest.pop_first() {
@@ -107,7 +107,7 @@ impl<F: Field> SparsePolynomial<F> {
 
     /// A form with a polynomial put for each variable, by Horner's rule. There is at least one.
     pub(crate) fn substituted(&self, images: &[Self]) -> Self {
-        let listed = |(powers, c): &Term<F::Word>| {
+        let listed = |(powers, c): &Term<F::Limb>| {
             let each = powers
                 .iter()
                 .flat_map(|&(variable, exponent)| std::iter::repeat_n(variable, exponent as usize));
@@ -119,7 +119,7 @@ impl<F: Field> SparsePolynomial<F> {
 
 /// The image of some terms, each with its variables listed, but for the first few that they share.
 fn horner<F: Field>(
-    terms: &[(Vec<u32>, Element<F::Word>)],
+    terms: &[(Vec<u32>, Element<F::Limb>)],
     shared: usize,
     images: &[SparsePolynomial<F>],
 ) -> SparsePolynomial<F> {

@@ -58,7 +58,7 @@ impl<F: Field> Form<F> {
                 return Err(LinalgError::DifferentFields.into());
             }
             let sum = field.at_mut(&mut coefficients, zero.place_of(index.slice()));
-            field.add_assign(sum, entry.words());
+            field.add_assign(sum, entry.limbs());
         }
         Self::in_space(field, zero.monomials(), coefficients)
     }

@@ -53,7 +53,7 @@ pub(crate) fn small_blocks<W>(rows: &[Row<W>], cols: usize) -> Option<Vec<Block>
 
 impl Block {
     /// The span of its rows, in its own columns. Entries in one place add up.
-    pub fn row_space<F: Field>(&self, field: &F, rows: &[Row<F::Word>]) -> Subspace<F> {
+    pub fn row_space<F: Field>(&self, field: &F, rows: &[Row<F::Limb>]) -> Subspace<F> {
         let cols = self.columns.len();
         let mut entries = field.zeros(self.rows.len() * cols);
         for (i, &row) in self.rows.iter().enumerate() {

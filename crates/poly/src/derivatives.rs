@@ -47,12 +47,12 @@ impl<F: Field> SparseForm<F> {
             let nonzero = meter.costs.terms(entries.min(rows * terms)) / 4.0;
             meter.pay_or_fail(tables + meter.costs.multiplications(entries) + nonzero)?;
             let columns = Monomials::new(n, rest)?;
-            let row = |row: &[F::Word]| SparsePolynomial::with_coefficients(field, &columns, row);
+            let row = |row: &[F::Limb]| SparsePolynomial::with_coefficients(field, &columns, row);
             return self.to_dense()?.catalecticant(order)?.iter_rows().map(row).collect();
         }
 
         let costs = meter.costs.longer_by(order as f64 * (degree as f64).log2());
-        let divisors = |(powers, _): &Term<F::Word>| {
+        let divisors = |(powers, _): &Term<F::Limb>| {
             powers.iter().map(|power| f64::from(power.1) + 1.0).skip(1).product::<f64>().min(rows)
         };
         let entries: f64 = self.terms().iter().map(divisors).sum();
@@ -68,7 +68,7 @@ impl<F: Field> SparseForm<F> {
 
     fn derivative(&self, partials: &Powers) -> SparsePolynomial<F> {
         let field = self.field();
-        let term = |(powers, c): &Term<F::Word>| {
+        let term = |(powers, c): &Term<F::Limb>| {
             let lowered = divided(powers, partials)?;
             let ratios = FactorialRatios::new(field, lowered.iter().map(|&(_, pair)| pair));
             let c = lowered.iter().fold(c.clone(), |c, &(_, pair)| field.mul(&c, ratios.get(pair)));

@@ -19,9 +19,9 @@ const TERM_COST: usize = 16;
 /// from all lower powers.
 pub(crate) fn higher_conditions<F: Field>(
     f: &SparsePolynomial<F>,
-    known: &[Row<F::Word>],
+    known: &[Row<F::Limb>],
     order: u32,
-) -> Result<Vec<Row<F::Word>>, PolyError> {
+) -> Result<Vec<Row<F::Limb>>, PolyError> {
     let field = f.field();
     let mut terms_with: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
     for (term, (powers, _)) in f.terms().iter().enumerate() {
@@ -30,7 +30,7 @@ pub(crate) fn higher_conditions<F: Field>(
     let p = u32::try_from(field.characteristic()).expect("it is at most the degree");
     let mut taylor =
         Taylor { field, binomials: Binomials::new(p), sum: FxHashMap::default(), operations: 0 };
-    let mut conditions: BTreeMap<Powers, Row<F::Word>> = BTreeMap::new();
+    let mut conditions: BTreeMap<Powers, Row<F::Limb>> = BTreeMap::new();
     // The inverse of Frobenius's map is the power |F|/p.
     let root = field.order().expect("the characteristic is positive") / p;
     for (free, direction) in directions(field, known, terms_with.keys().copied()) {
@@ -53,9 +53,9 @@ pub(crate) type Direction<W> = BTreeMap<u32, Element<W>>;
 /// variable that is not a pivot, with 1 there and 0 at the others.
 pub(crate) fn directions<F: Field>(
     field: &F,
-    basis: &[Row<F::Word>],
+    basis: &[Row<F::Limb>],
     variables: impl Iterator<Item = u32>,
-) -> BTreeMap<u32, Direction<F::Word>> {
+) -> BTreeMap<u32, Direction<F::Limb>> {
     let unit = |variable: u32| (variable, Direction::from([(variable, field.one())]));
     let mut directions: BTreeMap<_, _> = variables.map(unit).collect();
     for row in basis {
@@ -72,7 +72,7 @@ pub(crate) fn directions<F: Field>(
 struct Taylor<'a, F: Field> {
     field: &'a F,
     binomials: Binomials,
-    sum: FxHashMap<Powers, Element<F::Word>>,
+    sum: FxHashMap<Powers, Element<F::Limb>>,
     operations: usize,
 }
 
@@ -80,9 +80,9 @@ impl<F: Field> Taylor<'_, F> {
     /// Adds the coefficient of t to the power `order` in a term at x + tv.
     fn add(
         &mut self,
-        direction: &Direction<F::Word>,
+        direction: &Direction<F::Limb>,
         powers: &[(u32, u32)],
-        c: Element<F::Word>,
+        c: Element<F::Limb>,
         order: u32,
     ) -> Result<(), PolyError> {
         let field = self.field;

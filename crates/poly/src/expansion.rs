@@ -10,7 +10,7 @@ use crate::{Powers, SparseForm, SparsePolynomial, tidy_powers};
 /// A sum of terms, with like ones collected as they come.
 pub(crate) struct Sum<'a, F: Field> {
     like: &'a SparsePolynomial<F>,
-    terms: FxHashMap<Powers, Element<F::Word>>,
+    terms: FxHashMap<Powers, Element<F::Limb>>,
 }
 
 impl<'a, F: Field> Sum<'a, F> {
@@ -23,7 +23,7 @@ impl<'a, F: Field> Sum<'a, F> {
         Self { like, terms: FxHashMap::default() }
     }
 
-    pub fn add_product(&mut self, left: &[Term<F::Word>], right: &[Term<F::Word>]) {
+    pub fn add_product(&mut self, left: &[Term<F::Limb>], right: &[Term<F::Limb>]) {
         let field = self.like.field();
         for (a, x) in left {
             essrank_field::interrupt::checkpoint();
@@ -55,14 +55,14 @@ pub(crate) fn constant<W: Clone + Default>(c: &[W]) -> [Term<W>; 1] {
 }
 
 impl<F: Field> SparseForm<F> {
-    pub(crate) fn times(&self, other: &[Term<F::Word>]) -> Self {
+    pub(crate) fn times(&self, other: &[Term<F::Limb>]) -> Self {
         let mut product = Sum::new(self);
         product.add_product(self.terms(), other);
         product.finish()
     }
 
     /// The terms of a power of this linear form, by the multinomial theorem.
-    pub(crate) fn power_terms(&self, exponent: usize) -> Vec<Term<F::Word>> {
+    pub(crate) fn power_terms(&self, exponent: usize) -> Vec<Term<F::Limb>> {
         let field = self.field();
         let mut finished = Vec::new();
         let inverse = |i| field.inverse(&field.integer(i)).expect("it is below the characteristic");

@@ -25,7 +25,7 @@ use crate::{Monomials, PolyError, check_characteristic, gather, transform_tensor
 pub struct Form<F: Field> {
     field: F,
     monomials: Monomials,
-    coefficients: Vec<F::Word>,
+    coefficients: Vec<F::Limb>,
 }
 
 impl<F: Field> Form<F> {
@@ -35,7 +35,7 @@ impl<F: Field> Form<F> {
         field: &F,
         variables: usize,
         degree: usize,
-        coefficients: Vec<F::Word>,
+        coefficients: Vec<F::Limb>,
     ) -> Result<Self, PolyError> {
         Self::in_space(field, &Monomials::new(variables, degree)?, coefficients)
     }
@@ -45,7 +45,7 @@ impl<F: Field> Form<F> {
     pub fn in_space(
         field: &F,
         monomials: &Monomials,
-        coefficients: Vec<F::Word>,
+        coefficients: Vec<F::Limb>,
     ) -> Result<Self, PolyError> {
         check_characteristic(field, monomials.degree())?;
         check_vector(field, &coefficients, monomials.count(monomials.degree()))?;
@@ -74,7 +74,7 @@ impl<F: Field> Form<F> {
     }
 
     /// The linear form with these coefficients. It fails if the words are not elements.
-    pub fn linear(field: &F, coefficients: &[F::Word]) -> Result<Self, PolyError> {
+    pub fn linear(field: &F, coefficients: &[F::Limb]) -> Result<Self, PolyError> {
         Self::new(field, field.count(coefficients), 1, coefficients.to_vec())
     }
 
@@ -95,7 +95,7 @@ impl<F: Field> Form<F> {
         let (field, n) = (matrix.field(), matrix.rows());
         let upper: Vec<u32> =
             (0..n).flat_map(|i| (i..n).map(move |j| (i * n + j) as u32)).collect();
-        Self::from_tensor(field, &Monomials::new(n, 2)?, &gather(field, matrix.words(), &upper))
+        Self::from_tensor(field, &Monomials::new(n, 2)?, &gather(field, matrix.limbs(), &upper))
     }
 
     /// The form whose derivatives of full order are `tensor`, which has one for each of the monomials. It fails
@@ -103,7 +103,7 @@ impl<F: Field> Form<F> {
     pub fn from_tensor(
         field: &F,
         monomials: &Monomials,
-        tensor: &[F::Word],
+        tensor: &[F::Limb],
     ) -> Result<Self, PolyError> {
         check_characteristic(field, monomials.degree())?;
         let inverses = inverse_factorials(field, monomials, monomials.degree());
@@ -111,7 +111,7 @@ impl<F: Field> Form<F> {
     }
 
     /// The derivatives of full order, one for each monomial.
-    pub fn tensor(&self) -> Vec<F::Word> {
+    pub fn tensor(&self) -> Vec<F::Limb> {
         let factors = factorials(&self.field, &self.monomials, self.degree());
         products(&self.field, &factors, &self.coefficients)
     }
@@ -137,12 +137,12 @@ impl<F: Field> Form<F> {
     }
 
     /// The coefficients.
-    pub fn coefficients(&self) -> &[F::Word] {
+    pub fn coefficients(&self) -> &[F::Limb] {
         &self.coefficients
     }
 
     /// The coefficients, without a copy.
-    pub fn into_coefficients(self) -> Vec<F::Word> {
+    pub fn into_coefficients(self) -> Vec<F::Limb> {
         self.coefficients
     }
 
@@ -177,7 +177,7 @@ impl<F: Field> Form<F> {
     fn combined(
         &self,
         other: &Self,
-        operation: impl Fn(&F, &mut [F::Word], &[F::Word]),
+        operation: impl Fn(&F, &mut [F::Limb], &[F::Limb]),
     ) -> Result<Self, PolyError> {
         other.check_space(&self.field, self.variables(), self.degree())?;
         let mut result = self.clone();
@@ -186,7 +186,7 @@ impl<F: Field> Form<F> {
     }
 
     /// The form times a scalar. It fails unless c is one element.
-    pub fn scale(&self, c: &[F::Word]) -> Result<Self, PolyError> {
+    pub fn scale(&self, c: &[F::Limb]) -> Result<Self, PolyError> {
         check_vector(&self.field, c, 1)?;
         Self::in_space(&self.field, &self.monomials, self.field.scaled(c, &self.coefficients))
     }
@@ -207,7 +207,7 @@ impl<F: Field> Form<F> {
     }
 
     /// The value at a point. It fails unless there is one element for each variable.
-    pub fn evaluate(&self, point: &[F::Word]) -> Result<Element<F::Word>, PolyError> {
+    pub fn evaluate(&self, point: &[F::Limb]) -> Result<Element<F::Limb>, PolyError> {
         let column = Matrix::new(&self.field, self.variables(), 1, point.to_vec())?;
         Ok(self.substitute(&column)?.coefficients[..].into())
     }
@@ -223,13 +223,13 @@ impl<F: Field> Form<F> {
             self.degree(),
             &self.monomials,
             &to,
-            forms.words(),
+            forms.limbs(),
         );
         Self::from_tensor(&self.field, &to, &tensor)
     }
 
     /// The nonzero terms, in order, with each monomial as its list of variables.
-    pub fn terms(&self) -> Vec<(Vec<usize>, &[F::Word])> {
+    pub fn terms(&self) -> Vec<(Vec<usize>, &[F::Limb])> {
         let (mut terms, mut coefficients) = (Vec::new(), self.field.elements(&self.coefficients));
         self.monomials.for_each(self.degree(), |monomial| {
             terms.extend(

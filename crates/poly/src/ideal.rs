@@ -165,7 +165,7 @@ impl<F: Field> SparseReduction<F> {
             form.terms().iter().map(|(powers, c)| (powers[0].0, c.clone())).collect()
         };
         let basis: Vec<_> = self.variables.iter().map(row).collect();
-        let generator = |direction: crate::directions::Direction<F::Word>| {
+        let generator = |direction: crate::directions::Direction<F::Limb>| {
             let terms = direction.into_iter().map(|(variable, c)| (smallvec![(variable, 1)], c));
             SparsePolynomial::of_terms(field, n, terms.collect())
         };

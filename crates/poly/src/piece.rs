@@ -92,9 +92,9 @@ impl<F: Field> Piece<F> {
     /// The same piece modulo a prime, if it is over ℚ and the prime divides no denominator.
     fn modulo_a_prime(&self) -> Option<Piece<Fp32>> {
         let prime = primes().next().filter(|_| is_rationals(self.coordinates.field()))?;
-        let residues = Fractions::of(self.coordinates.words()).modulo(&prime)?;
+        let residues = Fractions::of(self.coordinates.limbs()).modulo(&prime)?;
         let coordinates =
-            Matrix::from_words(&prime, self.coordinates.rows(), self.dimension(), residues);
+            Matrix::from_limbs(&prime, self.coordinates.rows(), self.dimension(), residues);
         Some(Piece { border: self.border.clone(), standard: self.standard.clone(), coordinates })
     }
 
@@ -114,7 +114,7 @@ impl<F: Field> Piece<F> {
     pub fn multiplication(&self, variable: usize, n: usize) -> Matrix<F> {
         let places = self.border.places[variable..].iter().step_by(n);
         let rows = places.map(|&place| self.coordinates.row(place)).end_to_end();
-        Matrix::from_words(
+        Matrix::from_limbs(
             self.coordinates.field(),
             self.border.places.len() / n,
             self.dimension(),
@@ -134,7 +134,7 @@ impl<F: Field> Piece<F> {
         let field = self.coordinates.field();
         let mut columns = vec![None; next.monomials.len()];
         kept.iter().enumerate().for_each(|(column, &place)| columns[place] = Some(column));
-        let add_multiple = |row: &mut [F::Word],
+        let add_multiple = |row: &mut [F::Limb],
                             monomial: usize,
                             variable: usize,
                             is_added: bool| {
@@ -163,7 +163,7 @@ impl<F: Field> Piece<F> {
                     rows.extend(row);
                 }
             }
-            let rows = Matrix::from_words(field, field.count(&rows) / kept.len(), kept.len(), rows);
+            let rows = Matrix::from_limbs(field, field.count(&rows) / kept.len(), kept.len(), rows);
             span = span.extended(&rows).ok()?;
         }
         Some(span)
@@ -218,10 +218,10 @@ impl<F: Field> Piece<F> {
         kept: &[usize],
         n: usize,
         meter: Meter<'_>,
-    ) -> Option<Vec<Row<F::Word>>> {
+    ) -> Option<Vec<Row<F::Limb>>> {
         let field = self.coordinates.field();
         let nonzero = |row| field.elements(row).enumerate().filter(|(_, c)| !field.is_zero(c));
-        let count = nonzero(self.coordinates.words())
+        let count = nonzero(self.coordinates.limbs())
             .take(SPARSE_ROW * self.coordinates.rows() + 1)
             .count();
         if count > SPARSE_ROW * self.coordinates.rows() || kept.len() < LEAST_SPARSE {

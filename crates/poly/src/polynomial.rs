@@ -30,7 +30,7 @@ pub struct SparsePolynomial<F: Field> {
     field: F,
     variables: usize,
     degree: usize,
-    terms: Vec<Term<F::Word>>,
+    terms: Vec<Term<F::Limb>>,
 }
 
 /// Sorts a monomial by variable, with each variable once and no zero exponent.
@@ -97,7 +97,7 @@ fn order(monomials: &[&Powers]) -> Vec<usize> {
 }
 
 /// Puts terms in order, and adds those that are alike.
-fn collect_terms<F: Field>(field: &F, terms: &mut Vec<Term<F::Word>>) {
+fn collect_terms<F: Field>(field: &F, terms: &mut Vec<Term<F::Limb>>) {
     let mut sources = order(&terms.iter().map(|(powers, _)| powers).collect::<Vec<_>>());
     // Each cycle of the permutation is followed once, so the terms need no second copy.
     for start in 0..sources.len() {
@@ -120,7 +120,7 @@ impl<F: Field> SparsePolynomial<F> {
     pub fn new(
         field: &F,
         variables: usize,
-        mut terms: Vec<(Powers, Element<F::Word>)>,
+        mut terms: Vec<(Powers, Element<F::Limb>)>,
     ) -> Result<Self, PolyError> {
         for (powers, coefficient) in &mut terms {
             check_vector(field, coefficient, 1)?;
@@ -130,7 +130,7 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// The same for terms that are known to be valid and tidy.
-    pub(crate) fn of_terms(field: &F, variables: usize, mut terms: Vec<Term<F::Word>>) -> Self {
+    pub(crate) fn of_terms(field: &F, variables: usize, mut terms: Vec<Term<F::Limb>>) -> Self {
         // Programs print their terms in order.
         if !terms.is_sorted_by(|a, b| precedes(&a.0, &b.0)) {
             collect_terms(field, &mut terms);
@@ -141,7 +141,7 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// The same polynomial, over another type for the same field.
-    pub(crate) fn retyped<G: Field<Word = F::Word>>(self, field: G) -> SparsePolynomial<G> {
+    pub(crate) fn retyped<G: Field<Limb = F::Limb>>(self, field: G) -> SparsePolynomial<G> {
         let Self { variables, degree, terms, .. } = self;
         SparsePolynomial { field, variables, degree, terms }
     }
@@ -151,7 +151,7 @@ impl<F: Field> SparsePolynomial<F> {
     pub fn with_coefficients(
         field: &F,
         monomials: &Monomials,
-        coefficients: &[F::Word],
+        coefficients: &[F::Limb],
     ) -> Result<Self, PolyError> {
         let degree = monomials.degree();
         check_vector(field, coefficients, monomials.count(degree))?;
@@ -186,12 +186,12 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// The nonzero terms, in order.
-    pub fn terms(&self) -> &[(Powers, Element<F::Word>)] {
+    pub fn terms(&self) -> &[(Powers, Element<F::Limb>)] {
         &self.terms
     }
 
     /// The same, by value.
-    pub fn into_terms(self) -> Vec<(Powers, Element<F::Word>)> {
+    pub fn into_terms(self) -> Vec<(Powers, Element<F::Limb>)> {
         self.terms
     }
 
@@ -202,7 +202,7 @@ impl<F: Field> SparsePolynomial<F> {
 
     /// A coefficient for every monomial of its degree. It fails unless it is homogeneous, and if they
     /// would take more than 1 GiB.
-    pub fn coefficients(&self) -> Result<Vec<F::Word>, PolyError> {
+    pub fn coefficients(&self) -> Result<Vec<F::Limb>, PolyError> {
         let Self { ref field, variables, degree, .. } = *self;
         if !self.is_homogeneous() {
             return Err(PolyError::NotHomogeneous);

@@ -11,7 +11,7 @@ use crate::small::tidy;
 use crate::{Powers, SparseForm};
 
 /// A scalar, and the linear form whose power it multiplies.
-pub(crate) type Power<F> = (Element<<F as Field>::Word>, SparseForm<F>);
+pub(crate) type Power<F> = (Element<<F as Field>::Limb>, SparseForm<F>);
 
 /// The work of [`with_points`] for so many points.
 pub(crate) fn cost<F: Field>(form: &SparseForm<F>, costs: Costs, points: f64) -> f64 {
@@ -23,7 +23,7 @@ pub(crate) fn cost<F: Field>(form: &SparseForm<F>, costs: Costs, points: f64) ->
 pub(crate) fn cost_of<F: Field>(
     form: &SparseForm<F>,
     costs: Costs,
-    points: &[Vec<F::Word>],
+    points: &[Vec<F::Limb>],
 ) -> f64 {
     let terms: f64 = points.iter().map(|point| form.linear(point).power_size(form.degree())).sum();
     let length = monomials(form.variables(), form.degree()).min(terms + form.terms().len() as f64);
@@ -36,7 +36,7 @@ pub(crate) fn cost_of<F: Field>(
 /// The form as a combination of the powers of these linear forms, if it is one.
 pub(crate) fn with_points<F: Field>(
     form: &SparseForm<F>,
-    points: &[Vec<F::Word>],
+    points: &[Vec<F::Limb>],
 ) -> Option<Vec<Power<F>>> {
     let field = form.field();
     let linear: Vec<_> = points.iter().map(|point| form.linear(&tidy(field, point))).collect();
@@ -49,11 +49,11 @@ pub(crate) fn with_points<F: Field>(
 /// One way to write the form as a combination of some others, each given by its terms.
 pub(crate) fn combination_of_terms<F: Field>(
     form: &SparseForm<F>,
-    others: impl Iterator<Item = Vec<Term<F::Word>>>,
-) -> Option<Vec<F::Word>> {
+    others: impl Iterator<Item = Vec<Term<F::Limb>>>,
+) -> Option<Vec<F::Limb>> {
     let field = form.field();
     let mut places: FxHashMap<Powers, usize> = FxHashMap::default();
-    let mut vector = |terms: Vec<Term<F::Word>>| {
+    let mut vector = |terms: Vec<Term<F::Limb>>| {
         let mut vector = field.zeros(places.len());
         for (powers, c) in terms {
             let next = places.len();
@@ -66,18 +66,18 @@ pub(crate) fn combination_of_terms<F: Field>(
     };
     let mut vectors: Vec<_> = others.map(&mut vector).collect();
     let target = vector(form.terms().to_vec());
-    vectors.iter_mut().for_each(|vector| vector.resize(target.len(), F::Word::default()));
+    vectors.iter_mut().for_each(|vector| vector.resize(target.len(), F::Limb::default()));
     combination(field, &vectors.iter().map(Vec::as_slice).collect::<Vec<_>>(), &target)
 }
 
 /// One way to write `target` as a combination of `vectors`, preferring the earlier ones.
 pub(crate) fn combination<F: Field>(
     field: &F,
-    vectors: &[&[F::Word]],
-    target: &[F::Word],
-) -> Option<Vec<F::Word>> {
+    vectors: &[&[F::Limb]],
+    target: &[F::Limb],
+) -> Option<Vec<F::Limb>> {
     let words = [&vectors.concat()[..], target].concat();
-    let reduced = Matrix::from_words(field, vectors.len() + 1, field.count(target), words)
+    let reduced = Matrix::from_limbs(field, vectors.len() + 1, field.count(target), words)
         .transpose()
         .row_space();
     if reduced.pivots().last() == Some(&vectors.len()) {

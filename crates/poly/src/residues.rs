@@ -32,7 +32,7 @@ impl<F: Field> SparseForm<F> {
         &self,
         prime: &Fp32,
         points: &[Vec<u32>],
-    ) -> Option<Vec<Vec<F::Word>>> {
+    ) -> Option<Vec<Vec<F::Limb>>> {
         let field = self.field();
         let lifted = |point: &Vec<u32>| {
             let entry = |residue: u32| {

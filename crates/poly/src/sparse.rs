@@ -26,7 +26,7 @@ impl<F: Field> SparseForm<F> {
         field: &F,
         variables: usize,
         degree: usize,
-        terms: Vec<(Powers, Element<F::Word>)>,
+        terms: Vec<(Powers, Element<F::Limb>)>,
     ) -> Result<Self, PolyError> {
         check_characteristic(field, degree)?;
         if u32::try_from(degree).is_err() {
@@ -41,7 +41,7 @@ impl<F: Field> SparseForm<F> {
     }
 
     /// A form in this one's field and variables, from valid and tidy terms of at most its degree.
-    pub(crate) fn beside(&self, terms: Vec<Term<F::Word>>) -> Self {
+    pub(crate) fn beside(&self, terms: Vec<Term<F::Limb>>) -> Self {
         Self(SparsePolynomial::of_terms(self.field(), self.variables(), terms))
     }
 
@@ -51,9 +51,9 @@ impl<F: Field> SparseForm<F> {
     }
 
     /// The linear form in this one's variables that has these coefficients.
-    pub(crate) fn linear(&self, coefficients: &[F::Word]) -> Self {
+    pub(crate) fn linear(&self, coefficients: &[F::Limb]) -> Self {
         let term =
-            |(variable, c): (u32, &[F::Word])| (Powers::from_slice(&[(variable, 1)]), c.into());
+            |(variable, c): (u32, &[F::Limb])| (Powers::from_slice(&[(variable, 1)]), c.into());
         self.beside((0..).zip(self.field().elements(coefficients)).map(term).collect())
     }
 
@@ -73,7 +73,7 @@ impl<F: Field> SparseForm<F> {
     }
 
     /// The nonzero terms, in order.
-    pub fn terms(&self) -> &[(Powers, Element<F::Word>)] {
+    pub fn terms(&self) -> &[(Powers, Element<F::Limb>)] {
         self.0.terms()
     }
 

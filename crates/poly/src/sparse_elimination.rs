@@ -13,10 +13,10 @@ pub(crate) type Row<W> = Vec<(u32, Element<W>)>;
 pub(super) struct Elimination<'a, F: Field> {
     field: &'a F,
     /// For each variable, the monic row that it leads, or an empty one.
-    rows: Vec<Row<F::Word>>,
+    rows: Vec<Row<F::Limb>>,
     pub rank: usize,
     /// The row being cleared, with a coefficient for every variable. It is zero between rows.
-    pending: Vec<F::Word>,
+    pending: Vec<F::Limb>,
     operations: usize,
 }
 
@@ -31,7 +31,7 @@ impl<'a, F: Field> Elimination<'a, F> {
         }
     }
 
-    pub fn insert(&mut self, row: &Row<F::Word>) -> Result<(), PolyError> {
+    pub fn insert(&mut self, row: &Row<F::Limb>) -> Result<(), PolyError> {
         let mut row = self.clear_pivots(row)?;
         if let Some(scale) = row.first().and_then(|(_, lead)| self.field.inverse(lead)) {
             row.iter_mut().for_each(|(_, c)| *c = self.field.mul(c, &scale));
@@ -42,7 +42,7 @@ impl<'a, F: Field> Elimination<'a, F> {
         Ok(())
     }
 
-    pub fn clear_pivots(&mut self, row: &Row<F::Word>) -> Result<Row<F::Word>, PolyError> {
+    pub fn clear_pivots(&mut self, row: &Row<F::Limb>) -> Result<Row<F::Limb>, PolyError> {
         let field = self.field;
         let mut touched = BTreeSet::new();
         for (variable, c) in row {
@@ -77,7 +77,7 @@ impl<'a, F: Field> Elimination<'a, F> {
         Ok(cleared)
     }
 
-    pub fn into_reduced(mut self) -> Result<Vec<Row<F::Word>>, PolyError> {
+    pub fn into_reduced(mut self) -> Result<Vec<Row<F::Limb>>, PolyError> {
         for pivot in (0..self.rows.len()).rev() {
             let row = std::mem::take(&mut self.rows[pivot]);
             self.rows[pivot] = self.clear_pivots(&row)?;

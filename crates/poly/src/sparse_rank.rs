@@ -76,7 +76,7 @@ impl<F: Field> SparsePolynomial<F> {
         let pivots: Vec<u32> = basis.iter().map(|row| row[0].0).collect();
         let place = |variable: u32| Some(pivots.binary_search(&variable).ok()? as u32);
         let reduced = polynomials.iter().map(|polynomial| polynomial.renamed(pivots.len(), &place));
-        let linear = |row: Row<F::Word>| {
+        let linear = |row: Row<F::Limb>| {
             let terms = row.into_iter().map(|(variable, c)| (smallvec![(variable, 1)], c));
             SparseForm::new(field, n, 1, terms.collect())
         };
@@ -87,7 +87,7 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// The linear forms that vanish on each direction v with f(x + tv) = f(x).
-    fn essential_basis(&self) -> Result<Vec<Row<F::Word>>, PolyError> {
+    fn essential_basis(&self) -> Result<Vec<Row<F::Limb>>, PolyError> {
         if let Some(form) = self.as_small_form()? {
             let field = self.field();
             let sparse = |row| {
@@ -120,7 +120,7 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     /// For each monomial, its coefficient in the derivative along a direction; shortest first.
-    fn derivatives(&self) -> Result<Vec<Row<F::Word>>, PolyError> {
+    fn derivatives(&self) -> Result<Vec<Row<F::Limb>>, PolyError> {
         let field = self.field();
         let monomials: Vec<&Powers> = self.terms().iter().map(|(powers, _)| powers).collect();
         if monomials.iter().map(|powers| powers.len().pow(2)).sum::<usize>() > MAX_OPERATIONS {
@@ -139,8 +139,8 @@ impl<F: Field> SparsePolynomial<F> {
 /// The reduced echelon basis of the span of some rows.
 fn echelon<F: Field>(
     field: &F,
-    mut rows: Vec<Row<F::Word>>,
-) -> Result<Vec<Row<F::Word>>, PolyError> {
+    mut rows: Vec<Row<F::Limb>>,
+) -> Result<Vec<Row<F::Limb>>, PolyError> {
     // Only the variables that occur are eliminated, since there may be billions of others.
     let used = renumber(rows.iter_mut().flatten().map(|(variable, _)| variable).collect());
     let mut elimination = Elimination::new(field, used.len());

@@ -19,8 +19,8 @@ const BANDS: usize = 4;
 #[derive(Clone, Debug)]
 pub struct Factorials<F: Field> {
     field: F,
-    factors: Vec<F::Word>,
-    inverses: Vec<F::Word>,
+    factors: Vec<F::Limb>,
+    inverses: Vec<F::Limb>,
 }
 
 impl<F: Field> Factorials<F> {
@@ -34,12 +34,12 @@ impl<F: Field> Factorials<F> {
     }
 
     /// The tensor of the form with these coefficients.
-    pub fn tensor(&self, coefficients: &[F::Word]) -> Vec<F::Word> {
+    pub fn tensor(&self, coefficients: &[F::Limb]) -> Vec<F::Limb> {
         products(&self.field, &self.factors, coefficients)
     }
 
     /// The coefficients of the form with this tensor.
-    pub fn coefficients(&self, tensor: &[F::Word]) -> Vec<F::Word> {
+    pub fn coefficients(&self, tensor: &[F::Limb]) -> Vec<F::Limb> {
         products(&self.field, &self.inverses, tensor)
     }
 }
@@ -49,7 +49,7 @@ impl<F: Field> Factorials<F> {
 pub(crate) struct FactorialRatios<W>(BTreeMap<(u32, u32), Element<W>>);
 
 impl<W: Clone> FactorialRatios<W> {
-    pub fn new<F: Field<Word = W>>(field: &F, pairs: impl Iterator<Item = (u32, u32)>) -> Self {
+    pub fn new<F: Field<Limb = W>>(field: &F, pairs: impl Iterator<Item = (u32, u32)>) -> Self {
         let mut ratios: BTreeMap<(u32, u32), Element<W>> = BTreeMap::new();
         for (from, to) in pairs.collect::<BTreeSet<_>>() {
             let earlier = ratios.last_key_value().filter(|((start, _), _)| *start == from);
@@ -72,7 +72,7 @@ pub(crate) fn factorials<F: Field>(
     field: &F,
     monomials: &Monomials,
     degree: usize,
-) -> Vec<F::Word> {
+) -> Vec<F::Limb> {
     let integers: Vec<_> = (1..=degree as i64).map(|k| field.integer(k)).collect();
     running_products(field, monomials, &integers)
 }
@@ -82,7 +82,7 @@ pub(crate) fn inverse_factorials<F: Field>(
     field: &F,
     monomials: &Monomials,
     degree: usize,
-) -> Vec<F::Word> {
+) -> Vec<F::Limb> {
     let inverse = |k| field.inverse(&field.integer(k)).expect("the characteristic is larger");
     let reciprocals: Vec<_> = (1..=degree as i64).map(inverse).collect();
     running_products(field, monomials, &reciprocals)
@@ -93,8 +93,8 @@ pub(crate) fn inverse_factorials<F: Field>(
 fn running_products<F: Field>(
     field: &F,
     monomials: &Monomials,
-    steps: &[Element<F::Word>],
-) -> Vec<F::Word> {
+    steps: &[Element<F::Limb>],
+) -> Vec<F::Limb> {
     let one = field.one();
     let mut table = Vec::with_capacity(monomials.count(steps.len()) * field.width());
     monomials.for_each(steps.len(), |monomial| {
@@ -114,14 +114,14 @@ fn running_products<F: Field>(
 }
 
 /// The product of two vectors, entry by entry.
-pub(crate) fn products<F: Field>(field: &F, x: &[F::Word], y: &[F::Word]) -> Vec<F::Word> {
-    let mut out = vec![F::Word::default(); y.len()];
+pub(crate) fn products<F: Field>(field: &F, x: &[F::Limb], y: &[F::Limb]) -> Vec<F::Limb> {
+    let mut out = vec![F::Limb::default(); y.len()];
     field.add_products(&mut out, x, y);
     out
 }
 
 /// The elements of `x` at the given positions.
-pub fn gather<F: Field>(field: &F, x: &[F::Word], positions: &[u32]) -> Vec<F::Word> {
+pub fn gather<F: Field>(field: &F, x: &[F::Limb], positions: &[u32]) -> Vec<F::Limb> {
     layout::gather(x, field.width(), positions)
 }
 
@@ -131,12 +131,12 @@ pub fn gather<F: Field>(field: &F, x: &[F::Word], positions: &[u32]) -> Vec<F::W
 /// state is symmetric in the new indices and in the old ones, and is stored once for each pair.
 pub fn transform_tensor<F: Field>(
     field: &F,
-    tensor: &[F::Word],
+    tensor: &[F::Limb],
     degree: usize,
     from: &Monomials,
     to: &Monomials,
-    matrix: &[F::Word],
-) -> Vec<F::Word> {
+    matrix: &[F::Limb],
+) -> Vec<F::Limb> {
     let (a, b, width) = (from.variables(), to.variables(), field.width());
     if degree == 0 {
         return tensor.to_vec();
@@ -163,7 +163,7 @@ pub fn transform_tensor<F: Field>(
                 stacked.extend_from_slice(&state[block[m * a + i] as usize * run..][..run]);
             }
             product.clear();
-            product.resize(b * count * run, F::Word::default());
+            product.resize(b * count * run, F::Limb::default());
             field.add_mat_mul(
                 &mut product,
                 Shape::new(b, a, count * to.count(done)),
@@ -187,9 +187,9 @@ pub fn transform_tensor<F: Field>(
 /// Appends each row j of `left` times the matrix of `rows`, from the column `start(j)` on. The starts rise.
 fn extend_in_bands<'a, F: Field>(
     field: &F,
-    out: &mut Vec<F::Word>,
-    left: &[F::Word],
-    rows: impl ExactSizeIterator<Item = &'a [F::Word]> + Clone,
+    out: &mut Vec<F::Limb>,
+    left: &[F::Limb],
+    rows: impl ExactSizeIterator<Item = &'a [F::Limb]> + Clone,
     start: impl Fn(usize) -> usize,
 ) {
     let (inner, width) = (rows.len(), field.width());

@@ -30,7 +30,7 @@ trait Ring: Send + Sync {
 struct Over<F: Notation>(Extension<F>);
 
 impl<F: Notation> Over<F> {
-    fn elements(&self, flat: &[BigRational]) -> Result<Vec<F::Word>, Error> {
+    fn elements(&self, flat: &[BigRational]) -> Result<Vec<F::Limb>, Error> {
         self.0
             .with_rationals(flat)
             .ok_or_else(|| Error::bad_input("a denominator is zero in this field"))
@@ -57,7 +57,7 @@ impl<F: Notation> Ring for Over<F> {
             (SkewPolynomial::new(field, x.clone())?, SkewPolynomial::new(field, y.clone())?);
         let results = match operation {
             "evaluate" => return Ok(vec![field.rationals(&f.evaluate(&y)?)]),
-            "roots" => return Ok(vec![field.base().rationals(f.roots().basis().words())]),
+            "roots" => return Ok(vec![field.base().rationals(f.roots().basis().limbs())]),
             "add" => vec![f.add(&g)?],
             "sub" => vec![f.sub(&g)?],
             "mul" => vec![f.mul(&g)?],

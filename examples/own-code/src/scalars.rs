@@ -22,7 +22,7 @@ impl Code<Fp32> for Scalars {
     }
 
     fn encode(&self, message: &[u32]) -> Result<Vec<u32>, Fault> {
-        Ok(Matrix::identity(self.0.field(), N).scale(message)?.words().to_vec())
+        Ok(Matrix::identity(self.0.field(), N).scale(message)?.limbs().to_vec())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Pastes our output into a system, and has it confirm facts that a misreading would break.
 
+use essrank::linalg::budget::Budget;
 use essrank::notation::{Script, Variables};
 use essrank::{
     Code, Elements, Format, IsometrySettings, Limits, MatrixKind, Polynomial, PolynomialReader,
@@ -86,7 +87,7 @@ fn number_matrix(mut writer: Writer<'_>, field: &str, constant: &str) -> anyhow:
     writer.job.lines.push(preamble.to_owned());
     for (form, expected) in [("(x + #*y/2)^2", "0"), ("x^2 + #*y^2", "4*#")] {
         let read = |text: &str| Polynomial::parse(&text.replace('#', constant), field);
-        writer.assign("G", &read(form)?.print_catalecticant(1, u64::MAX, format)?);
+        writer.assign("G", &read(form)?.print_catalecticant(1, &Budget::new(u64::MAX), format)?);
         writer.claim_equal(determinant, &read(expected)?.print(format)?);
     }
     Ok(writer.job)

@@ -74,7 +74,7 @@ impl Report {
         ensure!(std::fs::read_to_string(output)?.contains("\"essential_rank\":5,"));
         let theirs = self.peers.time(
             Peer::Macaulay2("benches/peers/rank.m2"),
-            &[cubic.variables.words(), cubic.reduced.coefficients()].concat(),
+            &[cubic.variables.limbs(), cubic.reduced.coefficients()].concat(),
             &[5],
         )?;
         self.row(

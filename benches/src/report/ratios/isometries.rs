@@ -33,7 +33,7 @@ impl Report {
         let code = VectorCode::new(&moore_matrix(&field, &field.power_basis(), 2)?)?;
         let code = scrambled(&Subject::matrices(&code)?, (6, 6), &mut seeded_rng(1))?;
         let order = u32::try_from(automorphisms(&code, &linear())?.order)?;
-        let input = [&[6], code.words().basis().words()].concat();
+        let input = [&[6], code.words().basis().limbs()].concat();
         let theirs = self.peers.time(Peer::Bliss, &input, &[order])?;
         let ours = seconds_per_run(|| automorphisms(&code, &linear()));
         let work = "group of a scrambled Gabidulin (2, 6, 6, 2)";
@@ -52,7 +52,7 @@ impl Report {
         let mixing = Matrix::random_full_rank(field.base(), 40, 40, rng);
         let mixed = generators
             .iter_rows()
-            .map(|row| field.combine(mixing.words(), 40, &field.conjugate(40, row)));
+            .map(|row| field.combine(mixing.limbs(), 40, &field.conjugate(40, row)));
         let mixed =
             VectorCode::new(&Matrix::new(&field, 20, 40, mixed.collect::<Vec<_>>().concat())?)?;
         for (copy, kind) in [

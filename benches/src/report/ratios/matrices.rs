@@ -35,7 +35,7 @@ struct Subject<'a, F: Field, T> {
     field_on: &'a dyn Fn(InstructionSet) -> F,
     /// The number that stands for the field.
     modulus: T,
-    number: &'a dyn Fn(&[F::Word]) -> T,
+    number: &'a dyn Fn(&[F::Limb]) -> T,
 }
 
 impl Report {
@@ -102,7 +102,7 @@ impl Report {
             [(); 2].map(|()| Matrix::random(&field_on(level), n, n, rng))
         };
         let entries = |matrix: &Matrix<F>| -> Vec<T> {
-            matrix.field().elements(matrix.words()).map(number).collect()
+            matrix.field().elements(matrix.limbs()).map(number).collect()
         };
         let count = |count: usize| count.to_string().parse().ok().expect("it is a small number");
         let [a, b] = factors(InstructionSet::current()?);

@@ -16,7 +16,7 @@ impl Report {
         let from_the_matrix = || distance(&VectorCode::new(&generators)?);
         let rank = from_the_matrix()?.context("the code is zero")?.rank as u32;
         let input =
-            [&[2, 6, 6, 2], field.modulus(), &field.coordinates(generators.words())].concat();
+            [&[2, 6, 6, 2], field.modulus(), &field.coordinates(generators.limbs())].concat();
         let theirs = self.peers.time(Peer::Python("sage_distance"), &input, &[rank])?;
         let work = "distance of a [6, 2] code over GF(64)".to_owned();
         self.row(work, ("Sage", theirs), (seconds_per_run(from_the_matrix), None));

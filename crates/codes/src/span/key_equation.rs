@@ -26,7 +26,7 @@ pub(super) fn of_quadric<F: Field>(
     let field = known.field;
     let (slots, powers) = backwards(known.layout.line(&[0], run.clone()).collect());
     let reversed = conjugate_each(field, gather(field, known.values, &slots), &powers);
-    let line: Vec<F::Word> = field.elements(&reversed).rev().end_to_end();
+    let line: Vec<F::Limb> = field.elements(&reversed).rev().end_to_end();
     let coefficients = annihilator(field, &line, run.start as isize);
     Ok(coefficients.map(|coefficients| SkewPolynomial::new(field, coefficients)).transpose()?)
 }
@@ -67,7 +67,7 @@ impl<'a, F: Field> Candidates<'a, F> {
             if places.is_empty() {
                 break;
             }
-            let more = Matrix::from_words(field, places.len() / cols, cols, self.known.at(&places));
+            let more = Matrix::from_limbs(field, places.len() / cols, cols, self.known.at(&places));
             self.rows = self.rows.clone().extended(&more)?;
             self.batch *= 2;
             // An error of rank e leaves S a rank of at most e.

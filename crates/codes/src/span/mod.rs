@@ -89,7 +89,7 @@ impl<F: Field> SpanDecoder<'_, F> {
         &self,
         span: &Subspace<F>,
         roots: Option<&Roots<'_, Extension<F>>>,
-    ) -> Result<Option<Vec<F::Word>>, CodeError> {
+    ) -> Result<Option<Vec<F::Limb>>, CodeError> {
         let known = self.syndrome;
         let corner = match (known.corner(span.dimension()), roots) {
             (None, Some(roots)) => known.filled_corner(roots.polynomial),
@@ -97,7 +97,7 @@ impl<F: Field> SpanDecoder<'_, F> {
                 let points = span.basis();
                 known.filled_corner(&SkewPolynomial::subspace_polynomial(
                     known.field,
-                    points.words(),
+                    points.limbs(),
                 )?)
             }
             (corner, _) => corner,
@@ -141,7 +141,7 @@ impl<F: Field> SpanDecoder<'_, F> {
 
     fn error_in(
         &self,
-        tensor: &[F::Word],
+        tensor: &[F::Limb],
         span: &Subspace<F>,
         guarantee: usize,
     ) -> Result<Found<F>, CodeError> {

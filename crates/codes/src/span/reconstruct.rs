@@ -15,23 +15,23 @@ use crate::CodeError;
 /// Moore matrix is undone through `roots`, if they are given.
 pub(super) fn tensor<F: Field>(
     known: Syndrome<'_, F>,
-    corner: &[F::Word],
+    corner: &[F::Limb],
     span: &Subspace<F>,
     roots: Option<&Roots<'_, Extension<F>>>,
-) -> Result<Vec<F::Word>, CodeError> {
+) -> Result<Vec<F::Limb>, CodeError> {
     let Syndrome { field, layout, .. } = known;
     let (rank, depth) = (span.dimension(), layout.depth());
     let square = Monomials::new(rank, depth)?;
     let whole = Monomials::new(rank, depth + 1)?;
     let points = span.basis();
     let undo = |inverse: &Matrix<Extension<F>>| {
-        transform_tensor(field, corner, depth, &square, &square, inverse.words())
+        transform_tensor(field, corner, depth, &square, &square, inverse.limbs())
     };
     let values = match (depth, roots) {
         (1, Some(roots)) => roots.weights(corner),
-        (1, None) => MooreSystem::new(field, points.words())?.solve(corner)?,
+        (1, None) => MooreSystem::new(field, points.limbs())?.solve(corner)?,
         (_, Some(roots)) => undo(&roots.inverse_moore_matrix().transpose()),
-        (_, None) => undo(&moore_matrix(field, points.words(), rank)?.transpose().inverse()?),
+        (_, None) => undo(&moore_matrix(field, points.limbs(), rank)?.transpose().inverse()?),
     };
     // In an echelon basis, coordinates are read off at the pivots.
     let places = (0..square.count(depth))
@@ -47,7 +47,7 @@ pub(super) fn tensor<F: Field>(
 
 /// Whether the error with this tensor and span has the whole of the known syndrome.
 pub(super) fn explains<F: Field>(
-    tensor: &[F::Word],
+    tensor: &[F::Limb],
     span: &Subspace<F>,
     known: Syndrome<'_, F>,
     transform: &MooreTransform<Extension<F>>,
@@ -59,15 +59,15 @@ pub(super) fn explains<F: Field>(
     let values = field.combine(
         &gather(span.field(), tensor, whole.raised(depth)),
         whole.count(depth),
-        points.words(),
+        points.limbs(),
     );
     let side = layout.window.variables();
-    let transformed = (depth == 1).then(|| transform.sums(&values, points.words(), side));
+    let transformed = (depth == 1).then(|| transform.sums(&values, points.limbs(), side));
     let window = match transformed.flatten() {
         Some(window) => window,
         None => {
-            let moore = moore_matrix(field, points.words(), side)?.transpose();
-            transform_tensor(field, &values, depth, &whole, &layout.window, moore.words())
+            let moore = moore_matrix(field, points.limbs(), side)?.transpose();
+            transform_tensor(field, &values, depth, &whole, &layout.window, moore.limbs())
         }
     };
     Ok(gather(field, &window, &layout.in_window) == known.values)

@@ -10,7 +10,7 @@ use super::layout::{Layout, Place};
 pub(crate) struct Syndrome<'a, F: Field> {
     pub field: &'a Extension<F>,
     pub layout: &'a Layout,
-    pub values: &'a [F::Word],
+    pub values: &'a [F::Limb],
 }
 
 impl<F: Field> Clone for Syndrome<'_, F> {
@@ -22,7 +22,7 @@ impl<F: Field> Clone for Syndrome<'_, F> {
 impl<F: Field> Copy for Syndrome<'_, F> {}
 
 impl<F: Field> Syndrome<'_, F> {
-    pub(super) fn at(&self, places: &[Place]) -> Vec<F::Word> {
+    pub(super) fn at(&self, places: &[Place]) -> Vec<F::Limb> {
         let field = self.field;
         let mut values = field.zeros(places.len());
         for (value, place) in values.chunks_exact_mut(field.width()).zip(places) {
@@ -33,7 +33,7 @@ impl<F: Field> Syndrome<'_, F> {
     }
 
     /// The values s(0, r₂, …, r_d) for the sorted r below `side`, if the syndrome has them all.
-    pub fn corner(&self, side: usize) -> Option<Vec<F::Word>> {
+    pub fn corner(&self, side: usize) -> Option<Vec<F::Limb>> {
         let places = self.layout.corner(side);
         places.iter().all(|place| self.layout.is_check(place)).then(|| self.at(&places))
     }
@@ -43,7 +43,7 @@ impl<F: Field> Syndrome<'_, F> {
     pub(super) fn filled_corner(
         &self,
         annihilator: &SkewPolynomial<Extension<F>>,
-    ) -> Option<Vec<F::Word>> {
+    ) -> Option<Vec<F::Limb>> {
         let Self { field, layout, .. } = *self;
         let lambda = annihilator.coefficients();
         let is_nonzero: Vec<bool> = field.elements(lambda).map(|c| !field.is_zero(c)).collect();

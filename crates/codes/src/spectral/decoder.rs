@@ -56,13 +56,13 @@ impl<F: Field> SpectralDecoder<F> {
 
     /// Decodes the lightest word with this [syndrome](SpectralCode::spectral_syndrome), which is all
     /// error. It fails on a syndrome of the wrong length, and with `Undecodable` if it finds none.
-    pub fn decode_syndrome(&self, syndrome: &[F::Word]) -> Result<Found<F>, CodeError> {
+    pub fn decode_syndrome(&self, syndrome: &[F::Limb]) -> Result<Found<F>, CodeError> {
         self.code.error_with(syndrome, self.locator, &self.options)
     }
 }
 
 impl<F: Field> Decoder<F> for SpectralDecoder<F> {
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F> {
         let found = self.decode_syndrome(&self.code.spectral_syndrome(received)?)?;
         Ok(self.code.space.in_word(received, found))
     }
@@ -85,7 +85,7 @@ impl<F: Field> SpectralCode<F> {
 
     pub(super) fn error_with(
         &self,
-        syndrome: &[F::Word],
+        syndrome: &[F::Limb],
         locator: Locator,
         options: &DecodeOptions<F>,
     ) -> Result<Found<F>, CodeError> {

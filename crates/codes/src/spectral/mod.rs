@@ -69,7 +69,7 @@ impl<F: Field> SpectralCode<F> {
     pub fn with_basis(
         field: &Extension<F>,
         zeros: ZeroSet,
-        basis: &[F::Word],
+        basis: &[F::Limb],
     ) -> Result<Self, CodeError> {
         Self::build(field, zeros, Some(basis))
     }
@@ -77,7 +77,7 @@ impl<F: Field> SpectralCode<F> {
     fn build(
         field: &Extension<F>,
         zeros: ZeroSet,
-        basis: Option<&[F::Word]>,
+        basis: Option<&[F::Limb]>,
     ) -> Result<Self, CodeError> {
         check_range("the degree of the modulus", field.degree(), zeros.n(), zeros.n())?;
         let space = FormSpace::new(field.base(), zeros.n(), zeros.d())?;
@@ -88,7 +88,7 @@ impl<F: Field> SpectralCode<F> {
         field: &Extension<F>,
         space: FormSpace<F>,
         checks: Arc<Checks>,
-        basis: Option<&[F::Word]>,
+        basis: Option<&[F::Limb]>,
     ) -> Result<Self, CodeError> {
         let (basis, inverse_basis) = match basis {
             Some(basis) => {
@@ -134,8 +134,8 @@ impl<F: Field> SpectralCode<F> {
     }
 
     /// The basis α.
-    pub fn basis(&self) -> &[F::Word] {
-        self.conditions.basis(0).words()
+    pub fn basis(&self) -> &[F::Limb] {
+        self.conditions.basis(0).limbs()
     }
 
     /// The dual under the apolarity pairing: the code of the other positions, on the trace-dual
@@ -146,7 +146,7 @@ impl<F: Field> SpectralCode<F> {
     }
 
     /// The codeword of a message. It fails unless the message is `dimension` elements.
-    pub fn encode(&self, message: &[F::Word]) -> Result<Form<F>, CodeError> {
+    pub fn encode(&self, message: &[F::Limb]) -> Result<Form<F>, CodeError> {
         check_vector(self.space.field(), message, self.dimension)?;
         let values = self.layout().weighted_values(self.extension(), message)?;
         self.synthesise(&self.checks.free_orbits().positions, &values)
@@ -157,12 +157,12 @@ impl<F: Field> SpectralCode<F> {
     ///
     /// For the paper's zeros it is the elements α(∂)·σ^r₂(α)(∂) ⋯ σ^r_d(α)(∂) ∘ word of L, for
     /// 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in lexicographic order of r.
-    pub fn spectral_syndrome(&self, word: &[F::Word]) -> Result<Vec<F::Word>, CodeError> {
+    pub fn spectral_syndrome(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, CodeError> {
         let values = self.spectrum(word, &self.checks.positions)?;
         Ok(gather(self.extension(), &values, &self.checks.order))
     }
 
-    fn spectrum(&self, word: &[F::Word], positions: &Positions) -> Result<Vec<F::Word>, CodeError> {
+    fn spectrum(&self, word: &[F::Limb], positions: &Positions) -> Result<Vec<F::Limb>, CodeError> {
         if let Some(modular) = self.modular() {
             return modular.spectrum(word, positions);
         }
@@ -180,7 +180,7 @@ impl<F: Field> SpectralCode<F> {
     }
 
     /// The form whose spectrum has these weighted values, and vanishes on every other orbit.
-    fn synthesise(&self, positions: &Positions, values: &[F::Word]) -> Result<Form<F>, CodeError> {
+    fn synthesise(&self, positions: &Positions, values: &[F::Limb]) -> Result<Form<F>, CodeError> {
         if let Some(modular) = self.modular() {
             return modular.synthesise(positions, values);
         }
@@ -204,7 +204,7 @@ impl<F: Field> SpectralCode<F> {
     fn encoder(&self) -> Result<&(Synthesis<F>, Matrix<F>), CodeError> {
         let build = || {
             let (field, n) = (self.extension(), self.space.variables());
-            let dual = Matrix::from_words(field.base(), n, n, dual_basis(field, self.basis())?);
+            let dual = Matrix::from_limbs(field.base(), n, n, dual_basis(field, self.basis())?);
             Ok((Synthesis::new(field, self.space.monomials()), dual.transpose()))
         };
         self.encoder.get_or_init(build).as_ref().map_err(Clone::clone)
@@ -220,11 +220,11 @@ impl<F: Field> Code<F> for SpectralCode<F> {
         self.dimension
     }
 
-    fn encode(&self, message: &[F::Word]) -> Result<Vec<F::Word>, Fault> {
+    fn encode(&self, message: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
         Ok(self.encode(message)?.into_coefficients())
     }
 
-    fn unencode(&self, word: &[F::Word]) -> Result<Option<Vec<F::Word>>, Fault> {
+    fn unencode(&self, word: &[F::Limb]) -> Result<Option<Vec<F::Limb>>, Fault> {
         if !self.contains(word)? {
             return Ok(None);
         }
@@ -232,7 +232,7 @@ impl<F: Field> Code<F> for SpectralCode<F> {
         Ok(Some(self.layout().message(self.extension(), &values)?))
     }
 
-    fn contains(&self, word: &[F::Word]) -> Result<bool, Fault> {
+    fn contains(&self, word: &[F::Limb]) -> Result<bool, Fault> {
         Ok(self.space.field().is_zero(&self.spectrum(word, &self.checks.positions)?))
     }
 

@@ -36,9 +36,9 @@ impl<F: Field> SpectralCode<F> {
 impl<F: Field> Modular<'_, F> {
     pub fn spectrum(
         &self,
-        word: &[F::Word],
+        word: &[F::Limb],
         positions: &Positions,
-    ) -> Result<Vec<F::Word>, CodeError> {
+    ) -> Result<Vec<F::Limb>, CodeError> {
         let space = &self.code.space;
         check_vector(space.field(), word, space.length())?;
         let word = Fractions::of(word);
@@ -49,7 +49,7 @@ impl<F: Field> Modular<'_, F> {
     pub fn synthesise(
         &self,
         positions: &Positions,
-        values: &[F::Word],
+        values: &[F::Limb],
     ) -> Result<Form<F>, CodeError> {
         let d = self.code.space.degree();
         let values = Fractions::of(values);
@@ -68,17 +68,17 @@ impl<F: Field> Modular<'_, F> {
         margin: u64,
         argument: &Fractions,
         on_image: &OnImage<'_>,
-    ) -> Result<Vec<F::Word>, CodeError> {
+    ) -> Result<Vec<F::Limb>, CodeError> {
         let images = self.primes().filter_map(|(prime, image)| {
             let residues = on_image(&image, argument.modulo(&prime)?);
             Some(residues.map(|residues| Image { prime, residues, quality: () }))
         });
-        lift(margin, images, |value, ()| Ok(Some(value.into_words())))
+        lift(margin, images, |value, ()| Ok(Some(value.into_limbs())))
     }
 
     pub fn error_with(
         &self,
-        syndrome: &[F::Word],
+        syndrome: &[F::Limb],
         locator: Locator,
         options: &DecodeOptions<F>,
     ) -> Result<Found<F>, CodeError> {
@@ -99,7 +99,7 @@ impl<F: Field> Modular<'_, F> {
             }
         });
         lift(UNPROVED, images, |error, (rank, guaranteed)| {
-            let error = self.code.space.form(error.into_words())?;
+            let error = self.code.space.form(error.into_limbs())?;
             let variables = error.essential_variables();
             let is_right = variables.dimension() == rank
                 && options.erasures.as_ref().is_none_or(|erased| holds(erased, &variables))
@@ -151,7 +151,7 @@ impl<F: Field> Modular<'_, F> {
 fn reduced<F: Field>(options: &DecodeOptions<F>, prime: &Fp32) -> Option<DecodeOptions<Fp32>> {
     let erasures = match &options.erasures {
         Some(space) => {
-            let basis = Fractions::of(space.basis().words()).modulo(prime)?;
+            let basis = Fractions::of(space.basis().limbs()).modulo(prime)?;
             Some(Subspace::of_rows(prime, &basis, space.ambient_dimension()))
         }
         None => None,
@@ -161,5 +161,5 @@ fn reduced<F: Field>(options: &DecodeOptions<F>, prime: &Fp32) -> Option<DecodeO
 }
 
 fn holds<F: Field>(larger: &Subspace<F>, smaller: &Subspace<F>) -> bool {
-    larger.coordinates_of_rows(smaller.basis().words()).is_some()
+    larger.coordinates_of_rows(smaller.basis().limbs()).is_some()
 }

@@ -10,8 +10,8 @@ pub(crate) fn analyse<F: Field>(
     field: &Extension<F>,
     monomials: &Monomials,
     positions: &Positions,
-    tensor: &[F::Word],
-) -> Vec<F::Word> {
+    tensor: &[F::Limb],
+) -> Vec<F::Limb> {
     // The first fold only copies: the tensor's last index becomes the coordinate in L.
     let folded = gather(field.base(), tensor, monomials.raised(positions.depth));
     let analysis = Analysis { field, monomials, positions };
@@ -32,10 +32,10 @@ struct Analysis<'a, F: Field> {
 impl<F: Field> Analysis<'_, F> {
     fn descend(
         &self,
-        tensor: &[F::Word],
+        tensor: &[F::Limb],
         level: usize,
         branches: &[Branch],
-        values: &mut [F::Word],
+        values: &mut [F::Limb],
     ) {
         let (field, degree) = (self.field, self.positions.depth - level - 1);
         let (mut twisted, mut spare, mut previous) = (Vec::new(), Vec::new(), 0);
@@ -43,7 +43,7 @@ impl<F: Field> Analysis<'_, F> {
         for (gap, range) in branches {
             // Stepping from the last gap keeps one matrix of σ in cache.
             if *gap > 0 {
-                spare.resize(tensor.len(), F::Word::default());
+                spare.resize(tensor.len(), F::Limb::default());
                 field.conjugate_into(
                     &mut spare,
                     (gap - previous) as isize,

@@ -109,8 +109,8 @@ impl Positions {
 }
 
 /// The sum of one or more vectors.
-fn sum<F: Field>(field: &F, vectors: impl IntoIterator<Item = Vec<F::Word>>) -> Vec<F::Word> {
-    let add = |mut total: Vec<F::Word>, vector: Vec<F::Word>| {
+fn sum<F: Field>(field: &F, vectors: impl IntoIterator<Item = Vec<F::Limb>>) -> Vec<F::Limb> {
+    let add = |mut total: Vec<F::Limb>, vector: Vec<F::Limb>| {
         field.add_assign(&mut total, &vector);
         total
     };

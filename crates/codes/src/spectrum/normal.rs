@@ -32,11 +32,11 @@ impl<F: Field> Normal<F> {
     pub fn new(
         field: &Extension<F>,
         space: &FormSpace<F>,
-        basis: &[F::Word],
+        basis: &[F::Limb],
         digits: Digits<F>,
     ) -> Result<Self, CodeError> {
         let (n, monomials) = (space.variables(), space.monomials());
-        let square = |elements: Vec<F::Word>| Matrix::from_words(space.field(), n, n, elements);
+        let square = |elements: Vec<F::Limb>| Matrix::from_limbs(space.field(), n, n, elements);
         let NormalBasis { to_powers: normal, from_powers: to_normal, products } =
             NormalBasis::of(field);
         let kernel = kernel(space.field(), monomials, &products);
@@ -51,14 +51,14 @@ impl<F: Field> Normal<F> {
     }
 
     /// The spectrum at `positions` of the form with this tensor.
-    pub fn spectrum(&self, positions: &Positions, tensor: &[F::Word]) -> Option<Vec<F::Word>> {
+    pub fn spectrum(&self, positions: &Positions, tensor: &[F::Limb]) -> Option<Vec<F::Limb>> {
         let whole = self.correlation.apply(&self.changed(tensor, &self.basis))?;
         let coordinates = gather(self.space.field(), &whole, &self.places(positions));
         Some(self.times(&coordinates, &self.normal))
     }
 
     /// The coefficients of Σᵣ Tr(cᵣ·σ^r₁(α*)(x) ⋯ σ^r_d(α*)(x)), given each cᵣ.
-    pub fn form(&self, positions: &Positions, values: &[F::Word]) -> Option<Vec<F::Word>> {
+    pub fn form(&self, positions: &Positions, values: &[F::Limb]) -> Option<Vec<F::Limb>> {
         let (field, factorials) = (self.space.field(), self.space.factorials());
         let mut spread = field.zeros(self.space.length());
         let traces = self.times(values, &self.traces);
@@ -69,14 +69,14 @@ impl<F: Field> Normal<F> {
         Some(factorials.coefficients(&self.changed(&tensor, &self.dual)))
     }
 
-    fn changed(&self, tensor: &[F::Word], by: &Matrix<F>) -> Vec<F::Word> {
+    fn changed(&self, tensor: &[F::Limb], by: &Matrix<F>) -> Vec<F::Limb> {
         let (field, monomials) = (self.space.field(), self.space.monomials());
-        transform_tensor(field, tensor, monomials.degree(), monomials, monomials, by.words())
+        transform_tensor(field, tensor, monomials.degree(), monomials, monomials, by.limbs())
     }
 
-    fn times(&self, rows: &[F::Word], matrix: &Matrix<F>) -> Vec<F::Word> {
+    fn times(&self, rows: &[F::Limb], matrix: &Matrix<F>) -> Vec<F::Limb> {
         let (field, n) = (self.space.field(), self.space.variables());
-        field.mat_mul(Shape::new(field.count(rows) / n, n, n), rows, matrix.words())
+        field.mat_mul(Shape::new(field.count(rows) / n, n, n), rows, matrix.limbs())
     }
 
     fn places(&self, positions: &Positions) -> Vec<u32> {
@@ -100,7 +100,7 @@ fn push_shifts(places: &mut Vec<u32>, monomials: &Monomials, tuple: &[usize]) {
 }
 
 /// K for each monomial of the full degree, from its value for each pair of indices.
-fn kernel<F: Field>(field: &F, monomials: &Monomials, of_pairs: &[F::Word]) -> Vec<F::Word> {
+fn kernel<F: Field>(field: &F, monomials: &Monomials, of_pairs: &[F::Limb]) -> Vec<F::Limb> {
     let n = monomials.variables();
     let mut rows = of_pairs.to_vec();
     for degree in 2..monomials.degree() {
@@ -119,8 +119,8 @@ fn without_repeats<F: Field>(
     field: &F,
     monomials: &Monomials,
     degree: usize,
-    rows: &[F::Word],
-) -> Vec<F::Word> {
+    rows: &[F::Limb],
+) -> Vec<F::Limb> {
     let mut rows = rows.chunks_exact(monomials.variables() * field.width());
     let mut entries = Vec::with_capacity(monomials.count(degree + 1) * field.width());
     monomials.for_each(degree, |tuple| {

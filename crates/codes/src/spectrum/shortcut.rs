@@ -22,7 +22,7 @@ pub(crate) struct Shortcut<F: Field>(Deferred<Normal<F>>);
 pub(crate) struct Context<'a, F: Field> {
     pub field: &'a Extension<F>,
     pub space: &'a FormSpace<F>,
-    pub basis: &'a [F::Word],
+    pub basis: &'a [F::Limb],
 }
 
 impl<F: Field> Shortcut<F> {
@@ -35,8 +35,8 @@ impl<F: Field> Shortcut<F> {
         &self,
         code: Context<'_, F>,
         positions: &Positions,
-        tensor: &[F::Word],
-    ) -> Option<Vec<F::Word>> {
+        tensor: &[F::Limb],
+    ) -> Option<Vec<F::Limb>> {
         self.if_quicker(code, positions, Direction::Analysis)?.spectrum(positions, tensor)
     }
 
@@ -45,8 +45,8 @@ impl<F: Field> Shortcut<F> {
         &self,
         code: Context<'_, F>,
         positions: &Positions,
-        values: &[F::Word],
-    ) -> Option<Vec<F::Word>> {
+        values: &[F::Limb],
+    ) -> Option<Vec<F::Limb>> {
         self.if_quicker(code, positions, Direction::Synthesis)?.form(positions, values)
     }
 

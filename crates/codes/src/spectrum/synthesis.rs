@@ -17,11 +17,11 @@ pub(crate) struct Synthesis<F: Field> {
     field: Extension<F>,
     monomials: Monomials,
     /// From coordinates to traces.
-    trace_form: PreparedMatrix<F::Word>,
+    trace_form: PreparedMatrix<F::Limb>,
     /// From n traces to 2n.
-    continuation: PreparedMatrix<F::Word>,
+    continuation: PreparedMatrix<F::Limb>,
     /// The transpose of each power of σ.
-    twists: Vec<OnceLock<PreparedMatrix<F::Word>>>,
+    twists: Vec<OnceLock<PreparedMatrix<F::Limb>>>,
     /// For each degree below d, the windows that add up to each coefficient of the next degree.
     windows: Vec<Vec<u32>>,
     /// The traces that add up to each coefficient of the form, one table for each summand.
@@ -34,13 +34,13 @@ impl<F: Field> Synthesis<F> {
         let basis = field.power_basis();
         let high_powers = field.scaled(&base.negated(&field.modulus()[..field.width()]), &basis);
         let continuation =
-            Matrix::from_words(base, 2 * n, n, [basis, high_powers].concat()).transpose();
+            Matrix::from_limbs(base, 2 * n, n, [basis, high_powers].concat()).transpose();
         let (last, slots) = (quotients(monomials, d - 1, n), d.min(n));
         Self {
             field: field.clone(),
             monomials: monomials.clone(),
-            trace_form: base.prepare(n, n, trace_form(field).words()),
-            continuation: base.prepare(n, 2 * n, continuation.words()),
+            trace_form: base.prepare(n, n, trace_form(field).limbs()),
+            continuation: base.prepare(n, 2 * n, continuation.limbs()),
             twists: vec![OnceLock::new(); n + 1],
             windows: (0..d - 1).map(|degree| quotients(monomials, degree, 2 * n)).collect(),
             last_traces: (0..slots)
@@ -50,7 +50,7 @@ impl<F: Field> Synthesis<F> {
     }
 
     /// The coefficients of the form, given one element of L for each position.
-    pub fn form(&self, positions: &Positions, values: &[F::Word]) -> Vec<F::Word> {
+    pub fn form(&self, positions: &Positions, values: &[F::Limb]) -> Vec<F::Limb> {
         let (base, n) = (self.field.base(), self.field.degree());
         let mut traces = values.to_vec();
         base.apply(&mut traces, values, &self.trace_form);
@@ -69,8 +69,8 @@ impl<F: Field> Synthesis<F> {
         positions: &Positions,
         level: usize,
         branches: &[Branch],
-        traces: &[F::Word],
-    ) -> Vec<F::Word> {
+        traces: &[F::Limb],
+    ) -> Vec<F::Limb> {
         let (field, base, n) = (&self.field, self.field.base(), self.field.degree());
         let degree = positions.depth - level - 1;
         let mut sum = field.zeros(self.monomials.count(degree + 1));
@@ -99,14 +99,14 @@ impl<F: Field> Synthesis<F> {
         sum
     }
 
-    fn twist(&self, power: usize) -> &PreparedMatrix<F::Word> {
+    fn twist(&self, power: usize) -> &PreparedMatrix<F::Limb> {
         self.twists[power].get_or_init(|| {
             let (field, n) = (&self.field, self.field.degree());
             let images = field.conjugate(power as isize, &field.power_basis());
             field.base().prepare(
                 n,
                 n,
-                Matrix::from_words(field.base(), n, n, images).transpose().words(),
+                Matrix::from_limbs(field.base(), n, n, images).transpose().limbs(),
             )
         })
     }

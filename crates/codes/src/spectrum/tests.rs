@@ -31,7 +31,7 @@ fn both_ways_agree(base: &DynField, n: usize, d: usize, largest: Option<f64>) {
     let monomials = space.monomials();
     let basis = Matrix::random_full_rank(base, n, n, rng);
     let digits = Digits::new(base, largest.unwrap_or(largest_product(n, d))).unwrap();
-    let normal = Normal::new(&field, &space, basis.words(), digits).unwrap();
+    let normal = Normal::new(&field, &space, basis.limbs(), digits).unwrap();
     let tuples = monomials.list(d - 1);
     let mut gaps: Vec<Vec<usize>> =
         tuples.iter().map(|tuple| Positions::gaps(tuple).collect()).collect();
@@ -39,13 +39,13 @@ fn both_ways_agree(base: &DynField, n: usize, d: usize, largest: Option<f64>) {
     let positions = Positions::new(d - 1, gaps.concat());
 
     let tensor = base.random(rng, space.length());
-    let changed = transform_tensor(base, &tensor, d, monomials, monomials, basis.words());
+    let changed = transform_tensor(base, &tensor, d, monomials, monomials, basis.limbs());
     let expected = analyse(&field, monomials, &positions, &changed);
     assert!(normal.spectrum(&positions, &tensor) == Some(expected), "{base:?}, {n}, {d}");
 
     let values = field.random(rng, positions.len());
     let form = Synthesis::new(&field, monomials).form(&positions, &values);
-    let dual = Matrix::new(base, n, n, dual_basis(&field, basis.words()).unwrap()).unwrap();
+    let dual = Matrix::new(base, n, n, dual_basis(&field, basis.limbs()).unwrap()).unwrap();
     let expected = space.expand(monomials, &space.factorials().tensor(&form), &dual.transpose());
     let expected = expected.unwrap().into_coefficients();
     assert!(normal.form(&positions, &values) == Some(expected), "{base:?}, {n}, {d}");
@@ -84,7 +84,7 @@ fn the_shortcut_is_built_once_it_would_pay_and_only_for_many_positions() {
     let field = Extension::of_degree(base, n).unwrap();
     let space = FormSpace::new(&base, n, 2).unwrap();
     let basis = Matrix::identity(&base, n);
-    let code = Context { field: &field, space: &space, basis: basis.words() };
+    let code = Context { field: &field, space: &space, basis: basis.limbs() };
     let tensor = base.random(&mut seeded_rng(1), space.length());
     let (few, many) = (Positions::new(1, 0..3), Positions::new(1, 0..n / 2));
     let shortcut = Shortcut::new();

@@ -24,7 +24,7 @@ fn random_code(n: usize, d: usize, rho: usize, rng: &mut dyn Rng) -> Code {
         &field,
         d,
         rho,
-        Matrix::random_full_rank(field.base(), n, n, rng).words(),
+        Matrix::random_full_rank(field.base(), n, n, rng).limbs(),
     )
     .unwrap()
 }
@@ -42,7 +42,7 @@ pub fn literal_spectrum<F: Field>(
     code: &SpectralCode<F>,
     word: &Form<F>,
     r: &[usize],
-) -> Vec<F::Word> {
+) -> Vec<F::Limb> {
     let l = code.extension();
     let lifted = l.base().elements(word.coefficients()).map(|c| l.embed(c)).end_to_end();
     let form = Form::new(l, word.variables(), word.degree(), lifted).unwrap();

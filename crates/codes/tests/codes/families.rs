@@ -35,7 +35,7 @@ fn weights<F: Field>(code: &dyn Code<F>) -> Vec<BigInt> {
 fn mixed_bases_decode_and_generalise_equal_ones() {
     let (l, rng) = (extension(7, 10), &mut seeded_rng(2));
     let bases: Vec<_> =
-        (0..3).map(|_| Matrix::random_full_rank(l.base(), 10, 10, rng).words().to_vec()).collect();
+        (0..3).map(|_| Matrix::random_full_rank(l.base(), 10, 10, rng).limbs().to_vec()).collect();
     let code = MixedCode::new(&l, 5, &bases).unwrap();
     corrects_up_to(&code, &MixedDecoder::new(code.clone(), DecodeOptions::default()).unwrap(), 2);
     let equal = MixedCode::new(&l, 5, &vec![bases[0].clone(); 3]).unwrap();

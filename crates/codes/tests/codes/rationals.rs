@@ -29,7 +29,7 @@ fn the_syndrome_and_the_encoder_match_the_definition() {
     let rng = &mut seeded_rng(1);
     let field = Extension::of_degree(Rationals, 6).unwrap().twisted(5).unwrap();
     for number in awkward_numbers().into_iter().take(2) {
-        let mut basis = Matrix::random_full_rank(&Rationals, 6, 6, rng).words().to_vec();
+        let mut basis = Matrix::random_full_rank(&Rationals, 6, 6, rng).limbs().to_vec();
         basis[..6].iter_mut().for_each(|entry| *entry *= &number);
         let code = EssentialCode::with_basis(&field, 3, 4, &basis).unwrap();
         let checks = |word: &Form<Rationals>| -> Vec<BigRational> {
@@ -77,7 +77,7 @@ fn errors_that_a_prime_would_hide_are_corrected() {
             assert_eq!(decoded.codeword, codeword.coefficients());
             assert_eq!(
                 decoded.support.unwrap().concat(),
-                error.essential_variables().basis().words()
+                error.essential_variables().basis().limbs()
             );
         }
         let far = codeword.add(&error(parameters.n())).unwrap();

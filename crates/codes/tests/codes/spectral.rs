@@ -31,7 +31,7 @@ fn random_code(p: u32, zeros: ZeroSet, rng: &mut dyn Rng) -> Code {
     let plain = Extension::of_degree(Fp32::new(p).unwrap(), n).unwrap();
     let field = (rng.next_u32() as isize % 16..).find_map(|twist| plain.twisted(twist).ok());
     let basis = Matrix::random_full_rank(plain.base(), n, n, rng);
-    SpectralCode::with_basis(&field.unwrap(), zeros, basis.words()).unwrap()
+    SpectralCode::with_basis(&field.unwrap(), zeros, basis.limbs()).unwrap()
 }
 
 /// A column for each monomial, holding its spectrum on every zero that starts with 0.
@@ -46,7 +46,7 @@ fn literal_checks(code: &Code) -> Matrix<Fp32> {
         let operator = position.into_iter().map(factor).reduce(|a, b| &a * &b).unwrap();
         // An operator sends xᵃ to a! times its own coefficient of xᵃ.
         let values = Matrix::new(space.field(), space.length(), zeros.n(), operator.tensor());
-        rows.extend_from_slice(values.unwrap().transpose().words());
+        rows.extend_from_slice(values.unwrap().transpose().limbs());
     }
     Matrix::new(space.field(), rows.len() / space.length(), space.length(), rows).unwrap()
 }

@@ -86,7 +86,7 @@ pub(crate) struct Typed<F: Notation, B: Notation> {
     base: Syntax<B>,
     space: WordSpace,
     decoders: Option<Decoders<F>>,
-    shaped_errors: Option<ShapedErrors<F::Word>>,
+    shaped_errors: Option<ShapedErrors<F::Limb>>,
     /// For forms, whose syndromes have no quicker way.
     checks: OnceLock<Result<Matrix<F>>>,
 }
@@ -97,7 +97,7 @@ impl<F: Notation, B: Notation> Typed<F, B> {
         Self { code, base, space, decoders: None, shaped_errors: None, checks }
     }
 
-    pub(super) fn with_errors(self, errors: ShapedErrors<F::Word>) -> Self {
+    pub(super) fn with_errors(self, errors: ShapedErrors<F::Limb>) -> Self {
         Self { shaped_errors: Some(errors), ..self }
     }
 
@@ -110,7 +110,7 @@ impl<F: Notation, B: Notation> Typed<F, B> {
         &**decoder.downcast_ref::<Arc<dyn Decoder<F>>>().expect("this code made it")
     }
 
-    fn error(&self, rank: usize, shape: ErrorShape, rng: &mut dyn Rng) -> Result<Vec<F::Word>> {
+    fn error(&self, rank: usize, shape: ErrorShape, rng: &mut dyn Rng) -> Result<Vec<F::Limb>> {
         match &self.shaped_errors {
             Some(errors) => errors(rank, shape, rng),
             None if shape == ErrorShape::Dense => {
@@ -180,12 +180,12 @@ impl<F: Notation, B: Notation> AnyCode for Typed<F, B> {
     }
 
     fn matrix_of(&self, word: &Data) -> Result<Data> {
-        Ok(data(self.code.ambient().matrix(entries(word))?.words().to_vec()))
+        Ok(data(self.code.ambient().matrix(entries(word))?.limbs().to_vec()))
     }
 
     fn word_of(&self, matrix: &Data) -> Result<Data> {
         let (field, shape) = (self.base.field(), self.space.matrices.shape());
-        let matrix = Matrix::from_words(field, shape[0], shape[1], entries(matrix).to_vec());
+        let matrix = Matrix::from_limbs(field, shape[0], shape[1], entries(matrix).to_vec());
         Ok(data(self.code.ambient().word(&matrix)?))
     }
 
@@ -241,7 +241,7 @@ impl<F: Notation, B: Notation> AnyCode for Typed<F, B> {
             WordShape::Forms { variables, degree } => {
                 let words = self.rows(MatrixKind::Generator)?.matrix(self.base.field());
                 let ambient = Ambient::Forms(variables, degree);
-                Subject::spanned(self.base.field(), ambient, words.words().to_vec())?
+                Subject::spanned(self.base.field(), ambient, words.limbs().to_vec())?
             }
             _ => Subject::matrices(&*self.code)?,
         };
@@ -275,11 +275,11 @@ impl<F: Notation, B: Notation> AnyCode for Typed<F, B> {
 }
 
 fn flattened<B: Notation>(matrices: &[Matrix<B>]) -> Vec<Data> {
-    matrices.iter().map(|matrix| data(matrix.words().to_vec())).collect()
+    matrices.iter().map(|matrix| data(matrix.limbs().to_vec())).collect()
 }
 
 fn linearised<B: Notation>(base: &Syntax<B>, code: &RankCode<'_, B>) -> Result<Option<Linearised>> {
-    let text = |polynomial: &[B::Word]| base.print_univariate(polynomial, "t");
+    let text = |polynomial: &[B::Limb]| base.print_univariate(polynomial, "t");
     Ok(metric::linearise(code)?.map(|metric::Linearisation { modulus, change, .. }| {
         let is_plain = change == Matrix::identity(change.field(), change.rows());
         let basis = (!is_plain).then(|| change.transpose().iter_rows().map(text).collect());
@@ -299,7 +299,7 @@ impl<F: Notation, B: Notation> Channel<F> for OfShape<'_, F, B> {
         self.rank
     }
 
-    fn draw(&self, rng: &mut dyn Rng) -> std::result::Result<Vec<F::Word>, Fault> {
+    fn draw(&self, rng: &mut dyn Rng) -> std::result::Result<Vec<F::Limb>, Fault> {
         Ok(self.code.error(self.rank, self.shape, rng)?)
     }
 }

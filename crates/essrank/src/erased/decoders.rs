@@ -114,8 +114,8 @@ fn options<F: Notation>(
 /// A decoder of a larger code, over a field that stores words alike. Only codewords pass.
 pub(crate) struct Verified<F: Field, E: Field>(pub Arc<dyn Code<F>>, pub Box<dyn Decoder<E>>);
 
-impl<F: Field, E: Field<Word = F::Word>> Decoder<F> for Verified<F, E> {
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
+impl<F: Field, E: Field<Limb = F::Limb>> Decoder<F> for Verified<F, E> {
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F> {
         let decoded = self.1.correct(received)?;
         if self.0.contains(&decoded.codeword)? {
             Ok(decoded)

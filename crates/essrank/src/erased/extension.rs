@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use essrank_field::layout::transpose;
-use essrank_field::{BaseWord, BigRational, CyclicExtension, EndToEnd, Field, Shape};
+use essrank_field::{BaseLimb, BigRational, CyclicExtension, EndToEnd, Field, Shape};
 use essrank_gabidulin::to_matrix;
 use essrank_linalg::{Embedding, LinalgError, Matrix, check_vector};
 use essrank_metric::VectorCode;
@@ -54,7 +54,7 @@ impl<L: CyclicExtension<Base: Notation> + Notation> AnyExtension for Tower<L> {
     }
 
     fn gabidulin_points(&self, rows: &Rows) -> Result<Option<(Data, Option<String>)>> {
-        let text = |element: &[L::Word]| self.large.print_element(element, Format::Text);
+        let text = |element: &[L::Limb]| self.large.print_element(element, Format::Text);
         let sigma = |field: &L| field.conjugate(1, &field.generator());
         Ok(VectorCode::new(&rows.matrix(self.large.field()))?.as_gabidulin().map(|found| {
             let other = Some(sigma(found.field())).filter(|t| *t != sigma(self.large.field()));
@@ -67,15 +67,15 @@ impl<L: CyclicExtension<Base: Notation> + Notation> AnyExtension for Tower<L> {
         let small = embedding.source();
         // In echelon form, a word's entries at the pivots are its message, which so lies in the subfield.
         let rows = rows.matrix(field).row_space().basis();
-        let parts = field.elements(rows.words()).map(|entry| embedding.coordinates(entry));
+        let parts = field.elements(rows.limbs()).map(|entry| embedding.coordinates(entry));
         let parts = parts.collect::<std::result::Result<Vec<_>, _>>()?.concat();
         let (count, n, per_entry) = (rows.rows(), rows.cols(), field.degree() / degree);
         let parts = transpose(&parts, n, per_entry, small.width());
         let rows = if are_checks {
             // Each check is one over the subfield for each coordinate of its entries.
-            Matrix::from_words(small, count * per_entry, n, parts)
+            Matrix::from_limbs(small, count * per_entry, n, parts)
         } else {
-            within_first_part(&Matrix::from_words(small, count, per_entry * n, parts), n)
+            within_first_part(&Matrix::from_limbs(small, count, per_entry * n, parts), n)
         };
         let generator = small.generator();
         Ok(Subfield {
@@ -107,9 +107,9 @@ impl<L: CyclicExtension<Base: Notation> + Notation> AnyExtension for Tower<L> {
         let (change, base) = (if is_into { into } else { out_of }, field.base());
         for matrix in matrices {
             // An interleaved word has several blocks of rows, and each changes alike.
-            let blocks = entries::<BaseWord<L>>(matrix).chunks_exact(m * cols * base.width());
+            let blocks = entries::<BaseLimb<L>>(matrix).chunks_exact(m * cols * base.width());
             let changed =
-                blocks.map(|block| base.mat_mul(Shape::new(m, m, cols), change.words(), block));
+                blocks.map(|block| base.mat_mul(Shape::new(m, m, cols), change.limbs(), block));
             *matrix = Arc::new(changed.end_to_end());
         }
         Ok(())
@@ -119,8 +119,8 @@ impl<L: CyclicExtension<Base: Notation> + Notation> AnyExtension for Tower<L> {
 /// The combinations of some rows that are zero past the first n columns, without those zeros.
 fn within_first_part<F: Field>(rows: &Matrix<F>, n: usize) -> Matrix<F> {
     let columns = rows.transpose();
-    let rest = columns.words()[n * rows.rows() * rows.field().width()..].to_vec();
-    let messages = Matrix::from_words(rows.field(), rows.cols() - n, rows.rows(), rest).kernel();
+    let rest = columns.limbs()[n * rows.rows() * rows.field().width()..].to_vec();
+    let messages = Matrix::from_limbs(rows.field(), rows.cols() - n, rows.rows(), rest).kernel();
     &messages.basis() * &rows.corner(rows.rows(), n)
 }
 

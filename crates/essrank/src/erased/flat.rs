@@ -17,17 +17,17 @@ pub(crate) struct InFlatTower<E, T: ?Sized> {
 }
 
 impl<E: CyclicExtension<Base = Fp32>, T: ?Sized> InFlatTower<E, T> {
-    fn inward(&self, x: &[u32]) -> Vec<E::Word> {
+    fn inward(&self, x: &[u32]) -> Vec<E::Limb> {
         self.field.with_coordinates(x)
     }
 
-    fn outward(&self, x: &[E::Word]) -> Vec<u32> {
+    fn outward(&self, x: &[E::Limb]) -> Vec<u32> {
         self.field.coordinates(x).into_owned()
     }
 
     fn in_tower(&self, matrix: &Matrix<Flat<E>>) -> Matrix<Tower> {
-        let entries = self.outward(matrix.words());
-        Matrix::from_words(self.space.field(), matrix.rows(), matrix.cols(), entries)
+        let entries = self.outward(matrix.limbs());
+        Matrix::from_limbs(self.space.field(), matrix.rows(), matrix.cols(), entries)
     }
 }
 

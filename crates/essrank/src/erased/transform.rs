@@ -55,10 +55,10 @@ pub(super) fn of_matrices<F: Notation>(
         let (Some(left), Some(right)) = (left, right) else { return Ok(None) };
         let field = syntax.field().clone();
         Ok(Some(Box::new(move |word| {
-            let matrix = Matrix::from_words(&field, rows, cols, entries(word).to_vec());
+            let matrix = Matrix::from_limbs(&field, rows, cols, entries(word).to_vec());
             let matrix = left.iter().fold(matrix, |matrix, left| left * &matrix);
             let matrix = right.iter().fold(matrix, |matrix, right| &matrix * right);
-            Ok(Arc::new(matrix.words().to_vec()))
+            Ok(Arc::new(matrix.limbs().to_vec()))
         })))
     })
 }
@@ -76,7 +76,7 @@ pub(super) fn of_vectors<L: CyclicExtension<Base: Notation>>(
         };
         let (field, columns) = (field.clone(), right.as_ref().map(Matrix::transpose));
         Ok(Some(Box::new(move |word| match &columns {
-            Some(columns) => Ok(Arc::new(field.combine(columns.words(), len, entries(word)))),
+            Some(columns) => Ok(Arc::new(field.combine(columns.limbs(), len, entries(word)))),
             None => Ok(word.clone()),
         })))
     })

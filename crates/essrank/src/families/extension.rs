@@ -45,7 +45,7 @@ pub(crate) fn extension<F: Notation>(
         // There is no field to read σ(t) in until σ is known.
         let image = values.read_univariate("sigma", base)?;
         let mut image = univariate::remainder(&field, image, &modulus);
-        image.resize(modulus.len() - field.width(), F::Word::default());
+        image.resize(modulus.len() - field.width(), F::Limb::default());
         let extension = Extension::new_with_sigma(field, &modulus, &image);
         let extension = extension.map_err(|error| blame_field(values, error))?;
         return record(values, base, extension);
@@ -124,7 +124,7 @@ pub(super) fn independent_lists<L: CyclicExtension + Notation>(
     key: &str,
     large: &Syntax<L>,
     len: usize,
-) -> Result<Vec<Vec<L::Word>>> {
+) -> Result<Vec<Vec<L::Limb>>> {
     let lists = values.read_element_lists(key, large, len)?;
     let refuse = |message: &str| Err(values.blame(key, Error::bad_input(message).about(key)));
     for list in &lists {
@@ -144,7 +144,7 @@ pub(super) fn given_points<L: CyclicExtension + Notation>(
     values: &mut Values,
     large: &Syntax<L>,
     len: Option<usize>,
-) -> Result<Option<Vec<L::Word>>> {
+) -> Result<Option<Vec<L::Limb>>> {
     let points =
         values.read_element_lists("points", large, len.unwrap_or(large.field().degree()))?.pop();
     if let Some((found, len)) = points.as_ref().map(|points| large.field().count(points)).zip(len) {

@@ -105,7 +105,7 @@ struct Built<L: CyclicExtension> {
     code: Arc<dyn Code<L, L::Base>>,
     /// An interleaved code is given no erasures.
     decoder: DecoderFor<L>,
-    parity_points: Box<dyn Fn() -> Vec<L::Word>>,
+    parity_points: Box<dyn Fn() -> Vec<L::Limb>>,
 }
 
 fn decoder_for<L: CyclicExtension>(code: Arc<GabidulinCode<L>>) -> DecoderFor<L> {
@@ -124,7 +124,7 @@ pub(super) fn decoders_of<L: CyclicExtension<Base: Notation> + Notation>(
 }
 
 impl<W: Clone + Send + Sync + 'static> Plan<W> {
-    fn in_field<L: CyclicExtension<Word = W>>(&self, field: &L) -> Result<Built<L>> {
+    fn in_field<L: CyclicExtension<Limb = W>>(&self, field: &L) -> Result<Built<L>> {
         let row = Arc::new(match &self.points {
             Some(points) => GabidulinCode::with_points(field, points, self.k)?,
             None => GabidulinCode::new(field, self.n, self.k)?,
@@ -165,7 +165,7 @@ impl Plan<u32> {
     }
 }
 
-type Make<L> = fn(&L, &Plan<<L as Field>::Word>) -> Result<Built<L>>;
+type Make<L> = fn(&L, &Plan<<L as Field>::Limb>) -> Result<Built<L>>;
 
 fn blueprint<L: CyclicExtension<Base: Notation> + Notation>(
     base: Syntax<L::Base>,

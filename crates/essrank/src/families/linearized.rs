@@ -72,9 +72,9 @@ fn unknowns(values: &Values, m: usize) -> Result<Vec<(String, usize)>> {
 /// The values at the points of Σ cᵢ·σⁱ(x), given each cᵢ and i.
 fn values_at<K: CyclicExtension>(
     field: &K,
-    terms: impl Iterator<Item = (Vec<K::Word>, usize)>,
-    points: &[K::Word],
-) -> Vec<K::Word> {
+    terms: impl Iterator<Item = (Vec<K::Limb>, usize)>,
+    points: &[K::Limb],
+) -> Vec<K::Limb> {
     let mut word = field.zeros(field.count(points));
     for (coefficient, power) in terms {
         field.add_scaled(&mut word, &coefficient, &field.conjugate(power as isize, points));
@@ -85,12 +85,12 @@ fn values_at<K: CyclicExtension>(
 /// The matrices of a polynomial when one unknown runs over a basis of its subfield, and the others are 0.
 fn matrices<K: CyclicExtension>(
     field: &K,
-    polynomial: &[LinearizedTerm<K::Word>],
+    polynomial: &[LinearizedTerm<K::Limb>],
     (unknown, degree): (usize, usize),
-    points: &[K::Word],
+    points: &[K::Limb],
 ) -> Result<Vec<Data>> {
-    let basis = field.with_coordinates(fixed_space(field, degree as isize).basis().words());
-    let matrix = |value: &[K::Word]| {
+    let basis = field.with_coordinates(fixed_space(field, degree as isize).basis().limbs());
+    let matrix = |value: &[K::Limb]| {
         let terms = polynomial.iter().filter_map(|term| {
             let (_, power) = term.unknown.filter(|&(index, _)| index == unknown)?;
             Some((
@@ -98,7 +98,7 @@ fn matrices<K: CyclicExtension>(
                 term.power,
             ))
         });
-        Ok(Arc::new(to_matrix(field, &values_at(field, terms, points))?.words().to_vec()) as Data)
+        Ok(Arc::new(to_matrix(field, &values_at(field, terms, points))?.limbs().to_vec()) as Data)
     };
     field.elements(&basis).map(matrix).collect()
 }

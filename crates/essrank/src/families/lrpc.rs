@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use essrank_field::{BaseWord, CyclicExtension, sparse_modulus};
+use essrank_field::{BaseLimb, CyclicExtension, sparse_modulus};
 use essrank_linalg::Matrix;
 use essrank_metric::{LrpcDecoder, VectorCode, ideal_checks, random_lrpc_checks};
 use essrank_model::Code;
@@ -68,7 +68,7 @@ impl Recipe {
 }
 
 /// The ring's polynomial, if the code is ideal.
-fn ring<F: Notation>(base: &Syntax<F>, values: &mut Values) -> Result<Option<Vec<F::Word>>> {
+fn ring<F: Notation>(base: &Syntax<F>, values: &mut Values) -> Result<Option<Vec<F::Limb>>> {
     if values.get("ring").is_none() && !values.flag("ideal") {
         return Ok(None);
     }
@@ -91,7 +91,7 @@ fn ring<F: Notation>(base: &Syntax<F>, values: &mut Values) -> Result<Option<Vec
 /// Sets the key `checks` to random ones.
 fn draw<K: CyclicExtension>(
     field: &K,
-    ring: Option<&[BaseWord<K>]>,
+    ring: Option<&[BaseLimb<K>]>,
     values: &mut Values,
 ) -> Result<()> {
     let sizes @ [_, k, _] = ["n", "k", "weight"].map(|key| values.number(key));

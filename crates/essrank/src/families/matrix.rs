@@ -57,7 +57,7 @@ pub(super) fn read_matrices<F: Notation>(
     key: &str,
 ) -> Result<Shaped<F>> {
     let field = base.field();
-    let matrix = |(cols, entries): (usize, Vec<F::Word>)| {
+    let matrix = |(cols, entries): (usize, Vec<F::Limb>)| {
         Matrix::new(field, field.count(&entries) / cols.max(1), cols, entries)
     };
     let matrices = values.read_matrices(key, base)?.into_iter().map(matrix);
@@ -76,7 +76,7 @@ pub(super) fn in_gabidulin(length: usize, dimension: usize, distance: usize) -> 
 }
 
 /// The decoders of such a code.
-pub(super) fn by_traces<F: Field, L: CyclicExtension<Base: Field<Word = F::Word>>>(
+pub(super) fn by_traces<F: Field, L: CyclicExtension<Base: Field<Limb = F::Limb>>>(
     code: Arc<dyn Code<F>>,
     decoder: impl FnOnce() -> std::result::Result<TraceDecoder<L>, MetricError>,
 ) -> Result<Option<Decoders<F>>> {

@@ -16,7 +16,7 @@ pub(super) fn modulus<F: Notation>(
     values: &mut Values,
     base: &Syntax<F>,
     degree: Option<usize>,
-) -> Result<Option<Vec<F::Word>>> {
+) -> Result<Option<Vec<F::Limb>>> {
     if base.generators().iter().any(|name| name == "t" || name.starts_with('x')) {
         let message =
             "codes use the names t and x1, x2, …; call the field's generator something else";
@@ -63,7 +63,7 @@ fn declared_modulus<F: Notation>(
     values: &Values,
     base: &Syntax<F>,
     degree: Option<usize>,
-) -> Result<Option<Given<F::Word>>> {
+) -> Result<Option<Given<F::Limb>>> {
     for (key, text) in values.texts() {
         let declared = Reader::declared_modulus(base, &text.value, degree);
         if let Some(modulus) = declared.map_err(|error| text.blame(key, error))? {

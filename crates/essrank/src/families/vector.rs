@@ -102,7 +102,7 @@ impl OverExtension for Vectors {
 fn check_embedding<F: Notation>(
     values: &mut Values,
     base: &Syntax<F>,
-    modulus: &[F::Word],
+    modulus: &[F::Limb],
 ) -> Result<()> {
     let [has_field, has_root] = ["within", "embedding"].map(|key| values.get(key).is_some());
     let key = if has_field { "within" } else { "embedding" };
@@ -118,9 +118,9 @@ fn check_embedding<F: Notation>(
     require(values, "within", field.count(&within) >= field.count(modulus), || {
         "within: its degree is below that of the modulus".into()
     })?;
-    let step = |value: Vec<F::Word>, coefficient: &[F::Word]| {
+    let step = |value: Vec<F::Limb>, coefficient: &[F::Limb]| {
         let mut value = univariate::product(field, &value, &root);
-        value.resize(value.len().max(field.width()), F::Word::default());
+        value.resize(value.len().max(field.width()), F::Limb::default());
         field.add_assign(&mut value[..field.width()], coefficient);
         univariate::remainder(field, value, &within)
     };

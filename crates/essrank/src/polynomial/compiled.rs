@@ -45,7 +45,7 @@ pub(super) fn over<F: Notation>(form: &Shared) -> Option<&Typed<F>> {
     (&**form as &dyn Any).downcast_ref()
 }
 
-fn retyped<F: Field, G: Field<Word = F::Word>>(
+fn retyped<F: Field, G: Field<Limb = F::Limb>>(
     polynomial: SparsePolynomial<F>,
     field: &G,
 ) -> SparsePolynomial<G> {

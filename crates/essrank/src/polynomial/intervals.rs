@@ -202,7 +202,7 @@ fn in_the_root<F: Field>(
     conjugates: &essrank_poly::Conjugates<F>,
 ) -> Result<[SparsePolynomial<F>; 3]> {
     let (field, variables) = (conjugates.linear[0].field(), conjugates.linear[0].variables() + 1);
-    let univariate = |coefficients: &[F::Word]| {
+    let univariate = |coefficients: &[F::Limb]| {
         let terms = (0..)
             .zip(field.elements(coefficients))
             .map(|(i, c)| (Powers::from_slice(&[(0, i)]), c.into()));

@@ -162,7 +162,7 @@ impl Polynomial {
         self.found_in(&self.variables, found)
     }
 
-    fn constant<F: Compiled>(&self, field: &F, c: Element<F::Word>) -> Result<Self> {
+    fn constant<F: Compiled>(&self, field: &F, c: Element<F::Limb>) -> Result<Self> {
         let variables = self.variables.names().len();
         Ok(self.found(SparsePolynomial::new(field, variables, vec![(Powers::new(), c)])?))
     }

@@ -12,7 +12,7 @@ use crate::data::entries;
 use crate::error::{Error, Result};
 use crate::families::check_modulus_is_stated;
 
-type Entries<F> = Vec<<F as Field>::Word>;
+type Entries<F> = Vec<<F as Field>::Limb>;
 
 fn printed(write: impl FnOnce(&mut Vec<u8>)) -> Text {
     let mut out = Vec::new();
@@ -55,7 +55,7 @@ impl Values {
         &mut self,
         key: &str,
         syntax: &Syntax<F>,
-        lists: impl IntoIterator<Item = &'a [F::Word]>,
+        lists: impl IntoIterator<Item = &'a [F::Limb]>,
     ) -> Result<()> {
         let is_foreign = matches!(key, "generators" | "checks")
             || self.reading.elements == Elements::Integers
@@ -147,7 +147,7 @@ impl Values {
         key: &str,
         syntax: &Syntax<L>,
         unknowns: &[String],
-    ) -> Result<Vec<Vec<LinearizedTerm<L::Word>>>> {
+    ) -> Result<Vec<Vec<LinearizedTerm<L::Limb>>>> {
         let spelled = self.spelled(syntax)?;
         let read = self.read_items(key, 1, |reader, text, _| {
             reader.linearized(&spelled, &text.value, unknowns)
@@ -161,7 +161,7 @@ impl Values {
         &mut self,
         key: &str,
         syntax: &Syntax<F>,
-    ) -> Result<Element<F::Word>> {
+    ) -> Result<Element<F::Limb>> {
         let (text, spelled) =
             (self.text(key).expect("the key is there").clone(), self.spelled(syntax)?);
         let element = self.read(key, &text, |reader| reader.element(&spelled, &text.value))?;

@@ -135,8 +135,8 @@ fn the_typed_codes() {
 struct Echo;
 
 impl<F: Field> Decoder<F> for Echo {
-    fn correct(&self, received: &[F::Word]) -> DecodeResult<F> {
-        let (codeword, error) = (received.to_vec(), vec![F::Word::default(); received.len()]);
+    fn correct(&self, received: &[F::Limb]) -> DecodeResult<F> {
+        let (codeword, error) = (received.to_vec(), vec![F::Limb::default(); received.len()]);
         Ok(Decoded { codeword, error, error_rank: 0, support: None, guaranteed: true, message: () })
     }
 }

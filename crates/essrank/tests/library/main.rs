@@ -148,8 +148,8 @@ fn display_agrees_with_the_printer() {
     let tower = Extension::of_degree(gf25, 9).unwrap();
     let element = Scalar::new(&tower, &tower.random(rng, 1)).unwrap();
     let syntax = Syntax::new(tower.clone(), "a, t").unwrap();
-    assert_eq!(element.to_string(), syntax.print_element(element.words(), Format::Text));
-    assert_eq!(element.conjugate(1).words(), tower.conjugate(1, element.words()));
+    assert_eq!(element.to_string(), syntax.print_element(element.limbs(), Format::Text));
+    assert_eq!(element.conjugate(1).limbs(), tower.conjugate(1, element.limbs()));
 }
 
 #[test]

@@ -129,7 +129,7 @@ impl std::fmt::Debug for BinaryField {
 }
 
 impl Field for BinaryField {
-    type Word = u64;
+    type Limb = u64;
 
     #[inline]
     fn width(&self) -> usize {

@@ -1,4 +1,4 @@
-//! A field on 32-bit words, with its type forgotten.
+//! A field on 32-bit limbs, with its type forgotten.
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use rand::Rng;
 
-use super::words::{DynWord, erased, update, view};
+use super::limbs::{DynLimb, erased, update, view};
 use crate::tuning::{self, Halves, Tuning, Windows};
 use crate::{Element, Field, PreparedMatrix, Shape};
 
@@ -20,7 +20,7 @@ pub(super) trait Erased: Tuning<u32> + Send + Sync {
     fn order(&self) -> Option<BigUint>;
     fn prime_basis(&self) -> Vec<Element<u32>>;
     fn element_bytes(&self) -> usize;
-    fn contains(&self, words: &[u32]) -> bool;
+    fn contains(&self, limbs: &[u32]) -> bool;
     fn big_integer(&self, value: &BigInt) -> Element<u32>;
     fn integer(&self, value: i64) -> Element<u32>;
     fn lift(&self, a: &[u32]) -> Option<BigRational>;
@@ -47,7 +47,7 @@ fn prepared<W: 'static>(matrix: &PreparedMatrix<u32>) -> &PreparedMatrix<W> {
     matrix.layout().expect("this field prepared the matrix")
 }
 
-impl<F: Field<Word: DynWord>> Erased for Wrapped<F> {
+impl<F: Field<Limb: DynLimb>> Erased for Wrapped<F> {
     fn as_any(&self) -> &dyn Any {
         &self.0
     }
@@ -76,8 +76,8 @@ impl<F: Field<Word: DynWord>> Erased for Wrapped<F> {
         self.0.element_bytes()
     }
 
-    fn contains(&self, words: &[u32]) -> bool {
-        self.0.contains(&view(words))
+    fn contains(&self, limbs: &[u32]) -> bool {
+        self.0.contains(&view(limbs))
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u32> {
@@ -154,7 +154,7 @@ impl<F: Field<Word: DynWord>> Erased for Wrapped<F> {
 }
 
 /// Each step runs inside, so that even a plain one dispatches once and not for each product.
-impl<F: Field<Word: DynWord>> Tuning<u32> for Wrapped<F> {
+impl<F: Field<Limb: DynLimb>> Tuning<u32> for Wrapped<F> {
     fn echelon(&self, matrix: &[u32], cols: usize) -> Option<(Vec<usize>, Vec<u32>)> {
         let (pivots, rows) = self.0.tuning().echelon(&view(matrix), cols)?;
         Some((pivots, bytemuck::cast_slice(&rows).to_vec()))

@@ -1,7 +1,7 @@
 //! One type for many fields, so that generic code is compiled once for all of them.
 
 mod erased;
-mod words;
+mod limbs;
 
 use std::sync::Arc;
 
@@ -10,14 +10,14 @@ use num_rational::BigRational;
 use rand::Rng;
 
 use self::erased::{Erased, Wrapped};
-pub use self::words::DynWord;
+pub use self::limbs::DynLimb;
 use crate::tuning::Tuning;
 use crate::{Element, Field, PreparedMatrix, Shape};
 
 /// Any field on machine words, chosen at run time. Each call dispatches once, so a bulk operation
 /// runs at the speed of the field inside.
 ///
-/// An element is the inner field's, with each 64-bit word cut in two.
+/// An element is the inner field's, with each 64-bit limb cut in two.
 ///
 /// ```
 /// use essrank_field::{DynField, Extension, Field, Fp32, Fp64};
@@ -36,8 +36,8 @@ pub struct DynField {
 
 impl DynField {
     /// Hides a field's type.
-    pub fn new<F: Field<Word: DynWord>>(field: F) -> Self {
-        let width = field.width() * size_of::<F::Word>() / size_of::<u32>();
+    pub fn new<F: Field<Limb: DynLimb>>(field: F) -> Self {
+        let width = field.width() * size_of::<F::Limb>() / size_of::<u32>();
         Self { inner: Arc::new(Wrapped(field)), width }
     }
 
@@ -60,7 +60,7 @@ impl std::fmt::Debug for DynField {
 }
 
 impl Field for DynField {
-    type Word = u32;
+    type Limb = u32;
 
     #[inline]
     fn width(&self) -> usize {
@@ -83,8 +83,8 @@ impl Field for DynField {
         self.inner.element_bytes()
     }
 
-    fn contains(&self, words: &[u32]) -> bool {
-        words.len().is_multiple_of(self.width) && self.inner.contains(words)
+    fn contains(&self, limbs: &[u32]) -> bool {
+        limbs.len().is_multiple_of(self.width) && self.inner.contains(limbs)
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u32> {

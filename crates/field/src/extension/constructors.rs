@@ -8,7 +8,7 @@ impl<F: Field> Extension<F> {
     /// The extension of a finite field of q elements by an irreducible monic `modulus`, constant
     /// term first, with σ(x) = x^q. It fails if the modulus is not monic and irreducible, or its
     /// degree is out of range, and over an infinite field.
-    pub fn new(base: F, modulus: &[F::Word]) -> Result<Self, FieldError> {
+    pub fn new(base: F, modulus: &[F::Limb]) -> Result<Self, FieldError> {
         base.order().ok_or(FieldError::SigmaRequired)?;
         check_monic(&base, modulus)?;
         let field = Self::ring(base, modulus);
@@ -21,8 +21,8 @@ impl<F: Field> Extension<F> {
     /// not generate the Galois group.
     pub fn new_with_sigma(
         base: F,
-        modulus: &[F::Word],
-        sigma: &[F::Word],
+        modulus: &[F::Limb],
+        sigma: &[F::Limb],
     ) -> Result<Self, FieldError> {
         check_monic(&base, modulus)?;
         let field = Self::ring(base, modulus);

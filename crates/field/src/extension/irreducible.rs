@@ -12,14 +12,14 @@ const PRIMES_TRIED: usize = 400;
 
 /// Whether a monic polynomial over a finite field, constant term first, is irreducible. It fails
 /// for any other polynomial or field.
-pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Word]) -> Result<bool, FieldError> {
+pub fn is_irreducible<F: Field>(field: &F, polynomial: &[F::Limb]) -> Result<bool, FieldError> {
     let q = field.order().ok_or(FieldError::UnsupportedBase)?;
     check_monic(field, polynomial)?;
     Ok(has_no_factor(field, &q, polynomial))
 }
 
 /// The same for a polynomial that has been checked, over a field of q elements.
-pub(super) fn has_no_factor<F: Field>(field: &F, q: &BigUint, polynomial: &[F::Word]) -> bool {
+pub(super) fn has_no_factor<F: Field>(field: &F, q: &BigUint, polynomial: &[F::Limb]) -> bool {
     match SparseRing::new(field, q, polynomial) {
         Some(ring) => ring.is_field(),
         None => ring_is_field(&Extension::ring(field.clone(), polynomial), q),
@@ -29,7 +29,7 @@ pub(super) fn has_no_factor<F: Field>(field: &F, q: &BigUint, polynomial: &[F::W
 /// Whether a monic polynomial may have an odd number of factors, all different. In odd
 /// characteristic, its discriminant is then a square exactly if its degree is odd (Stickelberger
 /// and Swan).
-pub(super) fn may_have_odd_factors<F: Field>(field: &F, q: &BigUint, f: &[F::Word]) -> bool {
+pub(super) fn may_have_odd_factors<F: Field>(field: &F, q: &BigUint, f: &[F::Limb]) -> bool {
     if !q.bit(0) {
         return true;
     }
@@ -56,7 +56,7 @@ pub(super) fn check_degree<F: Field>(field: &F, degree: usize) -> Result<(), Fie
     if degree > limit { Err(FieldError::TooLarge { degree, limit }) } else { Ok(()) }
 }
 
-pub(crate) fn check_monic<F: Field>(field: &F, modulus: &[F::Word]) -> Result<(), FieldError> {
+pub(crate) fn check_monic<F: Field>(field: &F, modulus: &[F::Limb]) -> Result<(), FieldError> {
     if !field.contains(modulus) {
         return Err(FieldError::NotInField);
     }
@@ -103,7 +103,7 @@ pub(super) fn check_irreducible<F: Field>(ring: &Extension<F>) -> Result<(), Fie
     // A rational polynomial that stays irreducible modulo one prime is irreducible.
     for p in num_prime::nt_funcs::nprimes(PRIMES_TRIED) {
         let field = Fp32::new(p as u32)?;
-        let residue = |c: &[F::Word]| {
+        let residue = |c: &[F::Limb]| {
             let c = base.lift(c)?;
             Some(field.div(&field.big_integer(c.numer()), &field.big_integer(c.denom()))?[0])
         };

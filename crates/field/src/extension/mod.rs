@@ -13,7 +13,7 @@ mod search;
 mod sparse;
 
 pub use conway::conway_polynomial;
-pub use cyclic::{BaseWord, CyclicExtension};
+pub use cyclic::{BaseLimb, CyclicExtension};
 pub(crate) use cyclic::{check_sigma, inverse_by_norm, reduce_power};
 pub use irreducible::is_irreducible;
 pub(crate) use irreducible::{check_monic, ring_is_field};

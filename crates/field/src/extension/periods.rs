@@ -17,7 +17,7 @@ type Presentation<W> = (Vec<W>, Vec<W>);
 pub(super) fn gaussian_periods<F: Field>(
     rationals: &F,
     n: usize,
-) -> Result<Presentation<F::Word>, FieldError> {
+) -> Result<Presentation<F::Limb>, FieldError> {
     check_degree(rationals, n)?;
     let p = (1..)
         .map(|i| i * n + 1)
@@ -46,7 +46,7 @@ pub(super) fn gaussian_periods<F: Field>(
 
     let (_, system) =
         rationals.tuning().echelon(&system, cols).ok_or(FieldError::UnsupportedBase)?;
-    let column = |col: usize| -> Vec<F::Word> {
+    let column = |col: usize| -> Vec<F::Limb> {
         (0..n).map(|row| rationals.at(&system, row * cols + col)).end_to_end()
     };
     let modulus = [&rationals.negated(&column(n))[..], &rationals.one()].concat();

@@ -29,7 +29,7 @@ use crate::{Element, Field, FieldError, PreparedMatrix, Shape, univariate};
 pub struct Extension<F: Field> {
     base: F,
     degree: usize,
-    tables: Arc<Tables<F::Word>>,
+    tables: Arc<Tables<F::Limb>>,
 }
 
 struct Tables<W> {
@@ -48,7 +48,7 @@ const LONG_VECTOR: usize = 24;
 
 impl<F: Field> Extension<F> {
     /// The quotient ring, which is a field only if the monic `modulus` is irreducible.
-    pub(super) fn ring(base: F, modulus: &[F::Word]) -> Self {
+    pub(super) fn ring(base: F, modulus: &[F::Limb]) -> Self {
         let degree = base.count(modulus) - 1;
         let tables = Tables {
             modulus: modulus.to_vec(),
@@ -61,12 +61,12 @@ impl<F: Field> Extension<F> {
     }
 
     /// Bulk: for each run of n indices, the element `Σ tʲ·x[indices[j]]`.
-    pub fn fold_powers(&self, out: &mut [F::Word], x: &[F::Word], indices: &[u32]) {
+    pub fn fold_powers(&self, out: &mut [F::Limb], x: &[F::Limb], indices: &[u32]) {
         self.tables.reduction.fold_powers(&self.base, out, x, indices);
     }
 
     /// The vector (1, a, a², …) of `count` elements, for a count of at least 1.
-    pub fn powers(&self, a: &[F::Word], count: usize) -> Vec<F::Word> {
+    pub fn powers(&self, a: &[F::Limb], count: usize) -> Vec<F::Limb> {
         let len = count * self.width();
         // Each pass doubles the list, so the work is in bulk.
         let mut powers = self.one().to_vec();
@@ -78,17 +78,17 @@ impl<F: Field> Extension<F> {
         powers
     }
 
-    pub(super) fn restriction(&self) -> Option<&Restriction<F::Word>> {
+    pub(super) fn restriction(&self) -> Option<&Restriction<F::Limb>> {
         self.tables.restriction.as_ref()
     }
 
     /// `out += a·b`, with each entry as a polynomial over the base field.
     pub(super) fn add_polynomial_products(
         &self,
-        out: &mut [F::Word],
+        out: &mut [F::Limb],
         shape: Shape,
-        a: &[F::Word],
-        b: &[F::Word],
+        a: &[F::Limb],
+        b: &[F::Limb],
     ) {
         self.tables.reduction.add_mat_mul(&self.base, out, shape, a, b);
     }
@@ -99,7 +99,7 @@ impl<F: Field> Extension<F> {
         self.degree > MAX_SMALL_DEGREE && self.base.order().is_some()
     }
 
-    fn sigma_image(&self) -> &[F::Word] {
+    fn sigma_image(&self) -> &[F::Limb] {
         self.tables.sigma.get_or_init(|| {
             let q = self.base.order().expect("an infinite base is always given its sigma");
             self.pow(&self.generator(), &q)
@@ -107,7 +107,7 @@ impl<F: Field> Extension<F> {
     }
 
     /// The matrix of σᵖᵒʷᵉʳ: row i is the image of tⁱ.
-    fn conjugation(&self, power: usize) -> &PreparedMatrix<F::Word> {
+    fn conjugation(&self, power: usize) -> &PreparedMatrix<F::Limb> {
         self.tables.conjugations[power].get_or_init(|| {
             let image = (1..power).fold(self.sigma_image().to_vec(), |x, _| self.conjugate(1, &x));
             self.base.prepare(self.degree, self.degree, &self.powers(&image, self.degree))
@@ -131,7 +131,7 @@ impl<F: Field> std::fmt::Debug for Extension<F> {
 }
 
 impl<F: Field> Field for Extension<F> {
-    type Word = F::Word;
+    type Limb = F::Limb;
 
     #[inline]
     fn width(&self) -> usize {
@@ -146,7 +146,7 @@ impl<F: Field> Field for Extension<F> {
         Some(self.base.order()?.pow(self.degree as u32))
     }
 
-    fn prime_basis(&self) -> Vec<Element<F::Word>> {
+    fn prime_basis(&self) -> Vec<Element<F::Limb>> {
         let below = self.base.prime_basis();
         let mut basis = Vec::new();
         for i in 0..self.degree {
@@ -161,66 +161,66 @@ impl<F: Field> Field for Extension<F> {
         self.degree * self.base.element_bytes()
     }
 
-    fn contains(&self, words: &[F::Word]) -> bool {
-        words.len().is_multiple_of(self.width()) && self.base.contains(words)
+    fn contains(&self, limbs: &[F::Limb]) -> bool {
+        limbs.len().is_multiple_of(self.width()) && self.base.contains(limbs)
     }
 
-    fn big_integer(&self, value: &BigInt) -> Element<F::Word> {
+    fn big_integer(&self, value: &BigInt) -> Element<F::Limb> {
         self.embed(&self.base.big_integer(value))
     }
 
-    fn integer(&self, value: i64) -> Element<F::Word> {
+    fn integer(&self, value: i64) -> Element<F::Limb> {
         self.embed(&self.base.integer(value))
     }
 
-    fn lift(&self, a: &[F::Word]) -> Option<BigRational> {
+    fn lift(&self, a: &[F::Limb]) -> Option<BigRational> {
         self.base.lift(&self.restrict(a)?)
     }
 
-    fn element_text(&self, a: &[F::Word], generator: char) -> String {
+    fn element_text(&self, a: &[F::Limb], generator: char) -> String {
         crate::display::in_generator(self, a, generator)
     }
 
-    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [F::Word]) {
+    fn fill_random(&self, rng: &mut dyn Rng, out: &mut [F::Limb]) {
         self.base.fill_random(rng, out);
     }
 
     #[inline]
-    fn is_zero(&self, x: &[F::Word]) -> bool {
+    fn is_zero(&self, x: &[F::Limb]) -> bool {
         self.base.is_zero(x)
     }
 
     #[inline]
-    fn add_assign(&self, x: &mut [F::Word], y: &[F::Word]) {
+    fn add_assign(&self, x: &mut [F::Limb], y: &[F::Limb]) {
         self.base.add_assign(x, y);
     }
 
     #[inline]
-    fn sub_assign(&self, x: &mut [F::Word], y: &[F::Word]) {
+    fn sub_assign(&self, x: &mut [F::Limb], y: &[F::Limb]) {
         self.base.sub_assign(x, y);
     }
 
-    fn add_product(&self, out: &mut [F::Word], a: &[F::Word], b: &[F::Word]) {
+    fn add_product(&self, out: &mut [F::Limb], a: &[F::Limb], b: &[F::Limb]) {
         self.tables.reduction.add_product(&self.base, out, a, b);
     }
 
-    fn inverse(&self, a: &[F::Word]) -> Option<Element<F::Word>> {
+    fn inverse(&self, a: &[F::Limb]) -> Option<Element<F::Limb>> {
         if !self.is_large_and_finite() {
             return inverse_by_norm(self, a);
         }
         // The norm would need a matrix for each of about log₂ n powers of σ.
         let mut inverse = univariate::inverse_modulo(&self.base, a, self.modulus())?;
-        inverse.resize(self.width(), F::Word::default());
+        inverse.resize(self.width(), F::Limb::default());
         Some(inverse[..].into())
     }
 
-    fn dot(&self, x: &[F::Word], y: &[F::Word]) -> Element<F::Word> {
+    fn dot(&self, x: &[F::Limb], y: &[F::Limb]) -> Element<F::Limb> {
         let mut sum = self.zero();
         self.add_mat_mul(&mut sum, Shape::new(1, self.count(x), 1), x, y);
         sum
     }
 
-    fn add_scaled(&self, y: &mut [F::Word], c: &[F::Word], x: &[F::Word]) {
+    fn add_scaled(&self, y: &mut [F::Limb], c: &[F::Limb], x: &[F::Limb]) {
         let (count, n) = (self.count(x), self.degree);
         if !self.is_large_and_finite() || count < LONG_VECTOR || self.tables.reduction.is_cheap() {
             return self.add_mat_mul(y, Shape::new(count, 1, 1), x, c);
@@ -229,14 +229,14 @@ impl<F: Field> Field for Extension<F> {
         self.base.add_mat_mul(y, Shape::new(count, n, n), x, &matrix);
     }
 
-    fn add_products(&self, out: &mut [F::Word], x: &[F::Word], y: &[F::Word]) {
+    fn add_products(&self, out: &mut [F::Limb], x: &[F::Limb], y: &[F::Limb]) {
         if !self.add_products_with_scalars(out, x, y) {
             plain_products(self, out, x, y);
         }
     }
 
     #[inline]
-    fn add_mat_mul(&self, out: &mut [F::Word], shape: Shape, a: &[F::Word], b: &[F::Word]) {
+    fn add_mat_mul(&self, out: &mut [F::Limb], shape: Shape, a: &[F::Limb], b: &[F::Limb]) {
         if self.suits_restriction(shape) {
             self.add_restricted_product(out, shape, a, b);
         } else {
@@ -244,7 +244,7 @@ impl<F: Field> Field for Extension<F> {
         }
     }
 
-    fn prepare(&self, rows: usize, cols: usize, matrix: &[F::Word]) -> PreparedMatrix<F::Word> {
+    fn prepare(&self, rows: usize, cols: usize, matrix: &[F::Limb]) -> PreparedMatrix<F::Limb> {
         if self.restriction().is_none() {
             return PreparedMatrix::plain(rows, cols, matrix);
         }
@@ -253,14 +253,14 @@ impl<F: Field> Field for Extension<F> {
         PreparedMatrix::with_layout(rows, cols, over_base)
     }
 
-    fn add_applied(&self, out: &mut [F::Word], x: &[F::Word], matrix: &PreparedMatrix<F::Word>) {
+    fn add_applied(&self, out: &mut [F::Limb], x: &[F::Limb], matrix: &PreparedMatrix<F::Limb>) {
         match matrix.layout() {
             Some(over_base) => self.base.add_applied(out, x, over_base),
-            None => self.add_mat_mul(out, matrix.shape_for(self.count(x)), x, matrix.words()),
+            None => self.add_mat_mul(out, matrix.shape_for(self.count(x)), x, matrix.limbs()),
         }
     }
 
-    fn tuning(&self) -> &dyn Tuning<F::Word> {
+    fn tuning(&self) -> &dyn Tuning<F::Limb> {
         self
     }
 }
@@ -278,34 +278,34 @@ impl<F: Field> CyclicExtension for Extension<F> {
         self.degree
     }
 
-    fn modulus(&self) -> &[F::Word] {
+    fn modulus(&self) -> &[F::Limb] {
         &self.tables.modulus
     }
 
     #[inline]
-    fn coordinates<'a>(&self, x: &'a [F::Word]) -> Cow<'a, [F::Word]> {
+    fn coordinates<'a>(&self, x: &'a [F::Limb]) -> Cow<'a, [F::Limb]> {
         Cow::Borrowed(x)
     }
 
     #[inline]
-    fn with_coordinates(&self, coordinates: &[F::Word]) -> Vec<F::Word> {
+    fn with_coordinates(&self, coordinates: &[F::Limb]) -> Vec<F::Limb> {
         coordinates.to_vec()
     }
 
-    fn basis_element(&self, i: usize, c: &[F::Word]) -> Element<F::Word> {
+    fn basis_element(&self, i: usize, c: &[F::Limb]) -> Element<F::Limb> {
         let mut element = self.zero();
         self.base.at_mut(&mut element, i).clone_from_slice(c);
         element
     }
 
-    fn conjugate_into(&self, out: &mut [F::Word], power: isize, x: &[F::Word]) {
+    fn conjugate_into(&self, out: &mut [F::Limb], power: isize, x: &[F::Limb]) {
         match reduce_power(power, self.degree) {
             0 => out.clone_from_slice(x),
             power => self.base.apply(out, x, self.conjugation(power)),
         }
     }
 
-    fn with_sigma(&self, image: &[F::Word]) -> Result<Self, FieldError> {
+    fn with_sigma(&self, image: &[F::Limb]) -> Result<Self, FieldError> {
         if image.len() != self.width() || !self.contains(image) {
             return Err(FieldError::NotInField);
         }

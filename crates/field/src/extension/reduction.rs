@@ -10,7 +10,7 @@ use crate::{Element, Field, PreparedMatrix, Shape, tuning, univariate};
 const ROWS_PER_SCALED_ADD: usize = 12;
 /// From this degree, two more products by Karatsuba's method are quicker than a matrix.
 const LEAST_FOR_RECIPROCAL: usize = 1024;
-/// Long products are made about this many words of the left factor at a time, to stay in cache.
+/// Long products are made about this many limbs of the left factor at a time, to stay in cache.
 const BLOCK: usize = 1 << 14;
 /// A block has a multiple of this many rows, which is what a kernel takes at once.
 const TILE: usize = 8;
@@ -32,7 +32,7 @@ enum Method<W> {
 }
 
 impl<W: Clone + Default> Reduction<W> {
-    pub fn new<F: Field<Word = W>>(base: &F, modulus: &[W]) -> Self {
+    pub fn new<F: Field<Limb = W>>(base: &F, modulus: &[W]) -> Self {
         let degree = base.count(modulus) - 1;
         let top_power = base.negated(&modulus[..degree * base.width()]);
         let terms = base.elements(&top_power).enumerate().filter(|(_, c)| !base.is_zero(c));
@@ -59,13 +59,13 @@ impl<W: Clone + Default> Reduction<W> {
     }
 
     /// The rows c, c·t, …, c·tⁿ⁻¹.
-    pub fn multiples<F: Field<Word = W>>(&self, base: &F, c: &[W]) -> Vec<W> {
+    pub fn multiples<F: Field<Limb = W>>(&self, base: &F, c: &[W]) -> Vec<W> {
         multiples(base, &self.tail, c)
     }
 
     /// `out += a·b`, for elements.
     #[inline]
-    pub fn add_product<F: Field<Word = W>>(&self, base: &F, out: &mut [W], a: &[W], b: &[W]) {
+    pub fn add_product<F: Field<Limb = W>>(&self, base: &F, out: &mut [W], a: &[W], b: &[W]) {
         match &self.method {
             Method::Matrix(matrix) => tuning::add_product_modulo(base, out, a, b, matrix),
             _ => self.add_long_products(base, out, Shape::new(1, 1, 1), a, b),
@@ -76,7 +76,7 @@ impl<W: Clone + Default> Reduction<W> {
     #[inline]
     pub fn add_mat_mul<F>(&self, base: &F, out: &mut [W], shape: Shape, a: &[W], b: &[W])
     where
-        F: Field<Word = W>,
+        F: Field<Limb = W>,
     {
         match &self.method {
             Method::Matrix(matrix) => tuning::add_mat_mul_modulo(base, out, shape, a, b, matrix),
@@ -86,7 +86,7 @@ impl<W: Clone + Default> Reduction<W> {
 
     /// For each run of n indices, writes the element `Σ tʲ·x[indices[j]]`.
     #[inline]
-    pub fn fold_powers<F: Field<Word = W>>(
+    pub fn fold_powers<F: Field<Limb = W>>(
         &self,
         base: &F,
         out: &mut [W],
@@ -103,7 +103,7 @@ impl<W: Clone + Default> Reduction<W> {
 
     fn add_long_products<F>(&self, base: &F, out: &mut [W], shape: Shape, a: &[W], b: &[W])
     where
-        F: Field<Word = W>,
+        F: Field<Limb = W>,
     {
         if shape.is_empty() {
             return;
@@ -120,7 +120,7 @@ impl<W: Clone + Default> Reduction<W> {
     }
 
     /// `low += tⁿ·high`, for vectors.
-    fn add_high_halves<F: Field<Word = W>>(&self, base: &F, low: &mut [W], mut high: Vec<W>) {
+    fn add_high_halves<F: Field<Limb = W>>(&self, base: &F, low: &mut [W], mut high: Vec<W>) {
         let n = self.degree;
         match &self.method {
             Method::Matrix(matrix) => base.add_applied(low, &high, matrix),
@@ -138,7 +138,7 @@ impl<W: Clone + Default> Reduction<W> {
     /// Works down from the top, in runs so short that none lands on itself.
     fn add_by_terms<F>(&self, base: &F, low: &mut [W], high: &[W], terms: &[(usize, Element<W>)])
     where
-        F: Field<Word = W>,
+        F: Field<Limb = W>,
     {
         let (width, size) = (base.width(), self.degree * base.width());
         let longest_run = size + width - self.tail.len();
@@ -159,11 +159,11 @@ impl<W: Clone + Default> Reduction<W> {
 }
 
 /// The rows c, c·t, …, c·tⁿ⁻¹, where tⁿ is `tail`.
-fn multiples<F: Field>(base: &F, tail: &[F::Word], c: &[F::Word]) -> Vec<F::Word> {
+fn multiples<F: Field>(base: &F, tail: &[F::Limb], c: &[F::Limb]) -> Vec<F::Limb> {
     let size = c.len();
     let width = base.width();
     let mut rows = c.to_vec();
-    rows.resize(base.count(c) * size, F::Word::default());
+    rows.resize(base.count(c) * size, F::Limb::default());
     for start in (size..rows.len()).step_by(size) {
         let (previous, row) = rows[start - size..start + size].split_at_mut(size);
         let (kept, overflow) = previous.split_at(size - width);

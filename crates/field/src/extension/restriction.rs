@@ -11,11 +11,11 @@ use crate::{EndToEnd, Field, Shape};
 
 /// Up to this degree, even a product with a vector gains.
 const SHORT: usize = 8;
-/// A right factor is restricted about this many words at a time, to bound the memory.
+/// A right factor is restricted about this many limbs at a time, to bound the memory.
 const BLOCK: usize = 1 << 20;
 
 impl<F: Field> Extension<F> {
-    fn products(&self) -> &Products<F::Word> {
+    fn products(&self) -> &Products<F::Limb> {
         let restriction = self.restriction().expect("the caller checked");
         restriction.products.get_or_init(|| {
             let (base, k) = (self.base(), self.degree());
@@ -30,7 +30,7 @@ impl<F: Field> Extension<F> {
     }
 
     /// The matrix over F that acts on coordinates as this one, of `cols` columns, does on vectors.
-    pub(super) fn restricted(&self, matrix: &[F::Word], cols: usize) -> Vec<F::Word> {
+    pub(super) fn restricted(&self, matrix: &[F::Limb], cols: usize) -> Vec<F::Limb> {
         let mut multiples = self.zeros(self.count(matrix) * self.degree());
         self.base().apply(&mut multiples, matrix, &self.products().by_rows);
         transpose(&multiples, cols, self.degree(), self.width())
@@ -49,10 +49,10 @@ impl<F: Field> Extension<F> {
     /// `out += a·b`, for a shape that is not empty.
     pub(super) fn add_restricted_product(
         &self,
-        out: &mut [F::Word],
+        out: &mut [F::Limb],
         shape: Shape,
-        a: &[F::Word],
-        b: &[F::Word],
+        a: &[F::Limb],
+        b: &[F::Limb],
     ) {
         let Shape { rows, inner, cols } = shape;
         let (k, width) = (self.degree(), self.width());
@@ -80,11 +80,11 @@ impl<F: Field> Extension<F> {
     /// `out += x ⊙ y` in one pass over F, if each element of `x` lies in F.
     pub(super) fn add_products_with_scalars(
         &self,
-        out: &mut [F::Word],
-        x: &[F::Word],
-        y: &[F::Word],
+        out: &mut [F::Limb],
+        x: &[F::Limb],
+        y: &[F::Limb],
     ) -> bool {
-        let (base, zero) = (self.base(), F::Word::default());
+        let (base, zero) = (self.base(), F::Limb::default());
         let mut repeated = x.to_vec();
         for element in repeated.chunks_exact_mut(self.width()) {
             for i in base.width()..element.len() {
@@ -100,12 +100,12 @@ impl<F: Field> Extension<F> {
 }
 
 /// The steps of an extension of this one, and of elimination over it.
-impl<F: Field> Tuning<F::Word> for Extension<F> {
-    fn residues(&self, x: &[F::Word]) -> Option<Vec<u32>> {
+impl<F: Field> Tuning<F::Limb> for Extension<F> {
+    fn residues(&self, x: &[F::Limb]) -> Option<Vec<u32>> {
         self.base().tuning().residues(x)
     }
 
-    fn clear_column(&self, rows: &mut [F::Word], col: usize, pivot_row: &[F::Word]) -> bool {
+    fn clear_column(&self, rows: &mut [F::Limb], col: usize, pivot_row: &[F::Limb]) -> bool {
         if self.restriction().is_none() || self.degree() > SHORT {
             return false;
         }
@@ -118,11 +118,11 @@ impl<F: Field> Tuning<F::Word> for Extension<F> {
     /// A polynomial over K is k polynomials over F, one for each coordinate.
     fn convolve(
         &self,
-        (low, high): Halves<'_, F::Word>,
+        (low, high): Halves<'_, F::Limb>,
         shape: Shape,
         n: usize,
-        a: &[F::Word],
-        b: &[F::Word],
+        a: &[F::Limb],
+        b: &[F::Limb],
     ) -> bool {
         if self.restriction().is_none() || shape.is_empty() {
             return false;
@@ -149,7 +149,7 @@ impl<F: Field> Tuning<F::Word> for Extension<F> {
         if self.restriction().is_some() { usize::MAX } else { tuning::KARATSUBA_LENGTH }
     }
 
-    fn add_windows(&self, out: &mut [F::Word], windows: Windows<'_, F::Word>) -> bool {
+    fn add_windows(&self, out: &mut [F::Limb], windows: Windows<'_, F::Limb>) -> bool {
         let k = self.degree();
         if u32::try_from(windows.source.len()).is_err() {
             return false;

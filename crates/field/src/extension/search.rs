@@ -16,7 +16,7 @@ const LONG: usize = 64;
 ///
 /// The search is deterministic. It tries fewer terms first, then lower exponents, then smaller
 /// coefficients.
-pub fn sparse_modulus<F: Field>(field: &F, degree: usize) -> Result<Vec<F::Word>, FieldError> {
+pub fn sparse_modulus<F: Field>(field: &F, degree: usize) -> Result<Vec<F::Limb>, FieldError> {
     let q = field.order().ok_or(FieldError::SigmaRequired)?;
     check_degree(field, degree)?;
     let coefficients = small_elements(field);
@@ -71,7 +71,7 @@ fn patterns(degree: usize, choices: usize, is_binary: bool) -> Box<dyn Iterator<
     Box::new(exponents.filter(is_new).flat_map(with_coefficients))
 }
 
-fn passes<F: Field>(field: &F, q: &BigUint, candidate: &[F::Word]) -> Result<bool, FieldError> {
+fn passes<F: Field>(field: &F, q: &BigUint, candidate: &[F::Limb]) -> Result<bool, FieldError> {
     if q.to_u8() == Some(2) {
         let bits = field.elements(candidate).map(|c| u32::from(!field.is_zero(c))).collect_vec();
         if has_small_binary_factor(&bits) {
@@ -88,7 +88,7 @@ fn passes<F: Field>(field: &F, q: &BigUint, candidate: &[F::Word]) -> Result<boo
 /// Whether t ↦ c·t or t ↦ 1/t turns a pattern into an earlier one. Both keep irreducibility.
 fn repeats_a_failure<F: Field>(
     field: &F,
-    coefficients: &[Element<F::Word>],
+    coefficients: &[Element<F::Limb>],
     degree: usize,
     pattern: &Pattern,
 ) -> bool {
@@ -96,7 +96,7 @@ fn repeats_a_failure<F: Field>(
     if has_every_unit && matches!(pattern[..], [_, (middle, _)] if 2 * middle > degree) {
         return true;
     }
-    let rescaled = |c: &Element<F::Word>| -> Option<Pattern> {
+    let rescaled = |c: &Element<F::Limb>| -> Option<Pattern> {
         let term = |&(exponent, choice): &(usize, usize)| {
             let factor = field.pow(c, &(degree - exponent).into());
             let scaled = field.mul(&coefficients[choice], &factor);
@@ -108,7 +108,7 @@ fn repeats_a_failure<F: Field>(
 }
 
 /// Up to 16 nonzero coefficients to try. In an extension, half of them lie outside the prime field.
-fn small_elements<F: Field>(field: &F) -> Vec<Element<F::Word>> {
+fn small_elements<F: Field>(field: &F) -> Vec<Element<F::Limb>> {
     let basis = field.prime_basis();
     let offsets = match &basis[..] {
         [_, .., last] => vec![field.zero(), last.clone()],

@@ -14,23 +14,23 @@ const ADVANTAGE: usize = 8;
 pub(super) struct SparseRing<'a, F: Field> {
     field: &'a F,
     q: usize,
-    modulus: Vec<F::Word>,
+    modulus: Vec<F::Limb>,
     degree: usize,
     /// The terms of tⁿ, by rising exponent.
-    tail: Vec<(usize, Element<F::Word>)>,
+    tail: Vec<(usize, Element<F::Limb>)>,
 }
 
 impl<'a, F: Field> SparseRing<'a, F> {
     /// The ring of a monic polynomial, or of its reverse, if one of them suits.
-    pub fn new(field: &'a F, q: &BigUint, modulus: &[F::Word]) -> Option<Self> {
+    pub fn new(field: &'a F, q: &BigUint, modulus: &[F::Limb]) -> Option<Self> {
         let q = q.to_u16()?.into();
         Self::of(field, q, modulus.to_vec()).or_else(|| {
-            let reversed: Vec<F::Word> = field.elements(modulus).rev().end_to_end();
+            let reversed: Vec<F::Limb> = field.elements(modulus).rev().end_to_end();
             Self::of(field, q, field.scaled(&field.inverse(field.at(modulus, 0))?, &reversed))
         })
     }
 
-    fn of(field: &'a F, q: usize, modulus: Vec<F::Word>) -> Option<Self> {
+    fn of(field: &'a F, q: usize, modulus: Vec<F::Limb>) -> Option<Self> {
         let degree = field.count(&modulus) - 1;
         let terms = field.elements(&modulus).take(degree).enumerate();
         let tail: Vec<_> =
@@ -61,18 +61,18 @@ impl<'a, F: Field> SparseRing<'a, F> {
         power == t && on_divisors.iter().all(|power| self.differ_by_a_unit(power, &t))
     }
 
-    fn differ_by_a_unit(&self, x: &[F::Word], y: &[F::Word]) -> bool {
+    fn differ_by_a_unit(&self, x: &[F::Limb], y: &[F::Limb]) -> bool {
         let mut difference = x.to_vec();
         self.field.sub_assign(&mut difference, y);
         self.field.count(&univariate::gcd(self.field, &self.modulus, &difference)) == 1
     }
 
-    fn apply_frobenius(&self, x: &mut Vec<F::Word>) {
+    fn apply_frobenius(&self, x: &mut Vec<F::Limb>) {
         let (field, n, width) = (self.field, self.degree, self.field.width());
         let mut spread = field.zeros(self.q * n);
-        for word in 0..width {
-            let slots = spread[word..].iter_mut().step_by(self.q * width);
-            slots.zip(x[word..].iter().step_by(width)).for_each(|(slot, c)| slot.clone_from(c));
+        for limb in 0..width {
+            let slots = spread[limb..].iter_mut().step_by(self.q * width);
+            slots.zip(x[limb..].iter().step_by(width)).for_each(|(slot, c)| slot.clone_from(c));
         }
         // A block this long lands wholly below itself.
         let block = n - self.tail[self.tail.len() - 1].0;

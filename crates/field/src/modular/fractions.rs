@@ -14,24 +14,24 @@ pub struct Fractions {
 }
 
 impl Fractions {
-    /// From words that are `BigRational`s.
-    pub fn of<W: 'static>(words: &[W]) -> Self {
-        let rationals = words.iter().map(|word| (word as &dyn Any).downcast_ref());
+    /// From limbs that are `BigRational`s.
+    pub fn of<W: 'static>(limbs: &[W]) -> Self {
+        let rationals = limbs.iter().map(|limb| (limb as &dyn Any).downcast_ref());
         let rationals: Option<Vec<&BigRational>> = rationals.collect();
         let (numerators, denominator) = clear_denominators(&rationals.expect("the field is QQ"));
         Self { numerators, denominator }
     }
 
     /// The same rows of `len` entries, each with its own denominator dropped.
-    pub fn of_scaled_rows<W: 'static>(words: &[W], len: usize) -> Self {
-        let numerators = words.chunks(len).flat_map(|row| Self::of(row).numerators).collect();
+    pub fn of_scaled_rows<W: 'static>(limbs: &[W], len: usize) -> Self {
+        let numerators = limbs.chunks(len).flat_map(|row| Self::of(row).numerators).collect();
         Self { numerators, denominator: 1.into() }
     }
 
-    /// Words that are `BigRational`s.
-    pub fn into_words<W: 'static>(self) -> Vec<W> {
-        let words: Box<dyn Any> = Box::new(self.in_lowest_terms());
-        *words.downcast().expect("the field is QQ")
+    /// Limbs that are `BigRational`s.
+    pub fn into_limbs<W: 'static>(self) -> Vec<W> {
+        let limbs: Box<dyn Any> = Box::new(self.in_lowest_terms());
+        *limbs.downcast().expect("the field is QQ")
     }
 
     fn in_lowest_terms(self) -> Vec<BigRational> {

@@ -141,7 +141,7 @@ impl NumberField {
 }
 
 impl Field for NumberField {
-    type Word = BigRational;
+    type Limb = BigRational;
 
     #[inline]
     fn width(&self) -> usize {
@@ -160,8 +160,8 @@ impl Field for NumberField {
         self.width() * Rationals.element_bytes()
     }
 
-    fn contains(&self, words: &[BigRational]) -> bool {
-        words.len().is_multiple_of(self.width()) && Rationals.contains(words)
+    fn contains(&self, limbs: &[BigRational]) -> bool {
+        limbs.len().is_multiple_of(self.width()) && Rationals.contains(limbs)
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<BigRational> {

@@ -28,7 +28,7 @@ pub(crate) fn rational(polynomial: &[BigRational]) -> Option<Vec<BigRational>> {
 }
 
 /// The same in the field with this modulus.
-pub(super) fn in_field<F: Field<Word = BigRational>>(
+pub(super) fn in_field<F: Field<Limb = BigRational>>(
     field: &F,
     modulus: &[BigRational],
     polynomial: &[BigRational],

@@ -19,7 +19,7 @@ impl<P: PrimeField> ArkField<P> {
 }
 
 impl<P: PrimeField> Field for ArkField<P> {
-    type Word = P;
+    type Limb = P;
 
     fn characteristic(&self) -> BigUint {
         P::MODULUS.into()

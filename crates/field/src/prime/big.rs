@@ -26,7 +26,7 @@ impl BigFp {
 }
 
 impl Field for BigFp {
-    type Word = BigUint;
+    type Limb = BigUint;
 
     fn characteristic(&self) -> BigUint {
         (*self.0).clone()
@@ -36,8 +36,8 @@ impl Field for BigFp {
         size_of::<BigUint>() + 16 + self.0.bits() as usize / 4
     }
 
-    fn contains(&self, words: &[BigUint]) -> bool {
-        words.iter().all(|word| *word < *self.0)
+    fn contains(&self, limbs: &[BigUint]) -> bool {
+        limbs.iter().all(|limb| *limb < *self.0)
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<BigUint> {

@@ -119,7 +119,7 @@ impl<C: MontConfig<LIMBS>> std::fmt::Debug for CurveFp<C> {
 }
 
 impl<C: MontConfig<LIMBS>> Field for CurveFp<C> {
-    type Word = u64;
+    type Limb = u64;
 
     #[inline]
     fn width(&self) -> usize {
@@ -130,8 +130,8 @@ impl<C: MontConfig<LIMBS>> Field for CurveFp<C> {
         Ark::<C>::MODULUS.into()
     }
 
-    fn contains(&self, words: &[u64]) -> bool {
-        self.kernels.contains(words)
+    fn contains(&self, limbs: &[u64]) -> bool {
+        self.kernels.contains(limbs)
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u64> {

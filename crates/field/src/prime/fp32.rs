@@ -138,14 +138,14 @@ impl std::fmt::Debug for Fp32 {
 }
 
 impl Field for Fp32 {
-    type Word = u32;
+    type Limb = u32;
 
     fn characteristic(&self) -> BigUint {
         self.p().into()
     }
 
-    fn contains(&self, words: &[u32]) -> bool {
-        words.iter().fold(true, |reduced, &word| reduced & (word < self.p()))
+    fn contains(&self, limbs: &[u32]) -> bool {
+        limbs.iter().fold(true, |reduced, &limb| reduced & (limb < self.p()))
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u32> {

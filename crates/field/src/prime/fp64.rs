@@ -77,14 +77,14 @@ impl std::fmt::Debug for Fp64 {
 }
 
 impl Field for Fp64 {
-    type Word = u64;
+    type Limb = u64;
 
     fn characteristic(&self) -> BigUint {
         self.p().into()
     }
 
-    fn contains(&self, words: &[u64]) -> bool {
-        words.iter().all(|&word| word < self.p())
+    fn contains(&self, limbs: &[u64]) -> bool {
+        limbs.iter().all(|&limb| limb < self.p())
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u64> {
@@ -151,7 +151,7 @@ impl Field for Fp64 {
     }
 
     fn add_applied(&self, out: &mut [u64], x: &[u64], matrix: &PreparedMatrix<u64>) {
-        let right = matrix.layout().map_or(Right::Plain(matrix.words()), Right::Packed);
+        let right = matrix.layout().map_or(Right::Plain(matrix.limbs()), Right::Packed);
         self.word_products().add_product(out, matrix.shape_for(x.len()), x, right);
     }
 

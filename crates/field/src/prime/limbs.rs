@@ -220,7 +220,7 @@ impl std::fmt::Debug for LimbFp {
 }
 
 impl Field for LimbFp {
-    type Word = u64;
+    type Limb = u64;
 
     #[inline]
     fn width(&self) -> usize {
@@ -231,9 +231,9 @@ impl Field for LimbFp {
         self.modulus.p.clone()
     }
 
-    fn contains(&self, words: &[u64]) -> bool {
-        words.len().is_multiple_of(self.width())
-            && self.elements(words).all(|a| is_below(a, &self.modulus.limbs))
+    fn contains(&self, limbs: &[u64]) -> bool {
+        limbs.len().is_multiple_of(self.width())
+            && self.elements(limbs).all(|a| is_below(a, &self.modulus.limbs))
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<u64> {

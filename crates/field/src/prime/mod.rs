@@ -41,10 +41,10 @@ pub(crate) fn uniform(rng: &mut dyn Rng, bound: u64) -> u64 {
 
 /// The same for a bound of any size.
 fn uniform_big(rng: &mut dyn Rng, bound: &BigUint) -> BigUint {
-    let words = bound.bits().div_ceil(32);
+    let limbs = bound.bits().div_ceil(32);
     loop {
-        let draw = BigUint::new((0..words).map(|_| rng.next_u32()).collect())
-            >> (32 * words - bound.bits());
+        let draw = BigUint::new((0..limbs).map(|_| rng.next_u32()).collect())
+            >> (32 * limbs - bound.bits());
         if draw < *bound {
             return draw;
         }

@@ -1,4 +1,4 @@
-//! The bulk operations that the primes on 64-bit words share.
+//! The bulk operations that the primes on 64-bit limbs share.
 
 use std::borrow::Cow;
 
@@ -8,7 +8,7 @@ use crate::tuning::Halves;
 use crate::{Field, PreparedMatrix, Shape};
 
 /// A prime field whose products run on the kernel for digits.
-pub(super) trait OnDigits: Field<Word = u64> {
+pub(super) trait OnDigits: Field<Limb = u64> {
     fn products(&self) -> DigitProducts<'_>;
 
     /// The residues times the factor that the kernel divides by.
@@ -51,7 +51,7 @@ pub(super) fn apply<F: OnDigits>(field: &F, out: &mut [u64], x: &[u64], by: &Pre
     let shape = by.shape_for(field.count(x));
     match by.layout() {
         Some(right) => field.products().mat_mul(out, shape, x, right),
-        None => out.copy_from_slice(&field.mat_mul(shape, x, by.words())),
+        None => out.copy_from_slice(&field.mat_mul(shape, x, by.limbs())),
     }
 }
 

@@ -54,7 +54,7 @@ fn add_quotients(out: &mut [BigRational], integers: Vec<BigRational>, denominato
 }
 
 impl Field for Rationals {
-    type Word = BigRational;
+    type Limb = BigRational;
 
     fn characteristic(&self) -> BigUint {
         BigUint::ZERO
@@ -64,8 +64,8 @@ impl Field for Rationals {
         size_of::<BigRational>() + 64
     }
 
-    fn contains(&self, words: &[BigRational]) -> bool {
-        words.iter().all(|word| word.denom().is_positive())
+    fn contains(&self, limbs: &[BigRational]) -> bool {
+        limbs.iter().all(|limb| limb.denom().is_positive())
     }
 
     fn big_integer(&self, value: &BigInt) -> Element<BigRational> {

@@ -12,11 +12,11 @@ type Product<'a, W> = &'a dyn Fn(Halves<'_, W>, usize, &[W], &[W]);
 /// [`convolve`](super::convolve), with `shorter` for the products of halves.
 pub(super) fn convolve<F: Field>(
     field: &F,
-    (low, high): Halves<'_, F::Word>,
+    (low, high): Halves<'_, F::Limb>,
     shape: Shape,
     n: usize,
-    [a, b]: [&[F::Word]; 2],
-    shorter: Product<'_, F::Word>,
+    [a, b]: [&[F::Limb]; 2],
+    shorter: Product<'_, F::Limb>,
 ) {
     let half = n.div_ceil(2);
     let (size, half_size) = (n * field.width(), half * field.width());
@@ -48,7 +48,7 @@ pub(super) fn convolve<F: Field>(
     }
 }
 
-/// The low and the high halves of polynomials of `size` words, each padded to `half_size`.
+/// The low and the high halves of polynomials of `size` limbs, each padded to `half_size`.
 fn halves<W: Clone + Default>(polynomials: &[W], size: usize, half_size: usize) -> [Vec<W>; 2] {
     let [mut lows, mut highs] =
         [(); 2].map(|()| Vec::with_capacity(polynomials.len() / size * half_size));

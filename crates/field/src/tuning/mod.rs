@@ -16,7 +16,7 @@ use crate::{Field, PreparedMatrix, Shape};
 /// Subtracts from each row its entry in column `col` times `pivot_row`, which is zero before that
 /// column.
 #[inline]
-pub fn clear_column<F: Field>(field: &F, rows: &mut [F::Word], col: usize, pivot_row: &[F::Word]) {
+pub fn clear_column<F: Field>(field: &F, rows: &mut [F::Limb], col: usize, pivot_row: &[F::Limb]) {
     if !field.tuning().clear_column(rows, col, pivot_row) {
         plain::clear_column(field, rows, col, pivot_row);
     }
@@ -27,11 +27,11 @@ pub fn clear_column<F: Field>(field: &F, rows: &mut [F::Word], col: usize, pivot
 #[inline]
 pub fn convolve<F: Field>(
     field: &F,
-    out: Halves<'_, F::Word>,
+    out: Halves<'_, F::Limb>,
     shape: Shape,
     n: usize,
-    a: &[F::Word],
-    b: &[F::Word],
+    a: &[F::Limb],
+    b: &[F::Limb],
 ) {
     if n > MAX_SMALL_DEGREE && !shape.is_empty() && n >= field.tuning().karatsuba_length(shape) {
         let shorter =
@@ -47,11 +47,11 @@ pub fn convolve<F: Field>(
 #[inline]
 pub fn add_mat_mul_modulo<F: Field>(
     field: &F,
-    out: &mut [F::Word],
+    out: &mut [F::Limb],
     shape: Shape,
-    a: &[F::Word],
-    b: &[F::Word],
-    reduction: &PreparedMatrix<F::Word>,
+    a: &[F::Limb],
+    b: &[F::Limb],
+    reduction: &PreparedMatrix<F::Limb>,
 ) {
     if !field.tuning().add_mat_mul_modulo(out, shape, a, b, reduction) {
         convolve_and_reduce(field, out, shape, a, b, reduction);
@@ -60,11 +60,11 @@ pub fn add_mat_mul_modulo<F: Field>(
 
 fn convolve_and_reduce<F: Field>(
     field: &F,
-    out: &mut [F::Word],
+    out: &mut [F::Limb],
     shape: Shape,
-    a: &[F::Word],
-    b: &[F::Word],
-    reduction: &PreparedMatrix<F::Word>,
+    a: &[F::Limb],
+    b: &[F::Limb],
+    reduction: &PreparedMatrix<F::Limb>,
 ) {
     let Shape { rows, inner, cols } = shape;
     if rows < 4 && cols >= 4 {
@@ -75,7 +75,7 @@ fn convolve_and_reduce<F: Field>(
         convolve_and_reduce(field, &mut flipped, Shape::new(cols, inner, rows), &b, &a, reduction);
         return out.clone_from_slice(&transpose(&flipped, cols, rows, width));
     }
-    let mut high = vec![F::Word::default(); out.len()];
+    let mut high = vec![F::Limb::default(); out.len()];
     convolve(field, (out, &mut high), shape, reduction.rows(), a, b);
     field.add_applied(out, &high, reduction);
 }
@@ -84,10 +84,10 @@ fn convolve_and_reduce<F: Field>(
 #[inline]
 pub fn add_product_modulo<F: Field>(
     field: &F,
-    out: &mut [F::Word],
-    a: &[F::Word],
-    b: &[F::Word],
-    reduction: &PreparedMatrix<F::Word>,
+    out: &mut [F::Limb],
+    a: &[F::Limb],
+    b: &[F::Limb],
+    reduction: &PreparedMatrix<F::Limb>,
 ) {
     if !field.tuning().add_product_modulo(out, a, b, reduction) {
         add_mat_mul_modulo(field, out, Shape::new(1, 1, 1), a, b, reduction);
@@ -99,9 +99,9 @@ pub fn add_product_modulo<F: Field>(
 #[inline]
 pub fn overlap_add<F: Field>(
     field: &F,
-    out: Halves<'_, F::Word>,
+    out: Halves<'_, F::Limb>,
     n: usize,
-    entries: &[F::Word],
+    entries: &[F::Limb],
     indices: &[u32],
 ) {
     if !field.tuning().overlap_add((&mut *out.0, &mut *out.1), n, entries, indices) {
@@ -113,13 +113,13 @@ pub fn overlap_add<F: Field>(
 #[inline]
 pub fn fold_modulo<F: Field>(
     field: &F,
-    out: &mut [F::Word],
-    entries: &[F::Word],
+    out: &mut [F::Limb],
+    entries: &[F::Limb],
     indices: &[u32],
-    reduction: &PreparedMatrix<F::Word>,
+    reduction: &PreparedMatrix<F::Limb>,
 ) {
     if !field.tuning().fold_modulo(out, entries, indices, reduction) {
-        let mut high = vec![F::Word::default(); out.len()];
+        let mut high = vec![F::Limb::default(); out.len()];
         overlap_add(field, (out, &mut high), reduction.rows(), entries, indices);
         field.add_applied(out, &high, reduction);
     }
@@ -127,7 +127,7 @@ pub fn fold_modulo<F: Field>(
 
 /// Adds to each row of `out` its windows.
 #[inline]
-pub fn add_windows<F: Field>(field: &F, out: &mut [F::Word], windows: Windows<'_, F::Word>) {
+pub fn add_windows<F: Field>(field: &F, out: &mut [F::Limb], windows: Windows<'_, F::Limb>) {
     if !field.tuning().add_windows(out, windows) {
         plain::add_windows(field, out, windows);
     }

@@ -6,9 +6,9 @@ use crate::{EndToEnd, Field, Shape};
 
 pub(crate) fn clear_column<F: Field>(
     field: &F,
-    rows: &mut [F::Word],
+    rows: &mut [F::Limb],
     col: usize,
-    pivot_row: &[F::Word],
+    pivot_row: &[F::Limb],
 ) {
     let start = col * field.width();
     for row in rows.chunks_exact_mut(pivot_row.len()) {
@@ -23,20 +23,20 @@ pub(crate) fn clear_column<F: Field>(
 /// With both factors ordered by power of t, one of them reversed, each coefficient is one dot product.
 pub(crate) fn convolve<F: Field>(
     field: &F,
-    (low, high): Halves<'_, F::Word>,
+    (low, high): Halves<'_, F::Limb>,
     shape: Shape,
     n: usize,
-    a: &[F::Word],
-    b: &[F::Word],
+    a: &[F::Limb],
+    b: &[F::Limb],
 ) {
-    high.fill(F::Word::default());
+    high.fill(F::Limb::default());
     if shape.is_empty() {
         return;
     }
     let width = field.width();
     let run = shape.inner * width;
     let columns = transpose(b, shape.inner, shape.cols * n, width);
-    let columns: Vec<Vec<F::Word>> = columns
+    let columns: Vec<Vec<F::Limb>> = columns
         .chunks_exact(n * run)
         .map(|column| column.rchunks_exact(run).end_to_end())
         .collect();
@@ -57,13 +57,13 @@ pub(crate) fn convolve<F: Field>(
 
 pub(crate) fn overlap_add<F: Field>(
     field: &F,
-    (low, high): Halves<'_, F::Word>,
+    (low, high): Halves<'_, F::Limb>,
     n: usize,
-    entries: &[F::Word],
+    entries: &[F::Limb],
     indices: &[u32],
 ) {
-    low.fill(F::Word::default());
-    high.fill(F::Word::default());
+    low.fill(F::Limb::default());
+    high.fill(F::Limb::default());
     let size = n * field.width();
     let sums = low.chunks_exact_mut(size).zip(high.chunks_exact_mut(size));
     for ((low, high), indices) in sums.zip(indices.chunks_exact(n)) {
@@ -78,8 +78,8 @@ pub(crate) fn overlap_add<F: Field>(
 
 pub(crate) fn add_windows<F: Field>(
     field: &F,
-    out: &mut [F::Word],
-    windows: super::Windows<'_, F::Word>,
+    out: &mut [F::Limb],
+    windows: super::Windows<'_, F::Limb>,
 ) {
     let row_words = windows.len * field.width();
     let starts = windows.starts.chunks_exact(windows.per_row);

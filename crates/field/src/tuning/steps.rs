@@ -62,7 +62,7 @@ pub trait Tuning<W> {
         None
     }
 
-    /// The entries that `pack` would take to these bits, one word each.
+    /// The entries that `pack` would take to these bits, one limb each.
     fn unpack(&self, bits: &BitMatrix) -> Option<Vec<W>> {
         None
     }

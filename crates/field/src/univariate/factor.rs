@@ -9,7 +9,7 @@ use crate::{Element, Field, number_field, seeded_rng};
 /// The distinct roots of `f` in a finite field, in ℚ, or in a [`NumberField`](crate::NumberField).
 ///
 /// Returns `None` if `f` is zero, over any other field, or if the coefficients are too long.
-pub fn roots<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Element<F::Word>>> {
+pub fn roots<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<Element<F::Limb>>> {
     let f = &gcd(field, f, &[]);
     match field.order() {
         _ if f.is_empty() => None,
@@ -19,7 +19,7 @@ pub fn roots<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Element<F::Word>>
     }
 }
 
-fn rational_roots<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Element<F::Word>>> {
+fn rational_roots<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<Element<F::Limb>>> {
     let coefficients: Vec<_> = field.elements(f).map(|c| field.lift(c)).collect::<Option<_>>()?;
     let element =
         |x: &BigRational| field.div(&field.big_integer(x.numer()), &field.big_integer(x.denom()));
@@ -28,11 +28,11 @@ fn rational_roots<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Element<F::W
 
 /// A monic factor of `f` over a finite field that is neither 1 nor all of it, if there is one.
 /// Over an infinite field it finds none.
-pub fn proper_factor<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<F::Word>> {
+pub fn proper_factor<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<F::Limb>> {
     let (q, f) = (field.order()?, gcd(field, f, &[]));
     let x = [&field.zero()[..], &field.one()].concat();
     let proper =
-        |g: &[F::Word]| Some(gcd(field, &f, g)).filter(|g| field.count(g) > 1 && g.len() < f.len());
+        |g: &[F::Limb]| Some(gcd(field, &f, g)).filter(|g| field.count(g) > 1 && g.len() < f.len());
     let (mut power, mut rng) = (x.clone(), seeded_rng(0));
     for degree in 1..=field.count(&f).saturating_sub(1) / 2 {
         power = power_modulo(field, &power, &q, &f);
@@ -52,7 +52,7 @@ pub fn proper_factor<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<F::Word>>
     None
 }
 
-fn finite_roots<F: Field>(field: &F, q: &BigUint, f: &[F::Word]) -> Vec<Element<F::Word>> {
+fn finite_roots<F: Field>(field: &F, q: &BigUint, f: &[F::Limb]) -> Vec<Element<F::Limb>> {
     let x = [&field.zero()[..], &field.one()].concat();
     let vanishing = difference(field, power_modulo(field, &x, q, f), &x);
     let (mut pending, mut found) = (vec![gcd(field, f, &vanishing)], Vec::new());
@@ -73,7 +73,7 @@ fn finite_roots<F: Field>(field: &F, q: &BigUint, f: &[F::Word]) -> Vec<Element<
 
 /// One root of a monic polynomial that is a product of distinct linear factors over a finite field. That is
 /// several times quicker than finding them all.
-pub fn root_of_split<F: Field>(field: &F, f: &[F::Word]) -> Element<F::Word> {
+pub fn root_of_split<F: Field>(field: &F, f: &[F::Limb]) -> Element<F::Limb> {
     let (q, mut f, mut rng) = (field.order().expect("it is finite"), f.to_vec(), seeded_rng(0));
     while field.count(&f) > 2 {
         let half = gcd(field, &f, &halve(field, &q, &field.random(&mut rng, 2), &f));
@@ -84,9 +84,9 @@ pub fn root_of_split<F: Field>(field: &F, f: &[F::Word]) -> Element<F::Word> {
 }
 
 /// A polynomial that vanishes at about half of the roots of `g`: a character, or a trace, less 1.
-fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
+fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb> {
     let square_and_add =
-        |sum: Vec<F::Word>, _| difference(field, power_modulo(field, &sum, &2u8.into(), g), random);
+        |sum: Vec<F::Limb>, _| difference(field, power_modulo(field, &sum, &2u8.into(), g), random);
     let sign = if q.bit(0) {
         power_modulo(field, random, &(q >> 1), g)
     } else {
@@ -95,19 +95,19 @@ fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Word], g: &[F::Word]) ->
     difference(field, sign, &field.one())
 }
 
-fn difference<F: Field>(field: &F, mut f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
-    f.resize(f.len().max(g.len()), F::Word::default());
+fn difference<F: Field>(field: &F, mut f: Vec<F::Limb>, g: &[F::Limb]) -> Vec<F::Limb> {
+    f.resize(f.len().max(g.len()), F::Limb::default());
     field.sub_assign(&mut f[..g.len()], g);
     f
 }
 
 fn power_modulo<F: Field>(
     field: &F,
-    f: &[F::Word],
+    f: &[F::Limb],
     exponent: &BigUint,
-    modulus: &[F::Word],
-) -> Vec<F::Word> {
-    let times = |a: &[F::Word], b: &[F::Word]| remainder(field, product(field, a, b), modulus);
+    modulus: &[F::Limb],
+) -> Vec<F::Limb> {
+    let times = |a: &[F::Limb], b: &[F::Limb]| remainder(field, product(field, a, b), modulus);
     (0..exponent.bits()).rev().fold(field.one().to_vec(), |power, bit| {
         let square = times(&power, &power);
         if exponent.bit(bit) { times(&square, f) } else { square }

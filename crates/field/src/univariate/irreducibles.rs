@@ -31,12 +31,12 @@ const MAX_PRODUCTS: usize = 1 << 16;
 /// let factors = univariate::irreducible_factors(&Rationals, &polynomial(&[4, 0, 0, 0, 1])).unwrap();
 /// assert!(factors.len() == 2 && factors.contains(&polynomial(&[2, 2, 1])));
 /// ```
-pub fn irreducible_factors<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Vec<F::Word>>> {
+pub fn irreducible_factors<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<Vec<F::Limb>>> {
     let f = Some(gcd(field, f, &[])).filter(|f| !f.is_empty())?;
     if field.order().is_some() {
         return Some(over_a_finite_field(field, f));
     }
-    let linear = |root: &crate::Element<F::Word>| [&field.neg(root)[..], &field.one()].concat();
+    let linear = |root: &crate::Element<F::Limb>| [&field.neg(root)[..], &field.one()].concat();
     let mut factors = roots(field, &f)?.iter().map(linear).collect_vec();
     let mut rest = f;
     for factor in &factors {
@@ -53,7 +53,7 @@ pub fn irreducible_factors<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<Vec
     Some(factors)
 }
 
-fn over_a_finite_field<F: Field>(field: &F, f: Vec<F::Word>) -> Vec<Vec<F::Word>> {
+fn over_a_finite_field<F: Field>(field: &F, f: Vec<F::Limb>) -> Vec<Vec<F::Limb>> {
     let (mut pending, mut found) = (vec![f], Vec::new());
     while let Some(f) = pending.pop() {
         match proper_factor(field, &f) {
@@ -66,7 +66,7 @@ fn over_a_finite_field<F: Field>(field: &F, f: Vec<F::Word>) -> Vec<Vec<F::Word>
 }
 
 /// The factors modulo a prime, if that keeps the degree and repeats no factor.
-fn modulo<P: Field>(prime: &P, integers: &[BigInt]) -> Option<Vec<Vec<P::Word>>> {
+fn modulo<P: Field>(prime: &P, integers: &[BigInt]) -> Option<Vec<Vec<P::Limb>>> {
     let image = gcd(prime, &integers.iter().map(|c| prime.big_integer(c)).end_to_end(), &[]);
     let is_squarefree = prime.count(&gcd(prime, &image, &derivative(prime, &image))) == 1;
     (prime.count(&image) == integers.len() && is_squarefree)
@@ -74,7 +74,7 @@ fn modulo<P: Field>(prime: &P, integers: &[BigInt]) -> Option<Vec<Vec<P::Word>>>
 }
 
 /// A monic polynomial times its common denominator.
-fn cleared<F: Field>(field: &F, f: &[F::Word]) -> Option<Vec<BigInt>> {
+fn cleared<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<BigInt>> {
     let fractions: Vec<_> = field.elements(f).map(|c| field.lift(c)).collect::<Option<_>>()?;
     Some(clear_denominators(&fractions).0)
 }
@@ -91,7 +91,7 @@ fn is_plainly_irreducible(integers: &[BigInt]) -> bool {
 }
 
 /// Zassenhaus's method with one prime, which is above Mignotte's bound on the coefficients of a factor.
-fn over_the_rationals<F: Field>(field: &F, f: Vec<F::Word>) -> Option<Vec<Vec<F::Word>>> {
+fn over_the_rationals<F: Field>(field: &F, f: Vec<F::Limb>) -> Option<Vec<Vec<F::Limb>>> {
     if is_plainly_irreducible(&cleared(field, &f)?) {
         return Some(vec![f]);
     }

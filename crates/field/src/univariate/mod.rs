@@ -12,19 +12,19 @@ pub use irreducibles::irreducible_factors;
 use crate::{Element, EndToEnd, Field};
 
 /// Drops the leading zero coefficients.
-pub fn trim<F: Field>(field: &F, f: &mut Vec<F::Word>) {
+pub fn trim<F: Field>(field: &F, f: &mut Vec<F::Limb>) {
     let zeros = field.elements(f).rev().take_while(|c| field.is_zero(c)).count();
     f.truncate(f.len() - zeros * field.width());
 }
 
 /// The remainder of `f` on division by `g`, or `f` itself if `g` is zero.
-pub fn remainder<F: Field>(field: &F, f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
+pub fn remainder<F: Field>(field: &F, f: Vec<F::Limb>, g: &[F::Limb]) -> Vec<F::Limb> {
     divide(field, f, g, |_, _| {})
 }
 
 /// The quotient of `f` by `g`, or zero if `g` is zero.
-pub fn quotient<F: Field>(field: &F, f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::Word> {
-    let mut quotient = vec![F::Word::default(); f.len()];
+pub fn quotient<F: Field>(field: &F, f: Vec<F::Limb>, g: &[F::Limb]) -> Vec<F::Limb> {
+    let mut quotient = vec![F::Limb::default(); f.len()];
     divide(field, f, g, |shift, c| field.sub_assign(&mut quotient[shift..][..c.len()], c));
     trim(field, &mut quotient);
     quotient
@@ -33,10 +33,10 @@ pub fn quotient<F: Field>(field: &F, f: Vec<F::Word>, g: &[F::Word]) -> Vec<F::W
 /// Gives the remainder, and tells `step` each multiple of `g` that was added, with its shift.
 fn divide<F: Field>(
     field: &F,
-    mut f: Vec<F::Word>,
-    g: &[F::Word],
-    mut step: impl FnMut(usize, &[F::Word]),
-) -> Vec<F::Word> {
+    mut f: Vec<F::Limb>,
+    g: &[F::Limb],
+    mut step: impl FnMut(usize, &[F::Limb]),
+) -> Vec<F::Limb> {
     let width = field.width();
     trim(field, &mut f);
     let Some(degree) = field.elements(g).rposition(|c| !field.is_zero(c)) else {
@@ -55,15 +55,15 @@ fn divide<F: Field>(
 }
 
 /// The derivative.
-pub fn derivative<F: Field>(field: &F, f: &[F::Word]) -> Vec<F::Word> {
-    let term = |(c, power): (&[F::Word], i64)| field.mul(c, &field.integer(power));
+pub fn derivative<F: Field>(field: &F, f: &[F::Limb]) -> Vec<F::Limb> {
+    let term = |(c, power): (&[F::Limb], i64)| field.mul(c, &field.integer(power));
     let mut derivative = field.elements(f).zip(0..).skip(1).map(term).end_to_end();
     trim(field, &mut derivative);
     derivative
 }
 
 /// The monic greatest common divisor.
-pub fn gcd<F: Field>(field: &F, f: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
+pub fn gcd<F: Field>(field: &F, f: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb> {
     let (mut f, mut g) = (f.to_vec(), g.to_vec());
     trim(field, &mut f);
     trim(field, &mut g);
@@ -80,9 +80,9 @@ pub fn gcd<F: Field>(field: &F, f: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
 /// The inverse of `a` modulo a polynomial of higher degree, or `None` if they share a factor.
 pub(crate) fn inverse_modulo<F: Field>(
     field: &F,
-    a: &[F::Word],
-    modulus: &[F::Word],
-) -> Option<Vec<F::Word>> {
+    a: &[F::Limb],
+    modulus: &[F::Limb],
+) -> Option<Vec<F::Limb>> {
     // Euclid's algorithm, in which each remainder is its cofactor times `a`.
     let (mut f, mut f_cofactor) = (modulus.to_vec(), Vec::new());
     let (mut g, mut g_cofactor) = (a.to_vec(), field.one().to_vec());
@@ -90,7 +90,7 @@ pub(crate) fn inverse_modulo<F: Field>(
     while field.count(&g) > 1 {
         f = divide(field, f, &g, |shift, c| {
             let end = shift + g_cofactor.len();
-            f_cofactor.resize(f_cofactor.len().max(end), F::Word::default());
+            f_cofactor.resize(f_cofactor.len().max(end), F::Limb::default());
             field.add_scaled(&mut f_cofactor[shift..end], c, &g_cofactor);
         });
         std::mem::swap(&mut f, &mut g);
@@ -102,9 +102,9 @@ pub(crate) fn inverse_modulo<F: Field>(
 /// The resultant of two polynomials, the first of which is not zero.
 pub(crate) fn resultant<F: Field>(
     field: &F,
-    mut f: Vec<F::Word>,
-    mut g: Vec<F::Word>,
-) -> Element<F::Word> {
+    mut f: Vec<F::Limb>,
+    mut g: Vec<F::Limb>,
+) -> Element<F::Limb> {
     trim(field, &mut g);
     let mut result = field.one();
     while field.count(&g) > 1 {
@@ -117,12 +117,12 @@ pub(crate) fn resultant<F: Field>(
         }
         std::mem::swap(&mut f, &mut g);
     }
-    g.resize(field.width(), F::Word::default());
+    g.resize(field.width(), F::Limb::default());
     field.mul(&result, &field.pow(&g, &(field.count(&f) - 1).into()))
 }
 
 /// The product `f·g`.
-pub fn product<F: Field>(field: &F, f: &[F::Word], g: &[F::Word]) -> Vec<F::Word> {
+pub fn product<F: Field>(field: &F, f: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb> {
     let mut out = field.zeros(field.count(f) + field.count(g));
     for (i, c) in field.elements(f).enumerate() {
         field.add_scaled(&mut out[i * field.width()..][..g.len()], c, g);
@@ -132,6 +132,6 @@ pub fn product<F: Field>(field: &F, f: &[F::Word], g: &[F::Word]) -> Vec<F::Word
 }
 
 /// The value of `f` at `x`.
-pub fn evaluate<F: Field>(field: &F, f: &[F::Word], x: &[F::Word]) -> Element<F::Word> {
+pub fn evaluate<F: Field>(field: &F, f: &[F::Limb], x: &[F::Limb]) -> Element<F::Limb> {
     field.elements(f).rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, x), c))
 }

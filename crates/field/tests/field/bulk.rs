@@ -19,7 +19,7 @@ const THRESHOLDS: [(usize, usize, usize); 12] = [
 ];
 
 /// The results, end to end. `vector` gives the inputs, from their lengths.
-pub fn results<F: Field>(f: &F, vector: &mut dyn FnMut(usize) -> Vec<F::Word>) -> Vec<F::Word> {
+pub fn results<F: Field>(f: &F, vector: &mut dyn FnMut(usize) -> Vec<F::Limb>) -> Vec<F::Limb> {
     let mut out = Vec::new();
     // Only the kernels of word primes need the long cases, which take other fields many seconds.
     let is_word_prime = f.characteristic().bits() <= 64 && f.element_bytes() <= 8;
@@ -103,7 +103,7 @@ pub fn results<F: Field>(f: &F, vector: &mut dyn FnMut(usize) -> Vec<F::Word>) -
 pub struct Plain(pub DynField);
 
 impl Field for Plain {
-    type Word = u32;
+    type Limb = u32;
 
     fn width(&self) -> usize {
         self.0.width()

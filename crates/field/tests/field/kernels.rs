@@ -34,7 +34,7 @@ impl Divided {
 }
 
 impl Field for Divided {
-    type Word = u64;
+    type Limb = u64;
 
     fn characteristic(&self) -> BigUint {
         self.0.into()

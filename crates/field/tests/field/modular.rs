@@ -23,7 +23,7 @@ fn a_lift_waits_for_its_margin() {
             Some(Ok::<_, ()>(Image { prime, residues, quality: () }))
         });
         let found = lift(margin, images, |found, ()| Ok(Some(found)));
-        assert_eq!(found.unwrap().into_words::<BigRational>(), vector);
+        assert_eq!(found.unwrap().into_limbs::<BigRational>(), vector);
         assert!(bits > fractions.height() + margin);
     }
 }
@@ -38,7 +38,7 @@ fn a_lift_drops_the_images_of_unlucky_primes() {
         Ok::<_, ()>(Image { prime, residues, quality: is_lucky })
     });
     let found = lift(100, images.take(50), |found, _| Ok(Some(found)));
-    assert_eq!(found.unwrap().into_words::<BigRational>(), vector);
+    assert_eq!(found.unwrap().into_limbs::<BigRational>(), vector);
 }
 
 #[test]

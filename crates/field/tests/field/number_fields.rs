@@ -51,7 +51,7 @@ fn check_roots<F: Field>(field: &F, digits: u32) {
     };
     let chosen = [root(0), root(1), root(200), field.zero()];
     let no_root = [&field.integer(-2)[..], &field.zeros(2), &field.one()].concat();
-    let times = |f: Vec<_>, root: &Element<F::Word>| {
+    let times = |f: Vec<_>, root: &Element<F::Limb>| {
         univariate::product(field, &f, &[&field.neg(root)[..], &field.one()].concat())
     };
     let once = chosen.iter().fold(no_root, times);

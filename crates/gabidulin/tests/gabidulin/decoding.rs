@@ -22,13 +22,13 @@ fn damage<L: CyclicExtension>(
     n: usize,
     [errors, rows, columns]: [usize; 3],
     rng: &mut dyn Rng,
-) -> (Vec<L::Word>, Erasures<L>) {
+) -> (Vec<L::Limb>, Erasures<L>) {
     let mut error = random_error(l, n, errors, rng).unwrap();
     let values = random_error(l, rows, rows, rng).unwrap();
     let positions = Matrix::random_full_rank(l.base(), columns, n, rng);
     l.add_assign(&mut error, &l.combine(&l.base().random(rng, n * rows), n, &values));
-    l.add_assign(&mut error, &l.combine(positions.transpose().words(), n, &l.random(rng, columns)));
-    (error, Erasures::new(values, positions.words().to_vec()))
+    l.add_assign(&mut error, &l.combine(positions.transpose().limbs(), n, &l.random(rng, columns)));
+    (error, Erasures::new(values, positions.limbs().to_vec()))
 }
 
 fn every_split_decodes<L: CyclicExtension>(l: &L, n: usize, k: usize, seed: u64) {

@@ -47,9 +47,9 @@ impl<F: Field> Piece<F> {
     fn split(&self, first: &Matrix<F>, second: &Matrix<F>) -> [Self; 2] {
         let basis = first.stack(second).expect("the lengths agree");
         let projections = inverse(&basis).transpose();
-        let (top, bottom) = projections.words().split_at(first.words().len());
+        let (top, bottom) = projections.limbs().split_at(first.limbs().len());
         [(first, top), (second, bottom)].map(|(into, onto)| {
-            let onto = Matrix::from_words(into.field(), into.rows(), into.cols(), onto.to_vec());
+            let onto = Matrix::from_limbs(into.field(), into.rows(), into.cols(), onto.to_vec());
             let onto = onto.transpose();
             let action = self.algebra.iter().map(|member| &(into * member) * &onto).collect_vec();
             let algebra = basis_of(&action);
@@ -97,7 +97,7 @@ fn examine<F: Field>(
         let x = random_member(algebra, rng);
         let (degree, singular) = singular_polynomial(&x);
         let stable = power(&singular, &size.next_power_of_two().into());
-        if !x.field().is_zero(stable.words()) {
+        if !x.field().is_zero(stable.limbs()) {
             let kernel = stable.transpose().kernel().basis();
             return Ok(Finding::Splits(stable.row_space().basis(), kernel));
         }

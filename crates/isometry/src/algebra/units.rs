@@ -91,10 +91,10 @@ fn local_steps<F: Field>(piece: &Piece<F>, meter: Meter<'_>) -> Attempt<Generate
     // The units 1 + Jᵏ, modulo the next power of the radical J, add up like Jᵏ modulo that power.
     let mut deeper = Subspace::zero(field, size * size);
     for member in piece.radical.iter().rev().flatten() {
-        if !deeper.contains(member.words()) {
+        if !deeper.contains(member.limbs()) {
             let row = flattened(field, size * size, std::slice::from_ref(member));
             deeper = deeper.extended(&row).expect("the sizes agree");
-            let multiple = |scalar: &[F::Word]| member.scale(scalar).expect("it is one element");
+            let multiple = |scalar: &[F::Limb]| member.scale(scalar).expect("it is one element");
             let multiples = field.prime_basis().into_iter().map(|scalar| multiple(&scalar));
             steps.generators.extend(multiples);
         }

@@ -75,7 +75,7 @@ fn quotients<F: Field>(code: &Matrices<F>, side: &Side<F>, meter: Meter<'_>) -> 
         let powers = std::iter::successors(Some(quotient.clone()), |last| Some(last * &quotient));
         let traces = powers
             .take(size)
-            .map(|power| points.number(&field.dot(power.words(), transposed.words())));
+            .map(|power| points.number(&field.dot(power.limbs(), transposed.limbs())));
         hashed(traces.collect_vec())
     };
     let row = |inverse: &Matrix<F>| {

@@ -50,7 +50,7 @@ impl<F: Field> Grower<F> {
     }
 
     pub fn code(&self, basis: &[u32]) -> Subject<F> {
-        self.zero.with_generators(self.points.matrix(basis).words().to_vec())
+        self.zero.with_generators(self.points.matrix(basis).limbs().to_vec())
     }
 
     /// Fails at once if some codes of a dimension cannot all be extended.
@@ -187,8 +187,8 @@ impl<F: Field> Grower<F> {
     ) -> Attempt<Vec<LinearMap>> {
         let (field, points) = (code.field(), &cosets.points);
         let units = self.points.over_prime_field(&cosets.units);
-        let images = |moved: Vec<F::Word>| {
-            points.numbers(&Matrix::from_words(
+        let images = |moved: Vec<F::Limb>| {
+            points.numbers(&Matrix::from_limbs(
                 field,
                 units.rows(),
                 points.dimension,
@@ -196,10 +196,10 @@ impl<F: Field> Grower<F> {
             ))
         };
         let generators = group(code, self.group, meter)?.generators;
-        let moved = generators.iter().map(|map| images(code.moved(units.words(), map)));
+        let moved = generators.iter().map(|map| images(code.moved(units.limbs(), map)));
         let mut maps = moved.map(|images| LinearMap::new(points.digits, &images)).collect_vec();
         if count > MANY_WORDS && maps.len() > PRODUCTS {
-            let (start, rng) = (images(units.words().to_vec()), &mut seeded_rng(0));
+            let (start, rng) = (images(units.limbs().to_vec()), &mut seeded_rng(0));
             let product = |_| {
                 let factors =
                     (0..20 * maps.len()).map(|_| &maps[rng.next_u32() as usize % maps.len()]);
@@ -210,7 +210,7 @@ impl<F: Field> Grower<F> {
             maps = (0..PRODUCTS).map(product).collect();
         }
         for scalar in scalars(field, meter)?.generators {
-            maps.push(LinearMap::new(points.digits, &images(field.scaled(&scalar, units.words()))));
+            maps.push(LinearMap::new(points.digits, &images(field.scaled(&scalar, units.limbs()))));
         }
         meter.pay((count * maps.len()) as f64 * STEP)?;
         Ok(maps)

@@ -15,7 +15,7 @@ pub(crate) struct Forms<F: Field> {
     pub monomials: Monomials,
     pub words: Subspace<F>,
     /// If a map must keep the form itself, and not only its span: its coefficients.
-    pub exact: Option<Vec<F::Word>>,
+    pub exact: Option<Vec<F::Limb>>,
 }
 
 impl<F: Field> PartialEq for Forms<F> {
@@ -25,7 +25,7 @@ impl<F: Field> PartialEq for Forms<F> {
 }
 
 impl<F: Field> Forms<F> {
-    pub fn new(field: &F, monomials: Monomials, words: Vec<F::Word>, is_exact: bool) -> Self {
+    pub fn new(field: &F, monomials: Monomials, words: Vec<F::Limb>, is_exact: bool) -> Self {
         let span = Subspace::of_rows(field, &words, monomials.count(monomials.degree()));
         Self { monomials, words: span, exact: is_exact.then_some(words) }
     }
@@ -53,19 +53,19 @@ impl<F: Field> Forms<F> {
 
     pub fn generators(&self) -> Matrix<F> {
         match &self.exact {
-            Some(form) => Matrix::from_words(self.field(), 1, self.len(), form.clone()),
+            Some(form) => Matrix::from_limbs(self.field(), 1, self.len(), form.clone()),
             None => self.words.basis(),
         }
     }
 
     /// The forms f(y·matrix), which have a variable for each of its rows.
     pub fn substituted(&self, matrix: &Matrix<F>) -> Self {
-        let (words, target) = self.substitute(self.generators().words(), matrix);
+        let (words, target) = self.substitute(self.generators().limbs(), matrix);
         Self::new(self.field(), target, words, self.exact.is_some())
     }
 
     /// The same for any forms of this size, end to end.
-    pub fn substitute(&self, forms: &[F::Word], matrix: &Matrix<F>) -> (Vec<F::Word>, Monomials) {
+    pub fn substitute(&self, forms: &[F::Limb], matrix: &Matrix<F>) -> (Vec<F::Limb>, Monomials) {
         let field = self.field();
         let target = match matrix.rows() == self.variables() {
             true => self.monomials.clone(),
@@ -107,7 +107,7 @@ impl<F: Field> Forms<F> {
             field.mul(coefficient, &field.big_integer(&ways.into()))
         };
         let table = iproduct!(&in_v, 0..generators.rows(), &in_y, &in_z).map(entry).end_to_end();
-        let table = Matrix::from_words(field, in_v.len(), shape.0 * shape.1, table);
+        let table = Matrix::from_limbs(field, in_v.len(), shape.0 * shape.1, table);
         Ok(Slices { shape, monomials: in_v, table })
     }
 
@@ -120,11 +120,11 @@ impl<F: Field> Forms<F> {
         let idle = derivatives.transpose().kernel();
         let one = Matrix::identity(field, n);
         let others = (0..n).filter(|i| !idle.pivots().contains(i)).map(|i| one.row(i)).end_to_end();
-        let change = Matrix::from_words(field, n, n, [&others[..], idle.basis().words()].concat());
+        let change = Matrix::from_limbs(field, n, n, [&others[..], idle.basis().limbs()].concat());
         let r = n - idle.dimension();
         if r < n {
             meter.pay(2.0 * self.substituting(n, meter))?;
-            let (changed, _) = self.substitute(self.generators().words(), &change);
+            let (changed, _) = self.substitute(self.generators().limbs(), &change);
             let has_idle =
                 self.monomials.list(self.degree()).into_iter().map(|m| m[m.len() - 1] >= r);
             if field
@@ -177,10 +177,10 @@ impl<F: Field> Horner<'_, F> {
     /// The image of the form in the variables from `first` whose coefficients come next.
     fn image(
         &self,
-        coefficients: &mut std::slice::ChunksExact<'_, F::Word>,
+        coefficients: &mut std::slice::ChunksExact<'_, F::Limb>,
         first: usize,
         degree: usize,
-    ) -> Vec<F::Word> {
+    ) -> Vec<F::Limb> {
         let field = self.variables.field();
         if degree == 0 {
             return coefficients.next().expect("there is one for each monomial").to_vec();

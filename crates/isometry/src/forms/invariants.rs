@@ -29,7 +29,7 @@ pub(super) fn compare<F: Field>([a, b]: [&Forms<F>; 2], meter: Meter<'_>) -> Opt
 fn derivatives<F: Field>(code: &Forms<F>, order: usize, meter: Meter<'_>) -> Attempt<usize> {
     let slices = code.slices([order, 0, code.degree() - order], meter)?;
     meter.elimination(slices.table.rows() * slices.shape.0, slices.shape.1)?;
-    Ok(Subspace::of_rows(code.field(), slices.table.words(), slices.shape.1).dimension())
+    Ok(Subspace::of_rows(code.field(), slices.table.limbs(), slices.shape.1).dimension())
 }
 
 /// A basis, as rows, of the matrices A for which Σ aᵢⱼ·xᵢ·∂ⱼ takes an exact form to zero, or a space into itself.
@@ -48,8 +48,8 @@ pub(crate) fn lie_algebra<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Attemp
     meter.pay(50.0 * terms.len() as f64 * (n * code.degree() + mixed) as f64)?;
 
     // There is an equation for each generator and each monomial that occurs.
-    let mut equations = FxHashMap::<[usize; 2], Vec<F::Word>>::default();
-    let mut add = |equation: [usize; 2], unknown: usize, value: &[F::Word]| {
+    let mut equations = FxHashMap::<[usize; 2], Vec<F::Limb>>::default();
+    let mut add = |equation: [usize; 2], unknown: usize, value: &[F::Limb]| {
         let row = equations.entry(equation).or_insert_with(|| field.zeros(unknowns));
         field.add_assign(field.at_mut(row, unknown), value);
     };

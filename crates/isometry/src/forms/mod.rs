@@ -87,9 +87,9 @@ fn with_idle_variables<F: Field>(
     let one = |size| Matrix::identity(field, size);
     let on_idle = general_linear(field, idle, meter)?.map(|map| block_diagonal(&one(r), &map));
     let shear = |i: usize| {
-        let mut entries = one(r + idle).words().to_vec();
+        let mut entries = one(r + idle).limbs().to_vec();
         field.at_mut(&mut entries, i * (r + idle) + r).clone_from_slice(&field.one());
-        Matrix::from_words(field, r + idle, r + idle, entries)
+        Matrix::from_limbs(field, r + idle, r + idle, entries)
     };
     let count = field.order().expect("it has a finite group").pow((r * idle) as u32);
     let on_essential = automorphisms(code, meter)?.map(|map| block_diagonal(&map, &one(idle)));
@@ -101,7 +101,7 @@ fn scalings<F: Field>(first: &Forms<F>, second: &Forms<F>) -> Attempt<Vec<Matrix
     let field = first.field();
     let [a, b] = [first, second].map(Forms::generators);
     let polynomial =
-        [&field.negated(b.words()), &field.zeros(first.degree() - 1), a.words()].concat();
+        [&field.negated(b.limbs()), &field.zeros(first.degree() - 1), a.limbs()].concat();
     let roots = univariate::roots(field, &polynomial).ok_or(Obstacle::InfiniteField)?;
-    Ok(roots.iter().map(|root| Matrix::from_words(field, 1, 1, root.to_vec())).collect())
+    Ok(roots.iter().map(|root| Matrix::from_limbs(field, 1, 1, root.to_vec())).collect())
 }

@@ -48,8 +48,8 @@ fn guide<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Option<Slices<F>> {
     let (field, n) = (code.field(), code.variables());
     let algebra = meter.aside(|meter| lie_algebra(code, meter))?;
     let count = Some(algebra.rows()).filter(|count| (2..=2 * n).contains(count))?;
-    let table = transpose(algebra.words(), count, n, n * field.width());
-    Some(Slices::linear(Matrix::from_words(field, n, count * n, table), (count, n)))
+    let table = transpose(algebra.limbs(), count, n, n * field.width());
+    Some(Slices::linear(Matrix::from_limbs(field, n, count * n, table), (count, n)))
 }
 
 /// A scalar keeps any space of forms.
@@ -79,10 +79,10 @@ pub(crate) fn side<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Attempt<Side<
         [&side.slices, &values].into_iter().chain(&gradients).map(|slices| slices.weighing(meter));
     let cost = cost.sum();
 
-    let colour = |side: &Side<F>, point: &[F::Word]| {
+    let colour = |side: &Side<F>, point: &[F::Limb]| {
         let value = values.at(point);
         let value = if code.exact.is_some() {
-            side.points.number(value.words())
+            side.points.number(value.limbs())
         } else {
             value.rank() as u32
         };

@@ -29,7 +29,7 @@ pub(super) struct Quadric<F: Field> {
 /// An orthogonal basis, and the values of its vectors.
 struct Frame<F: Field> {
     basis: Matrix<F>,
-    values: Vec<Element<F::Word>>,
+    values: Vec<Element<F::Limb>>,
 }
 
 impl<F: Field> Quadric<F> {
@@ -44,7 +44,7 @@ impl<F: Field> Quadric<F> {
             field.mul(coefficient, &field.integer(if i == j { 2 } else { 1 }))
         };
         let hessian =
-            Matrix::from_words(field, n, n, iproduct!(0..n, 0..n).map(entry).end_to_end());
+            Matrix::from_limbs(field, n, n, iproduct!(0..n, 0..n).map(entry).end_to_end());
         Some(Self { hessian, is_exact: code.exact.is_some() })
     }
 
@@ -92,7 +92,7 @@ impl<F: Field> Quadric<F> {
     fn matching(
         &self,
         other: &Frame<F>,
-        factor: &[F::Word],
+        factor: &[F::Limb],
         meter: Meter<'_>,
     ) -> Attempt<Matrix<F>> {
         let wanted = other.values.iter().map(|value| self.field().mul(value, factor)).collect_vec();
@@ -100,7 +100,7 @@ impl<F: Field> Quadric<F> {
     }
 
     /// A frame that begins with some values. Over a finite field there must be one.
-    fn frame(&self, wanted: &[Element<F::Word>], meter: Meter<'_>) -> Attempt<Frame<F>> {
+    fn frame(&self, wanted: &[Element<F::Limb>], meter: Meter<'_>) -> Attempt<Frame<F>> {
         let (field, n, rng) = (self.field(), self.hessian.rows(), &mut seeded_rng(0));
         let (mut basis, mut values) = (Matrix::zeros(field, 0, n), Vec::new());
         for i in 0..n {
@@ -108,7 +108,7 @@ impl<F: Field> Quadric<F> {
             let rest = (&basis * &self.hessian).kernel().basis();
             let (vector, value) = self.vector_in(&rest, wanted.get(i), rng, meter)?;
             basis =
-                basis.stack(&Matrix::from_words(field, 1, n, vector)).expect("the lengths agree");
+                basis.stack(&Matrix::from_limbs(field, 1, n, vector)).expect("the lengths agree");
             values.push(value);
         }
         Ok(Frame { basis, values })
@@ -118,10 +118,10 @@ impl<F: Field> Quadric<F> {
     fn vector_in(
         &self,
         rows: &Matrix<F>,
-        wanted: Option<&Element<F::Word>>,
+        wanted: Option<&Element<F::Limb>>,
         rng: &mut dyn Rng,
         meter: Meter<'_>,
-    ) -> Attempt<WithValue<F::Word>> {
+    ) -> Attempt<WithValue<F::Limb>> {
         let (field, is_finite) = (self.field(), self.field().order().is_some());
         let random = |tries: usize| {
             let height = 1 + tries.isqrt() as u32 / 2;
@@ -184,13 +184,13 @@ impl<F: Field> Quadric<F> {
 }
 
 impl<F: Field> Frame<F> {
-    fn discriminant(&self) -> Element<F::Word> {
+    fn discriminant(&self) -> Element<F::Limb> {
         let field = self.basis.field();
         self.values.iter().fold(field.one(), |product, value| field.mul(&product, value))
     }
 
     fn signature(&self) -> isize {
-        let is_positive = |value: &Element<F::Word>| {
+        let is_positive = |value: &Element<F::Limb>| {
             self.basis.field().lift(value).is_some_and(|x| x.is_positive())
         };
         self.values.iter().map(|value| if is_positive(value) { 1 } else { -1 }).sum()
@@ -203,7 +203,7 @@ impl<F: Field> Frame<F> {
         let turn = [field.zero(), self.values[0].clone(), field.neg(&self.values[1]), field.zero()];
         let algebra = [
             Matrix::identity(field, 2),
-            Matrix::from_words(field, 2, 2, turn.into_iter().end_to_end()),
+            Matrix::from_limbs(field, 2, 2, turn.into_iter().end_to_end()),
         ];
         let mut group = units(&algebra, meter)?.map(|z| {
             let determinant =
@@ -220,8 +220,8 @@ impl<F: Field> Frame<F> {
     fn eichler(&self, i: usize) -> Matrix<F> {
         let (field, n) = (self.basis.field(), self.values.len());
         let half = field.div(&self.values[i], &field.integer(2)).expect("2 is not 0");
-        let mut entries = Matrix::identity(field, n).words().to_vec();
-        let mut add = |row: usize, col: usize, value: &[F::Word]| {
+        let mut entries = Matrix::identity(field, n).limbs().to_vec();
+        let mut add = |row: usize, col: usize, value: &[F::Limb]| {
             field.add_assign(field.at_mut(&mut entries, row * n + col), value);
         };
         for j in 0..2 {
@@ -229,11 +229,11 @@ impl<F: Field> Frame<F> {
             add(i, j, &field.neg(&self.values[i]));
             (0..2).for_each(|col| add(j, col, &field.neg(&field.mul(&half, &self.values[j]))));
         }
-        Matrix::from_words(field, n, n, entries)
+        Matrix::from_limbs(field, n, n, entries)
     }
 }
 
-fn square_root<F: Field>(field: &F, a: &[F::Word]) -> Attempt<Option<Element<F::Word>>> {
+fn square_root<F: Field>(field: &F, a: &[F::Limb]) -> Attempt<Option<Element<F::Limb>>> {
     let polynomial = [field.neg(a), field.zero(), field.one()].into_iter().end_to_end();
     Ok(univariate::roots(field, &polynomial).ok_or(Obstacle::InfiniteField)?.pop())
 }

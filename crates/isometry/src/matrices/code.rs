@@ -18,7 +18,7 @@ pub(crate) struct Matrices<F: Field> {
 }
 
 impl<F: Field> Matrices<F> {
-    pub fn new(field: &F, shape: (usize, usize), words: &[F::Word]) -> Self {
+    pub fn new(field: &F, shape: (usize, usize), words: &[F::Limb]) -> Self {
         Self { shape, words: Subspace::of_rows(field, words, shape.0 * shape.1), extension: None }
     }
 
@@ -59,12 +59,12 @@ impl<F: Field> Matrices<F> {
     pub fn transposed(&self, meter: Meter<'_>) -> Attempt<Self> {
         let (field, (m, n)) = (self.field(), self.shape);
         meter.elimination(self.dimension(), self.len())?;
-        Ok(Self::new(field, (n, m), &transposes(field, self.shape, self.words.basis().words())))
+        Ok(Self::new(field, (n, m), &transposes(field, self.shape, self.words.basis().limbs())))
     }
 
     /// The code of the words A·X.
     pub fn changed(&self, left: &Matrix<F>) -> Self {
-        Self::new(self.field(), self.shape, &times(left, self.shape, self.words.basis().words()))
+        Self::new(self.field(), self.shape, &times(left, self.shape, self.words.basis().limbs()))
     }
 
     /// A basis of the matrices B that take some words into this code.
@@ -89,8 +89,8 @@ impl<F: Field> Matrices<F> {
 pub(crate) fn transposes<F: Field>(
     field: &F,
     (m, n): (usize, usize),
-    words: &[F::Word],
-) -> Vec<F::Word> {
+    words: &[F::Limb],
+) -> Vec<F::Limb> {
     let each = words.chunks_exact(m * n * field.width());
     each.map(|word| transpose(word, m, n, field.width())).end_to_end()
 }
@@ -99,9 +99,9 @@ pub(crate) fn transposes<F: Field>(
 pub(crate) fn times<F: Field>(
     left: &Matrix<F>,
     (m, n): (usize, usize),
-    words: &[F::Word],
-) -> Vec<F::Word> {
+    words: &[F::Limb],
+) -> Vec<F::Limb> {
     let (field, shape) = (left.field(), Shape::new(m, m, n));
     let each = words.chunks_exact(m * n * field.width());
-    each.map(|word| field.mat_mul(shape, left.words(), word)).end_to_end()
+    each.map(|word| field.mat_mul(shape, left.limbs(), word)).end_to_end()
 }

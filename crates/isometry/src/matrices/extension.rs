@@ -104,7 +104,7 @@ impl<F: Field> Linear<F> {
         }
         meter.elimination(code.dimension(), code.len())?;
         let is_linear_over = |field: &&Extension<F>| {
-            let multiples = times(&multiplication(field), code.shape, code.words.basis().words());
+            let multiples = times(&multiplication(field), code.shape, code.words.basis().limbs());
             base.is_zero(&code.words.residues(&multiples))
         };
         let known =
@@ -128,7 +128,7 @@ impl<F: Field> Linear<F> {
         let transposed = code.transposed(meter)?;
         let (systematic, rng) = (transposed.words.basis(), &mut seeded_rng(0));
         let word =
-            |entries: &[F::Word]| Matrix::from_words(base, n, m, entries.to_vec()).transpose();
+            |entries: &[F::Limb]| Matrix::from_limbs(base, n, m, entries.to_vec()).transpose();
         let mut generators = systematic.iter_rows().step_by(m).map(word).collect_vec();
         let mixed = &Matrix::random(base, MIXED, systematic.rows(), rng) * &systematic;
         generators.extend(mixed.iter_rows().map(word));
@@ -140,7 +140,7 @@ impl<F: Field> Linear<F> {
     }
 
     fn is_kept_by(&self, left: &Matrix<F>) -> bool {
-        self.generators.iter().all(|word| self.code.words.contains((left * word).words()))
+        self.generators.iter().all(|word| self.code.words.contains((left * word).limbs()))
     }
 
     /// The matrix of an isomorphism from this L to another. Over ℚ only the identity is known.
@@ -219,8 +219,8 @@ impl<F: Field> Sample<F> {
     }
 }
 
-fn with_columns<F: Field>(field: &Extension<F>, elements: &[F::Word]) -> Matrix<F> {
-    Matrix::from_words(field.base(), field.degree(), field.degree(), elements.to_vec()).transpose()
+fn with_columns<F: Field>(field: &Extension<F>, elements: &[F::Limb]) -> Matrix<F> {
+    Matrix::from_limbs(field.base(), field.degree(), field.degree(), elements.to_vec()).transpose()
 }
 
 /// The matrix that multiplies a column by t.

@@ -40,7 +40,7 @@ pub(super) fn compare<F: Field>(
 
 fn support<F: Field>(code: &Matrices<F>, meter: Meter<'_>) -> Attempt<usize> {
     meter.elimination(code.dimension() * code.shape.0, code.shape.1)?;
-    Ok(Subspace::of_rows(code.field(), code.words.basis().words(), code.shape.1).dimension())
+    Ok(Subspace::of_rows(code.field(), code.words.basis().limbs(), code.shape.1).dimension())
 }
 
 /// The dimension of the pairs (A, B) with A·X + X·B in the code, for each word X.

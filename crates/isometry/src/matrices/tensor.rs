@@ -42,7 +42,7 @@ impl Axis {
         };
         let (len, shape) = (self.len(code), (words.len(), code.len() / self.len(code)));
         let table = iproduct!(0..len, &words).map(|(i, word)| word.row(i)).end_to_end();
-        Slices::linear(Matrix::from_words(code.field(), len, shape.0 * shape.1, table), shape)
+        Slices::linear(Matrix::from_limbs(code.field(), len, shape.0 * shape.1, table), shape)
     }
 
     /// The vectors, coloured by the ranks of their slices.
@@ -109,7 +109,7 @@ pub(super) fn automorphisms<F: Field>(
 ) -> Attempt<Generated<Isometry<F>>> {
     let field = code.field();
     let (axis, slices, moving) = if code.dimension() == 1 {
-        let scalars = scalars(field, meter)?.map(|scalar| Matrix::from_words(field, 1, 1, scalar));
+        let scalars = scalars(field, meter)?.map(|scalar| Matrix::from_limbs(field, 1, 1, scalar));
         (Axis::Words, Axis::Words.slices(code), scalars)
     } else {
         let (axis, side) = cheapest_side(code, meter)?;
@@ -186,5 +186,5 @@ fn reducing<F: Field>(matrix: &Matrix<F>) -> Matrix<F> {
     let beside = matrix.augment(&Matrix::identity(field, size)).expect("the rows agree");
     let reduced = beside.row_space().basis();
     let rows = reduced.iter_rows().map(|row| &row[matrix.cols() * field.width()..]);
-    Matrix::from_words(field, size, size, rows.end_to_end())
+    Matrix::from_limbs(field, size, size, rows.end_to_end())
 }

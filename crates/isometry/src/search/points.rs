@@ -18,8 +18,8 @@ pub(crate) struct Points<F: Field> {
     pub field: F,
     pub dimension: usize,
     pub digits: Digits,
-    elements: Arc<[Element<F::Word>]>,
-    numbers: Arc<FxHashMap<Vec<F::Word>, u32>>,
+    elements: Arc<[Element<F::Limb>]>,
+    numbers: Arc<FxHashMap<Vec<F::Limb>, u32>>,
 }
 
 impl<F: Field> Points<F> {
@@ -65,11 +65,11 @@ impl<F: Field> Points<F> {
         (0..self.dimension as u32).flat_map(move |i| q.pow(i)..2 * q.pow(i))
     }
 
-    pub fn element(&self, number: u32) -> &[F::Word] {
+    pub fn element(&self, number: u32) -> &[F::Limb] {
         &self.elements[number as usize]
     }
 
-    pub fn vector(&self, number: u32) -> Vec<F::Word> {
+    pub fn vector(&self, number: u32) -> Vec<F::Limb> {
         let digits = numbering::digits(number.into(), self.q().into()).take(self.dimension);
         digits.map(|digit| self.element(digit as u32)).end_to_end()
     }
@@ -77,11 +77,11 @@ impl<F: Field> Points<F> {
     /// The matrix with these rows.
     pub fn matrix(&self, numbers: &[u32]) -> Matrix<F> {
         let rows = numbers.iter().map(|&number| self.vector(number)).end_to_end();
-        Matrix::from_words(&self.field, numbers.len(), self.dimension, rows)
+        Matrix::from_limbs(&self.field, numbers.len(), self.dimension, rows)
     }
 
     /// The number of a vector, or of one element.
-    pub fn number(&self, vector: &[F::Word]) -> u32 {
+    pub fn number(&self, vector: &[F::Limb]) -> u32 {
         self.field
             .elements(vector)
             .rev()
@@ -93,7 +93,7 @@ impl<F: Field> Points<F> {
         let (field, basis) = (&self.field, self.field.prime_basis());
         let multiples = itertools::iproduct!(rows.iter_rows(), &basis);
         let words = multiples.map(|(row, scalar)| field.scaled(scalar, row)).end_to_end();
-        Matrix::from_words(field, rows.rows() * basis.len(), rows.cols(), words)
+        Matrix::from_limbs(field, rows.rows() * basis.len(), rows.cols(), words)
     }
 
     pub fn numbers(&self, rows: &Matrix<F>) -> Vec<u32> {

@@ -30,7 +30,7 @@ pub(crate) struct Side<F: Field> {
     /// The nonzero vectors of each colour.
     pub cells: BTreeMap<u32, Vec<u32>>,
     /// It generates the nonzero elements of the field.
-    pub scalar: Vec<F::Word>,
+    pub scalar: Vec<F::Limb>,
 }
 
 impl<F: Field> Side<F> {
@@ -71,7 +71,7 @@ impl<F: Field> Side<F> {
     /// times [`scalar`](Self::scalar).
     pub fn painted(
         self,
-        colour: &(dyn Fn(&Self, &[F::Word]) -> u32 + Sync),
+        colour: &(dyn Fn(&Self, &[F::Limb]) -> u32 + Sync),
         scaled: &dyn Fn(u32) -> u32,
         cost: f64,
         meter: Meter<'_>,

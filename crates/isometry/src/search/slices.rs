@@ -20,7 +20,7 @@ impl<F: Field> Slices<F> {
         Self { shape, monomials: (0..table.rows()).map(|i| vec![i]).collect(), table }
     }
 
-    pub fn at(&self, vector: &[F::Word]) -> Matrix<F> {
+    pub fn at(&self, vector: &[F::Limb]) -> Matrix<F> {
         let field = self.table.field();
         let value = |monomial: &Vec<usize>| {
             let first = field.at(vector, monomial[0]).into();
@@ -30,8 +30,8 @@ impl<F: Field> Slices<F> {
         };
         let values = self.monomials.iter().map(value).end_to_end();
         let shape = Shape::new(1, self.table.rows(), self.table.cols());
-        let entries = field.mat_mul(shape, &values, self.table.words());
-        Matrix::from_words(field, self.shape.0, self.shape.1, entries)
+        let entries = field.mat_mul(shape, &values, self.table.limbs());
+        Matrix::from_limbs(field, self.shape.0, self.shape.1, entries)
     }
 
     /// The work of finding the rank of one slice.

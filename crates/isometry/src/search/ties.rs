@@ -55,25 +55,25 @@ impl<F: Field> Ties<F> {
         let (field, (a, b), dimension) = (x.field(), self.shape, self.dimension());
         meter.elimination(a * b, dimension)?;
         meter.pay(meter.costs.entry * (self.basis.rows() * dimension * 2) as f64)?;
-        let (lefts, rights) = self.basis.words().split_at(a * a * dimension * field.width());
+        let (lefts, rights) = self.basis.limbs().split_at(a * a * dimension * field.width());
         let columns = x.transpose();
         let row_times_x = |i: usize| {
             let row = &lefts[i * lefts.len() / a..][..lefts.len() / a];
-            field.mat_mul(Shape::new(b, a, dimension), columns.words(), row)
+            field.mat_mul(Shape::new(b, a, dimension), columns.limbs(), row)
         };
         let mut equations = (0..a).map(row_times_x).end_to_end();
-        let y_times_q = field.mat_mul(Shape::new(a, b, b * dimension), y.words(), rights);
+        let y_times_q = field.mat_mul(Shape::new(a, b, b * dimension), y.limbs(), rights);
         field.sub_assign(&mut equations, &y_times_q);
 
-        let equations = Matrix::from_words(field, a * b, dimension, equations).row_space();
+        let equations = Matrix::from_limbs(field, a * b, dimension, equations).row_space();
         let left = dimension - equations.dimension();
         if expected.is_some_and(|expected| expected != left) {
             return Ok(None);
         }
         let (unknowns, dimension) = (self.basis.rows() as f64, dimension as f64);
         meter.pay(3.0 * meter.costs.product(unknowns, dimension, left as f64))?;
-        let combined = equations.residues(self.basis.words());
-        let basis = Matrix::from_words(field, self.basis.rows(), left, combined);
+        let combined = equations.residues(self.basis.limbs());
+        let basis = Matrix::from_limbs(field, self.basis.rows(), left, combined);
         let pairs = [&self.pairs[..], &[[x.clone(), y.clone()]]].concat();
         Ok(Some(Self { shape: self.shape, basis, pairs }))
     }
@@ -82,8 +82,8 @@ impl<F: Field> Ties<F> {
     pub fn blocks(&self) -> Vec<Matrix<F>> {
         let (field, (a, b)) = (self.basis.field(), self.shape);
         let square =
-            |size, entries: &[F::Word]| Matrix::from_words(field, size, size, entries.to_vec());
-        let joined = |pair: &[F::Word]| {
+            |size, entries: &[F::Limb]| Matrix::from_limbs(field, size, size, entries.to_vec());
+        let joined = |pair: &[F::Limb]| {
             let (p, q) = pair.split_at(a * a * field.width());
             block_diagonal(&square(a, p), &square(b, q))
         };

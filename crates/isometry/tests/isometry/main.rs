@@ -35,7 +35,7 @@ fn invertible_matrices<F: Field>(field: &F, size: usize) -> Vec<Matrix<F>> {
 }
 
 /// Entries of which about half are zero, since such words have more symmetry.
-fn sparse<F: Field>(field: &F, len: usize, rng: &mut dyn Rng) -> Vec<F::Word> {
+fn sparse<F: Field>(field: &F, len: usize, rng: &mut dyn Rng) -> Vec<F::Limb> {
     let entry =
         |_| if rng.next_u32().is_multiple_of(2) { field.zeros(1) } else { field.random(rng, 1) };
     (0..len).flat_map(entry).collect()
@@ -70,10 +70,10 @@ fn generated<F: Field>(generators: &[Isometry<F>], identity: &Isometry<F>) -> us
     let is_semilinear = generators.iter().any(|map| map.field_power > 0);
     let generators = generators.iter().map(|map| map.as_one_matrix(is_semilinear)).collect_vec();
     let mut pending = vec![identity.as_one_matrix(is_semilinear)];
-    let mut seen = HashSet::from([pending[0].words().to_vec()]);
+    let mut seen = HashSet::from([pending[0].limbs().to_vec()]);
     while let Some(matrix) = pending.pop() {
         let products = generators.iter().map(|generator| &matrix * generator);
-        pending.extend(products.filter(|product| seen.insert(product.words().to_vec())));
+        pending.extend(products.filter(|product| seen.insert(product.limbs().to_vec())));
     }
     seen.len()
 }

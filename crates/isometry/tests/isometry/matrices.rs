@@ -11,7 +11,7 @@ fn shape_of<F: Field>(code: &Subject<F>) -> (usize, usize) {
     (m, n)
 }
 
-fn spanned<F: Field>(field: &F, (m, n): (usize, usize), words: Vec<F::Word>) -> Subject<F> {
+fn spanned<F: Field>(field: &F, (m, n): (usize, usize), words: Vec<F::Limb>) -> Subject<F> {
     Subject::spanned(field, Ambient::Matrices(m, n), words).unwrap()
 }
 
@@ -31,12 +31,12 @@ fn scrambled<F: Field>(code: &Subject<F>, group: Group, rng: &mut dyn Rng) -> Su
 /// The number of maps from one code to another, by trying them all.
 fn count_maps<F: Field>(first: &Subject<F>, second: &Subject<F>, group: Group) -> usize {
     let (field, (m, n)) = (first.words().field(), shape_of(first));
-    let matrix = |word: &[F::Word]| Matrix::new(field, m, n, word.to_vec()).unwrap();
+    let matrix = |word: &[F::Limb]| Matrix::new(field, m, n, word.to_vec()).unwrap();
     let mut bases = vec![first.words().basis().iter_rows().map(matrix).collect_vec()];
     if group != Group::Linear && field.prime_basis().len() == 2 {
         let conjugate = |word: &Matrix<F>| {
             let entries = field
-                .elements(word.words())
+                .elements(word.limbs())
                 .map(|x| field.pow(x, &field.characteristic()).to_vec());
             matrix(&entries.concat())
         };
@@ -51,7 +51,7 @@ fn count_maps<F: Field>(first: &Subject<F>, second: &Subject<F>, group: Group) -
     let count = |(basis, left): (&Vec<Matrix<F>>, &Matrix<F>)| {
         let words = basis.iter().map(|word| left * word).collect_vec();
         let is_map = |right: &&Matrix<F>| {
-            words.iter().all(|word| second.words().contains((word * *right).words()))
+            words.iter().all(|word| second.words().contains((word * *right).limbs()))
         };
         rights.iter().filter(is_map).count()
     };
@@ -111,7 +111,7 @@ fn repeated<F: Field>(code: &Subject<F>, times: usize, padding: (usize, usize)) 
     let (field, (m, n)) = (code.words().field(), shape_of(code));
     let shape = (times * m + padding.0, times * n + padding.1);
     let basis = code.words().basis();
-    let entry = |(word, i, j): (&[F::Word], usize, usize)| match i / m == j / n && i / m < times {
+    let entry = |(word, i, j): (&[F::Limb], usize, usize)| match i / m == j / n && i / m < times {
         true => field.at(word, i % m * n + j % n).to_vec(),
         false => field.zeros(1),
     };
@@ -201,7 +201,7 @@ fn over_the_rationals_only_linear_algebra_decides() {
     let code =
         |generators: &Matrix<_>| Subject::matrices(&VectorCode::new(generators).unwrap()).unwrap();
     let generators = Matrix::random(&field, 2, 4, rng);
-    let conjugates = Matrix::new(&field, 2, 4, field.conjugate(1, generators.words())).unwrap();
+    let conjugates = Matrix::new(&field, 2, 4, field.conjugate(1, generators.limbs())).unwrap();
     let mixing =
         Matrix::from_integers(&field, &[[1, 2, 0, 0], [0, 1, 3, 0], [0, 0, 1, 4], [5, 0, 0, 1]]);
     assert!(is_equivalent(&code(&generators), &code(&(&conjugates * &mixing)), Group::Full));

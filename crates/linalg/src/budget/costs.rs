@@ -63,9 +63,9 @@ impl Costs {
     /// Those for elements like these. In characteristic 0 they follow the longest number.
     pub fn of_elements<F: Field>(
         field: &F,
-        elements: &mut dyn Iterator<Item = &[F::Word]>,
+        elements: &mut dyn Iterator<Item = &[F::Limb]>,
     ) -> Self {
-        let bits = |word: &F::Word| {
+        let bits = |word: &F::Limb| {
             let fraction = (word as &dyn Any).downcast_ref::<BigRational>();
             fraction.map_or(32, |x| x.numer().bits() + x.denom().bits())
         };

@@ -48,7 +48,7 @@ impl<F: Field> Digits<F> {
         (2 * self.coordinates - 1) * (2 * self.digits - 1)
     }
 
-    pub(super) fn planes(&self, x: &[F::Word]) -> Vec<Vec<u32>> {
+    pub(super) fn planes(&self, x: &[F::Limb]) -> Vec<Vec<u32>> {
         let limbs = self.field.tuning().residues(x).unwrap_or_else(|| self.lifted(x));
         if self.plane_count() == 1 {
             return vec![limbs];
@@ -62,7 +62,7 @@ impl<F: Field> Digits<F> {
     }
 
     /// The limbs of each element of a prime field.
-    fn lifted(&self, x: &[F::Word]) -> Vec<u32> {
+    fn lifted(&self, x: &[F::Limb]) -> Vec<u32> {
         let mut limbs = Vec::with_capacity(self.field.count(x) * self.limbs);
         for element in self.field.elements(x) {
             let number = self.field.lift(element).expect("the field is prime");
@@ -82,9 +82,9 @@ impl<F: Field> Digits<F> {
 
     /// The weights that a product of two planes may have, and the pairs of planes that have each.
     /// A plane is in at most one pair of a weight, on either side.
-    pub(super) fn products(&self) -> (Vec<Element<F::Word>>, Vec<Pairs>) {
+    pub(super) fn products(&self) -> (Vec<Element<F::Limb>>, Vec<Pairs>) {
         let (field, basis) = (&self.field, self.field.prime_basis());
-        let mut by_basis: Vec<(Element<F::Word>, Pairs)> = Vec::new();
+        let mut by_basis: Vec<(Element<F::Limb>, Pairs)> = Vec::new();
         for (a, b) in iproduct!(0..basis.len(), 0..basis.len()) {
             let product = field.mul(&basis[a], &basis[b]);
             match by_basis.iter_mut().find(|(known, _)| *known == product) {
@@ -92,7 +92,7 @@ impl<F: Field> Digits<F> {
                 None => by_basis.push((product, vec![(a, b)])),
             }
         }
-        let with_digits = |((product, pairs), sum): (&(Element<F::Word>, Pairs), usize)| {
+        let with_digits = |((product, pairs), sum): (&(Element<F::Limb>, Pairs), usize)| {
             let weight =
                 field.mul(product, &field.big_integer(&(BigInt::from(1) << (sum * self.bits))));
             let firsts = (sum + 1).saturating_sub(self.digits)..self.digits.min(sum + 1);
@@ -103,7 +103,7 @@ impl<F: Field> Digits<F> {
     }
 
     /// The sum of some planes of integers, each times its weight.
-    pub(super) fn join(&self, planes: Vec<Vec<i64>>, weights: &[Element<F::Word>]) -> Vec<F::Word> {
+    pub(super) fn join(&self, planes: Vec<Vec<i64>>, weights: &[Element<F::Limb>]) -> Vec<F::Limb> {
         let field = &self.field;
         let mut sum = field.zeros(planes[0].len());
         let mut elements = field.zeros(RUN);

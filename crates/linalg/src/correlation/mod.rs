@@ -24,14 +24,14 @@ pub use self::storage::{Square, Storage};
 #[derive(Debug)]
 pub struct Correlation<F: Field> {
     digits: Digits<F>,
-    weights: Vec<Element<F::Word>>,
+    weights: Vec<Element<F::Limb>>,
     pairs: Vec<Pairs>,
     correlator: Correlator,
 }
 
 impl<F: Field> Correlation<F> {
     /// The correlation with `kernel`, of tensors that are laid out as `storage` says.
-    pub fn new(digits: Digits<F>, storage: Box<dyn Storage>, kernel: &[F::Word]) -> Self {
+    pub fn new(digits: Digits<F>, storage: Box<dyn Storage>, kernel: &[F::Limb]) -> Self {
         let (weights, pairs) = digits.products();
         Self {
             correlator: Correlator::new(storage, &digits.planes(kernel)),
@@ -42,7 +42,7 @@ impl<F: Field> Correlation<F> {
     }
 
     /// It is `None` if a rounding was in doubt.
-    pub fn apply(&self, tensor: &[F::Word]) -> Option<Vec<F::Word>> {
+    pub fn apply(&self, tensor: &[F::Limb]) -> Option<Vec<F::Limb>> {
         let planes = self.correlator.correlate(&self.digits.planes(tensor), &self.pairs)?;
         Some(self.digits.join(planes, &self.weights))
     }

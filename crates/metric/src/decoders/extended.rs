@@ -38,7 +38,7 @@ pub struct ExtendedDecoder<L: CyclicExtension> {
 
 impl<L: CyclicExtension> ExtendedDecoder<L> {
     /// It fails unless the points span at least k dimensions, and at least one.
-    pub fn new(field: &L, points: &[L::Word], k: usize) -> Result<Self, MetricError> {
+    pub fn new(field: &L, points: &[L::Limb], k: usize) -> Result<Self, MetricError> {
         let echelon = to_matrix(field, points)?.row_space();
         let places = echelon.pivots().to_vec();
         let independent: Vec<_> = places.iter().map(|&j| field.at(points, j)).collect();
@@ -73,10 +73,10 @@ impl<L: CyclicExtension> ExtendedDecoder<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L> for ExtendedDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         let (field, n) = (self.inner.field(), self.combinations.rows());
         check_vector(field, received, n)?;
-        let shown = field.combine(self.relations.words(), self.relations.rows(), received);
+        let shown = field.combine(self.relations.limbs(), self.relations.rows(), received);
         let part: Vec<_> = self.places.iter().map(|&j| field.at(received, j)).collect();
         let erasures = Erasures::new(shown, Vec::new());
         let inner = match self.inner.decode_with_erasures(&part.concat(), &erasures) {
@@ -85,7 +85,7 @@ impl<L: CyclicExtension> Decoder<L> for ExtendedDecoder<L> {
             }
             decoded => decoded?,
         };
-        let codeword = field.combine(self.combinations.words(), n, &inner.codeword);
+        let codeword = field.combine(self.combinations.limbs(), n, &inner.codeword);
         Ok(Decoded::new(&Vectors::new(field, n), received, codeword, self.radius())?)
     }
 }

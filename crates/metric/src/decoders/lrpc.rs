@@ -39,8 +39,8 @@ const MOST_SUBSETS: usize = 64;
 pub struct LrpcDecoder<L: CyclicExtension> {
     checks: Matrix<L>,
     /// A basis w₁, …, w_d of W, and the inverse of each.
-    basis: Vec<L::Word>,
-    inverses: Vec<L::Word>,
+    basis: Vec<L::Limb>,
+    inverses: Vec<L::Limb>,
     /// For each check, d rows: its coefficients at each wᵢ.
     parts: Matrix<L::Base>,
     /// Some n of those rows that are independent, and the inverse of their matrix.
@@ -54,18 +54,18 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
     /// It fails if a word over the base field passes all the checks, since that codeword has rank 1.
     pub fn new(checks: &Matrix<L>) -> Result<Self, MetricError> {
         let (field, base, n) = (checks.field(), checks.field().base(), checks.cols());
-        let span = span_over_base(field, checks.words())?;
+        let span = span_over_base(field, checks.limbs())?;
         let weight = span.dimension();
-        let coordinates = span.coordinates_of_rows(&field.coordinates(checks.words()));
+        let coordinates = span.coordinates_of_rows(&field.coordinates(checks.limbs()));
         let parts = transpose(&coordinates.expect("they span it"), n, weight, base.width());
-        let parts = Matrix::from_words(base, checks.rows() * weight, n, parts);
+        let parts = Matrix::from_limbs(base, checks.rows() * weight, n, parts);
         let chosen = parts.transpose().row_space().pivots().to_vec();
         if chosen.len() < n || n == 0 {
             return Err(MetricError::Condition(
                 "no nonzero word over the base field may pass the checks, and one does".to_owned(),
             ));
         }
-        let basis = field.with_coordinates(span.basis().words());
+        let basis = field.with_coordinates(span.basis().limbs());
         let inverse = |w| field.inverse(w).expect("it is in a basis");
         let squares = field.mat_mul(Shape::new(weight, 1, weight), &basis, &basis);
         let free = (weight * (weight + 1) / 2).min(field.degree().div_ceil(2).max(2 * weight));
@@ -105,30 +105,30 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         self.checks.field()
     }
 
-    fn elements(&self, space: &Subspace<L::Base>) -> Vec<L::Word> {
-        self.field().with_coordinates(space.basis().words())
+    fn elements(&self, space: &Subspace<L::Base>) -> Vec<L::Limb> {
+        self.field().with_coordinates(space.basis().limbs())
     }
 
     /// Each of `x` times each of `y`.
-    fn products(&self, x: &[L::Word], y: &[L::Word]) -> Vec<L::Word> {
+    fn products(&self, x: &[L::Limb], y: &[L::Limb]) -> Vec<L::Limb> {
         let field = self.field();
         field.mat_mul(Shape::new(field.count(x), 1, field.count(y)), x, y)
     }
 
     /// A basis of the x that have wᵢ·x in `space`, for each i in a subset.
-    fn quotient(&self, space: &Subspace<L::Base>, subset: &[usize]) -> Vec<L::Word> {
+    fn quotient(&self, space: &Subspace<L::Base>, subset: &[usize]) -> Vec<L::Limb> {
         let (field, base) = (self.field(), self.field().base());
         let candidates = field.scaled(field.at(&self.inverses, subset[0]), &self.elements(space));
         let others = subset[1..].iter().map(|&i| field.at(&self.basis, i)).end_to_end();
         let residues = space.residues(&field.coordinates(&self.products(&candidates, &others)));
         let len = (subset.len() - 1) * (field.degree() - space.dimension());
-        let residues = Matrix::from_words(base, space.dimension(), len, residues);
+        let residues = Matrix::from_limbs(base, space.dimension(), len, residues);
         let kept = residues.transpose().row_space().orthogonal_basis();
-        field.combine(kept.words(), kept.rows(), &candidates)
+        field.combine(kept.limbs(), kept.rows(), &candidates)
     }
 
     /// An error with this syndrome, from its span or else from that span's expansions.
-    fn error(&self, syndrome: &[L::Word]) -> Result<Option<Vec<L::Word>>> {
+    fn error(&self, syndrome: &[L::Limb]) -> Result<Option<Vec<L::Limb>>> {
         if self.field().is_zero(syndrome) {
             return Ok(Some(self.field().zeros(self.checks.cols())));
         }
@@ -142,8 +142,8 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
     fn error_within(
         &self,
         space: &Subspace<L::Base>,
-        syndrome: &[L::Word],
-    ) -> Result<Option<Vec<L::Word>>> {
+        syndrome: &[L::Limb],
+    ) -> Result<Option<Vec<L::Limb>>> {
         let (field, weight) = (self.field(), self.weight());
         let support = self.quotient(space, &(0..weight).collect_vec());
         let rank = field.count(&support);
@@ -152,14 +152,14 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
             return Ok(None);
         }
         let coefficients = self.coefficients(&self.products(&self.basis, &support), syndrome)?;
-        Ok(coefficients.map(|found| field.combine(found.words(), found.rows(), &support)))
+        Ok(coefficients.map(|found| field.combine(found.limbs(), found.rows(), &support)))
     }
 
     /// The error's entries in its support's basis, if the syndrome leaves them one value.
     fn coefficients(
         &self,
-        products: &[L::Word],
-        syndrome: &[L::Word],
+        products: &[L::Limb],
+        syndrome: &[L::Limb],
     ) -> Result<Option<Matrix<L::Base>>> {
         let (field, base, count) =
             (self.field(), self.field().base(), self.field().count(products));
@@ -171,11 +171,11 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         // Each element is now a column of coordinates, in the products that are independent.
         let coordinates = columns.basis().transpose();
         let (of_products, of_syndrome) =
-            coordinates.words().split_at(count * columns.dimension() * base.width());
+            coordinates.limbs().split_at(count * columns.dimension() * base.width());
         if columns.dimension() < count {
             return self.coefficients_at_once(of_products, of_syndrome, columns.dimension());
         }
-        let wanted = Matrix::from_words(
+        let wanted = Matrix::from_limbs(
             base,
             self.parts.rows(),
             count / self.weight(),
@@ -188,8 +188,8 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
     /// The same by one large system, for products that span only `len` dimensions.
     fn coefficients_at_once(
         &self,
-        products: &[<L::Base as Field>::Word],
-        syndrome: &[<L::Base as Field>::Word],
+        products: &[<L::Base as Field>::Limb],
+        syndrome: &[<L::Base as Field>::Limb],
         len: usize,
     ) -> Result<Option<Matrix<L::Base>>> {
         let (base, n, weight) = (self.field().base(), self.checks.cols(), self.weight());
@@ -205,11 +205,11 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
             transpose(&terms, unknowns, len, base.width())
         };
         let system =
-            self.parts.words().chunks(weight * n * base.width()).map(of_check).end_to_end();
-        let system = Matrix::from_words(base, equations, unknowns, system);
+            self.parts.limbs().chunks(weight * n * base.width()).map(of_check).end_to_end();
+        let system = Matrix::from_limbs(base, equations, unknowns, system);
         let solution =
-            system.solve(&Matrix::from_words(base, equations, 1, syndrome.to_vec())).ok();
-        Ok(solution.map(|found| Matrix::from_words(base, n, rank, found.words().to_vec())))
+            system.solve(&Matrix::from_limbs(base, equations, 1, syndrome.to_vec())).ok();
+        Ok(solution.map(|found| Matrix::from_limbs(base, n, rank, found.limbs().to_vec())))
     }
 
     /// Larger spaces that may be W·E, for a span of the syndrome that falls short of it (after Aragon,
@@ -245,14 +245,14 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         first.intersection(&second).expect("both lie in L")
     }
 
-    fn with(&self, space: &Subspace<L::Base>, elements: &[L::Word]) -> Subspace<L::Base> {
+    fn with(&self, space: &Subspace<L::Base>, elements: &[L::Limb]) -> Subspace<L::Base> {
         let span = span_over_base(self.field(), elements).expect("they are elements");
         space.sum(&span).expect("both lie in L")
     }
 }
 
 impl<L: CyclicExtension> Decoder<L> for LrpcDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         let field = self.field();
         let error =
             self.error(&self.checks.apply(received)?)?.ok_or_else(DecodeError::not_found)?;
@@ -263,5 +263,5 @@ impl<L: CyclicExtension> Decoder<L> for LrpcDecoder<L> {
 
 fn rows_of<F: Field>(matrix: &Matrix<F>, rows: &[usize]) -> Matrix<F> {
     let words = rows.iter().map(|&i| matrix.row(i)).end_to_end();
-    Matrix::from_words(matrix.field(), rows.len(), matrix.cols(), words)
+    Matrix::from_limbs(matrix.field(), rows.len(), matrix.cols(), words)
 }

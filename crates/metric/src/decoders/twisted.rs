@@ -10,11 +10,11 @@ use crate::MetricError;
 
 /// Whether η has the norm that makes every twisted code of dimension k an MRD code (Sheekey): any
 /// but (−1)ᵐᵏ.
-pub fn is_mrd_twist<L: CyclicExtension>(field: &L, k: usize, eta: &[L::Word]) -> bool {
+pub fn is_mrd_twist<L: CyclicExtension>(field: &L, k: usize, eta: &[L::Limb]) -> bool {
     check_vector(field, eta, 1).is_ok() && field.norm(eta) != sign(field.base(), field.degree() * k)
 }
 
-fn sign<F: Field>(field: &F, exponent: usize) -> Element<F::Word> {
+fn sign<F: Field>(field: &F, exponent: usize) -> Element<F::Limb> {
     field.integer(if exponent.is_odd() { -1 } else { 1 })
 }
 
@@ -37,14 +37,14 @@ pub struct TwistedDecoder<L: CyclicExtension> {
     /// The Gabidulin codes of dimensions k and k + 1.
     inner: GabidulinCode<L>,
     outer: GabidulinCode<L>,
-    eta: Element<L::Word>,
+    eta: Element<L::Limb>,
     /// η·σᵏ(points), which the first entry of a message multiplies.
-    twist: Vec<L::Word>,
+    twist: Vec<L::Limb>,
     /// The checks σ⁻¹(h) and σⁿ⁻ᵏ⁻¹(h), on each side of the outer code's.
-    before: Vec<L::Word>,
-    after: Vec<L::Word>,
+    before: Vec<L::Limb>,
+    after: Vec<L::Limb>,
     /// In a codeword, the check before is this times the check after.
-    link: Element<L::Word>,
+    link: Element<L::Limb>,
     radius: usize,
 }
 
@@ -52,9 +52,9 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
     /// It fails on dependent points, unless 1 ≤ k < n, and unless η is one element.
     pub fn new(
         field: &L,
-        points: &[L::Word],
+        points: &[L::Limb],
         k: usize,
-        eta: &[L::Word],
+        eta: &[L::Limb],
     ) -> Result<Self, MetricError> {
         let n = field.count(points);
         check_vector(field, eta, 1)?;
@@ -83,7 +83,7 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
 
     /// That rank is t = ⌊(n − k)/2⌋ if η [makes the code MRD](is_mrd_twist), and otherwise
     /// ⌊(n − k − 1)/2⌋. Over an infinite field, the first also needs η = 0, or t coprime to the degree.
-    pub fn radius_for(field: &L, n: usize, k: usize, eta: &[L::Word]) -> usize {
+    pub fn radius_for(field: &L, n: usize, k: usize, eta: &[L::Limb]) -> usize {
         let t = n.saturating_sub(k) / 2;
         let is_solvable =
             field.order().is_some() || field.is_zero(eta) || t.gcd(&field.degree()) == 1;
@@ -91,12 +91,12 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
     }
 
     /// The points and the η of the dual, which is the twisted code of dimension n − k on them.
-    pub fn dual(&self) -> (&[L::Word], Element<L::Word>) {
+    pub fn dual(&self) -> (&[L::Limb], Element<L::Limb>) {
         (&self.before, self.inner.field().neg(&self.link))
     }
 
     /// The first entry of the message, if the error has rank t = (n − k)/2 exactly.
-    fn first_entry(&self, received: &[L::Word], syndrome: &[L::Word]) -> Option<Element<L::Word>> {
+    fn first_entry(&self, received: &[L::Limb], syndrome: &[L::Limb]) -> Option<Element<L::Limb>> {
         let (field, t) = (self.inner.field(), self.radius);
         // The error's check after the syndrome is unknown. Two guesses span all its recurrences.
         let [first, second] = [field.zero(), field.one()].map(|guess| {
@@ -107,7 +107,7 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
         // A recurrence gives σ(the check before) and σ¹⁻ᵗ(the check after), each as a fraction.
         let early = field.conjugate(1, &syndrome[..t * field.width()]);
         let numerator =
-            |lambda: &[L::Word]| field.neg(&field.dot(&lambda[field.width()..], &early));
+            |lambda: &[L::Limb]| field.neg(&field.dot(&lambda[field.width()..], &early));
         let of_before = Square::new(
             field,
             [field.at(&first, 0), field.at(&second, 0), &numerator(&first), &numerator(&second)],
@@ -128,7 +128,7 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
     }
 
     /// The codeword within rank t whose message starts with `first`.
-    fn with_first_entry(&self, received: &[L::Word], first: &[L::Word]) -> Option<Found<L>> {
+    fn with_first_entry(&self, received: &[L::Limb], first: &[L::Limb]) -> Option<Found<L>> {
         let field = self.inner.field();
         let twist = field.scaled(first, &self.twist);
         let mut decoded = self.inner.decode(&field.sub(received, &twist)).ok()?;
@@ -136,17 +136,17 @@ impl<L: CyclicExtension> TwistedDecoder<L> {
         (field.at(&decoded.message, 0) == first).then(|| decoded.without_message())
     }
 
-    fn in_outer_code(&self, received: &[L::Word]) -> Option<Found<L>> {
+    fn in_outer_code(&self, received: &[L::Limb]) -> Option<Found<L>> {
         let (field, decoded) = (self.inner.field(), self.outer.decode(received).ok()?);
         let expected = field.mul(&self.eta, field.at(&decoded.message, 0));
         decoded.message.ends_with(&expected).then(|| decoded.without_message())
     }
 }
 
-type Found<L> = Decoded<Vec<<L as Field>::Word>>;
+type Found<L> = Decoded<Vec<<L as Field>::Limb>>;
 
 impl<L: CyclicExtension> Decoder<L> for TwistedDecoder<L> {
-    fn correct(&self, received: &[L::Word]) -> DecodeResult<L> {
+    fn correct(&self, received: &[L::Limb]) -> DecodeResult<L> {
         let field = self.inner.field();
         check_vector(field, received, self.inner.length())?;
         if field.is_zero(&self.eta) {
@@ -166,15 +166,15 @@ impl<L: CyclicExtension> Decoder<L> for TwistedDecoder<L> {
 #[derive(Clone)]
 struct Square<'a, L: CyclicExtension> {
     field: &'a L,
-    entries: Vec<L::Word>,
+    entries: Vec<L::Limb>,
 }
 
 impl<'a, L: CyclicExtension> Square<'a, L> {
-    fn new(field: &'a L, entries: [&[L::Word]; 4]) -> Self {
+    fn new(field: &'a L, entries: [&[L::Limb]; 4]) -> Self {
         Self { field, entries: entries.concat() }
     }
 
-    fn at(&self, i: usize) -> &[L::Word] {
+    fn at(&self, i: usize) -> &[L::Limb] {
         self.field.at(&self.entries, i)
     }
 
@@ -183,7 +183,7 @@ impl<'a, L: CyclicExtension> Square<'a, L> {
         Self { entries, ..*self }
     }
 
-    fn apply(&self, x: &[L::Word]) -> Vec<L::Word> {
+    fn apply(&self, x: &[L::Limb]) -> Vec<L::Limb> {
         self.field.mat_mul(Shape::new(2, 2, 1), &self.entries, x)
     }
 
@@ -213,7 +213,7 @@ impl<'a, L: CyclicExtension> Square<'a, L> {
     }
 
     /// An x that is μ·A·σᵗ(x) for some μ of norm (−1)ᵐᵗ, if there is one.
-    fn fixed_point(&self, t: usize) -> Option<Vec<L::Word>> {
+    fn fixed_point(&self, t: usize) -> Option<Vec<L::Limb>> {
         let (field, m) = (self.field, self.field.degree());
         let degree = t.gcd(&m);
         // Once round the orbit of σᵗ, x is an eigenvector. Its eigenvalue lies in the subfield of that

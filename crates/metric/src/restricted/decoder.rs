@@ -1,6 +1,6 @@
 //! Decodes a matrix of traces in the Gabidulin code that holds it.
 
-use essrank_field::{BaseWord, BigUint, CyclicExtension, EndToEnd, Field};
+use essrank_field::{BaseLimb, BigUint, CyclicExtension, EndToEnd, Field};
 use essrank_gabidulin::{Erasures, GabidulinCode, GabidulinError};
 use essrank_linalg::Matrix;
 use essrank_model::{AmbientSpace, DecodeError, DecodeResult, Decoded, Decoder, Matrices};
@@ -36,7 +36,7 @@ impl Symmetry {
         match self {
             Self::Alternating => {
                 let field = matrix.field();
-                field.is_zero((matrix + &matrix.transpose()).words())
+                field.is_zero((matrix + &matrix.transpose()).limbs())
                     && (0..matrix.rows()).all(|i| field.is_zero(matrix.at(i, i)))
             }
             Self::Symmetric => *matrix == matrix.transpose(),
@@ -77,7 +77,7 @@ impl<L: CyclicExtension> TraceDecoder<L> {
     /// For the forms Tr(f(xᵢ)·yⱼ), where f has k terms from σ to the power `lowest`.
     fn new(
         field: &L,
-        [x, y]: [&[L::Word]; 2],
+        [x, y]: [&[L::Limb]; 2],
         (lowest, k): (isize, usize),
         place: Place,
         symmetry: Symmetry,
@@ -110,7 +110,7 @@ impl<L: CyclicExtension> TraceDecoder<L> {
     /// It fails unless the distance is from 1 to n, and on a dependent basis.
     pub fn symmetric(
         field: &L,
-        basis: &[L::Word],
+        basis: &[L::Limb],
         n: usize,
         distance: usize,
     ) -> Result<Self, MetricError> {
@@ -149,12 +149,12 @@ impl<L: CyclicExtension> TraceDecoder<L> {
     /// The matrix of traces near one of that size. Some `erasures` may be given for its vector.
     fn traces(&self, matrix: &Square<L>, erasures: &Erasures<L>) -> Result<Option<Square<L>>> {
         let (field, m) = (self.holder.field(), self.holder.length());
-        let word = field.with_coordinates(matrix.mul(&self.from_traces)?.words());
+        let word = field.with_coordinates(matrix.mul(&self.from_traces)?.limbs());
         let codeword = match self.holder.decode_with_erasures(&word, erasures) {
             Err(GabidulinError::Undecodable { .. }) => return Ok(None),
             decoded => field.coordinates(&decoded?.codeword).into_owned(),
         };
-        Ok(Some(Matrix::from_words(field.base(), m, m, codeword).mul(&self.to_traces)?))
+        Ok(Some(Matrix::from_limbs(field.base(), m, m, codeword).mul(&self.to_traces)?))
     }
 
     /// The word from its top right quarter. The top left one is all error, so its columns are erased.
@@ -168,8 +168,8 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         if erased.dimension() > self.radius {
             return Ok(None);
         }
-        let erasures = Erasures::new(Vec::new(), erased.basis().words().to_vec());
-        let quarter = self.traces(&Matrix::from_words(base, half, half, right), &erasures)?;
+        let erasures = Erasures::new(Vec::new(), erased.basis().limbs().to_vec());
+        let quarter = self.traces(&Matrix::from_limbs(base, half, half, right), &erasures)?;
         let upper = quarter.map(|quarter| placed(&quarter, (0, half), word.rows()));
         let whole = upper.map(|upper| &upper + &adjoint(&upper, q));
         Ok(whole.filter(|whole| (word - whole).rank() <= self.radius))
@@ -199,10 +199,10 @@ impl<L: CyclicExtension> TraceDecoder<L> {
 }
 
 impl<L: CyclicExtension> Decoder<L::Base> for TraceDecoder<L> {
-    fn correct(&self, received: &[BaseWord<L>]) -> DecodeResult<L::Base> {
+    fn correct(&self, received: &[BaseLimb<L>]) -> DecodeResult<L::Base> {
         let too_far = || DecodeError::beyond(self.radius);
         let codeword = self.decode(&self.space.matrix(received)?)?.ok_or_else(too_far)?;
-        let decoded = Decoded::new(&self.space, received, codeword.words().to_vec(), self.radius)?;
+        let decoded = Decoded::new(&self.space, received, codeword.limbs().to_vec(), self.radius)?;
         if decoded.guaranteed { Ok(decoded) } else { Err(too_far()) }
     }
 }

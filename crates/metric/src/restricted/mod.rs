@@ -22,7 +22,7 @@ struct TraceForms<'a, L: CyclicExtension> {
 
 impl<'a, L: CyclicExtension> TraceForms<'a, L> {
     /// It fails if a basis of so many matrices would not fit in memory.
-    fn new(field: &'a L, basis: &[L::Word], count: usize) -> Result<Self> {
+    fn new(field: &'a L, basis: &[L::Limb], count: usize) -> Result<Self> {
         check_memory(
             "a basis of the code",
             field.base(),
@@ -33,11 +33,11 @@ impl<'a, L: CyclicExtension> TraceForms<'a, L> {
     }
 
     /// One matrix for each of the `scalars` a.
-    fn of(&self, x: &[L::Word], scalars: &[L::Word]) -> Vec<Matrix<L::Base>> {
+    fn of(&self, x: &[L::Limb], scalars: &[L::Limb]) -> Vec<Matrix<L::Base>> {
         let (field, m) = (self.field, self.field.degree());
         let matrix = |a| {
             let rows = field.coordinates(&field.scaled(a, x)).into_owned();
-            &Matrix::from_words(field.base(), m, m, rows) * &self.to_traces
+            &Matrix::from_limbs(field.base(), m, m, rows) * &self.to_traces
         };
         field.elements(scalars).map(matrix).collect()
     }
@@ -81,7 +81,7 @@ impl<F: Field> MatrixCode<F> {
     /// and past the memory limit.
     pub fn symmetric<L>(
         field: &L,
-        basis: &[L::Word],
+        basis: &[L::Limb],
         n: usize,
         distance: usize,
     ) -> Result<Self, MetricError>
@@ -118,7 +118,7 @@ fn root_of_order<F: Field>(field: &F) -> Result<BigUint> {
     })
 }
 
-impl<F: Field<Word = u32>> AdditiveCode<F> {
+impl<F: Field<Limb = u32>> AdditiveCode<F> {
     /// The degree of the extension that the [Hermitian](Self::hermitian) code needs, and the code's
     /// dimension over the prime field. It fails unless the field has a square order and D is from 1 to n.
     pub fn hermitian_sizes(
@@ -183,8 +183,8 @@ impl<F: Field<Word = u32>> AdditiveCode<F> {
 /// The transpose, with each entry raised to the power q.
 fn adjoint<F: Field>(matrix: &Matrix<F>, q: &BigUint) -> Matrix<F> {
     let field = matrix.field();
-    let entries = field.elements(matrix.words()).map(|entry| field.pow(entry, q)).end_to_end();
-    Matrix::from_words(field, matrix.rows(), matrix.cols(), entries).transpose()
+    let entries = field.elements(matrix.limbs()).map(|entry| field.pow(entry, q)).end_to_end();
+    Matrix::from_limbs(field, matrix.rows(), matrix.cols(), entries).transpose()
 }
 
 /// An n × n matrix that is zero but for a block.
@@ -194,5 +194,5 @@ fn placed<F: Field>(block: &Matrix<F>, (top, left): (usize, usize), n: usize) ->
     for (i, row) in block.iter_rows().enumerate() {
         entries[((top + i) * n + left) * field.width()..][..row.len()].clone_from_slice(row);
     }
-    Matrix::from_words(field, n, n, entries)
+    Matrix::from_limbs(field, n, n, entries)
 }

@@ -42,7 +42,7 @@ impl<F: Field> Searcher<'_, F> {
         &self,
         level: &Level,
         budget: &Budget,
-    ) -> Result<(Outcome<F::Word>, Method), Shortfall> {
+    ) -> Result<(Outcome<F::Limb>, Method), Shortfall> {
         let (settings, rank) = (&self.levels.settings, level.rank);
         settings.progress.iter().for_each(|progress| progress.begin(rank, level.work));
         let walking = self.levels.by_supports(rank);
@@ -86,7 +86,7 @@ impl<F: Field> Searcher<'_, F> {
         &self,
         rank: usize,
         budget: &Budget,
-    ) -> Result<(Outcome<F::Word>, Method), Shortfall> {
+    ) -> Result<(Outcome<F::Limb>, Method), Shortfall> {
         let mut levels = self.levels.clone();
         (levels.settings.method, levels.settings.part) = (None, None);
         Searcher::new(&levels, self.basis().to_vec(), self.modulus).search(&levels.at(rank), budget)
@@ -129,7 +129,7 @@ impl<F: Field> Searcher<'_, F> {
         root: &Root,
         budget: &Budget,
         allowance: f64,
-    ) -> Result<Outcome<F::Word>, Option<f64>> {
+    ) -> Result<Outcome<F::Limb>, Option<f64>> {
         const HOPELESS: Option<f64> = Some(f64::INFINITY);
         let is_linear = self.modulus.is_some_and(|modulus| is_inert(modulus, prime));
         let basis = reduced(&self.generators(is_linear), prime).ok_or(HOPELESS)?;

@@ -48,7 +48,7 @@ struct Checks<'a, F: Field> {
     m: usize,
     k: usize,
     /// For each check, the matrix that multiplies an element of L by each of its first k entries.
-    multipliers: Vec<PreparedMatrix<F::Word>>,
+    multipliers: Vec<PreparedMatrix<F::Limb>>,
     /// Number l has the sets of l + 1 columns. Among l + 1 checks, only k + l + 1 columns are not zero.
     subsets: Vec<Subsets>,
 }
@@ -59,7 +59,7 @@ impl<'a, F: Field> Checks<'a, F> {
         let len = m * field.width();
         let multiplier = |&col: &usize| {
             let rows = iproduct!(0..m, 0..k).map(|(i, pivot)| reduced.row(pivot * m + i));
-            let blocks: Vec<F::Word> = rows.map(|row| &row[col * len..][..len]).end_to_end();
+            let blocks: Vec<F::Limb> = rows.map(|row| &row[col * len..][..len]).end_to_end();
             field.prepare(m, k * m, &field.negated(&blocks))
         };
         let subsets = (1..=rank).map(|size| Subsets::new(k + size, size)).collect();
@@ -67,7 +67,7 @@ impl<'a, F: Field> Checks<'a, F> {
     }
 
     /// The minors of some checks, on the columns where they are not zero, by Laplace's expansion.
-    fn minors(&self, chosen: &[usize]) -> Vec<F::Word> {
+    fn minors(&self, chosen: &[usize]) -> Vec<F::Limb> {
         let Self { field, m, k, .. } = *self;
         let len = m * field.width();
         let mut minors = [&field.one()[..], &field.zeros(m - 1)].concat();
@@ -89,7 +89,7 @@ impl<'a, F: Field> Checks<'a, F> {
     }
 
     /// The m equations over F that some checks give.
-    fn equations(&self, chosen: &[usize], unknowns: &Subsets, cols: usize) -> Vec<F::Word> {
+    fn equations(&self, chosen: &[usize], unknowns: &Subsets, cols: usize) -> Vec<F::Limb> {
         let Self { field, m, k, .. } = *self;
         let count = unknowns.count(cols);
         let column = |col: usize| if col < k { col } else { k + chosen[col - k] };

@@ -12,11 +12,11 @@ pub(super) struct Drops<W> {
 }
 
 /// It is `None` over a field whose roots are out of reach.
-pub(super) fn drops<F: Field>(a: &Matrix<F>, b: &Matrix<F>) -> Option<Drops<F::Word>> {
+pub(super) fn drops<F: Field>(a: &Matrix<F>, b: &Matrix<F>) -> Option<Drops<F::Limb>> {
     let (field, alphabet) = (a.field(), Alphabet::of(a.field()));
     let side = a.rows().min(a.cols());
-    let pair = |x: &[F::Word], y: &[F::Word]| [x, y].concat();
-    let member = |x: &[F::Word]| b + &a.scale(x).expect("it is one element");
+    let pair = |x: &[F::Limb], y: &[F::Limb]| [x, y].concat();
+    let member = |x: &[F::Limb]| b + &a.scale(x).expect("it is one element");
 
     // A minor that is not zero has at most `side` roots, so one of these members has the largest rank.
     let tried = (0..alphabet.size().min(side as u64 + 1)).map(|number| alphabet.element(number));
@@ -41,26 +41,26 @@ pub(super) fn drops<F: Field>(a: &Matrix<F>, b: &Matrix<F>) -> Option<Drops<F::W
     let [square, other] =
         [&largest, a].map(|matrix| matrix.submatrix(rows.pivots(), cols.pivots()));
     let roots = univariate::roots(field, &determinant(&square, &other))?;
-    let point = |e: &[F::Word]| pair(&field.sub(&field.one(), &field.mul(e, &best)), &field.neg(e));
+    let point = |e: &[F::Limb]| pair(&field.sub(&field.one(), &field.mul(e, &best)), &field.neg(e));
     Some(Drops { rank, points: roots.iter().map(|root| point(root)).collect() })
 }
 
 /// The monic multiple of det(A − e·M), as a polynomial in e. The matrix M is invertible.
-fn determinant<F: Field>(m: &Matrix<F>, a: &Matrix<F>) -> Vec<F::Word> {
+fn determinant<F: Field>(m: &Matrix<F>, a: &Matrix<F>) -> Vec<F::Limb> {
     let n = m.rows();
     if !is_rationals(m.field()) || n == 0 {
         return m.solve(a).and_then(|n| n.characteristic_polynomial()).expect("it is invertible");
     }
-    let both = Fractions::of_scaled_rows(m.augment(a).expect("they are alike").words(), 2 * n);
+    let both = Fractions::of_scaled_rows(m.augment(a).expect("they are alike").limbs(), 2 * n);
     // No coefficient of the determinant has more bits, so a lift with this margin is proved.
     let margin = n as u64 * (both.height() + bits_of(2 * n)) + 1;
     let images = primes().filter_map(|prime| {
-        let both = Matrix::from_words(&prime, n, 2 * n, both.modulo(&prime)?);
+        let both = Matrix::from_limbs(&prime, n, 2 * n, both.modulo(&prime)?);
         let columns: Vec<usize> = (0..2 * n).collect();
         let [m, a] = [0, n].map(|first| both.submatrix(&columns[..n], &columns[first..][..n]));
         let residues = m.solve(&a).ok()?.characteristic_polynomial().ok()?;
         Some(Ok::<_, std::convert::Infallible>(Image { prime, residues, quality: () }))
     });
-    let Ok(polynomial) = lift(margin, images, |lifted, ()| Ok(Some(lifted.into_words())));
+    let Ok(polynomial) = lift(margin, images, |lifted, ()| Ok(Some(lifted.into_limbs())));
     polynomial
 }

@@ -23,7 +23,7 @@ pub(super) fn is_inert<W: 'static>(modulus: &[W], prime: &Fp32) -> bool {
 pub(super) fn reduced<F: Field>(basis: &[Matrix<F>], prime: &Fp32) -> Option<Vec<Matrix<Fp32>>> {
     let shape = (basis[0].rows(), basis[0].cols());
     let len = shape.0 * shape.1;
-    let integers = Fractions::of_scaled_rows(flattened(basis[0].field(), len, basis).words(), len);
-    let residues = Matrix::from_words(prime, basis.len(), len, integers.modulo(prime)?);
+    let integers = Fractions::of_scaled_rows(flattened(basis[0].field(), len, basis).limbs(), len);
+    let residues = Matrix::from_limbs(prime, basis.len(), len, integers.modulo(prime)?);
     (residues.rank() == basis.len()).then(|| folded(&residues, shape))
 }

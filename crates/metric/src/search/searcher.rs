@@ -33,12 +33,12 @@ pub(crate) struct Searcher<'a, F: Field> {
     pub(super) levels: &'a Levels,
     /// Independent matrices, of which a received word is the last.
     basis: Vec<Matrix<F>>,
-    pub(super) modulus: Option<&'a [F::Word]>,
+    pub(super) modulus: Option<&'a [F::Limb]>,
     walk: OnceCell<(Vec<Matrix<F>>, Supports)>,
 }
 
 impl<'a, F: Field> Searcher<'a, F> {
-    pub fn new(levels: &'a Levels, basis: Vec<Matrix<F>>, modulus: Option<&'a [F::Word]>) -> Self {
+    pub fn new(levels: &'a Levels, basis: Vec<Matrix<F>>, modulus: Option<&'a [F::Limb]>) -> Self {
         Self { levels, basis, modulus, walk: OnceCell::new() }
     }
 
@@ -52,7 +52,7 @@ impl<'a, F: Field> Searcher<'a, F> {
 
     /// Tries the simplest branches for a word, with at most about so much work. A smaller budget ends
     /// after fewer rounds.
-    pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Word>> {
+    pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Limb>> {
         let root = self.levels.tree(rank)?.tree?;
         let setting_up = self.levels.writing_down();
         for allowance in LUCK_ROUNDS.map(|less| work / less).into_iter().filter(|&w| setting_up < w)
@@ -72,7 +72,7 @@ impl<'a, F: Field> Searcher<'a, F> {
         rank: usize,
         is_shared: bool,
         budget: &Budget,
-    ) -> Result<Outcome<F::Word>, OverBudget> {
+    ) -> Result<Outcome<F::Limb>, OverBudget> {
         let (field, size) = (self.field(), &self.levels.upright);
         let (basis, supports) = self.walk.get_or_init(|| {
             let basis = upright(self.basis.clone());
@@ -115,7 +115,7 @@ impl<'a, F: Field> Searcher<'a, F> {
         budget: &Budget,
         allowance: f64,
         is_lucky: bool,
-    ) -> Result<Outcome<F::Word>, Option<f64>> {
+    ) -> Result<Outcome<F::Limb>, Option<f64>> {
         budget.pay(self.levels.writing_down()).map_err(|_| None)?;
         let is_linear = self.levels.is_linear && !root.is_transposed;
         let mut space = Space::of_basis(&self.generators(is_linear));
@@ -143,25 +143,25 @@ impl<'a, F: Field> Searcher<'a, F> {
 }
 
 /// The matrix of t times a word, whose columns are coordinates in 1, t, t², ….
-fn times_t<F: Field>(word: &Matrix<F>, modulus: &[F::Word]) -> Matrix<F> {
+fn times_t<F: Field>(word: &Matrix<F>, modulus: &[F::Limb]) -> Matrix<F> {
     let (field, last) = (word.field(), word.row(word.rows() - 1));
-    let shifted = [&field.zeros(word.cols())[..], &word.words()[..word.words().len() - last.len()]];
+    let shifted = [&field.zeros(word.cols())[..], &word.limbs()[..word.limbs().len() - last.len()]];
     let overflow = field.elements(modulus).take(word.rows()).map(|c| field.scaled(c, last));
     let mut entries = shifted.concat();
     field.sub_assign(&mut entries, &overflow.end_to_end());
-    Matrix::from_words(field, word.rows(), word.cols(), entries)
+    Matrix::from_limbs(field, word.rows(), word.cols(), entries)
 }
 
 /// What has been found so far, and where.
 struct Finds<W>(Mutex<(Outcome<W>, f64)>);
 
 impl<W: Clone + PartialEq> Finds<W> {
-    fn add<F: Field<Word = W>>(&self, light: &Space<F>, place: Place, run: &Run<'_>) -> Flow {
+    fn add<F: Field<Limb = W>>(&self, light: &Space<F>, place: Place, run: &Run<'_>) -> Flow {
         let (outcome, start) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if light.received == 0 {
             if place.start < *start {
                 let first = light.messages().corner(usize::MAX, 1);
-                (*outcome, *start) = (Outcome::Word(first.words().to_vec()), place.start);
+                (*outcome, *start) = (Outcome::Word(first.limbs().to_vec()), place.start);
             }
             return run.answer(place);
         }
@@ -176,11 +176,11 @@ impl<W: Clone + PartialEq> Finds<W> {
 }
 
 /// The message of the word on a line in which the received word has the coefficient 1.
-fn error_in<F: Field>(line: &Space<F>) -> Vec<F::Word> {
+fn error_in<F: Field>(line: &Space<F>) -> Vec<F::Limb> {
     let (field, len) = (&line.field, line.received);
-    let received = Matrix::from_words(field, len, len, line.received_part().to_vec());
+    let received = Matrix::from_limbs(field, len, len, line.received_part().to_vec());
     let one = Matrix::identity(field, len).corner(len, 1);
     let coefficients = received.solve(&one).expect("L is a field");
     let message = &line.messages() * &coefficients;
-    message.corner(message.rows() + 1 - len, 1).words().to_vec()
+    message.corner(message.rows() + 1 - len, 1).limbs().to_vec()
 }

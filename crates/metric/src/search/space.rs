@@ -18,9 +18,9 @@ pub(super) struct Space<F: Field> {
     /// If this is not 0, a word is wanted only if so many last entries of its message are not all 0.
     pub received: usize,
     /// Indexed by the column, the row and then the generator. So a condition combines whole blocks.
-    entries: Vec<F::Word>,
+    entries: Vec<F::Limb>,
     /// Indexed by the entry of the message, and then the generator.
-    messages: Vec<F::Word>,
+    messages: Vec<F::Limb>,
 }
 
 impl<F: Field> Space<F> {
@@ -35,20 +35,20 @@ impl<F: Field> Space<F> {
             is_linear: false,
             independent: 0,
             received: 0,
-            entries: entries.words().to_vec(),
-            messages: Matrix::identity(field, dimension).words().to_vec(),
+            entries: entries.limbs().to_vec(),
+            messages: Matrix::identity(field, dimension).limbs().to_vec(),
         }
     }
 
     /// The span of at least one matrix. They are independent.
     pub fn of_basis(basis: &[Matrix<F>]) -> Self {
         let (field, rows, cols) = (basis[0].field(), basis[0].rows(), basis[0].cols());
-        let by_columns = |word: &Matrix<F>| transpose(word.words(), rows, cols, field.width());
+        let by_columns = |word: &Matrix<F>| transpose(word.limbs(), rows, cols, field.width());
         let words = basis.iter().map(by_columns).end_to_end();
-        Self::new(&Matrix::from_words(field, basis.len(), rows * cols, words).transpose(), rows)
+        Self::new(&Matrix::from_limbs(field, basis.len(), rows * cols, words).transpose(), rows)
     }
 
-    fn with(&self, dimension: usize, entries: Vec<F::Word>, messages: Vec<F::Word>) -> Self {
+    fn with(&self, dimension: usize, entries: Vec<F::Limb>, messages: Vec<F::Limb>) -> Self {
         Self { field: self.field.clone(), dimension, entries, messages, ..*self }
     }
 
@@ -58,7 +58,7 @@ impl<F: Field> Space<F> {
     }
 
     /// The last entries of the messages, with a row for each entry.
-    pub fn received_part(&self) -> &[F::Word] {
+    pub fn received_part(&self) -> &[F::Limb] {
         &self.messages[self.messages.len() - self.received * self.dimension * self.field.width()..]
     }
 
@@ -69,11 +69,11 @@ impl<F: Field> Space<F> {
     /// The matrix whose columns are the generators' messages.
     pub fn messages(&self) -> Matrix<F> {
         let len = self.field.count(&self.messages) / self.dimension;
-        Matrix::from_words(&self.field, len, self.dimension, self.messages.clone())
+        Matrix::from_limbs(&self.field, len, self.dimension, self.messages.clone())
     }
 
     /// One column of all the generators, as a matrix with a column for each.
-    pub fn column(&self, col: usize) -> &[F::Word] {
+    pub fn column(&self, col: usize) -> &[F::Limb] {
         let len = self.rows * self.dimension * self.field.width();
         &self.entries[col * len..][..len]
     }
@@ -82,19 +82,19 @@ impl<F: Field> Space<F> {
     pub fn generators(&self) -> Matrix<F> {
         let len = self.rows * self.cols;
         let words = transpose(&self.entries, len, self.dimension, self.field.width());
-        Matrix::from_words(&self.field, self.dimension, len, words)
+        Matrix::from_limbs(&self.field, self.dimension, len, words)
     }
 
     /// The transpose of a generator.
     pub fn generator(&self, i: usize) -> Matrix<F> {
         let entries = self.field.elements(&self.entries).skip(i).step_by(self.dimension);
-        Matrix::from_words(&self.field, self.cols, self.rows, entries.end_to_end())
+        Matrix::from_limbs(&self.field, self.cols, self.rows, entries.end_to_end())
     }
 
     /// The combinations of the columns that the rows of a matrix give, end to end.
-    pub fn combined_columns(&self, combinations: &Matrix<F>) -> Vec<F::Word> {
+    pub fn combined_columns(&self, combinations: &Matrix<F>) -> Vec<F::Limb> {
         let shape = Shape::new(combinations.rows(), self.cols, self.rows * self.dimension);
-        self.field.mat_mul(shape, combinations.words(), &self.entries)
+        self.field.mat_mul(shape, combinations.limbs(), &self.entries)
     }
 
     /// The span of the rows of all its words.
@@ -117,7 +117,7 @@ impl<F: Field> Space<F> {
     }
 
     /// The same generators, with other columns. They may become dependent.
-    fn with_columns(&self, cols: usize, entries: Vec<F::Word>) -> Self {
+    fn with_columns(&self, cols: usize, entries: Vec<F::Limb>) -> Self {
         Self { cols, independent: 0, ..self.with(self.dimension, entries, self.messages.clone()) }
     }
 
@@ -138,18 +138,18 @@ impl<F: Field> Space<F> {
     }
 
     /// The words whose coefficients obey some equations, which keep it linear.
-    pub fn obeying(&self, equations: &[F::Word]) -> Self {
+    pub fn obeying(&self, equations: &[F::Limb]) -> Self {
         self.cut(&self.entries, &Subspace::of_rows(&self.field, equations, self.dimension))
     }
 
-    fn cut(&self, entries: &[F::Word], equations: &Subspace<F>) -> Self {
+    fn cut(&self, entries: &[F::Limb], equations: &Subspace<F>) -> Self {
         let dimension = self.dimension - equations.dimension();
         self.with(dimension, equations.residues(entries), equations.residues(&self.messages))
     }
 
     /// The words in which a combination of the first columns is zero, unless there are none. Its
     /// last coefficient is 1, so that column adds nothing to the rank, and is dropped.
-    pub fn shortened(&self, combination: &[F::Word]) -> Option<Self> {
+    pub fn shortened(&self, combination: &[F::Limb]) -> Option<Self> {
         let (field, last) = (&self.field, self.field.count(combination) - 1);
         let mut sum = self.column(last).to_vec();
         for (col, weight) in field.elements(combination).take(last).enumerate() {
@@ -168,7 +168,7 @@ impl<F: Field> Space<F> {
 
     /// The span of the words whose coefficients are the independent rows of a matrix. A short row
     /// ends in zeros.
-    pub fn spanned_by(&self, coefficients: &[&[F::Word]]) -> Self {
+    pub fn spanned_by(&self, coefficients: &[&[F::Limb]]) -> Self {
         let (field, dimension) = (&self.field, coefficients.len());
         let mut rows = field.zeros(dimension * self.dimension);
         for (row, given) in rows.chunks_exact_mut(self.dimension * field.width()).zip(coefficients)
@@ -176,7 +176,7 @@ impl<F: Field> Space<F> {
             row[..given.len()].clone_from_slice(given);
         }
         let columns = transpose(&rows, dimension, self.dimension, field.width());
-        let changed = |x: &[F::Word]| {
+        let changed = |x: &[F::Limb]| {
             let shape = Shape::new(field.count(x) / self.dimension, self.dimension, dimension);
             field.mat_mul(shape, x, &columns)
         };

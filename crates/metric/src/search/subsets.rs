@@ -89,9 +89,9 @@ fn advance(subset: &mut [usize]) {
 /// `sum += term`, with the sign of a member.
 pub(super) fn add_signed<F: essrank_field::Field>(
     field: &F,
-    sum: &mut [F::Word],
+    sum: &mut [F::Limb],
     member: &Member,
-    term: &[F::Word],
+    term: &[F::Limb],
 ) {
     if member.is_odd { field.sub_assign(sum, term) } else { field.add_assign(sum, term) }
 }

@@ -52,10 +52,10 @@ pub(super) fn received_wedges<F: Field>(
 ) -> Wedges<F> {
     let field = &space.field;
     let shape = Shape::new(space.received, space.dimension, solutions.cols());
-    let blocks = solutions.words().chunks_exact(shape.inner * shape.cols * field.width());
+    let blocks = solutions.limbs().chunks_exact(shape.inner * shape.cols * field.width());
     let minors = blocks.len();
     let parts = blocks.map(|block| field.mat_mul(shape, space.received_part(), block)).end_to_end();
-    let wedges = Matrix::from_words(field, minors, shape.rows * shape.cols, parts).transpose();
-    let span = Subspace::of_rows(field, wedges.words(), minors);
+    let wedges = Matrix::from_limbs(field, minors, shape.rows * shape.cols, parts).transpose();
+    let span = Subspace::of_rows(field, wedges.limbs(), minors);
     Wedges::new(span.basis().transpose(), space.cols, rank)
 }

@@ -144,7 +144,7 @@ impl<F: Field> Tree<'_, F> {
         last: usize,
         work: f64,
         place: Place,
-        search: &(dyn Fn(&[F::Word], Place) -> Flow + Sync),
+        search: &(dyn Fn(&[F::Limb], Place) -> Flow + Sync),
     ) -> Flow {
         let count = self.alphabet.count_points(first..=last);
         self.run.each(count, work, place, &|index, place| {
@@ -188,9 +188,9 @@ impl<F: Field> Tree<'_, F> {
         let pencil_of = |side: &Space<F>| {
             let combinations = Matrix::random_full_rank(field, 2, side.cols, &mut seeded_rng(0));
             let both = side.combined_columns(&combinations);
-            let both = Matrix::from_words(field, 2, side.rows * dimension, both);
+            let both = Matrix::from_limbs(field, 2, side.rows * dimension, both);
             let [a, b] = [0, 1]
-                .map(|i| Matrix::from_words(field, side.rows, dimension, both.row(i).to_vec()));
+                .map(|i| Matrix::from_limbs(field, side.rows, dimension, both.row(i).to_vec()));
             pencil::drops(&a, &b).filter(|drops| drops.rank == dimension).map(|drops| (both, drops))
         };
         let found =
@@ -250,7 +250,7 @@ impl<F: Field> Tree<'_, F> {
         on_support: &OnSupport<'_, F>,
     ) -> Flow {
         let (model, cols, dimension) = (self.model(), wedges.cols, wedges.dimension());
-        let test = |coefficients: &[F::Word], place| {
+        let test = |coefficients: &[F::Limb], place| {
             let support =
                 self.run.pay(model.testing_wedge(cols), || wedges.support(coefficients))?;
             support.map_or(Ok(()), |support| on_support(&support, place))
@@ -283,7 +283,7 @@ impl<F: Field> Tree<'_, F> {
             let work = model.lines(light.dimension) * model.testing_wedge(cols);
             self.run.afford(0.0, work, place.whole())?;
             self.each_point(0, light.dimension - 1, work, place.whole(), &|point, place| {
-                test(light.spanned_by(&[point]).messages().words(), place)
+                test(light.spanned_by(&[point]).messages().limbs(), place)
             })
         };
         let contractions = wedges.contractions();

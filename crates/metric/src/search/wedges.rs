@@ -42,14 +42,14 @@ impl<F: Field> Wedges<F> {
                 add_signed(field, &mut entries[place..][..len], member, minors);
             }
         }
-        Space::new(&Matrix::from_words(field, self.cols * rows, self.dimension(), entries), rows)
+        Space::new(&Matrix::from_limbs(field, self.cols * rows, self.dimension(), entries), rows)
     }
 
     /// A basis of the support that a nonzero wedge belongs to, if it belongs to one.
-    pub fn support(&self, coefficients: &[F::Word]) -> Option<Matrix<F>> {
+    pub fn support(&self, coefficients: &[F::Limb]) -> Option<Matrix<F>> {
         let field = self.basis.field();
         let wedge = self.basis.iter_rows().map(|row| field.dot(row, coefficients)).end_to_end();
-        let basis = Matrix::from_words(field, self.basis.rows(), 1, wedge);
+        let basis = Matrix::from_limbs(field, self.basis.rows(), 1, wedge);
         let support =
             Self { basis, subsets: self.subsets.clone(), ..*self }.contractions().support();
         (support.dimension() == self.subsets.size()).then(|| support.basis())
@@ -57,7 +57,7 @@ impl<F: Field> Wedges<F> {
 
     /// The wedges of the supports on which a combination of the first columns is zero, unless there
     /// are none. As in [`Space::shortened`], its last column is dropped.
-    pub fn shortened(&self, combination: &[F::Word]) -> Option<Self> {
+    pub fn shortened(&self, combination: &[F::Limb]) -> Option<Self> {
         let (field, last) = (self.basis.field(), self.basis.field().count(combination) - 1);
         let len = self.dimension() * field.width();
         let signed = [combination.to_vec(), field.negated(combination)];
@@ -86,19 +86,19 @@ impl<F: Field> Wedges<F> {
         let equations = Subspace::of_rows(field, &sum, self.dimension());
         let dimension = Some(self.dimension() - equations.dimension()).filter(|&left| left > 0)?;
         let basis =
-            Matrix::from_words(field, kept.len(), dimension, equations.residues(&kept.concat()));
+            Matrix::from_limbs(field, kept.len(), dimension, equations.residues(&kept.concat()));
         Some(Self { cols: self.cols - 1, independent: last, basis, subsets: self.subsets.clone() })
     }
 }
 
 /// Puts back the column that was dropped from a support's basis, on which a combination is zero.
-pub(super) fn lengthened<F: Field>(support: &Matrix<F>, combination: &[F::Word]) -> Matrix<F> {
+pub(super) fn lengthened<F: Field>(support: &Matrix<F>, combination: &[F::Limb]) -> Matrix<F> {
     let field = support.field();
     let weights = &combination[..combination.len() - field.width()];
-    let row = |row: &[F::Word]| {
+    let row = |row: &[F::Limb]| {
         let (before, after) = row.split_at(weights.len());
         [before, &field.neg(&field.dot(before, weights)), after].concat()
     };
     let words = support.iter_rows().map(row).end_to_end();
-    Matrix::from_words(field, support.rows(), support.cols() + 1, words)
+    Matrix::from_limbs(field, support.rows(), support.cols() + 1, words)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use essrank_field::logarithms::{Logarithms, Words};
+use essrank_field::logarithms::{Limbs, Logarithms};
 use essrank_field::{Alphabet, EndToEnd, Field, Shape, layout};
 use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
@@ -21,20 +21,20 @@ struct Shared<F: Field> {
     /// The steps of a multiply-add.
     price: f64,
     /// The elements with the first numbers, end to end.
-    elements: Vec<F::Word>,
+    elements: Vec<F::Limb>,
 }
 
 pub(super) struct DenseSubcode<F: Field> {
     shared: Arc<Shared<F>>,
     dimension: usize,
     /// Indexed by the column, the row and then the word. So a condition combines whole blocks.
-    entries: Vec<F::Word>,
+    entries: Vec<F::Limb>,
 }
 
 impl<F: Field> DenseSubcode<F> {
     pub fn new(field: &F, size: &Size, basis: &[Matrix<F>]) -> Self {
-        let by_word: Vec<F::Word> =
-            basis.iter().map(|m| m.transpose().words().to_vec()).end_to_end();
+        let by_word: Vec<F::Limb> =
+            basis.iter().map(|m| m.transpose().limbs().to_vec()).end_to_end();
         let entries =
             layout::transpose(&by_word, basis.len(), size.rows * size.cols, field.width());
         let tabulated = if size.small_order() <= TABLE { size.small_order() } else { 2 };
@@ -46,8 +46,8 @@ impl<F: Field> DenseSubcode<F> {
         Self { shared: Arc::new(shared), dimension: basis.len(), entries }
     }
 
-    pub fn on_logarithms(&self, field: Logarithms, words: &Words<F::Word>) -> Box<dyn Subcode> {
-        let copied = |x: &[F::Word]| self.shared.field.elements(x).map(|a| words[a]).collect();
+    pub fn on_logarithms(&self, field: Logarithms, limbs: &Limbs<F::Limb>) -> Box<dyn Subcode> {
+        let copied = |x: &[F::Limb]| self.shared.field.elements(x).map(|a| limbs[a]).collect();
         let Shared { rows, cols, ref elements, .. } = *self.shared;
         let shared = Shared { field, rows, cols, price: 1.5, elements: copied(elements) };
         let entries = copied(&self.entries);
@@ -55,10 +55,10 @@ impl<F: Field> DenseSubcode<F> {
     }
 
     /// The linear equations that a condition puts on a message.
-    fn equations(&self, condition: &[u64]) -> Vec<F::Word> {
+    fn equations(&self, condition: &[u64]) -> Vec<F::Limb> {
         let Shared { field, cols, elements, .. } = &*self.shared;
         let block_len = self.entries.len() / cols;
-        let mut sum = vec![F::Word::default(); block_len];
+        let mut sum = vec![F::Limb::default(); block_len];
         for (block, &number) in self.entries.chunks_exact(block_len).zip(condition) {
             if number >= field.count(elements) as u64 {
                 field.add_scaled(&mut sum, &Alphabet::of(field).element(number), block);
@@ -69,7 +69,7 @@ impl<F: Field> DenseSubcode<F> {
         sum
     }
 
-    fn span(&self, equations: &[F::Word]) -> Subspace<F> {
+    fn span(&self, equations: &[F::Limb]) -> Subspace<F> {
         Subspace::of_rows(&self.shared.field, equations, self.dimension)
     }
 
@@ -80,7 +80,7 @@ impl<F: Field> DenseSubcode<F> {
 
     /// A basis of the messages that obey the conditions.
     pub fn solutions(&self, conditions: &[Vec<u64>]) -> Matrix<F> {
-        let equations: Vec<F::Word> = conditions.iter().map(|u| self.equations(u)).end_to_end();
+        let equations: Vec<F::Limb> = conditions.iter().map(|u| self.equations(u)).end_to_end();
         self.span(&equations).orthogonal_basis()
     }
 }
@@ -109,7 +109,7 @@ impl<F: Field> Subcode for DenseSubcode<F> {
         let positions = field.count(&self.entries) / self.dimension;
         let shape = Shape::new(positions, self.dimension, cut.dimension);
         let entries =
-            field.mat_mul(shape, &self.entries, equations.orthogonal_basis().transpose().words());
+            field.mat_mul(shape, &self.entries, equations.orthogonal_basis().transpose().limbs());
         Some(Box::new(Self { shared: self.shared.clone(), dimension: cut.dimension, entries }))
     }
 }

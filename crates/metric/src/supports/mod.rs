@@ -146,7 +146,7 @@ pub(crate) fn message<F: Field>(
     size: &Size,
     basis: &[Matrix<F>],
     conditions: &[Vec<u64>],
-) -> Vec<F::Word> {
+) -> Vec<F::Limb> {
     let solutions = DenseSubcode::new(field, size, basis).solutions(conditions);
     solutions.row(solutions.rows() - 1).to_vec()
 }

@@ -12,12 +12,12 @@ use super::ranker::Ranker;
 pub(super) struct DenseBasis<F: Field> {
     pub field: F,
     pub cols: usize,
-    pub generators: Vec<Vec<F::Word>>,
+    pub generators: Vec<Vec<F::Limb>>,
 }
 
 struct Codeword<'a, F: Field> {
     of: &'a DenseBasis<F>,
-    entries: Vec<F::Word>,
+    entries: Vec<F::Limb>,
     ranker: Ranker<'a, F>,
 }
 
@@ -31,7 +31,7 @@ impl<F: Field> PrimeBasis for DenseBasis<F> {
 impl<F: Field> MovingWord for Codeword<'_, F> {
     fn start(&mut self, line: &Line) {
         let DenseBasis { field, generators, .. } = self.of;
-        self.entries = vec![F::Word::default(); generators[0].len()];
+        self.entries = vec![F::Limb::default(); generators[0].len()];
         for (generator, digit) in generators.iter().zip(line.digits()) {
             field.add_scaled(&mut self.entries, &field.big_integer(&digit.into()), generator);
         }

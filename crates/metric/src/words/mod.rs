@@ -82,7 +82,7 @@ impl Words {
     }
 
     /// The coefficients, in the basis, of the word with an index; or `None` past the last.
-    pub fn message<F: Field>(&self, field: &F, index: u64) -> Option<Vec<F::Word>> {
+    pub fn message<F: Field>(&self, field: &F, index: u64) -> Option<Vec<F::Limb>> {
         if index >= self.len {
             return None;
         }
@@ -135,10 +135,10 @@ fn dense_basis<F: Field>(
 ) -> Arc<dyn PrimeBasis> {
     let scalars = field.prime_basis();
     let multiples = itertools::iproduct!(basis, &scalars);
-    let generators: Vec<_> = multiples.map(|(matrix, c)| field.scaled(c, matrix.words())).collect();
+    let generators: Vec<_> = multiples.map(|(matrix, c)| field.scaled(c, matrix.limbs())).collect();
     match (repays_tables && scalars.len() > 1).then(|| Logarithms::of(field)).flatten() {
         Some((copy, words)) => {
-            let copied = |word: &Vec<F::Word>| field.elements(word).map(|a| words[a]).collect();
+            let copied = |word: &Vec<F::Limb>| field.elements(word).map(|a| words[a]).collect();
             on_logarithms(copy, cols, generators.iter().map(copied).collect())
         }
         None => Arc::new(DenseBasis { field: field.clone(), cols, generators }),

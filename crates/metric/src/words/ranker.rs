@@ -5,9 +5,9 @@ pub(super) struct Ranker<'a, F: Field> {
     field: &'a F,
     cols: usize,
     pivots: Vec<usize>,
-    rows: Vec<F::Word>,
-    factor: Element<F::Word>,
-    zero: Element<F::Word>,
+    rows: Vec<F::Limb>,
+    factor: Element<F::Limb>,
+    zero: Element<F::Limb>,
 }
 
 impl<'a, F: Field> Ranker<'a, F> {
@@ -22,7 +22,7 @@ impl<'a, F: Field> Ranker<'a, F> {
         }
     }
 
-    pub fn rank(&mut self, matrix: &[F::Word]) -> usize {
+    pub fn rank(&mut self, matrix: &[F::Limb]) -> usize {
         let field = self.field;
         let len = self.cols * field.width();
         self.pivots.clear();

@@ -72,7 +72,7 @@ fn an_extended_code_is_decoded_exactly_when_enough_of_the_support_shows() {
             let sent = code.encode(&field.random(rng, k)).unwrap();
             let error = random_error(&field, n, rank, rng).unwrap();
             let shown =
-                rank_weight(&field, &field.combine(relations.words(), n - t, &error)).unwrap();
+                rank_weight(&field, &field.combine(relations.limbs(), n - t, &error)).unwrap();
             let found = codeword_near(&decoder, &field.add(&sent, &error));
             assert_eq!(found == Some(sent), 2 * rank - shown <= t - k);
         }

@@ -23,7 +23,7 @@ fn between(rng: &mut dyn Rng, least: usize, most: usize) -> usize {
     least + rng.next_u32() as usize % (most + 1 - least)
 }
 
-fn matrix_of<L: Field, F: Field>(code: &dyn Code<L, F>, message: &[L::Word]) -> Matrix<F> {
+fn matrix_of<L: Field, F: Field>(code: &dyn Code<L, F>, message: &[L::Limb]) -> Matrix<F> {
     code.ambient().matrix(&code.encode(message).unwrap()).unwrap()
 }
 
@@ -178,16 +178,16 @@ fn planted_vectors<F: Field>(field: &Extension<F>, (n, k): (usize, usize), rank:
     assert_eq!(decode(&code, None), Ok((matrix_of(&code, &message), rank)));
     assert_eq!(decode(&code, Some(rank - 1)), Err(MetricError::NotFound(rank - 1)));
 
-    let mut with_rows = |given: &[F::Word]| {
+    let mut with_rows = |given: &[F::Limb]| {
         rows[..given.len()].clone_from_slice(given);
         let generators = Matrix::new(field, k, n, rows.clone()).unwrap();
         VectorCode::new(&generators.row_space().basis()).unwrap()
     };
     let error = Matrix::new(field, 1, n, error).unwrap();
-    let twins = with_rows((&error - &Matrix::new(field, 1, n, other.clone()).unwrap()).words());
-    let received = to_matrix(field, error.words()).unwrap();
+    let twins = with_rows((&error - &Matrix::new(field, 1, n, other.clone()).unwrap()).limbs());
+    let received = to_matrix(field, error.limbs()).unwrap();
     assert_eq!(nearest(&twins, &up_to(None), &received), Err(MetricError::Tie(rank)));
-    let two_light_words = with_rows(&[error.words(), &other].concat());
+    let two_light_words = with_rows(&[error.limbs(), &other].concat());
     assert_eq!(distance(&two_light_words).unwrap().unwrap().rank, rank);
 }
 

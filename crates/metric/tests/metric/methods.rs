@@ -39,7 +39,7 @@ pub fn all_words<L: Field>(code: &dyn Code<L, DynField>) -> Vec<Matrix<DynField>
 }
 
 /// The rank of a word, which must be a codeword.
-pub fn rank_in<L: Field, F: Field>(code: &dyn Code<L, F>, word: &[L::Word]) -> usize {
+pub fn rank_in<L: Field, F: Field>(code: &dyn Code<L, F>, word: &[L::Limb]) -> usize {
     assert_eq!(code.contains(word), Ok(true));
     code.ambient().matrix(word).unwrap().rank()
 }
@@ -55,7 +55,7 @@ pub fn of_rank<F: Field>(
 }
 
 /// What a decoder finds. It must not refuse the word.
-pub fn codeword_near<F: Field>(decoder: &dyn Decoder<F>, word: &[F::Word]) -> Option<Vec<F::Word>> {
+pub fn codeword_near<F: Field>(decoder: &dyn Decoder<F>, word: &[F::Limb]) -> Option<Vec<F::Limb>> {
     match decoder.correct(word) {
         Err(DecodeError::Failed(_)) => None,
         decoded => Some(decoded.unwrap().codeword),
@@ -199,14 +199,14 @@ proptest! {
         let side = rows;
         let keeps = |entries: &&Vec<u32>| {
             let a = Matrix::new(&field, side, side, entries.to_vec()).unwrap();
-            basis.iter().all(|word| code.contains((&a * word).words()).unwrap())
+            basis.iter().all(|word| code.contains((&a * word).limbs()).unwrap())
         };
         let left = left_idealiser(&code).unwrap();
         prop_assert_eq!(vectors(&field, side * side).iter().filter(keeps).count(), order(&field).pow(left.len() as u32));
         let transposed = MatrixCode::new(&field, (cols, side), &basis.iter().map(Matrix::transpose).collect_vec()).unwrap();
         let right = right_idealiser(&transposed).unwrap();
         prop_assert_eq!(right.len(), left.len());
-        prop_assert!(right.iter().all(|b| keeps(&&b.transpose().words().to_vec())));
+        prop_assert!(right.iter().all(|b| keeps(&&b.transpose().limbs().to_vec())));
     }
 
     #[test]
@@ -217,7 +217,7 @@ proptest! {
         let n = 1 + share % m;
         let k = 1 + share / 7 % n;
         let hidden = GabidulinCode::with_points(&other, &random_error(&other, n, n, rng).unwrap(), k).unwrap();
-        let generators = Matrix::new(&large, k, n, hidden.generator_matrix().words().to_vec()).unwrap();
+        let generators = Matrix::new(&large, k, n, hidden.generator_matrix().limbs().to_vec()).unwrap();
         let code = VectorCode::new(&(&Matrix::random_full_rank(&large, k, k, rng) * &generators)).unwrap();
         let found = code.as_gabidulin().unwrap().generator_matrix();
         prop_assert!(found.iter_rows().all(|row| hidden.contains(row).unwrap()) && found.rank() == k);
@@ -277,7 +277,7 @@ fn a_word_s_matrix_is_its_coordinates_in_the_basis() {
     let message = large.random(rng, 2);
     let matrices = code.expanded(&basis).unwrap();
     let matrix = matrices.ambient().matrix(&matrices.encode(&message).unwrap()).unwrap();
-    let word = large.combine(matrix.transpose().words(), 5, &basis);
+    let word = large.combine(matrix.transpose().limbs(), 5, &basis);
     assert_eq!(word, code.encode(&message).unwrap());
     assert_eq!(to_matrix(&large, &word).unwrap().rank(), matrix.rank());
 }

@@ -29,7 +29,7 @@ fn alternating_codes() {
         assert_eq!(code.dimension(), n * (n - d + 1) / 2);
         let words = all_words(&code);
         for word in &words {
-            assert!(field.base().is_zero((word + &word.transpose()).words()));
+            assert!(field.base().is_zero((word + &word.transpose()).limbs()));
             assert!((0..n).all(|i| field.base().is_zero(word.at(i, i))));
         }
         assert_eq!(least_rank(&words), d);
@@ -88,7 +88,7 @@ fn hermitian_codes() {
             let conjugate =
                 base.elements(word).map(|entry| base.pow(entry, &q.into())).end_to_end();
             assert_eq!(
-                Matrix::from_words(base, n, n, word.to_vec()).transpose().words(),
+                Matrix::from_limbs(base, n, n, word.to_vec()).transpose().limbs(),
                 conjugate
             );
         }
@@ -100,7 +100,7 @@ fn hermitian_codes() {
 }
 
 /// Errors of every rank: a light one is corrected, and no answer lies outside the code.
-fn check_decoder<F: Field<Word = u32>>(
+fn check_decoder<F: Field<Limb = u32>>(
     code: &impl Code<F>,
     decoder: TraceDecoder<Extension<DynField>>,
     (base, n, d): (&DynField, usize, usize),
@@ -108,11 +108,11 @@ fn check_decoder<F: Field<Word = u32>>(
     let rng = &mut seeded_rng(1);
     for rank in (1..=n).cycle().take(300) {
         let message = Matrix::random(code.ambient().field(), 1, code.dimension(), rng);
-        let sent = Matrix::from_words(base, n, n, code.encode(message.words()).unwrap());
+        let sent = Matrix::from_limbs(base, n, n, code.encode(message.limbs()).unwrap());
         let error = &Matrix::random(base, n, rank, rng) * &Matrix::random(base, rank, n, rng);
-        let answer = codeword_near(&decoder, (&sent + &error).words());
+        let answer = codeword_near(&decoder, (&sent + &error).limbs());
         if 2 * error.rank() < d {
-            assert_eq!(answer.as_deref(), Some(sent.words()), "{n}, {d}");
+            assert_eq!(answer.as_deref(), Some(sent.limbs()), "{n}, {d}");
         }
         assert!(answer.is_none_or(|word| code.contains(&word).unwrap()), "{n}, {d}");
     }
@@ -150,11 +150,11 @@ fn an_additive_dual_is_orthogonal_under_the_trace() {
     let base = DynField::new(field.clone());
     let generators: Vec<_> = (0..4).map(|_| Matrix::random(&base, 2, 3, rng)).collect();
     let code = AdditiveCode::new(&base, (2, 3), &generators).unwrap();
-    let dual = |check| Matrix::from_words(&base, 2, 3, code.ambient().dual_word(check));
+    let dual = |check| Matrix::from_limbs(&base, 2, 3, code.ambient().dual_word(check));
     let checks = code.parity_check_matrix().unwrap();
     let duals: Vec<_> = checks.iter_rows().map(dual).collect();
     assert_eq!(AdditiveCode::new(&base, (2, 3), &duals).unwrap().dimension(), 18 - 4);
     for (word, dual) in itertools::iproduct!(&generators, &duals) {
-        assert_eq!(*field.trace(&field.dot(word.words(), dual.words())), [0]);
+        assert_eq!(*field.trace(&field.dot(word.limbs(), dual.limbs())), [0]);
     }
 }

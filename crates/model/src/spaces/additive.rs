@@ -16,13 +16,13 @@ pub struct AdditiveMatrices<E> {
     from_traces: Matrix<Fp32>,
 }
 
-impl<E: Field<Word = u32>> AdditiveMatrices<E> {
+impl<E: Field<Limb = u32>> AdditiveMatrices<E> {
     /// It fails where [`Matrices::new`] does, and unless E is an extension of a prime below 2³² that
     /// stores its coordinates.
     pub fn new(field: &E, shape: (usize, usize)) -> Result<Self, ModelError> {
         let (basis, e) = (field.prime_basis(), field.width());
         let prime = u32::try_from(field.characteristic()).ok().and_then(|p| Fp32::new(p).ok());
-        let prime = prime.filter(|prime| basis.concat() == Matrix::identity(prime, e).words());
+        let prime = prime.filter(|prime| basis.concat() == Matrix::identity(prime, e).limbs());
         let prime = prime.ok_or(ModelError::Unsupported(
             "an additive code needs a finite field of characteristic below 2^32",
         ))?;
@@ -33,7 +33,7 @@ impl<E: Field<Word = u32>> AdditiveMatrices<E> {
         let of_basis = basis.iter().map(|b| trace(b)).end_to_end();
         let products = field.mat_mul(Shape::new(e, 1, e), &basis.concat(), &basis.concat());
         let traces = prime.mat_mul(Shape::new(e * e, e, 1), &products, &of_basis);
-        let from_traces = Matrix::from_words(&prime, e, e, traces).inverse()?;
+        let from_traces = Matrix::from_limbs(&prime, e, e, traces).inverse()?;
         Ok(Self { entries: Matrices::new(field, shape)?, prime, from_traces })
     }
 
@@ -52,7 +52,7 @@ impl<E: Field<Word = u32>> AdditiveMatrices<E> {
     }
 }
 
-impl<E: Field<Word = u32>> AmbientSpace<Fp32> for AdditiveMatrices<E> {
+impl<E: Field<Limb = u32>> AmbientSpace<Fp32> for AdditiveMatrices<E> {
     fn field(&self) -> &Fp32 {
         &self.prime
     }
@@ -72,7 +72,7 @@ impl<E: Field<Word = u32>> AmbientSpace<Fp32> for AdditiveMatrices<E> {
 
     fn dual_word(&self, check: &[u32]) -> Vec<u32> {
         let shape = Shape::new(self.entries.length(), self.degree(), self.degree());
-        self.prime.mat_mul(shape, check, self.from_traces.words())
+        self.prime.mat_mul(shape, check, self.from_traces.limbs())
     }
 
     fn singleton_bound(&self, distance: usize) -> Option<usize> {
@@ -90,7 +90,7 @@ impl<E: Field<Word = u32>> AmbientSpace<Fp32> for AdditiveMatrices<E> {
         let (basis, (rows, cols)) = (field.prime_basis().concat(), self.shape());
         let shape = Shape::new(self.degree(), 1, matrix.cols());
         let multiples = matrix.iter_rows().map(|row| field.mat_mul(shape, &basis, row));
-        Ok(Matrix::from_words(&self.prime, rows, cols, multiples.end_to_end()))
+        Ok(Matrix::from_limbs(&self.prime, rows, cols, multiples.end_to_end()))
     }
 
     fn word(&self, matrix: &Matrix<Fp32>) -> Result<Vec<u32>, Fault> {

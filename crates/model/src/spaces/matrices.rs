@@ -36,12 +36,12 @@ impl<F: Field> AmbientSpace<F> for Matrices<F> {
         self.shape.0 * self.shape.1
     }
 
-    fn weight(&self, word: &[F::Word]) -> Result<usize, Fault> {
+    fn weight(&self, word: &[F::Limb]) -> Result<usize, Fault> {
         Ok(self.matrix(word)?.rank())
     }
 
-    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<F::Word>, Fault> {
-        Ok(random_matrix(&self.field, self.shape, rank, rng)?.words().to_vec())
+    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<F::Limb>, Fault> {
+        Ok(random_matrix(&self.field, self.shape, rank, rng)?.limbs().to_vec())
     }
 
     fn singleton_bound(&self, distance: usize) -> Option<usize> {
@@ -52,13 +52,13 @@ impl<F: Field> AmbientSpace<F> for Matrices<F> {
         Some(MatrixShape::new(&self.field, self.shape.0, self.shape.1))
     }
 
-    fn matrix(&self, word: &[F::Word]) -> Result<Matrix<F>, Fault> {
+    fn matrix(&self, word: &[F::Limb]) -> Result<Matrix<F>, Fault> {
         Ok(Matrix::new(&self.field, self.shape.0, self.shape.1, word.to_vec())?)
     }
 
-    fn word(&self, matrix: &Matrix<F>) -> Result<Vec<F::Word>, Fault> {
+    fn word(&self, matrix: &Matrix<F>) -> Result<Vec<F::Limb>, Fault> {
         check_shape(&self.field, self.shape, matrix)?;
-        Ok(matrix.words().to_vec())
+        Ok(matrix.limbs().to_vec())
     }
 }
 

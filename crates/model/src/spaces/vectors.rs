@@ -41,7 +41,7 @@ impl<L: CyclicExtension> AmbientSpace<L, L::Base> for Vectors<L> {
         self.rows * self.n
     }
 
-    fn weight(&self, word: &[L::Word]) -> Result<usize, Fault> {
+    fn weight(&self, word: &[L::Limb]) -> Result<usize, Fault> {
         if self.rows > 1 {
             return Ok(self.matrix(word)?.rank());
         }
@@ -49,7 +49,7 @@ impl<L: CyclicExtension> AmbientSpace<L, L::Base> for Vectors<L> {
         Ok(rank_over_base(&self.field, word)?)
     }
 
-    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<L::Word>, Fault> {
+    fn random_error(&self, rank: usize, rng: &mut dyn Rng) -> Result<Vec<L::Limb>, Fault> {
         self.word(&random_matrix(self.field.base(), self.shape(), rank, rng)?)
     }
 
@@ -61,16 +61,16 @@ impl<L: CyclicExtension> AmbientSpace<L, L::Base> for Vectors<L> {
         Some(MatrixShape::over_base(&self.field, self.shape().0, self.n))
     }
 
-    fn matrix(&self, word: &[L::Word]) -> Result<Matrix<L::Base>, Fault> {
+    fn matrix(&self, word: &[L::Limb]) -> Result<Matrix<L::Base>, Fault> {
         let (field, base) = (&self.field, self.field.base());
         check_vector(field, word, self.length())?;
         let entries = transpose(&field.coordinates(word), self.n, field.degree(), base.width());
-        Ok(Matrix::from_words(base, self.shape().0, self.n, entries))
+        Ok(Matrix::from_limbs(base, self.shape().0, self.n, entries))
     }
 
-    fn word(&self, matrix: &Matrix<L::Base>) -> Result<Vec<L::Word>, Fault> {
+    fn word(&self, matrix: &Matrix<L::Base>) -> Result<Vec<L::Limb>, Fault> {
         let (field, base) = (&self.field, self.field.base());
         check_shape(base, self.shape(), matrix)?;
-        Ok(field.with_coordinates(&transpose(matrix.words(), field.degree(), self.n, base.width())))
+        Ok(field.with_coordinates(&transpose(matrix.limbs(), field.degree(), self.n, base.width())))
     }
 }

@@ -14,9 +14,9 @@ pub(crate) fn is_conway<F: Notation>(syntax: &Syntax<F>) -> bool {
     *syntax.is_conway[0].get_or_init(check)
 }
 
-fn is_root<F: Notation>(field: &F, degree: usize, element: &[F::Word]) -> bool {
+fn is_root<F: Notation>(field: &F, degree: usize, element: &[F::Limb]) -> bool {
     conway(field.characteristic(), degree).is_some_and(|polynomial| {
-        let embedded: Vec<F::Word> =
+        let embedded: Vec<F::Limb> =
             polynomial.iter().map(|&c| field.integer(c.into())).end_to_end();
         field.is_zero(&univariate::evaluate(field, &embedded, element))
     })
@@ -27,7 +27,7 @@ fn conway(p: BigUint, degree: usize) -> Option<Vec<u32>> {
 }
 
 /// `Z(order)`, unless this field lacks it or has another modulus.
-pub(super) fn root<F: Notation>(syntax: &Syntax<F>, order: &BigUint) -> Option<Element<F::Word>> {
+pub(super) fn root<F: Notation>(syntax: &Syntax<F>, order: &BigUint) -> Option<Element<F::Limb>> {
     let field = syntax.field();
     let p = field.characteristic();
     if *order == p {
@@ -37,7 +37,7 @@ pub(super) fn root<F: Notation>(syntax: &Syntax<F>, order: &BigUint) -> Option<E
     let has_subfield =
         |degree: u32| (2..=degree).any(|k| degree.is_multiple_of(k) && p.pow(k) == *order);
     // Conway's roots are chosen so that each one's norm is the root for the subfield.
-    let norm = |root: &[F::Word], degree| field.pow(root, &((p.pow(degree) - 1u8) / (order - 1u8)));
+    let norm = |root: &[F::Limb], degree| field.pow(root, &((p.pow(degree) - 1u8) / (order - 1u8)));
     let (lowest, whole) = (*tower.last()? as u32, tower.iter().product::<usize>());
     if has_subfield(lowest) {
         return is_conway(syntax).then(|| norm(&syntax.lowest_generator(), lowest));

@@ -37,7 +37,7 @@ pub(crate) trait Scalars<W> {
     fn add_product(&self, sum: &mut [W], a: &[W], b: &[W]);
 }
 
-impl<F: Notation> Scalars<F::Word> for Syntax<F> {
+impl<F: Notation> Scalars<F::Limb> for Syntax<F> {
     fn characteristic(&self) -> BigUint {
         self.field.characteristic()
     }
@@ -50,19 +50,19 @@ impl<F: Notation> Scalars<F::Word> for Syntax<F> {
         self.elements == Elements::Integers
     }
 
-    fn integer(&self, value: i64) -> Element<F::Word> {
+    fn integer(&self, value: i64) -> Element<F::Limb> {
         self.field.integer(value)
     }
 
-    fn fraction(&self, value: &BigRational) -> Option<Element<F::Word>> {
+    fn fraction(&self, value: &BigRational) -> Option<Element<F::Limb>> {
         quotient(&self.field, value.numer(), value.denom())
     }
 
-    fn numbered(&self, number: &BigRational) -> Option<Element<F::Word>> {
+    fn numbered(&self, number: &BigRational) -> Option<Element<F::Limb>> {
         numbered::element(&self.field, number)
     }
 
-    fn conway_root(&self, order: &BigUint) -> Option<Element<F::Word>> {
+    fn conway_root(&self, order: &BigUint) -> Option<Element<F::Limb>> {
         conway::root(self, order)
     }
 
@@ -73,7 +73,7 @@ impl<F: Notation> Scalars<F::Word> for Syntax<F> {
         )
     }
 
-    fn constant(&self, constant: Option<Constant>) -> Option<Element<F::Word>> {
+    fn constant(&self, constant: Option<Constant>) -> Option<Element<F::Limb>> {
         let field = self.field.as_number_field()?;
         let coordinates = match (constant, field.generator()) {
             (Some(constant), _) | (None, constant @ Constant::RootOfUnity(_)) => {
@@ -84,39 +84,39 @@ impl<F: Notation> Scalars<F::Word> for Syntax<F> {
         Some(self.field.with_rationals(&coordinates)?[..].into())
     }
 
-    fn generator_power(&self, depth: usize, exponent: u64) -> Element<F::Word> {
+    fn generator_power(&self, depth: usize, exponent: u64) -> Element<F::Limb> {
         self.field.generator_power(depth, exponent)
     }
 
-    fn is_zero(&self, a: &[F::Word]) -> bool {
+    fn is_zero(&self, a: &[F::Limb]) -> bool {
         self.field.is_zero(a)
     }
 
-    fn denominator_bits(&self, a: &[F::Word]) -> u64 {
+    fn denominator_bits(&self, a: &[F::Limb]) -> u64 {
         self.field.lift(a).map_or(0, |value| value.denom().bits())
     }
 
-    fn neg(&self, a: &[F::Word]) -> Element<F::Word> {
+    fn neg(&self, a: &[F::Limb]) -> Element<F::Limb> {
         self.field.neg(a)
     }
 
-    fn inverse(&self, a: &[F::Word]) -> Option<Element<F::Word>> {
+    fn inverse(&self, a: &[F::Limb]) -> Option<Element<F::Limb>> {
         self.field.inverse(a)
     }
 
-    fn mul(&self, a: &[F::Word], b: &[F::Word]) -> Element<F::Word> {
+    fn mul(&self, a: &[F::Limb], b: &[F::Limb]) -> Element<F::Limb> {
         self.field.mul(a, b)
     }
 
-    fn pow(&self, a: &[F::Word], exponent: &BigUint) -> Element<F::Word> {
+    fn pow(&self, a: &[F::Limb], exponent: &BigUint) -> Element<F::Limb> {
         self.field.pow(a, exponent)
     }
 
-    fn add_assign(&self, sum: &mut [F::Word], a: &[F::Word]) {
+    fn add_assign(&self, sum: &mut [F::Limb], a: &[F::Limb]) {
         self.field.add_assign(sum, a);
     }
 
-    fn add_product(&self, sum: &mut [F::Word], a: &[F::Word], b: &[F::Word]) {
+    fn add_product(&self, sum: &mut [F::Limb], a: &[F::Limb], b: &[F::Limb]) {
         self.field.add_product(sum, a, b);
     }
 }

@@ -32,7 +32,7 @@ impl<F: Notation> Syntax<F> {
         text: &str,
         variables: &Variables,
         monomials: &Monomials,
-    ) -> Option<Vec<F::Word>> {
+    ) -> Option<Vec<F::Limb>> {
         let (field, degree) = (&self.field, monomials.degree());
         let mut coefficients = field.zeros(monomials.count(degree));
         let mut scanner = Scanner::new(text, self.plain_limit(), |name| variables.position(name));
@@ -93,14 +93,14 @@ impl<F: Notation> Syntax<F> {
     }
 
     /// A tuple with each power of the generators written once.
-    pub(crate) fn plain_vector(&self, text: &str, len: Option<usize>) -> Option<Vec<F::Word>> {
+    pub(crate) fn plain_vector(&self, text: &str, len: Option<usize>) -> Option<Vec<F::Limb>> {
         let as_nested = || self.nested_vector(text, len.unwrap_or(usize::MAX));
         let vector = self.flat_vector(text).or_else(as_nested)?;
         len.is_none_or(|len| len == self.field.count(&vector)).then_some(vector)
     }
 
     /// A tuple over a prime field, or over one extension of it, with short integers alone.
-    fn flat_vector(&self, text: &str) -> Option<Vec<F::Word>> {
+    fn flat_vector(&self, text: &str) -> Option<Vec<F::Limb>> {
         let integers = match (self.generators(), &self.field.tower()[..]) {
             ([], _) => plain_tuple(text, i64::MAX, None, 1),
             ([name], &[degree]) if name.len() == 1 => {

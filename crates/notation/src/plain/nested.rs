@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         syntax: &Syntax<F>,
         text: &str,
         len: usize,
-    ) -> Option<Vec<F::Word>> {
+    ) -> Option<Vec<F::Limb>> {
         self.scanner.end()?;
         let field = &syntax.field;
         let mut integers = vec![0; len * self.element_len];
@@ -187,7 +187,7 @@ impl<'a> Reader<'a> {
 
 impl<F: Notation> Syntax<F> {
     /// A tuple of at most `most` entries.
-    pub(super) fn nested_vector(&self, text: &str, most: usize) -> Option<Vec<F::Word>> {
+    pub(super) fn nested_vector(&self, text: &str, most: usize) -> Option<Vec<F::Limb>> {
         let resolve = |name: &str| self.generators.position(name);
         let mut reader = Reader::new(text, self.plain_limit(), &self.field.tower(), &resolve);
         let len = reader.tuple(most)?;
@@ -199,7 +199,7 @@ impl<F: Notation> Syntax<F> {
         text: &str,
         variables: &Variables,
         monomials: &Monomials,
-    ) -> Option<Vec<F::Word>> {
+    ) -> Option<Vec<F::Limb>> {
         let tower = self.field.tower();
         let variable = |name: &str| Some(variables.position(name)? + tower.len() as u32);
         let resolve = |name: &str| self.generators.position(name).or_else(|| variable(name));

@@ -16,12 +16,12 @@ impl<F: Notation> Syntax<F> {
         text: &str,
         len: Option<usize>,
         limits: Limits,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         Reader::new(limits).row(self.erased(), text, len)
     }
 
     /// Reads one element. It fails on a text that is no such thing, with the place.
-    pub fn read_element(&self, text: &str) -> Result<Element<F::Word>> {
+    pub fn read_element(&self, text: &str) -> Result<Element<F::Limb>> {
         Reader::default().element(self, text)
     }
 
@@ -31,7 +31,7 @@ impl<F: Notation> Syntax<F> {
         &self,
         text: &str,
         variable: Option<&str>,
-    ) -> Result<(String, Vec<F::Word>)> {
+    ) -> Result<(String, Vec<F::Limb>)> {
         let declared = variable.map(|name| Variables::from_names([name.to_owned()]));
         let syntax = self.erased();
         syntax.univariate(text, syntax.context(&syntax.tower(), declared.as_ref()))

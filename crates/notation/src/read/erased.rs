@@ -29,7 +29,7 @@ pub(crate) trait AnySyntax<W>: Scalars<W> {
     fn coordinates(&self, text: &str) -> Result<Vec<W>>;
 }
 
-impl<F: Notation> AnySyntax<F::Word> for Syntax<F> {
+impl<F: Notation> AnySyntax<F::Limb> for Syntax<F> {
     fn generator_names(&self) -> &Variables {
         &self.generators
     }
@@ -46,21 +46,21 @@ impl<F: Notation> AnySyntax<F::Word> for Syntax<F> {
         self.field.as_number_field().is_some()
     }
 
-    fn array(&self, text: &str, len: Option<usize>) -> Option<Result<Vec<F::Word>>> {
+    fn array(&self, text: &str, len: Option<usize>) -> Option<Result<Vec<F::Limb>>> {
         self.array(text, len)
     }
 
-    fn plain_vector(&self, text: &str, len: Option<usize>) -> Option<Vec<F::Word>> {
+    fn plain_vector(&self, text: &str, len: Option<usize>) -> Option<Vec<F::Limb>> {
         self.plain_vector(text, len)
     }
 
-    fn coordinates(&self, text: &str) -> Result<Vec<F::Word>> {
+    fn coordinates(&self, text: &str) -> Result<Vec<F::Limb>> {
         self.coordinates(text)
     }
 }
 
 impl<F: Notation> Syntax<F> {
-    pub(crate) fn erased(&self) -> &dyn AnySyntax<F::Word> {
+    pub(crate) fn erased(&self) -> &dyn AnySyntax<F::Limb> {
         self
     }
 }

@@ -90,7 +90,7 @@ impl<F: Notation> Syntax<F> {
                     .map_err(refusal(span.clone()))?;
             }
             variables.take_spelling_from(text);
-            let is_outside_prime_field = |(_, c): &(_, essrank_field::Element<F::Word>)| {
+            let is_outside_prime_field = |(_, c): &(_, essrank_field::Element<F::Limb>)| {
                 self.field.rationals(c)[1..].iter().any(|coordinate| !coordinate.is_zero())
             };
             let uses_generator = |_: &&str| polynomial.terms().iter().any(is_outside_prime_field);
@@ -168,7 +168,7 @@ impl<F: Notation> Syntax<F> {
 
     fn form_of_array(
         &self,
-        coefficients: Vec<F::Word>,
+        coefficients: Vec<F::Limb>,
         variables: Option<&Variables>,
         span: Range<usize>,
     ) -> Result<Read<F>> {

@@ -16,7 +16,7 @@ impl<F: Notation> Syntax<F> {
         text: &str,
         shape: Option<(usize, usize)>,
         limits: Limits,
-    ) -> Result<(usize, Vec<F::Word>)> {
+    ) -> Result<(usize, Vec<F::Limb>)> {
         let mut matrices = Reader::new(limits).matrices(self, text, Source::Item, shape)?;
         let (count, message) = (matrices.len(), "expected one matrix, such as [[1, 0], [0, 1]]");
         matrices
@@ -29,7 +29,7 @@ impl<F: Notation> Syntax<F> {
     pub fn write_matrix(
         &self,
         out: &mut Vec<u8>,
-        entries: &[F::Word],
+        entries: &[F::Limb],
         cols: usize,
         format: Format,
     ) {
@@ -40,7 +40,7 @@ impl<F: Notation> Syntax<F> {
     pub fn write_matrix_on_lines(
         &self,
         out: &mut Vec<u8>,
-        entries: &[F::Word],
+        entries: &[F::Limb],
         cols: usize,
         format: Format,
     ) {
@@ -56,7 +56,7 @@ impl<F: Notation> Syntax<F> {
     fn write_rows(
         &self,
         out: &mut Vec<u8>,
-        entries: &[F::Word],
+        entries: &[F::Limb],
         cols: usize,
         format: Format,
         gap: &str,

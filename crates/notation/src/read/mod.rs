@@ -49,7 +49,7 @@ impl<F: Notation> Syntax<F> {
     /// The degree of all the terms, or `None` if there are none.
     fn common_degree(
         &self,
-        terms: &[Term<F::Word>],
+        terms: &[Term<F::Limb>],
         variables: &Variables,
     ) -> Result<Option<usize>> {
         let Some(first) = terms.iter().min_by_key(|term| term.place) else { return Ok(None) };
@@ -64,7 +64,7 @@ impl<F: Notation> Syntax<F> {
         Err(ErrorKind::Value.at(other.place as usize..other.place as usize + 1, message))
     }
 
-    fn describe(&self, term: &Term<F::Word>, variables: &Variables) -> String {
+    fn describe(&self, term: &Term<F::Limb>, variables: &Variables) -> String {
         let monomial = |out: &mut Vec<u8>| {
             write_monomial(out, term.powers.iter().copied(), variables, Format::Text)
         };

@@ -11,7 +11,7 @@ use crate::text::patterns::is_space;
 use crate::{FormPrinter, Notation, Syntax, Variables, residues};
 
 /// The words that a text stands for, or `None` to leave it to the grammar.
-type Attempt<F> = Option<Result<Vec<<F as essrank_field::Field>::Word>>>;
+type Attempt<F> = Option<Result<Vec<<F as essrank_field::Field>::Limb>>>;
 
 impl<F: Notation> Syntax<F> {
     /// `printer` gives the printer that may have written the text.
@@ -50,13 +50,13 @@ impl<F: Notation> Syntax<F> {
     }
 
     /// Reads one element as the list of its coordinates.
-    pub(crate) fn coordinates(&self, text: &str) -> Result<Vec<F::Word>> {
+    pub(crate) fn coordinates(&self, text: &str) -> Result<Vec<F::Limb>> {
         let (mut cursor, mut element) = (Cursor::new(text, self.elements), Vec::new());
         self.field.read_entry(&mut cursor, &mut element)?;
         cursor.finish().map(|()| element)
     }
 
-    fn any_array(&self, text: &str, len: Option<usize>) -> Result<Vec<F::Word>> {
+    fn any_array(&self, text: &str, len: Option<usize>) -> Result<Vec<F::Limb>> {
         let mut cursor = Cursor::new(text, self.elements);
         let entries = cursor.list(&self.field, len, "entries", F::read_entry)?;
         cursor.finish().map(|()| entries)

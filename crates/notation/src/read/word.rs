@@ -54,12 +54,12 @@ impl<F: Notation> WordSyntax<F> {
         text: &str,
         variables: Option<&Variables>,
         limits: Limits,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         Reader::new(limits).form(self, text, variables)
     }
 
     /// Appends the form with these coefficients to `out`.
-    pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Word], format: Format) {
+    pub fn write(&self, out: &mut Vec<u8>, coefficients: &[F::Limb], format: Format) {
         match format {
             Format::Array | Format::BareArray => {
                 self.syntax.write_vector(out, coefficients, format)
@@ -92,7 +92,7 @@ impl<F: Notation> WordSyntax<F> {
         aliases: Aliases<'_>,
         definitions: &[Arc<Definition>],
         limits: Limits,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         let printer = &|| given.is_none().then(|| self.printer(Format::Text));
         let variables = given.unwrap_or(&self.variables);
         self.syntax.word(
@@ -118,7 +118,7 @@ impl<F: Notation> Syntax<F> {
         variables: &Variables,
         monomials: &Monomials,
         limits: Limits,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         let request = Request {
             variables,
             monomials,
@@ -130,7 +130,7 @@ impl<F: Notation> Syntax<F> {
         self.word(text, &request)
     }
 
-    fn word(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Word>> {
+    fn word(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Limb>> {
         let Request { variables, monomials, printer, .. } = *request;
         let (expected, found) = (monomials.variables(), variables.names().len());
         let names = match found == expected {
@@ -152,7 +152,7 @@ impl<F: Notation> Syntax<F> {
         }
     }
 
-    fn word_by_grammar(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Word>> {
+    fn word_by_grammar(&self, text: &str, request: &Request<'_, F>) -> Result<Vec<F::Limb>> {
         let Request { variables, monomials, aliases, definitions, limits, .. } = *request;
         let tower = self.field.tower();
         let context =

@@ -133,7 +133,7 @@ impl Reader {
         base: &Syntax<F>,
         text: &str,
         degree: Option<usize>,
-    ) -> Result<Option<DeclaredModulus<F::Word>>> {
+    ) -> Result<Option<DeclaredModulus<F::Limb>>> {
         let top = Top::of(text);
         // With a degree there is a field in any case, and reading the table in it reports each fault.
         let table =

@@ -13,7 +13,7 @@ impl Reader {
         words: &WordSyntax<F>,
         text: &str,
         variables: Option<&Variables>,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         let definitions = self.declared.definitions.used_by(text);
         let with = |aliases| words.polynomial(text, variables, aliases, &definitions, self.limits);
         // An unknown name is more often a wrong variable, so the first error is the one to show.
@@ -40,7 +40,7 @@ impl Reader {
         text: &str,
         source: Source,
         variables: Option<&Variables>,
-    ) -> Result<Vec<Vec<F::Word>>> {
+    ) -> Result<Vec<Vec<F::Limb>>> {
         let one = |reader: &mut Self, text: &str| reader.form(words, text, variables);
         if source != Source::Whole {
             return Ok(vec![one(self, text)?]);

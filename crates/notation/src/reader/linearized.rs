@@ -10,7 +10,7 @@ use crate::expression::Frobenius;
 use crate::text::list::entries;
 use crate::{LinearizedTerm, Notation, Syntax, Variables, is_blank};
 
-type Terms<L> = Vec<LinearizedTerm<<L as Field>::Word>>;
+type Terms<L> = Vec<LinearizedTerm<<L as Field>::Limb>>;
 
 impl Reader {
     /// Reads any number of linearized polynomials in x, whose terms may each have one of the `unknowns`.

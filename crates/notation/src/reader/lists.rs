@@ -28,7 +28,7 @@ impl Reader {
         syntax: &Syntax<F>,
         text: &str,
         len: Option<usize>,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         self.any_elements(syntax.erased(), text, len)
     }
 
@@ -98,7 +98,7 @@ impl Reader {
         text: &str,
         source: Source,
         cols: Option<usize>,
-    ) -> Result<Vec<Vec<F::Word>>> {
+    ) -> Result<Vec<Vec<F::Limb>>> {
         self.any_rows(syntax.erased(), text, source, cols)
     }
 
@@ -137,7 +137,7 @@ impl Reader {
         text: &str,
         source: Source,
         shape: Option<(usize, usize)>,
-    ) -> Result<Vec<Matrix<F::Word>>> {
+    ) -> Result<Vec<Matrix<F::Limb>>> {
         let (syntax, tower) = (syntax.erased(), syntax.field.tower());
         if source == Source::Item
             && !may_be_spaced(text)
@@ -158,9 +158,9 @@ impl Reader {
             };
             grids.iter().map(matrix).collect()
         };
-        self.table_or_items(text, &as_table, |reader, item, first: Option<&Matrix<F::Word>>| {
+        self.table_or_items(text, &as_table, |reader, item, first: Option<&Matrix<F::Limb>>| {
             let shape_of =
-                |(cols, entries): &Matrix<F::Word>| (syntax.count(entries) / cols.max(&1), *cols);
+                |(cols, entries): &Matrix<F::Limb>| (syntax.count(entries) / cols.max(&1), *cols);
             reader.list_of_tuples(syntax, item, shape.or(first.map(shape_of)))
         })
     }

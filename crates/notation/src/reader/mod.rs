@@ -118,7 +118,7 @@ impl Reader {
         &mut self,
         syntax: &Syntax<F>,
         text: &str,
-    ) -> Result<Element<F::Word>> {
+    ) -> Result<Element<F::Limb>> {
         self.any_element(syntax.erased(), text)
     }
 

@@ -13,7 +13,7 @@ impl Reader {
         base: &Syntax<F>,
         text: &str,
         generator: &str,
-    ) -> Result<Vec<F::Word>> {
+    ) -> Result<Vec<F::Limb>> {
         let base = base.erased();
         let (tower, declared) = (base.tower(), Variables::from_names([generator.to_owned()]));
         let read = |variables, aliases| {

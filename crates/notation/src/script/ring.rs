@@ -97,7 +97,7 @@ fn is_same<F: Notation>(syntax: &Syntax<F>, name: &FieldName) -> bool {
         FieldName::PrimePower { p, k, modulus: None } => has_size(p, &[*k]) && is_conway(syntax),
         FieldName::PrimePower { p, k, modulus: Some(modulus) } => {
             let embed = |c: &BigUint| field.big_integer(&c.clone().into()).to_vec();
-            let modulus: Vec<F::Word> = modulus.coefficients.iter().map(embed).end_to_end();
+            let modulus: Vec<F::Limb> = modulus.coefficients.iter().map(embed).end_to_end();
             has_size(p, &[*k])
                 && field.is_zero(&univariate::evaluate(field, &modulus, &syntax.lowest_generator()))
         }

@@ -114,7 +114,7 @@ pub(crate) fn quotient<F: Field>(
     field: &F,
     numerator: &BigInt,
     denominator: &BigInt,
-) -> Option<Element<F::Word>> {
+) -> Option<Element<F::Limb>> {
     let numerator = field.big_integer(numerator);
     if denominator.to_u8() == Some(1) {
         Some(numerator)

@@ -62,7 +62,7 @@ fn any_one_letter_is_the_generator_on_conway_s_modulus() {
     assert_eq!(read("[0, 1]").unwrap(), [0, 1]);
 }
 
-fn printed<F: Notation>(field: F, generators: &str, words: &[F::Word]) -> [String; 2] {
+fn printed<F: Notation>(field: F, generators: &str, words: &[F::Limb]) -> [String; 2] {
     let syntax = Syntax::new(field, generators).unwrap();
     [Format::Text, Format::Array].map(|format| {
         let mut out = Vec::new();

@@ -2,7 +2,7 @@
 
 use essrank_field::{BigUint, DynField, Extension, Field, LimbFp};
 
-pub fn extended<F: Field<Word = u32>>(base: F, degree: usize) -> DynField {
+pub fn extended<F: Field<Limb = u32>>(base: F, degree: usize) -> DynField {
     DynField::new(Extension::of_degree(base, degree).unwrap())
 }
 

@@ -24,7 +24,7 @@ fn parted(powers: &Powers) -> (usize, Powers) {
 }
 
 /// The coefficients of a binary form, by the exponent of the second variable.
-fn coefficients<F: Field>(form: &SparsePolynomial<F>) -> Vec<F::Word> {
+fn coefficients<F: Field>(form: &SparsePolynomial<F>) -> Vec<F::Limb> {
     let (field, mut all) = (form.field(), form.field().zeros(form.degree() + 1));
     for (powers, c) in form.terms() {
         field.at_mut(&mut all, parted(powers).0).clone_from_slice(c);
@@ -33,9 +33,9 @@ fn coefficients<F: Field>(form: &SparsePolynomial<F>) -> Vec<F::Word> {
 }
 
 /// The terms of the binary form with these coefficients, times a monomial.
-fn terms<F: Field>(field: &F, coefficients: &[F::Word], monomial: &Powers) -> Vec<Term<F::Word>> {
+fn terms<F: Field>(field: &F, coefficients: &[F::Limb], monomial: &Powers) -> Vec<Term<F::Limb>> {
     let len = field.count(coefficients) as u32;
-    let term = |(j, c): (u32, &[F::Word])| {
+    let term = |(j, c): (u32, &[F::Limb])| {
         let mut powers: Powers =
             [(0, len - 1 - j), (1, j)].into_iter().chain(monomial.iter().copied()).collect();
         tidy_powers(&mut powers);
@@ -129,28 +129,28 @@ fn lifted<F: Field>(
 /// The terms of gₖ and hₖ for which gₖ·h₀ + g₀·hₖ is a given form of order k.
 fn corrections<F: Field>(
     field: &F,
-    [g, h]: &[Vec<F::Word>; 2],
+    [g, h]: &[Vec<F::Limb>; 2],
     order: usize,
     missing: &SparsePolynomial<F>,
-) -> Option<[Vec<Term<F::Word>>; 2]> {
+) -> Option<[Vec<Term<F::Limb>>; 2]> {
     if missing.terms().is_empty() {
         return Some(Default::default());
     }
     let [g_len, h_len] = [g, h].map(|start| field.count(start).saturating_sub(order));
     let len = field.count(g) + field.count(h) - 1 - order;
-    let shifts = |start: &[F::Word], count: usize| {
+    let shifts = |start: &[F::Limb], count: usize| {
         (0..count)
             .flat_map(|i| [&field.zeros(i), start, &field.zeros(count - 1 - i)].concat())
             .collect_vec()
     };
-    let products = Matrix::from_words(
+    let products = Matrix::from_limbs(
         field,
         g_len + h_len,
         len,
         [shifts(h, g_len), shifts(g, h_len)].concat(),
     );
 
-    let mut rows = FxHashMap::<Powers, Vec<F::Word>>::default();
+    let mut rows = FxHashMap::<Powers, Vec<F::Limb>>::default();
     for (powers, c) in missing.terms() {
         let (place, monomial) = parted(powers);
         field
@@ -158,7 +158,7 @@ fn corrections<F: Field>(
             .clone_from_slice(c);
     }
     let (monomials, rows): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
-    let targets = Matrix::from_words(field, rows.len(), len, rows.concat());
+    let targets = Matrix::from_limbs(field, rows.len(), len, rows.concat());
     let solutions = products.transpose().solve(&targets.transpose()).ok()?.transpose();
     let mut both = [Vec::new(), Vec::new()];
     for (monomial, solution) in monomials.iter().zip(solutions.iter_rows()) {

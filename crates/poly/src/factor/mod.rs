@@ -33,7 +33,7 @@ const MAX_DEGREE: usize = 2000;
 #[non_exhaustive]
 pub struct Factorisation<F: Field> {
     /// The constant.
-    pub constant: Element<F::Word>,
+    pub constant: Element<F::Limb>,
     /// Each factor with its exponent, by rising degree. A factor is monic, or over ℚ has coprime integer
     /// coefficients.
     pub factors: Vec<(SparsePolynomial<F>, usize)>,
@@ -65,7 +65,7 @@ impl<F: Field> SparsePolynomial<F> {
         if rest.degree() > 0 {
             for factor in in_essential_variables(&rest.homogenised(), meter)? {
                 // Dropping the last variable undoes the homogenising.
-                let plain = |(powers, c): &Term<F::Word>| {
+                let plain = |(powers, c): &Term<F::Limb>| {
                     (
                         powers.iter().filter(|power| (power.0 as usize) < n).copied().collect(),
                         c.clone(),
@@ -112,7 +112,7 @@ impl<F: Field> SparsePolynomial<F> {
 
     /// With one more variable, which only mixed degrees use.
     fn homogenised(&self) -> Self {
-        let term = |(powers, c): &Term<F::Word>| {
+        let term = |(powers, c): &Term<F::Limb>| {
             let missing = (self.degree() - degree_of(powers)) as u32;
             let last = Some((self.variables() as u32, missing)).filter(|_| missing > 0);
             (powers.iter().copied().chain(last).collect(), c.clone())
@@ -146,7 +146,7 @@ fn in_essential_variables<F: Field>(
     }
     let mut found = irreducibles(reduced, &mut seeded_rng(0), meter);
     // The constant is false for fractions, which spares their fields a copy of the code that would never run.
-    if const { size_of::<F::Word>() < size_of::<BigRational>() }
+    if const { size_of::<F::Limb>() < size_of::<BigRational>() }
         && matches!(found, Err(Stop::SmallField))
         && form.field().order().is_some()
     {
@@ -172,7 +172,7 @@ fn over_an_extension<F: Field>(form: &SparsePolynomial<F>, meter: Meter<'_>) -> 
     let found = irreducibles(&embedded, &mut seeded_rng(0), meter);
     let restricted = |factor: &SparsePolynomial<Extension<F>>| {
         let term =
-            |(powers, c): &Term<F::Word>| (powers.clone(), large.restrict(c).expect("it is monic"));
+            |(powers, c): &Term<F::Limb>| (powers.clone(), large.restrict(c).expect("it is monic"));
         form.with_terms(factor.tidied().terms().iter().map(term).collect())
     };
     Ok(found?.iter().map(restricted).collect())
@@ -280,7 +280,7 @@ fn by_a_derivative<F: Field>(
     let Some(derivative) = partials.find(|partial| !partial.terms().is_empty()) else {
         let p = u32::try_from(field.characteristic()).expect("it divides an exponent");
         let exponent = field.order().expect("the characteristic is not 0") / p;
-        let root = |(powers, c): &Term<F::Word>| {
+        let root = |(powers, c): &Term<F::Limb>| {
             (powers.iter().map(|&(i, e)| (i, e / p)).collect(), field.pow(c, &exponent))
         };
         return irreducibles(&form.with_terms(form.terms().iter().map(root).collect()), rng, meter);

@@ -15,9 +15,9 @@ const PRIMES: usize = 10;
 /// The distinct monic irreducible factors of a polynomial that is not zero, constant term first.
 pub(crate) fn irreducible_factors<F: Field>(
     field: &F,
-    f: &[F::Word],
+    f: &[F::Limb],
     meter: Meter<'_>,
-) -> Result<Vec<Vec<F::Word>>, PolyError> {
+) -> Result<Vec<Vec<F::Limb>>, PolyError> {
     let (costs, degree) = (Costs::of_elements(field, &mut field.elements(f)), field.count(f) - 1);
     meter.pay_or_fail(costs.root_finding(field, degree) * degree as f64 / 4.0)?;
     if is_rationals(field) && degree > 3 {
@@ -37,7 +37,7 @@ pub(crate) fn irreducible_factors<F: Field>(
 
 /// The degree of what is left of a polynomial over ℚ without its roots and repeats, or 0 if the degrees of its
 /// factors modulo some primes show that to be irreducible. Only then is it quick to factor.
-fn degree_to_recombine<F: Field>(field: &F, f: &[F::Word]) -> usize {
+fn degree_to_recombine<F: Field>(field: &F, f: &[F::Limb]) -> usize {
     let roots = univariate::roots(field, f).map_or(0, |roots| roots.len());
     let (mut rest, mut possible) = (0, (BigUint::from(1u8) << f.len()) - 1u8);
     for prime in primes().take(PRIMES) {

@@ -12,9 +12,9 @@ use crate::{SparseForm, SparsePolynomial};
 #[non_exhaustive]
 pub struct Conjugates<F: Field> {
     /// The monic polynomial of t, constant term first. Its degree is the number of powers.
-    pub minimal_polynomial: Vec<F::Word>,
+    pub minimal_polynomial: Vec<F::Limb>,
     /// The coefficients of c, one for each lower power of t.
-    pub coefficient: Vec<F::Word>,
+    pub coefficient: Vec<F::Limb>,
     /// The linear form that each of those powers multiplies in ℓ.
     pub linear: Vec<SparseForm<F>>,
 }
@@ -44,7 +44,7 @@ impl<F: Field> Conjugates<F> {
         let (field, t) = (first.field(), first.variables() as u32);
         let times_t = |(i, form): (u32, &SparseForm<F>)| {
             let power = (i > 0).then_some((t, i));
-            let term = |(powers, c): &Term<F::Word>| {
+            let term = |(powers, c): &Term<F::Limb>| {
                 (powers.iter().copied().chain(power).collect(), c.clone())
             };
             form.terms().iter().map(term).collect::<Vec<_>>()
@@ -55,7 +55,7 @@ impl<F: Field> Conjugates<F> {
 
         let sums = power_sums(field, &self.minimal_polynomial, (degree + 1) * count);
         let trace = |i: usize| {
-            let term = |(powers, c): &Term<F::Word>| {
+            let term = |(powers, c): &Term<F::Limb>| {
                 let mut powers = powers.clone();
                 let exponent =
                     if powers.last().is_some_and(|last| last.0 == t) { powers.pop() } else { None };
@@ -92,7 +92,7 @@ pub(super) fn with_conjugates<F: Field>(
 }
 
 /// The sums of the first powers of the roots of a monic polynomial, by Newton's identities.
-fn power_sums<F: Field>(field: &F, polynomial: &[F::Word], count: usize) -> Vec<F::Word> {
+fn power_sums<F: Field>(field: &F, polynomial: &[F::Limb], count: usize) -> Vec<F::Limb> {
     let degree = field.count(polynomial) - 1;
     let mut sums = vec![field.integer(degree as i64)];
     for k in 1..count {

@@ -8,7 +8,7 @@ pub(super) fn projective_points<F: Field>(
     field: &F,
     len: usize,
     limit: usize,
-) -> Option<Vec<Vec<F::Word>>> {
+) -> Option<Vec<Vec<F::Limb>>> {
     field.order().filter(|q| len <= 32 && q.pow(len as u32 - 1) <= limit.into())?;
     let alphabet = Alphabet::of(field);
     let q = alphabet.size();

@@ -11,7 +11,7 @@ use crate::{Form, Monomials};
 pub(super) struct Moments<F: Field> {
     field: F,
     pub monomials: Monomials,
-    values: Vec<F::Word>,
+    values: Vec<F::Limb>,
 }
 
 impl<F: Field> Moments<F> {
@@ -32,7 +32,7 @@ impl<F: Field> Moments<F> {
             self.field
                 .at(&self.values, self.monomials.index(&a.iter().merge(b).copied().collect_vec()))
         };
-        Matrix::from_words(
+        Matrix::from_limbs(
             &self.field,
             rows.len(),
             cols.len(),
@@ -46,7 +46,7 @@ impl<F: Field> Moments<F> {
     }
 
     /// The values of the monomials of a degree at a point.
-    pub fn at(&self, point: &[F::Word], degree: usize) -> Vec<F::Word> {
+    pub fn at(&self, point: &[F::Limb], degree: usize) -> Vec<F::Limb> {
         let field = &self.field;
         let value = |monomial: &Vec<usize>| {
             monomial.iter().fold(field.one(), |product, &i| field.mul(&product, field.at(point, i)))
@@ -55,7 +55,7 @@ impl<F: Field> Moments<F> {
     }
 
     /// The form less a multiple of the power at a point.
-    pub fn less(&self, c: &Element<F::Word>, point: &[F::Word]) -> Self {
+    pub fn less(&self, c: &Element<F::Limb>, point: &[F::Limb]) -> Self {
         let mut values = self.values.clone();
         self.field.add_scaled(
             &mut values,
@@ -67,7 +67,7 @@ impl<F: Field> Moments<F> {
 
     /// For an even degree, the form less the one multiple of that power that lowers the rank of the middle
     /// catalecticant, if there is such a multiple.
-    pub fn peeled(&self, point: &[F::Word]) -> Option<Self> {
+    pub fn peeled(&self, point: &[F::Limb]) -> Option<Self> {
         let (field, half) = (&self.field, self.monomials.degree() / 2);
         let (matrix, values) = (self.hankel(half), self.at(point, half));
         let solution =

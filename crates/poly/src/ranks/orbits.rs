@@ -33,15 +33,15 @@ pub(super) fn orbits<F: Field>(
         let degree: usize = factors.iter().map(|factor| field.count(factor) - 1).sum();
         (degree == ratio.rows()).then_some(Some((ratio, factors)))
     })??;
-    let orbit = |factor: &Vec<F::Word>| {
+    let orbit = |factor: &Vec<F::Limb>| {
         let space = ratio.polynomial(factor).ok()?.transpose().kernel();
         let (size, rows) = (space.dimension(), space.basis());
         let on_space = |map: &Matrix<F>| {
-            Some(Matrix::from_words(
+            Some(Matrix::from_limbs(
                 field,
                 size,
                 size,
-                space.coordinates_of_rows((&rows * map).words())?,
+                space.coordinates_of_rows((&rows * map).limbs())?,
             ))
         };
         in_a_generator(&maps.iter().map(on_space).collect::<Option<Vec<_>>>()?, like, rng)
@@ -58,19 +58,19 @@ fn in_a_generator<F: Field>(
     let (field, size) = (like.field(), point[0].rows());
     let scale = point.iter().find_map(|coordinate| coordinate.inverse().ok())?;
     let point: Vec<_> = point.iter().map(|coordinate| coordinate * &scale).collect();
-    let flat = Matrix::from_words(
+    let flat = Matrix::from_limbs(
         field,
         point.len(),
         size * size,
-        point.iter().map(Matrix::words).end_to_end(),
+        point.iter().map(Matrix::limbs).end_to_end(),
     );
     let combination = |height| {
         let entries = flat.combine_rows(&random_vector(field, point.len(), height, rng));
-        Matrix::from_words(field, size, size, entries.expect("the lengths agree"))
+        Matrix::from_limbs(field, size, size, entries.expect("the lengths agree"))
     };
     // An element is known by the first row of its matrix.
     let first_rows = point.iter().map(|coordinate| coordinate.row(0)).end_to_end();
-    let first_rows = Matrix::from_words(field, point.len(), size, first_rows);
+    let first_rows = Matrix::from_limbs(field, point.len(), size, first_rows);
     point.iter().cloned().chain((1..TRIES).map(combination)).find_map(|generator| {
         let t = if size == 2 && is_rationals(field) {
             square_root_of_an_integer(&generator)?
@@ -80,13 +80,13 @@ fn in_a_generator<F: Field>(
         let start = Matrix::identity(field, size).row(0).to_vec();
         let powers = std::iter::successors(Some(start), |row| t.combine_rows(row).ok()).take(size);
         let in_powers = &first_rows
-            * &Matrix::from_words(field, size, size, powers.end_to_end()).inverse().ok()?;
+            * &Matrix::from_limbs(field, size, size, powers.end_to_end()).inverse().ok()?;
         // Over ℚ one multiple makes every coordinate integral.
-        let in_powers = Matrix::from_words(
+        let in_powers = Matrix::from_limbs(
             field,
             point.len(),
             size,
-            crate::small::tidy(field, in_powers.words()),
+            crate::small::tidy(field, in_powers.limbs()),
         );
         let linear = in_powers.transpose().iter_rows().map(|row| like.linear(row)).collect();
         let minimal_polynomial = t.characteristic_polynomial().ok()?;

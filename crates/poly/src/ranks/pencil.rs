@@ -47,7 +47,7 @@ impl<F: Field> Pencil<F> {
     /// The work of a characteristic polynomial of a ratio of two maps, if its numbers grow so many times as long.
     pub fn cost(&self, growth: f64) -> f64 {
         let (field, size) = (self.field(), self.size() as f64);
-        let entries = &mut self.0.iter().flat_map(|map| field.elements(map.words()));
+        let entries = &mut self.0.iter().flat_map(|map| field.elements(map.limbs()));
         Costs::of_elements(field, entries).of_products(growth).multiplications(size.powi(3))
     }
 
@@ -57,15 +57,15 @@ impl<F: Field> Pencil<F> {
         let mut entries = field.zeros(self.size().pow(2));
         for matrix in &self.0 {
             let c = random_element(field, HEIGHT, rng);
-            field.add_scaled(&mut entries, &c, matrix.words());
+            field.add_scaled(&mut entries, &c, matrix.limbs());
         }
-        Matrix::from_words(field, self.size(), self.size(), entries)
+        Matrix::from_limbs(field, self.size(), self.size(), entries)
     }
 
     /// The points, if they are distinct and all over the field. Otherwise any answer may come.
-    pub fn points(&self, rng: &mut dyn Rng) -> Option<Vec<Vec<F::Word>>> {
+    pub fn points(&self, rng: &mut dyn Rng) -> Option<Vec<Vec<F::Limb>>> {
         if self.size() == 1 {
-            return Some(vec![self.0.iter().map(Matrix::words).end_to_end()]);
+            return Some(vec![self.0.iter().map(Matrix::limbs).end_to_end()]);
         }
         let is_proper = |space: &Matrix<F>| (1..self.size()).contains(&space.rows());
         let mut spaces = Vec::new();
@@ -107,7 +107,7 @@ impl<F: Field> Pencil<F> {
     /// The images of some rows under each map, and their span.
     fn images(&self, rows: &Matrix<F>) -> (Vec<Matrix<F>>, Subspace<F>) {
         let images: Vec<_> = self.0.iter().map(|matrix| rows * matrix).collect();
-        let entries: Vec<F::Word> = images.iter().map(Matrix::words).end_to_end();
+        let entries: Vec<F::Limb> = images.iter().map(Matrix::limbs).end_to_end();
         let span = Subspace::of_rows(self.field(), &entries, self.size());
         (images, span)
     }
@@ -117,11 +117,11 @@ impl<F: Field> Pencil<F> {
         let (images, span) = self.images(rows);
         let size = Some(rows.rows()).filter(|&size| size > 0 && size == span.dimension())?;
         let in_basis = |image: &Matrix<F>| {
-            Some(Matrix::from_words(
+            Some(Matrix::from_limbs(
                 self.field(),
                 size,
                 size,
-                span.coordinates_of_rows(image.words())?,
+                span.coordinates_of_rows(image.limbs())?,
             ))
         };
         images.iter().map(in_basis).collect::<Option<_>>().map(Self)
@@ -176,25 +176,25 @@ impl<F: Field> Pencil<F> {
 }
 
 /// The least monic polynomial in a matrix that kills a random vector. It divides the minimal one.
-fn annihilator<F: Field>(matrix: &Matrix<F>, rng: &mut dyn Rng) -> Vec<F::Word> {
+fn annihilator<F: Field>(matrix: &Matrix<F>, rng: &mut dyn Rng) -> Vec<F::Limb> {
     let (field, size) = (matrix.field(), matrix.rows());
-    let next = |vector: &Vec<F::Word>| matrix.combine_rows(vector).ok();
+    let next = |vector: &Vec<F::Limb>| matrix.combine_rows(vector).ok();
     let vectors =
         std::iter::successors(Some(field.random(rng, size)), next).take(size + 1).end_to_end();
-    let relations = Matrix::from_words(field, size + 1, size, vectors).transpose().row_space();
+    let relations = Matrix::from_limbs(field, size + 1, size, vectors).transpose().row_space();
     let mut polynomial = relations.orthogonal_basis().row(0).to_vec();
     univariate::trim(field, &mut polynomial);
     polynomial
 }
 
 /// By the rank of Sylvester's matrix, since Euclid's algorithm is slow on fractions.
-pub(super) fn is_squarefree<F: Field>(field: &F, f: &[F::Word]) -> bool {
+pub(super) fn is_squarefree<F: Field>(field: &F, f: &[F::Limb]) -> bool {
     let degree = field.count(f) - 1;
     let mut derivative = univariate::derivative(field, f);
-    derivative.resize(f.len(), F::Word::default());
-    let shifted = |(g, shift): (&[F::Word], usize)| {
+    derivative.resize(f.len(), F::Limb::default());
+    let shifted = |(g, shift): (&[F::Limb], usize)| {
         [&field.zeros(shift)[..], g, &field.zeros(degree - 1 - shift)].concat()
     };
     let rows = itertools::iproduct!([f, &derivative], 0..degree).map(shifted).end_to_end();
-    Matrix::from_words(field, 2 * degree, 2 * degree, rows).rank() == 2 * degree
+    Matrix::from_limbs(field, 2 * degree, 2 * degree, rows).rank() == 2 * degree
 }

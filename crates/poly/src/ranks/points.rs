@@ -22,7 +22,7 @@ impl<F: Field> Search<'_, F> {
     /// of basis, and their common eigenvectors give the points.
     pub fn by_points(&mut self, piece: &Piece<F>, k: usize, proof: Proof) -> Option<()> {
         let (field, n, rank) = (self.form.field(), self.form.variables(), piece.dimension());
-        let costs = Costs::of_elements(field, &mut field.elements(piece.coordinates.words()));
+        let costs = Costs::of_elements(field, &mut field.elements(piece.coordinates.limbs()));
         // The cost of one elimination, and of one random member of the pencil.
         let step = costs.system(rank as f64, rank as f64)
             + costs.multiplications((n * rank * rank) as f64) / 8.0;
@@ -60,7 +60,7 @@ impl<F: Field> Search<'_, F> {
     }
 
     /// Offers the decomposition on some points, and says whether there is one.
-    pub fn offer_points(&mut self, method: &'static str, points: &[Vec<F::Word>]) -> Option<bool> {
+    pub fn offer_points(&mut self, method: &'static str, points: &[Vec<F::Limb>]) -> Option<bool> {
         self.pay(method, powers::cost_of(self.form, self.costs, points))?;
         let found = powers::with_points(self.form, points);
         Some(found.map(|powers| self.ranks.waring_rank.offer_powers(powers)).is_some())
@@ -70,12 +70,12 @@ impl<F: Field> Search<'_, F> {
     pub fn offer_conjugates(
         &mut self,
         pencil: &Pencil<F>,
-        more: &[Vec<F::Word>],
+        more: &[Vec<F::Limb>],
         rng: &mut dyn Rng,
     ) -> Option<()> {
         let (form, field) = (self.form, self.form.field());
         self.pay(CONJUGATES, 4.0 * pencil.cost(pencil.size() as f64 / 4.0))?;
-        let single = |point: &Vec<F::Word>| Conjugates::single((field.zero(), form.linear(point)));
+        let single = |point: &Vec<F::Limb>| Conjugates::single((field.zero(), form.linear(point)));
         let all: Vec<_> = more
             .iter()
             .map(single)

@@ -35,7 +35,7 @@ pub(super) struct Search<'a, F: Field> {
     /// Whether the form is known to be a sum of monomials in independent variables, over the closure.
     pub is_monomials: bool,
     /// How to write each term as powers, once that is known.
-    pub rules: Option<Rules<F::Word>>,
+    pub rules: Option<Rules<F::Limb>>,
     methods: &'a [&'a dyn Method<F>],
     dense: Option<Rc<Form<F>>>,
 }

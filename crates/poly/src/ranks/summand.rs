@@ -13,7 +13,7 @@ pub enum Summand<F: Field> {
     /// A product of two forms of lower degree.
     Product(SparseForm<F>, SparseForm<F>),
     /// A scalar times the d-th power of a linear form.
-    Power(Element<F::Word>, SparseForm<F>),
+    Power(Element<F::Limb>, SparseForm<F>),
 }
 
 impl<F: Field> Summand<F> {

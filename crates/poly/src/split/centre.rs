@@ -47,10 +47,10 @@ impl<F: Field> Centre<F> {
         loop {
             let equations = batch.iter().map(symmetry_equations).end_to_end();
             let equations =
-                Matrix::from_words(field, field.count(&equations) / (n * n), n * n, equations);
+                Matrix::from_limbs(field, field.count(&equations) / (n * n), n * n, equations);
             known = known.extended(&equations).expect("the sizes agree");
             let solutions = known.orthogonal_basis();
-            let square = |row: &[F::Word]| Matrix::from_words(field, n, n, row.to_vec());
+            let square = |row: &[F::Limb]| Matrix::from_limbs(field, n, n, row.to_vec());
             let centre = Self { basis: solutions.iter_rows().map(square).collect() };
             if centre.basis.len() == 1 {
                 return Some(centre);
@@ -93,14 +93,14 @@ impl<F: Field> Centre<F> {
         meter: Meter<'_>,
     ) -> Result<Result<usize, Vec<Subspace<F>>>, PolyError> {
         let (field, n) = (self.basis[0].field(), self.basis[0].rows());
-        let flat = self.basis.iter().map(Matrix::words).end_to_end();
-        let flat = Matrix::from_words(field, self.basis.len(), n * n, flat);
+        let flat = self.basis.iter().map(Matrix::limbs).end_to_end();
+        let flat = Matrix::from_limbs(field, self.basis.len(), n * n, flat);
         let (mut nilpotent, mut degree, mut height) = (Subspace::zero(field, n * n), 1, 1);
         while nilpotent.dimension() + degree < self.basis.len() {
             let step = meter.costs.system(n as f64, n as f64);
             meter.pay_or_fail((4 * n + self.basis.len()) as f64 * step)?;
             height += n as u32;
-            let x = Matrix::from_words(
+            let x = Matrix::from_limbs(
                 field,
                 n,
                 n,
@@ -110,8 +110,8 @@ impl<F: Field> Centre<F> {
             if let [factor] = &factors[..] {
                 let value = x.polynomial(factor)?;
                 let multiples =
-                    self.basis.iter().map(|member| (member * &value).words().to_vec()).end_to_end();
-                nilpotent = nilpotent.extended(&Matrix::from_words(
+                    self.basis.iter().map(|member| (member * &value).limbs().to_vec()).end_to_end();
+                nilpotent = nilpotent.extended(&Matrix::from_limbs(
                     field,
                     flat.rows(),
                     n * n,
@@ -132,17 +132,17 @@ impl<F: Field> Centre<F> {
     fn on(&self, space: &Subspace<F>) -> Self {
         let (field, size, rows) = (space.field(), space.dimension(), space.basis());
         let restricted = |x: &Matrix<F>| {
-            space.coordinates_of_rows((&rows * x).words()).expect("it is invariant")
+            space.coordinates_of_rows((&rows * x).limbs()).expect("it is invariant")
         };
         let span =
             Subspace::of_rows(field, &self.basis.iter().map(restricted).end_to_end(), size * size);
-        let square = |row: &[F::Word]| Matrix::from_words(field, size, size, row.to_vec());
+        let square = |row: &[F::Limb]| Matrix::from_limbs(field, size, size, row.to_vec());
         Self { basis: span.basis().iter_rows().map(square).collect() }
     }
 }
 
 /// The equations on X that make X·H symmetric, end to end.
-fn symmetry_equations<F: Field>(hessian: &Matrix<F>) -> Vec<F::Word> {
+fn symmetry_equations<F: Field>(hessian: &Matrix<F>) -> Vec<F::Limb> {
     let (field, n) = (hessian.field(), hessian.rows());
     let len = n * field.width();
     let equation = |(i, j): (usize, usize)| {

@@ -19,7 +19,7 @@ type Entry<W> = (usize, usize, Element<W>);
 pub(super) struct Hessians<F: Field> {
     field: F,
     size: usize,
-    pub all: Vec<Vec<Entry<F::Word>>>,
+    pub all: Vec<Vec<Entry<F::Limb>>>,
 }
 
 impl<F: Field> Hessians<F> {
@@ -57,7 +57,7 @@ impl<F: Field> Hessians<F> {
 
     fn combination<'a>(
         &self,
-        terms: impl Iterator<Item = (&'a Vec<Entry<F::Word>>, Element<F::Word>)>,
+        terms: impl Iterator<Item = (&'a Vec<Entry<F::Limb>>, Element<F::Limb>)>,
     ) -> Matrix<F> {
         let (field, n) = (&self.field, self.size);
         let mut entries = field.zeros(n * n);
@@ -68,6 +68,6 @@ impl<F: Field> Hessians<F> {
                 }
             }
         }
-        Matrix::from_words(field, n, n, entries)
+        Matrix::from_limbs(field, n, n, entries)
     }
 }

@@ -17,7 +17,7 @@ const TRIES: usize = 8;
 pub(crate) fn independent_points<F: Field>(
     form: &SparseForm<F>,
     meter: Meter<'_>,
-) -> Option<Vec<Vec<F::Word>>> {
+) -> Option<Vec<Vec<F::Limb>>> {
     if let Some(image) = form.modulo_a_prime() {
         let points = independent_points(&image.erased(), meter.modulo_a_prime())?;
         if let lifted @ Some(_) = form.lifted_points(image.field(), &points) {
@@ -35,7 +35,7 @@ pub(crate) fn independent_points<F: Field>(
         }
     }
     let directions =
-        Matrix::from_words(field, n, n, directions.iter().map(Matrix::words).end_to_end());
+        Matrix::from_limbs(field, n, n, directions.iter().map(Matrix::limbs).end_to_end());
     Some(directions.inverse().ok()?.transpose().iter_rows().map(<[_]>::to_vec).collect())
 }
 
@@ -54,14 +54,14 @@ fn eigenspaces<F: Field>(
         // Most forms fail here, before any root is sought.
         let product = &ratio * &c;
         (product == product.transpose()).then_some(())?;
-        let costs = Costs::of_elements(field, &mut field.elements(ratio.words()));
+        let costs = Costs::of_elements(field, &mut field.elements(ratio.limbs()));
         meter.pay(
             costs.multiplications(size.pow(3) as f64) / 4.0 + costs.root_finding(field, size),
         )?;
         let roots = univariate::roots(field, &ratio.characteristic_polynomial().ok()?)?;
         meter.system(roots.len() * size / 4, size)?;
         let one = Matrix::identity(field, size);
-        let kernel = |root: &[F::Word]| {
+        let kernel = |root: &[F::Limb]| {
             Some(
                 &(&ratio - &one.scale(root).ok()?).transpose().row_space().orthogonal_basis()
                     * space,

@@ -13,7 +13,7 @@ pub(crate) struct Square<F: Field> {
     pub y: Form<F>,
 }
 
-pub(crate) fn scalar<F: Field>(field: &F, words: &[F::Word]) -> Scalar<F> {
+pub(crate) fn scalar<F: Field>(field: &F, words: &[F::Limb]) -> Scalar<F> {
     Scalar::new(field, words).expect("arithmetic stays in the field")
 }
 
@@ -24,7 +24,7 @@ pub(crate) fn diagonalise<F: Field>(
 ) -> Result<Vec<Square<F>>, PolyError> {
     let (field, n) = (form.field(), form.variables());
     let units = Matrix::identity(field, n);
-    let mut matrix = form.catalecticant(1)?.words().to_vec();
+    let mut matrix = form.catalecticant(1)?.limbs().to_vec();
     let (mut squares, are_fractions) = (Vec::new(), field.order().is_none());
     while let Some((i, j)) = pivot(field, &matrix, n) {
         let v = field.add(units.row(i), units.row(j));
@@ -38,7 +38,7 @@ pub(crate) fn diagonalise<F: Field>(
         meter.pay_or_fail(update + costs.multiplications((nonzero * nonzero + 4 * n) as f64))?;
 
         let factor = Scalar::integer(field, -1) / &length;
-        let column = field.scaled(factor.words(), &image);
+        let column = field.scaled(factor.limbs(), &image);
         field.add_mat_mul(&mut matrix, Shape::new(n, 1, n), &column, &image);
 
         let lead = field.elements(&image).find(|c| !field.is_zero(c)).expect("it pairs with v");
@@ -50,7 +50,7 @@ pub(crate) fn diagonalise<F: Field>(
 }
 
 /// A nonzero entry, on the diagonal if there is one. Then v = eᵢ + eⱼ has vᵀBv ≠ 0.
-fn pivot<F: Field>(field: &F, matrix: &[F::Word], n: usize) -> Option<(usize, usize)> {
+fn pivot<F: Field>(field: &F, matrix: &[F::Limb], n: usize) -> Option<(usize, usize)> {
     let diagonal = (0..n).map(|i| (i, i));
     let mut places = diagonal.chain(itertools::iproduct!(0..n, 0..n));
     places.find(|(i, j)| !field.is_zero(field.at(matrix, i * n + j)))

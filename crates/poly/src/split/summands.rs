@@ -53,7 +53,7 @@ pub(crate) fn in_separate_variables<F: Field>(form: &SparseForm<F>) -> Vec<Direc
 /// The form as multiples of the powers of these independent linear forms, if it is that.
 pub(super) fn of_powers<F: Field>(
     form: &SparseForm<F>,
-    points: &[Vec<F::Word>],
+    points: &[Vec<F::Limb>],
     meter: Meter<'_>,
 ) -> Option<Vec<DirectSummand<F>>> {
     meter.pay(powers::cost_of(form, meter.costs, points))?;
@@ -78,10 +78,10 @@ pub(super) fn in_spaces<F: Field>(
         let terms = (form.terms().len() * space.rows() * form.degree()) as f64;
         meter.pay(meter.costs.terms(terms) + meter.costs.system(n as f64, n as f64))?;
         // Its variables are the linear forms that vanish on the other spaces.
-        let others = spaces[..i].iter().chain(&spaces[i + 1..]).map(Matrix::words).end_to_end();
-        let kernel = Matrix::from_words(field, n - space.rows(), n, others).kernel().basis();
+        let others = spaces[..i].iter().chain(&spaces[i + 1..]).map(Matrix::limbs).end_to_end();
+        let kernel = Matrix::from_limbs(field, n - space.rows(), n, others).kernel().basis();
         let variables = kernel.iter_rows().map(|row| tidy(field, row)).end_to_end();
-        let variables = Matrix::from_words(field, space.rows(), n, variables);
+        let variables = Matrix::from_limbs(field, space.rows(), n, variables);
 
         let dual = (space * &variables.transpose()).solve(space).expect("the sum is direct");
         let blank = SparseForm::new(field, space.rows(), 1, Vec::new()).expect("it is a form");

@@ -87,7 +87,7 @@ fn dense_and_sparse_reductions_find_the_planted_variables() {
         assert_eq!(sparse.reduced.to_dense().unwrap(), dense.reduced);
         let rows =
             sparse.variables.iter().flat_map(|row| row.to_dense().unwrap().into_coefficients());
-        assert_eq!(rows.collect::<Vec<_>>(), dense.variables.basis().words());
+        assert_eq!(rows.collect::<Vec<_>>(), dense.variables.basis().limbs());
     }
 }
 

@@ -36,7 +36,7 @@ fn in_a_basis_of_powers<F: Field>(search: &mut Search<'_, F>, dense: &Form<F>) -
 }
 
 /// The exponent vectors of degree d as points, simplest first. Their powers are a basis.
-fn lattice<F: Field>(form: &Form<F>) -> Vec<Vec<F::Word>> {
+fn lattice<F: Field>(form: &Form<F>) -> Vec<Vec<F::Limb>> {
     let field = form.field();
     let point = |exponents: &Vec<i64>| {
         exponents.iter().map(|&exponent| field.integer(exponent)).end_to_end()

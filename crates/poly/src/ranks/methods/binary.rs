@@ -38,7 +38,7 @@ impl<F: Field> Method<F> for Sylvester {
 }
 
 /// The zeros of a binary form on the projective line.
-fn zeros<F: Field>(field: &F, coefficients: &[F::Word]) -> Option<Vec<Vec<F::Word>>> {
+fn zeros<F: Field>(field: &F, coefficients: &[F::Limb]) -> Option<Vec<Vec<F::Limb>>> {
     let affine = univariate::roots(field, coefficients)?
         .into_iter()
         .map(|y| [&field.one()[..], &y].concat());
@@ -78,10 +78,10 @@ fn sylvester<F: Field>(
         let Some(free) = apolar.rows().checked_sub(1) else { return Ok(Some(Trial::Impossible)) };
         // Over ℚ the members are much longer than the form.
         let of_members =
-            Costs::of_elements(field, &mut field.elements(apolar.words())).of_products(size / 4.0);
+            Costs::of_elements(field, &mut field.elements(apolar.limbs())).of_products(size / 4.0);
         let each = each.max(of_members.root_finding(field, len));
         // Some `free` of a split member's zeros pick it out, so those choices reach them all.
-        let split_through = |points: &[&Vec<F::Word>]| -> Result<Trial<F>, PolyError> {
+        let split_through = |points: &[&Vec<F::Limb>]| -> Result<Trial<F>, PolyError> {
             // Each point takes two powers for each monomial, and a product with the system.
             let conditions = points.len() as f64 * size * (4.0 * size.log2() + free as f64 / 8.0);
             if meter.pay(each + meter.costs.multiplications(conditions)).is_none() {
@@ -127,8 +127,8 @@ fn sylvester<F: Field>(
 /// The one combination of the rows that vanishes at the points, if they leave only one.
 fn member_through<F: Field>(
     system: &Matrix<F>,
-    points: &[&Vec<F::Word>],
-) -> Result<Option<Vec<F::Word>>, PolyError> {
+    points: &[&Vec<F::Limb>],
+) -> Result<Option<Vec<F::Limb>>, PolyError> {
     let (field, degree, mut conditions) = (system.field(), system.cols() - 1, Vec::new());
     for point in points {
         let monomial = |i: usize| {

@@ -53,7 +53,7 @@ impl<F: Field> Method<F> for Descent {
 
 struct Steps<'a, F: Field> {
     /// No linear form may vanish on these directions, or it could not be integrated along them.
-    avoided: Vec<Vec<F::Word>>,
+    avoided: Vec<Vec<F::Limb>>,
     rng: &'a mut dyn Rng,
     meter: Meter<'a>,
     prepaid: f64,

@@ -100,7 +100,7 @@ fn by_flattening<F: Field>(search: &mut Search<'_, F>, p: usize, work: f64) -> O
 /// The work of adding rows to a space. In characteristic 0, each batch may lengthen its numbers.
 fn extending<F: Field>(space: &Subspace<F>, rows: &Matrix<F>) -> f64 {
     let (field, basis) = (rows.field(), space.basis());
-    let entries = &mut field.elements(basis.words()).chain(field.elements(rows.words()));
+    let entries = &mut field.elements(basis.limbs()).chain(field.elements(rows.limbs()));
     let (costs, count, len) = (Costs::of_elements(field, entries), rows.rows() as f64, rows.cols());
     let merging = costs.multiplications(count * (basis.rows() * (len - basis.rows())) as f64);
     costs.system(count, len as f64) + if field.order().is_none() { merging } else { 0.0 }
@@ -121,7 +121,7 @@ impl<F: Field> Koszul<F> {
         let (n, len, hankel) = (monomials.variables(), monomials.count(k), moments.hankel(k + 1));
         let rows = iproduct!(0..n, 0..len)
             .map(|(i, m)| hankel.row(monomials.raised(k)[m * n + i] as usize));
-        let derivatives = Matrix::from_words(hankel.field(), n, len * len, rows.end_to_end());
+        let derivatives = Matrix::from_limbs(hankel.field(), n, len * len, rows.end_to_end());
         let [smaller, larger] = [p, p + 1].map(|size| (0..2 * p + 1).combinations(size).collect());
         Self { monomials, derivatives, smaller, larger }
     }
@@ -135,7 +135,7 @@ impl<F: Field> Koszul<F> {
         let (field, n, count) =
             (self.derivatives.field(), self.derivatives.rows(), 2 * self.smaller[0].len() + 1);
         let mut draws = std::iter::repeat_with(|| {
-            Matrix::from_words(field, count, n, random_vector(field, count * n, HEIGHT, rng))
+            Matrix::from_limbs(field, count, n, random_vector(field, count * n, HEIGHT, rng))
         });
         draws.find(|directions| directions.rank() == count).expect("the draws never end")
     }
@@ -169,14 +169,14 @@ impl<F: Field> Koszul<F> {
                 }
             }
         }
-        Matrix::from_words(field, size, size, entries)
+        Matrix::from_limbs(field, size, size, entries)
     }
 
     /// The components of v ∧ m for each row m, as the coefficients of forms.
     fn equations(&self, directions: &Matrix<F>, kernel: &Matrix<F>) -> Matrix<F> {
         let (field, n, k) = (directions.field(), directions.cols(), self.monomials.degree() / 2);
         let (run, count) = (self.len() * field.width(), self.monomials.count(k + 1));
-        let component = |(m, set): (&[F::Word], &Vec<usize>)| {
+        let component = |(m, set): (&[F::Limb], &Vec<usize>)| {
             let mut form = field.zeros(count);
             for (member, is_odd, j) in self.faces(set) {
                 let linear = if is_odd {
@@ -196,6 +196,6 @@ impl<F: Field> Koszul<F> {
             form
         };
         let forms = iproduct!(kernel.iter_rows(), &self.larger).map(component).end_to_end();
-        Matrix::from_words(field, kernel.rows() * self.larger.len(), count, forms)
+        Matrix::from_limbs(field, kernel.rows() * self.larger.len(), count, forms)
     }
 }

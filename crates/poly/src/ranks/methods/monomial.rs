@@ -72,7 +72,7 @@ fn monomials_of<F: Field>(form: &SparseForm<F>) -> Vec<&Powers> {
 }
 
 /// Bounds the rank by the terms' ranks, and gives the rules that reach the upper bound.
-fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Word>> {
+fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Limb>> {
     let (field, degree) = (search.form.field(), search.form.degree());
     let over_closure = total(&monomials_of(search.form), &|(exponent, _)| exponent as usize + 1);
     let is_coprime = monomials_of(search.form).iter().map(|powers| powers.len()).sum::<usize>()
@@ -108,7 +108,7 @@ fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Word>> 
 }
 
 /// Writes that decomposition out, if nothing shorter has been found.
-fn term_by_term<F: Field>(search: &mut Search<'_, F>, rules: &Rules<F::Word>) -> Option<()> {
+fn term_by_term<F: Field>(search: &mut Search<'_, F>, rules: &Rules<F::Limb>) -> Option<()> {
     if !search.ranks.waring_rank.wants(&total(&monomials_of(search.form), &|key| rules[&key].len()))
     {
         return None;
@@ -127,8 +127,8 @@ fn term_by_term<F: Field>(search: &mut Search<'_, F>, rules: &Rules<F::Word>) ->
 
 fn powers_of<F: Field>(
     search: &Search<'_, F>,
-    (powers, c): &Term<F::Word>,
-    rules: &Rules<F::Word>,
+    (powers, c): &Term<F::Limb>,
+    rules: &Rules<F::Limb>,
 ) -> Vec<Summand<F>> {
     let field = search.form.field();
     let (first, others) = split(powers);
@@ -142,7 +142,7 @@ fn powers_of<F: Field>(
             .div(&field.mul(&scale, &field.integer(step)), &field.integer(degree))
             .expect("it is below the characteristic");
     }
-    let mut choices: Vec<(_, Vec<Term<F::Word>>)> =
+    let mut choices: Vec<(_, Vec<Term<F::Limb>>)> =
         vec![(scale, vec![(smallvec![(first, 1)], field.one())])];
     for (variable, key) in others {
         let mut longer = Vec::new();
@@ -158,7 +158,7 @@ fn powers_of<F: Field>(
 }
 
 /// The rule on the roots of unity of order a + 1 if the field has them; or else on a + a₀ nodes, or on one more.
-fn rule<F: Field>(field: &F, a: usize, least: usize) -> Rule<F::Word> {
+fn rule<F: Field>(field: &F, a: usize, least: usize) -> Rule<F::Limb> {
     let unity = [&field.integer(-1)[..], &field.zeros(a), &field.one()].concat();
     let on_unity = univariate::roots(field, &unity).filter(|roots| roots.len() == a + 1);
     // 1, −1, 2, −2, …, which are distinct while they are fewer than the characteristic.
@@ -184,10 +184,10 @@ fn rule<F: Field>(field: &F, a: usize, least: usize) -> Rule<F::Word> {
 /// Some nodes and one more, so that the polynomial with those zeros has no term of degree a.
 fn completed<F: Field>(
     field: &F,
-    mut nodes: Vec<Element<F::Word>>,
+    mut nodes: Vec<Element<F::Limb>>,
     a: usize,
-) -> Option<Vec<Element<F::Word>>> {
-    let times = |product: Vec<F::Word>, node: &Element<F::Word>| {
+) -> Option<Vec<Element<F::Limb>>> {
+    let times = |product: Vec<F::Limb>, node: &Element<F::Limb>| {
         univariate::product(field, &product, &[&field.neg(node)[..], &field.one()].concat())
     };
     let product = nodes.iter().fold(field.one().to_vec(), times);
@@ -197,16 +197,16 @@ fn completed<F: Field>(
 
 fn weighted<F: Field>(
     field: &F,
-    nodes: Vec<Element<F::Word>>,
+    nodes: Vec<Element<F::Limb>>,
     a: usize,
     least: usize,
-) -> Option<Rule<F::Word>> {
-    let moments = |node: &Element<F::Word>| {
+) -> Option<Rule<F::Limb>> {
+    let moments = |node: &Element<F::Limb>| {
         std::iter::successors(Some(field.one()), |power| Some(field.mul(power, node)))
             .take(a + least + 1)
             .end_to_end()
     };
-    let columns: Vec<Vec<F::Word>> = nodes.iter().map(moments).collect();
+    let columns: Vec<Vec<F::Limb>> = nodes.iter().map(moments).collect();
     let target = [&field.zeros(a)[..], &field.one(), &field.zeros(least)].concat();
     let weights = combination(field, &columns.iter().map(Vec::as_slice).collect_vec(), &target)?;
     let rule = nodes.into_iter().zip(field.elements(&weights).map(Element::from));

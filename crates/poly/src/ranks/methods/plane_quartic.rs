@@ -107,7 +107,7 @@ fn on_two_lines<F: Field>(
         .map(|found| found.factors);
     let Ok([(x, _), (y, _)]) = lines.as_deref() else { return Ok(None) };
     let [x, y] = [x.coefficients()?, y.coefficients()?];
-    let both = Matrix::from_words(field, 2, 3, [&x[..], &y].concat()).row_space();
+    let both = Matrix::from_limbs(field, 2, 3, [&x[..], &y].concat()).row_space();
     let units = Matrix::identity(field, 3);
     let z = units.iter_rows().find(|unit| !both.contains(unit)).expect("two rows do not span");
     for line in [&x, &y] {
@@ -119,7 +119,7 @@ fn on_two_lines<F: Field>(
         };
         let [a1, a2, a3, a4] = [moment(1)?, moment(2)?, moment(3)?, moment(4)?];
         let rows = [&a1, &a2, &a3, &a2, &a3, &a4].into_iter().cloned().end_to_end();
-        let quadric = Matrix::from_words(field, 2, 3, rows).kernel().basis();
+        let quadric = Matrix::from_limbs(field, 2, 3, rows).kernel().basis();
         let avoids_the_node = !field.is_zero(quadric.at(0, 0));
         if avoids_the_node && Form::new(field, 2, 2, quadric.row(0).to_vec())?.essential_rank() == 2
         {

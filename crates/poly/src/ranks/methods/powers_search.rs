@@ -61,7 +61,7 @@ fn search_for_powers<F: Field>(
 /// Choosing a row clears its pivot from all later ones, so sets with a common start share the work.
 fn spanning_set<F: Field>(
     field: &F,
-    rows: &[F::Word],
+    rows: &[F::Limb],
     row_len: usize,
     count: usize,
 ) -> Option<Vec<usize>> {

@@ -45,7 +45,7 @@ impl<F: Field> Method<F> for SearchForProducts {
 }
 
 /// The coefficients of `factor` times each monomial that brings it to `degree`.
-fn multiples<F: Field>(factor: &Form<F>, degree: usize) -> Result<Vec<Vec<F::Word>>, PolyError> {
+fn multiples<F: Field>(factor: &Form<F>, degree: usize) -> Result<Vec<Vec<F::Limb>>, PolyError> {
     let (field, monomials, terms) =
         (factor.field(), Monomials::new(factor.variables(), degree)?, factor.terms());
     let times = |other: &Vec<usize>| {

@@ -42,7 +42,7 @@ fn refine<F: Field>(
     meter: Meter<'_>,
 ) -> Result<(), PolyError> {
     let squares = diagonalise(form, meter)?;
-    let as_power = |Square { c, y }: &Square<F>| Summand::Power(c.words().into(), y.into());
+    let as_power = |Square { c, y }: &Square<F>| Summand::Power(c.limbs().into(), y.into());
     waring_rank.offer(squares.iter().map(as_power).collect());
     if let Some(bound) = bound_by_signature(form.field(), &squares) {
         slice_rank.raise(bound, Proof::WittIndex);
@@ -62,7 +62,7 @@ fn refine<F: Field>(
 fn bound_by_signature<F: Field>(field: &F, squares: &[Square<F>]) -> Option<usize> {
     let is_rational = field.order().is_none() && field.prime_basis().len() == 1;
     let is_positive =
-        |square: &&Square<F>| field.lift(square.c.words()) > Some(BigRational::default());
+        |square: &&Square<F>| field.lift(square.c.limbs()) > Some(BigRational::default());
     let positive = squares.iter().filter(is_positive).count();
     is_rational.then(|| positive.max(squares.len() - positive))
 }
@@ -83,7 +83,7 @@ fn cancel_in_pairs<F: Field>(
         } else {
             rest.len() + TRIES * usize::from(rest.len() > 1)
         };
-        let costs = Costs::of_elements(field, &mut [c.words()].into_iter());
+        let costs = Costs::of_elements(field, &mut [c.limbs()].into_iter());
         meter.pay_or_fail(tries as f64 * costs.root_finding(field, 2) / 4.0)?;
         match take_from_one(c, &mut rest).or_else(|| take_from_two(c, &mut rest)) {
             Some(u) => products.push(Summand::product(&(y - &u), &(c * &(y + &u)))),
@@ -106,7 +106,7 @@ fn is_known_to_have_no_zero<F: Field>(squares: &[Square<F>]) -> bool {
 /// It is `None` if the field cannot find roots.
 fn square_roots<F: Field>(a: &Scalar<F>) -> Option<Vec<Scalar<F>>> {
     let field = a.field();
-    let polynomial = [(-a).words(), &field.zero(), &field.one()].concat();
+    let polynomial = [(-a).limbs(), &field.zero(), &field.one()].concat();
     let roots = univariate::roots(field, &polynomial)?;
     Some(roots.iter().map(|root| scalar(field, root)).collect())
 }

@@ -20,7 +20,7 @@ const METHOD: &str = "the sampling of decompositions";
 const TRIES: u32 = 600;
 const FEW_TRIES: u32 = 12;
 
-type Points<F> = Vec<Vec<<F as Field>::Word>>;
+type Points<F> = Vec<Vec<<F as Field>::Limb>>;
 
 pub(super) struct Sampling;
 
@@ -102,7 +102,7 @@ fn draw<F: Field>(
     let apolar = Some(degree)
         .filter(|&degree| degree <= search.form.degree())
         .map(|degree| rest.apolar(degree))?;
-    let choice = Matrix::from_words(
+    let choice = Matrix::from_limbs(
         field,
         n - 1,
         apolar.rows(),
@@ -120,14 +120,14 @@ fn draw<F: Field>(
 
 /// Where a random line meets a conic, if that is over the field.
 fn point_on<F: Field>(
-    conic: &[F::Word],
+    conic: &[F::Limb],
     moments: &Moments<F>,
     field: &F,
     height: u32,
     rng: &mut dyn Rng,
-) -> Option<Vec<F::Word>> {
+) -> Option<Vec<F::Limb>> {
     let [a, b] = [(); 2].map(|()| random_vector(field, 3, height, rng));
-    let value = |point: &[F::Word]| field.dot(conic, &moments.at(point, 2));
+    let value = |point: &[F::Limb]| field.dot(conic, &moments.at(point, 2));
     let mixed = field.sub(&value(&field.add(&a, &b)), &field.add(&value(&a), &value(&b)));
     let root =
         univariate::roots(field, &[value(&a), mixed, value(&b)].into_iter().end_to_end())?.pop()?;

@@ -38,7 +38,7 @@ impl<F: Field> Method<F> for PairsOfPowers {
 }
 
 /// c·yᵈ, for a linear form y.
-type Power<'a, F> = (&'a Element<<F as Field>::Word>, &'a SparseForm<F>);
+type Power<'a, F> = (&'a Element<<F as Field>::Limb>, &'a SparseForm<F>);
 
 /// Slices by variables, each time taking the one that is in the most remaining terms.
 fn cover<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
