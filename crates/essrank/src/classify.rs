@@ -123,7 +123,7 @@ impl WithField for AsFinite {
 
     fn call<F: Notation>(self, syntax: Syntax<F>) -> Result<DynField> {
         let field: &dyn Any = syntax.field();
-        let prime = field.downcast_ref::<Fp32>().cloned().map(DynField::new);
+        let prime = field.downcast_ref::<Fp32>().copied().map(DynField::new);
         let finite = prime.or_else(|| field.downcast_ref().cloned());
         finite.ok_or_else(|| Error::bad_input("a classification needs a finite field"))
     }

@@ -138,8 +138,7 @@ fn compiled(typed: Box<dyn Any>) -> Box<dyn AnySubject> {
         Ok(typed.downcast::<Typed<F>>()?)
     }
     if let Some(Typed { field, syntax, subject }) = typed.downcast_ref::<Typed<Fp32>>() {
-        let subject =
-            subject.over(&DynField::new(syntax.field().clone())).expect("the field is the same");
+        let subject = subject.over(&DynField::new(*syntax.field())).expect("the field is the same");
         return Box::new(Typed { field: field.clone(), syntax: syntax.clone(), subject });
     }
     as_it_is::<DynField>(typed)

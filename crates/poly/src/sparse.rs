@@ -93,7 +93,7 @@ impl SparseForm<Fp32> {
     /// The same form with its field's type hidden. A program that has the algorithms for [`DynField`] then needs
     /// no further copy of them for the images of forms over ℚ.
     pub(crate) fn erased(&self) -> SparseForm<DynField> {
-        SparseForm(self.0.clone().retyped(DynField::new(self.field().clone())))
+        SparseForm(self.0.clone().retyped(DynField::new(*self.field())))
     }
 }
 

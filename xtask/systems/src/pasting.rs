@@ -2,6 +2,7 @@
 
 use essrank::linalg::budget::Budget;
 use essrank::notation::{Script, Variables};
+use essrank::poly::Budget;
 use essrank::{
     Code, Elements, Format, IsometrySettings, Limits, MatrixKind, Polynomial, PolynomialReader,
     Recipe, Seed,
