@@ -68,7 +68,8 @@ fn a_form_of_high_degree_that_does_not_split_is_left_as_it_is() {
 fn jobs_that_share_a_budget_pay_into_it() {
     let field = Fp32::new(101).unwrap();
     let form = SparseForm::from(&Form::random(&field, 4, 4, &mut seeded_rng(1)).unwrap());
-    let jobs: [&dyn Fn(&Budget) -> Option<PolyError>; 5] = [
+    type Job<'a> = &'a dyn Fn(&Budget) -> Option<PolyError>;
+    let jobs: [Job<'_>; 5] = [
         &|budget| form.apolar_ideal(budget).err(),
         &|budget| form.as_polynomial().factor(budget).err(),
         &|budget| form.split(budget).err(),
