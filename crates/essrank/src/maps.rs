@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use essrank_field::{BigUint, DynField, Field, Fp32, NumberField, Rationals};
+use essrank_field::{BigUint, DynField, Field, Fp32, NumberField};
 use essrank_isometry::{self as isometry, Group, Isometry, IsometryError, Proof, Subject, Verdict};
 use essrank_linalg::Matrix;
 use essrank_notation::{Elements, FieldName, Format, Notation, Script, Syntax};
@@ -142,7 +142,6 @@ fn compiled(typed: Box<dyn Any>) -> Box<dyn AnySubject> {
         return Box::new(Typed { field: field.clone(), syntax: syntax.clone(), subject });
     }
     as_it_is::<DynField>(typed)
-        .or_else(as_it_is::<Rationals>)
         .or_else(as_it_is::<NumberField>)
         .expect("these are all the types of fields")
 }

@@ -21,12 +21,14 @@ fn to_bytes(bits: &[u32]) -> Vec<u8> {
         .collect()
 }
 
+// These are inline so that only their callers compile a decoder for this field.
 impl LiftedCode<BinaryField> {
     /// The packets that carry `data`, in generations of n packets and k·m bits each. The network
     /// must mix packets only within a generation. It fails where [`encode`](Self::encode) does.
     ///
     /// The data goes with its length and a CRC-64, so that damage past the code's reach is
     /// reported. That guards against accident, not forgery.
+    #[inline]
     pub fn encode_bytes(&self, data: &[u8]) -> Result<Vec<Vec<Packet>>, GabidulinError> {
         let field = self.code().field();
         let body = [&(data.len() as u64).to_le_bytes(), data].concat();
@@ -45,6 +47,7 @@ impl LiftedCode<BinaryField> {
 
     /// The data, from the packets received for each generation, in order. It fails if a generation
     /// is missing or cannot be decoded.
+    #[inline]
     pub fn decode_bytes(&self, generations: &[Vec<Packet>]) -> Result<Vec<u8>, GabidulinError> {
         let field = self.code().field();
         let cols = self.code().length() + field.degree();
