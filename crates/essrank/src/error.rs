@@ -60,7 +60,7 @@ impl Error {
     /// The sizes, if the job is valid and only too large.
     ///
     /// ```
-    /// use essrank::linalg::budget::Budget;
+    /// use essrank::poly::Budget;
     /// use essrank::{Polynomial, Setting};
     ///
     /// let error = Polynomial::parse("x^3 + x*y*z + z^3", "QQ")?.apolar(&Budget::new(10)).unwrap_err();

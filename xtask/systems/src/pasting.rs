@@ -1,6 +1,5 @@
 //! Pastes our output into a system, and has it confirm facts that a misreading would break.
 
-use essrank::linalg::budget::Budget;
 use essrank::notation::{Script, Variables};
 use essrank::poly::Budget;
 use essrank::{
