@@ -2,8 +2,10 @@ use xshell::{Shell, cmd};
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
     cmd!(shell, "cargo fmt --all --check").run()?;
-    cmd!(shell, "cargo clippy --workspace --all-targets --test statements -- --deny warnings")
-        .run()?;
+    // The statements are no default target, and `--all-targets` overrides the naming of one.
+    for targets in ["--all-targets", "--test=statements"] {
+        cmd!(shell, "cargo clippy --workspace {targets} -- --deny warnings").run()?;
+    }
     cmd!(shell, "cargo doc --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings").run()?;
     Ok(())
 }

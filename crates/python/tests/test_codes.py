@@ -122,7 +122,7 @@ def test_everything_pickles_compares_and_shows_as_latex():
         (lambda code: code.decode_batch(numpy.zeros((2, 19), int)), "wrong length"),
         (lambda code: code.decode(None), "expected a list"),
         (lambda code: code.decode("x0^3"), "never shifted"),
-        (lambda code: code.decode("0", decoder="best"), "unknown decoder"),
+        (lambda code: code.decode("0", decoder="best"), "no decoder `best`"),
         (lambda code: code.decode(code.random_message()), "expected one of the forms"),
         (lambda code: code.corrupt("0", 5), "out of range"),
         (lambda code: essrank.simulate(code, [], 1), "empty"),
@@ -199,5 +199,5 @@ def test_codes_of_any_zero_set():
     assert Code.spectral("QQ", 3, 2, []).dual().dimension == 0
     with pytest.raises(InputError, match="wrong length"):
         Code.spectral(5, 5, 3, [(0, 1)])
-    with pytest.raises(InputError, match="Algorithm 1"):
+    with pytest.raises(InputError, match="no decoder `algorithm1`"):
         Code.trace(7, 5, 3, 0).decode("x1^3", decoder="algorithm1")

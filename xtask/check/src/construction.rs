@@ -63,7 +63,7 @@ fn induction_step() -> Result<()> {
     for code in codes()? {
         let (field, p) = (code.extension(), code.parameters());
         let linear = Matrix::random_full_rank(field.base(), p.rho() - 1, p.n(), rng);
-        let points = field.combine(linear.words(), linear.rows(), code.basis());
+        let points = field.combine(linear.limbs(), linear.rows(), code.basis());
         ensure!(essrank::linalg::moore_matrix(field, &points, p.rho() - 1)?.rank() == p.rho() - 1);
     }
     Ok(())

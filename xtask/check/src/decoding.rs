@@ -75,7 +75,7 @@ fn derivatives() -> Result<()> {
             )?;
             ensure!(
                 gabidulin.decode_syndrome(&syndrome)?
-                    == field.combine(h.mul(&to_alpha)?.transpose().words(), n, alpha)
+                    == field.combine(h.mul(&to_alpha)?.transpose().limbs(), n, alpha)
             );
         }
     }

@@ -84,8 +84,8 @@ fn isometry() -> Result<()> {
     for (f, g) in forms()?.iter().tuple_combinations().filter(|(f, g)| f.degree() == g.degree()) {
         let (difference, matrix) = (f.sub(g)?, f.sub(g)?.catalecticant(1)?);
         ensure!(
-            *f.field().sub(f.catalecticant(1)?.words(), g.catalecticant(1)?.words())
-                == *matrix.words()
+            *f.field().sub(f.catalecticant(1)?.limbs(), g.catalecticant(1)?.limbs())
+                == *matrix.limbs()
         );
         ensure!(matrix.transpose().row_space() == difference.essential_variables());
     }
@@ -107,8 +107,8 @@ fn equivalence() -> Result<()> {
         let product =
             a.mul(&matrix)?.mul(&Matrix::new(field, matrix.cols(), matrix.cols(), rows)?)?;
         ensure!(
-            f.substitute(&a.transpose())?.scale(&[3])?.catalecticant(1)?.words()
-                == field.scaled(&[3], product.words())
+            f.substitute(&a.transpose())?.scale(&[3])?.catalecticant(1)?.limbs()
+                == field.scaled(&[3], product.limbs())
         );
     }
     Ok(())

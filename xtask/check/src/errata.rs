@@ -45,7 +45,7 @@ fn dimension() -> Result<()> {
     let moved = MixedCode::new(
         &field,
         3,
-        &bases.iter().map(|basis| field.combine(a.words(), 4, basis)).collect_vec(),
+        &bases.iter().map(|basis| field.combine(a.limbs(), 4, basis)).collect_vec(),
     )?;
     ensure!(LinearCode::of(&moved)?.transformed(&[1], &a.transpose())? == LinearCode::of(&mixed)?);
     Ok(())
@@ -96,7 +96,7 @@ fn gamma() -> Result<()> {
             let gamma = Matrix::new(&field, n - 1, n, kept)?.kernel().basis();
             let generator =
                 GabidulinCode::with_points(&field, gamma.row(0), n - rho + 1)?.generator_matrix();
-            Ok(field.is_zero(generator.mul(&conjugates.corner(rho - 1, n).transpose())?.words()))
+            Ok(field.is_zero(generator.mul(&conjugates.corner(rho - 1, n).transpose())?.limbs()))
         };
         ensure!(
             is_parity_check(rho - 1)? && is_parity_check(n - rho + 1)? == (n - rho + 1 == rho - 1)

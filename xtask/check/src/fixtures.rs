@@ -55,7 +55,7 @@ pub fn codes() -> Result<Vec<EssentialCode<Fp32>>> {
 }
 
 pub fn random_basis(p: u32, n: usize, rng: &mut dyn Rng) -> Vec<u32> {
-    Matrix::random_full_rank(&gf(p), n, n, rng).words().to_vec()
+    Matrix::random_full_rank(&gf(p), n, n, rng).limbs().to_vec()
 }
 
 pub fn random_codeword(code: &SpectralCode<Fp32>, rng: &mut dyn Rng) -> Result<Form<Fp32>> {
