@@ -8,7 +8,7 @@ use essrank_poly::Monomials;
 
 use crate::data::{Data, Rows};
 use crate::error::{Error, Result};
-use crate::layout::{FormLayout, Forms, Layout, Matrices, Tuples};
+use crate::layout::{Entries, FormLayout, Forms, Over};
 use crate::spans::Derived;
 use crate::{Polynomial, Side, Term};
 
@@ -21,23 +21,45 @@ struct Inner {
     /// The name of the field of the entries.
     field: String,
     shape: Vec<usize>,
-    layout: Box<dyn Layout>,
+    entries: Arc<dyn Entries>,
+    forms: Option<Box<dyn FormLayout>>,
     elements: Elements,
     /// The same space with the other way to write elements.
     respelled: OnceLock<Result<Space>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Tuples,
-    Matrices,
-    Forms { variables: usize, degree: usize },
+pub(crate) enum Kind {
+    Tuples(usize),
+    Matrices((usize, usize)),
+    Forms { variables: usize, degree: usize, len: usize },
+}
+
+impl Kind {
+    /// The number of entries in a vector.
+    pub fn len(self) -> usize {
+        match self {
+            Self::Tuples(len) | Self::Forms { len, .. } => len,
+            Self::Matrices((rows, cols)) => rows * cols,
+        }
+    }
+}
+
+impl Inner {
+    fn new(kind: Kind, field: &str, entries: Arc<dyn Entries>, elements: Elements) -> Self {
+        let sides = if let Kind::Matrices((m, n)) = kind { vec![m, n] } else { vec![kind.len()] };
+        let (field, shape) = (field.to_owned(), [sides, entries.tower()].concat());
+        Self { kind, field, shape, entries, forms: None, elements, respelled: OnceLock::new() }
+    }
+
+    fn over<F: Notation>(kind: Kind, field: &str, syntax: &Syntax<F>) -> Self {
+        Self::new(kind, field, Arc::new(Over { syntax: syntax.clone() }), Elements::default())
+    }
 }
 
 impl Space {
     pub(crate) fn of_tuples<F: Notation>(field: &str, syntax: &Syntax<F>, len: usize) -> Self {
-        let layout = Box::new(Tuples::new(syntax.clone(), len));
-        Self::new(Kind::Tuples, field, layout, Elements::default())
+        Self(Inner::over(Kind::Tuples(len), field, syntax).into())
     }
 
     pub(crate) fn of_matrices<F: Notation>(
@@ -45,23 +67,14 @@ impl Space {
         syntax: &Syntax<F>,
         shape: (usize, usize),
     ) -> Self {
-        let layout = Box::new(Matrices::new(syntax.clone(), shape));
-        Self::new(Kind::Matrices, field, layout, Elements::default())
+        Self(Inner::over(Kind::Matrices(shape), field, syntax).into())
     }
 
-    pub(crate) fn of_forms<F: Notation>(
-        field: &str,
-        syntax: &Syntax<F>,
-        monomials: &Monomials,
-    ) -> Self {
-        let kind = Kind::Forms { variables: monomials.variables(), degree: monomials.degree() };
-        let layout = Box::new(Forms::new(field, syntax.clone(), monomials));
-        Self::new(kind, field, layout, Elements::default())
-    }
-
-    fn new(kind: Kind, field: &str, layout: Box<dyn Layout>, elements: Elements) -> Self {
-        let (field, shape, respelled) = (field.to_owned(), layout.shape(), OnceLock::new());
-        Self(Arc::new(Inner { kind, field, shape, layout, elements, respelled }))
+    pub(crate) fn of_forms<F: Notation>(field: &str, syntax: &Syntax<F>, all: &Monomials) -> Self {
+        let (variables, degree) = (all.variables(), all.degree());
+        let kind = Kind::Forms { variables, degree, len: all.count(degree) };
+        let forms: Box<dyn FormLayout> = Box::new(Forms::new(field, syntax.clone(), all));
+        Self(Inner { forms: Some(forms), ..Inner::over(kind, field, syntax) }.into())
     }
 
     /// The name of the field of the entries.
@@ -71,12 +84,13 @@ impl Space {
 
     /// The tuples of a length over the same field.
     pub(crate) fn tuples(&self, len: usize) -> Self {
-        Self::new(Kind::Tuples, self.field(), self.0.layout.entries().tuples(len), self.0.elements)
+        let Inner { field, entries, elements, .. } = &*self.0;
+        Self(Inner::new(Kind::Tuples(len), field, entries.clone(), *elements).into())
     }
 
     /// The reduced echelon basis of a space that follows from some rows over this field.
     pub(crate) fn basis(&self, rows: &Rows, derived: Derived<'_>) -> Rows {
-        self.0.layout.entries().basis(rows, derived)
+        self.0.entries.basis(rows, derived)
     }
 
     /// The same for their span, as tuples.
@@ -86,7 +100,7 @@ impl Space {
 
     /// The echelon basis of the column space or the row space of one of these matrices.
     pub(crate) fn support(&self, matrix: &Data, side: Side) -> Vec<Vector> {
-        self.echelon(&self.0.layout.lines(matrix, side).expect("these are matrices"))
+        self.echelon(&self.0.entries.lines(matrix, (self.shape()[0], self.shape()[1]), side))
     }
 
     /// The same space, reading and printing its elements another way. It fails for numbered
@@ -105,24 +119,22 @@ impl Space {
             return Ok(self.clone());
         }
         let respell = || {
-            Ok(Self::new(
-                self.0.kind,
-                self.field(),
-                self.0.layout.with_elements(elements)?,
-                elements,
-            ))
+            let Inner { kind, field, entries, forms, .. } = &*self.0;
+            let plain = Inner::new(*kind, field, entries.respelled(elements)?, elements);
+            let forms = forms.as_ref().map(|forms| forms.respelled(elements)).transpose()?;
+            Ok(Self(Inner { forms, ..plain }.into()))
         };
         self.0.respelled.get_or_init(respell).clone()
     }
 
     /// Whether the vectors are forms, and not tuples.
     pub fn holds_forms(&self) -> bool {
-        self.0.layout.as_forms().is_some()
+        self.0.forms.is_some()
     }
 
     /// Whether the vectors are matrices. Their rows and columns then start the [`shape`](Self::shape).
     pub fn holds_matrices(&self) -> bool {
-        self.0.kind == Kind::Matrices
+        matches!(self.0.kind, Kind::Matrices(_))
     }
 
     /// The sizes of the array format's nested lists, outermost first.
@@ -144,32 +156,35 @@ impl Space {
         variables: Option<&Variables>,
         limits: Limits,
     ) -> Result<Vector> {
-        Ok(self.vector(self.0.layout.read(text, variables, limits)?))
+        Ok(self.vector(match &self.0.forms {
+            Some(forms) => forms.read(text, variables, limits)?,
+            None => self.0.entries.read(text, self.0.kind, limits)?,
+        }))
     }
 
     /// Reads one entry, and gives its coordinates over the prime field. It fails on a text that is
     /// no such thing, with the place.
     pub fn read_element(&self, text: &str) -> Result<Vec<BigRational>> {
-        self.0.layout.entries().read_element(text)
+        self.0.entries.read_element(text)
     }
 
     /// Reads a basis of the entries' field, from texts that each hold any number of its elements, and
     /// gives them as polynomials. It fails on a text that is no such list.
     pub fn read_basis(&self, texts: &[String]) -> Result<Vec<String>> {
-        self.0.layout.entries().read_elements(texts).map_err(|error| error.about("basis"))
+        self.0.entries.read_elements(texts).map_err(|error| error.about("basis"))
     }
 
     /// The vector with these integers as its array of coordinates, flattened. It fails on a wrong
     /// length.
     pub fn with_integers(&self, integers: &[i64]) -> Result<Vector> {
         self.check_len(integers.len())?;
-        Ok(self.vector(self.0.layout.entries().with_integers(integers)))
+        Ok(self.vector(self.0.entries.with_integers(integers)))
     }
 
     /// The same for numbers of any size. It fails on a wrong length or a zero denominator.
     pub fn with_rationals(&self, rationals: &[BigRational]) -> Result<Vector> {
         self.check_len(rationals.len())?;
-        Ok(self.vector(self.0.layout.entries().with_rationals(rationals)?))
+        Ok(self.vector(self.0.entries.with_rationals(rationals)?))
     }
 
     /// The form that is the sum of some terms. It fails for tuples, and unless the terms are of
@@ -181,22 +196,19 @@ impl Space {
     /// Checks that a format has these vectors. SymPy has no matrices over a finite field, and
     /// Macaulay2 no very large prime field.
     pub fn check_format(&self, format: Format) -> Result<()> {
-        if self.holds_forms() { Ok(()) } else { self.0.layout.entries().check_has_matrices(format) }
+        if self.holds_forms() { Ok(()) } else { self.0.entries.check_has_matrices(format) }
     }
 
     /// Prints the matrix whose rows are the entries of some vectors, each on a line. It fails for a
     /// vector of another space.
     pub fn print_rows(&self, rows: &[Vector], format: Format) -> Result<String> {
-        self.0.layout.entries().check_has_matrices(format)?;
+        self.0.entries.check_has_matrices(format)?;
         let rows = rows.iter().map(|row| self.data_of(row)).collect::<Result<Vec<_>>>()?;
-        Ok(self.0.layout.entries().print_rows(&rows, format))
+        Ok(self.0.entries.print_rows(&rows, self.0.kind.len(), format))
     }
 
     fn forms(&self) -> Result<&dyn FormLayout> {
-        self.0
-            .layout
-            .as_forms()
-            .ok_or_else(|| Error::bad_input("this is a tuple, not a polynomial"))
+        self.0.forms.as_deref().ok_or_else(|| Error::bad_input("this is a tuple, not a polynomial"))
     }
 
     fn check_len(&self, found: usize) -> Result<()> {
@@ -231,18 +243,16 @@ impl PartialEq for Space {
     fn eq(&self, other: &Self) -> bool {
         let (ours, theirs) = (&*self.0, &*other.0);
         std::ptr::eq(ours, theirs)
-            || (ours.kind == theirs.kind
-                && ours.shape == theirs.shape
-                && ours.layout.entries().has_field_of(theirs.layout.entries()))
+            || (ours.kind == theirs.kind && ours.entries.has_field_of(&*theirs.entries))
     }
 }
 
 impl std::fmt::Debug for Space {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.0.kind {
-            Kind::Tuples => write!(f, "tuples of length {}", self.shape()[0]),
-            Kind::Matrices => write!(f, "{} × {} matrices", self.shape()[0], self.shape()[1]),
-            Kind::Forms { variables, degree } => {
+            Kind::Tuples(len) => write!(f, "tuples of length {len}"),
+            Kind::Matrices((rows, cols)) => write!(f, "{rows} × {cols} matrices"),
+            Kind::Forms { variables, degree, .. } => {
                 write!(f, "forms of degree {degree} in {variables} variables")
             }
         }?;
@@ -269,7 +279,10 @@ impl Vector {
 
     /// Appends the vector to `out`, as UTF-8 on one line.
     pub fn write(&self, out: &mut Vec<u8>, format: Format) {
-        self.space.0.layout.write(out, &self.data, format);
+        match &self.space.0.forms {
+            Some(forms) => forms.write(out, &self.data, format),
+            None => self.space.0.entries.write(out, &self.data, self.space.0.kind, format),
+        }
     }
 
     /// The vector on one line, in a format that passes [`Space::check_format`].
@@ -281,12 +294,12 @@ impl Vector {
 
     /// The array of coordinates, flattened, if every entry is an integer that fits.
     pub fn integers(&self) -> Option<Vec<i64>> {
-        self.space.0.layout.entries().integers(&self.data)
+        self.space.0.entries.integers(&self.data)
     }
 
     /// The same for numbers of any size.
     pub fn rationals(&self) -> Vec<BigRational> {
-        self.space.0.layout.entries().rationals(&self.data)
+        self.space.0.entries.rationals(&self.data)
     }
 
     /// The word as a polynomial in x1, …, xn, unless it is a tuple.
@@ -296,9 +309,7 @@ impl Vector {
 
     /// The sum. It fails for a vector of another space.
     pub fn add(&self, other: &Self) -> Result<Self> {
-        Ok(self
-            .space
-            .vector(self.space.0.layout.entries().add(&self.data, self.space.data_of(other)?)))
+        Ok(self.space.vector(self.space.0.entries.add(&self.data, self.space.data_of(other)?)))
     }
 
     /// The difference. It fails for a vector of another space.
@@ -309,8 +320,8 @@ impl Vector {
     /// The vector times the entry that has these coordinates over the prime field, as
     /// [`Space::read_element`] gives them. It fails on a wrong length or a zero denominator.
     pub fn scaled(&self, scalar: &[BigRational]) -> Result<Self> {
-        let entries = self.space.0.layout.entries();
-        let expected: usize = entries.shape()[1..].iter().product();
+        let entries = &self.space.0.entries;
+        let expected: usize = entries.tower().iter().product();
         if scalar.len() != expected {
             let found = scalar.len();
             return Err(Error::bad_input(format!(
@@ -323,7 +334,7 @@ impl Vector {
     /// The vector times −1.
     #[must_use]
     pub fn negated(&self) -> Self {
-        self.space.vector(self.space.0.layout.entries().negated(&self.data))
+        self.space.vector(self.space.0.entries.negated(&self.data))
     }
 
     /// The same vector, printing its elements another way. It fails for numbered elements of an
@@ -335,7 +346,7 @@ impl Vector {
 
 impl PartialEq for Vector {
     fn eq(&self, other: &Self) -> bool {
-        self.space == other.space && self.space.0.layout.entries().equal(&self.data, &other.data)
+        self.space == other.space && self.space.0.entries.equal(&self.data, &other.data)
     }
 }
 
