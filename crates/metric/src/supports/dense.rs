@@ -49,7 +49,7 @@ impl<F: Field> DenseSubcode<F> {
     pub fn on_logarithms(&self, field: Logarithms, limbs: &Limbs<F::Limb>) -> Box<dyn Subcode> {
         let copied = |x: &[F::Limb]| self.shared.field.elements(x).map(|a| limbs[a]).collect();
         let Shared { rows, cols, ref elements, .. } = *self.shared;
-        let shared = Shared { field, rows, cols, price: 1.5, elements: copied(elements) };
+        let shared = Shared { field, rows, cols, price: 3.0, elements: copied(elements) };
         let entries = copied(&self.entries);
         erased(DenseSubcode { shared: Arc::new(shared), dimension: self.dimension, entries })
     }
