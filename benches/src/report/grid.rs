@@ -85,12 +85,8 @@ impl Code {
         let mut count = FEWEST;
         loop {
             encode(1, count)?;
-            run(
-                1,
-                &[&code, &sent],
-                &format!("corrupt --seed 0 --rank {rank} --format array"),
-                &received,
-            )?;
+            let corrupt = format!("corrupt --seed 0 --rank {rank} --format array");
+            run(1, &[&code, &sent], &corrupt, &received)?;
             if decode(1)?.seconds > ENOUGH {
                 break;
             }

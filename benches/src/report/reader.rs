@@ -9,25 +9,11 @@ fn rank(text: &[u8], field: &str, status: i32) -> Result<Run> {
     let folder = tempfile::tempdir()?;
     let [input, output] = ["input", "output"].map(|name| folder.path().join(name));
     std::fs::write(&input, text)?;
-    let run = fastest(
-        5,
-        &[
-            "prlimit",
-            "--as=2147483648",
-            ESSRANK,
-            "rank",
-            &input.to_string_lossy(),
-            "--field",
-            field,
-        ],
-        &output,
-    )?;
-    ensure!(
-        run.status == Some(status),
-        "status {:?} on {:.40}",
-        run.status,
-        String::from_utf8_lossy(text)
-    );
+    let input = input.to_string_lossy();
+    let command = ["prlimit", "--as=2147483648", ESSRANK, "rank", &input, "--field", field];
+    let run = fastest(5, &command, &output)?;
+    let text = String::from_utf8_lossy(text);
+    ensure!(run.status == Some(status), "status {:?} on {text:.40}", run.status);
     Ok(run)
 }
 

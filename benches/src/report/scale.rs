@@ -94,12 +94,8 @@ pub fn report() -> Result<String> {
         let fitted = (1..COLUMNS.len()).map(|i| {
             format!("n^{:.1}", exponent(points.iter().map(|(n, values)| (*n, values[i]))))
         });
-        rows.push(
-            [d.to_string(), "fit".to_owned(), String::new(), String::new()]
-                .into_iter()
-                .chain(fitted)
-                .collect(),
-        );
+        let heading = [d.to_string(), "fit".to_owned(), String::new(), String::new()];
+        rows.push(heading.into_iter().chain(fitted).collect());
         series.push((d, points));
     }
     plot(&series)?;

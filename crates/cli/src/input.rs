@@ -105,12 +105,10 @@ impl Input {
         bytes.pop();
         decode_text(&bytes).map_err(essrank::Error::from).and_then(parse).map_err(|error| {
             match error.span {
-                Some(_) => Problem::BadInput(describe(
-                    &error,
-                    &self.name,
-                    1,
-                    &String::from_utf8_lossy(&bytes),
-                )),
+                Some(_) => {
+                    let text = String::from_utf8_lossy(&bytes);
+                    Problem::BadInput(describe(&error, &self.name, 1, &text))
+                }
                 None => error.about(&self.name).into(),
             }
         })

@@ -78,12 +78,8 @@ impl<F: Field> Conditions<F> {
         if matrix_bytes(base, monomial_count(rank, self.degree), equations) > memory_limit.into() {
             return Err(Failure::MemoryLimit(rank).into());
         }
-        match self.on_tensors(variables)?.solve(&Matrix::from_limbs(
-            base,
-            equations,
-            1,
-            syndrome.to_vec(),
-        )) {
+        let syndrome = Matrix::from_limbs(base, equations, 1, syndrome.to_vec());
+        match self.on_tensors(variables)?.solve(&syndrome) {
             Ok(tensor) => Ok(Some(tensor.limbs().to_vec())),
             Err(LinalgError::Inconsistent) => Ok(None),
             Err(LinalgError::Underdetermined) => Err(Failure::Ambiguous(rank).into()),
@@ -109,13 +105,8 @@ impl<F: Field> Conditions<F> {
         for tuple in self.tuples.iter() {
             products.truncate(1 + tuple.iter().zip(previous).take_while(|(a, b)| a == b).count());
             for axis in products.len()..d {
-                products.push(times_linear(
-                    field,
-                    &monomials,
-                    axis,
-                    &products[axis - 1],
-                    factors[axis].row(tuple[axis - 1]),
-                ));
+                let linear = factors[axis].row(tuple[axis - 1]);
+                products.push(times_linear(field, &monomials, axis, &products[axis - 1], linear));
             }
             words.extend(layout::transpose(&products[d - 1], cols, n, field.base().width()));
             previous = tuple;

@@ -92,14 +92,8 @@ impl<F: Field> LinearCode<F> {
     pub fn restricted(&self) -> Result<Self, CodeError> {
         let variables = self.essential_variables();
         let space = FormSpace::new(self.space.field(), variables.dimension(), self.space.degree())?;
-        Self::new(
-            space,
-            &self
-                .generators()
-                .iter()
-                .map(|form| form.restrict_to(variables.pivots()))
-                .collect::<Vec<_>>(),
-        )
+        let restricted = |form: &Form<F>| form.restrict_to(variables.pivots());
+        Self::new(space, &self.generators().iter().map(restricted).collect::<Vec<_>>())
     }
 
     /// The equivalent code {λ·f(xA)}, for a nonzero λ and an invertible A. It fails for any other λ

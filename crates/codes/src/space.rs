@@ -144,14 +144,9 @@ impl<F: Field> FormSpace<F> {
         tensor: &[F::Limb],
         variables: &Matrix<F>,
     ) -> Result<Form<F>, CodeError> {
-        let expanded = transform_tensor(
-            &self.field,
-            tensor,
-            self.degree(),
-            small,
-            &self.monomials,
-            variables.limbs(),
-        );
+        let (field, d) = (&self.field, self.degree());
+        let expanded =
+            transform_tensor(field, tensor, d, small, &self.monomials, variables.limbs());
         self.form(self.factorials.coefficients(&expanded))
     }
 

@@ -52,13 +52,8 @@ impl Classification {
     ) -> Result<Self> {
         let name: FieldName = field.parse().map_err(|error| Error::from(error).about("field"))?;
         let finite = with_field(&name, AsFinite)?;
-        let typed = isometry::Classification::new(
-            &finite,
-            ambient,
-            dimension,
-            distance,
-            &settings.typed(),
-        )?;
+        let within = settings.typed();
+        let typed = isometry::Classification::new(&finite, ambient, dimension, distance, &within)?;
         let recipe = match ambient {
             Ambient::Matrices(m, n) => Recipe::matrix(field, &[]).number("m", m).number("n", n),
             Ambient::Forms(n, d) => Recipe::linear(field, n, d, &[]),

@@ -210,12 +210,8 @@ impl<F: Notation> AnyField for Typed<F> {
         variables: Variables,
         allows_mixed_degrees: bool,
     ) -> Result<Polynomial> {
-        let form = polynomial_of(
-            self.syntax.field(),
-            variables.names().len(),
-            terms,
-            allows_mixed_degrees,
-        )?;
+        let (field, n) = (self.syntax.field(), variables.names().len());
+        let form = polynomial_of(field, n, terms, allows_mixed_degrees)?;
         Ok(Polynomial::new(&self.printed_name, self.syntax.clone(), form, variables))
     }
 

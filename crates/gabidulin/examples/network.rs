@@ -18,12 +18,8 @@ fn transmit(
     let mut pool = sent.to_vec();
     pool.resize(sent.len() + injected, vec![0; sent[0].len()]);
     pool[sent.len()..].iter_mut().for_each(|junk| rng.fill_bytes(junk));
-    let mixing = Matrix::random_full_rank(
-        &Fp32::new(2)?,
-        sent.len().saturating_sub(dropped),
-        pool.len(),
-        rng,
-    );
+    let arriving = sent.len().saturating_sub(dropped);
+    let mixing = Matrix::random_full_rank(&Fp32::new(2)?, arriving, pool.len(), rng);
     let mix = |row: &[u32]| {
         let mut packet = vec![0; pool[0].len()];
         for (source, _) in pool.iter().zip(row).filter(|&(_, &bit)| bit == 1) {

@@ -72,12 +72,8 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     ) -> Result<WithMessage<L>, GabidulinError> {
         let (field, n) = (self.field(), self.length());
         check_vector(field, word, n)?;
-        let columns = Matrix::new(
-            field.base(),
-            field.base().count(&erasures.columns).div_ceil(n),
-            n,
-            erasures.columns.clone(),
-        )?;
+        let count = field.base().count(&erasures.columns).div_ceil(n);
+        let columns = Matrix::new(field.base(), count, n, erasures.columns.clone())?;
         if let Some(modular) = self.modular() {
             return modular.decode_with_erasures(word, &erasures.rows, &columns.row_space());
         }

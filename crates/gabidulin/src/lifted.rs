@@ -29,12 +29,8 @@ impl<L: CyclicExtension> LiftedCode<L> {
     pub fn encode(&self, message: &[L::Limb]) -> Result<Matrix<L::Base>, GabidulinError> {
         let (field, n) = (self.code.field(), self.code.length());
         let payloads = field.coordinates(&self.code.encode(message)?).into_owned();
-        Ok(Matrix::identity(field.base(), n).augment(&Matrix::new(
-            field.base(),
-            n,
-            field.degree(),
-            payloads,
-        )?)?)
+        let payloads = Matrix::new(field.base(), n, field.degree(), payloads)?;
+        Ok(Matrix::identity(field.base(), n).augment(&payloads)?)
     }
 
     /// The message, from any number of received packets. It fails on packets of the wrong length or

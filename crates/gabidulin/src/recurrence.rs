@@ -127,12 +127,8 @@ fn add_earlier_terms<L: CyclicExtension>(
     let (shape, mut spare) = (Shape::new(1, field.count(&weights), 1), weights.clone());
     for place in (start..sequence.len()).step_by(field.width()) {
         let (earlier, later) = sequence.split_at_mut(place);
-        field.add_mat_mul(
-            field.at_mut(later, 0),
-            shape,
-            &weights,
-            &earlier[place - weights.len()..],
-        );
+        let terms = &earlier[place - weights.len()..];
+        field.add_mat_mul(field.at_mut(later, 0), shape, &weights, terms);
         field.conjugate_into(&mut spare, 1, &weights);
         std::mem::swap(&mut weights, &mut spare);
     }
@@ -162,10 +158,6 @@ pub(crate) fn unfilter_locators<L: CyclicExtension>(
     let (lower, start) = (&locator[..locator.len() - field.width()], sequence.len());
     let done = field.count(sequence) - field.count(lower);
     sequence.extend_from_slice(&filtered[done * field.width()..]);
-    add_earlier_terms(
-        field,
-        field.conjugate(done as isize, &field.negated(lower)),
-        sequence,
-        start,
-    );
+    let weights = field.conjugate(done as isize, &field.negated(lower));
+    add_earlier_terms(field, weights, sequence, start);
 }

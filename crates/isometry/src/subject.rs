@@ -150,12 +150,9 @@ impl<F: Field> Subject<F> {
                     .and_then(|own| Extension::new(field.clone(), own.modulus()).ok());
                 Kind::Matrices(Matrices { extension, ..Matrices::new(field, code.shape, words) })
             }
-            Kind::Forms(code) => Kind::Forms(Forms::new(
-                field,
-                code.monomials.clone(),
-                words.to_vec(),
-                code.exact.is_some(),
-            )),
+            Kind::Forms(Forms { monomials, exact, .. }) => {
+                Kind::Forms(Forms::new(field, monomials.clone(), words.to_vec(), exact.is_some()))
+            }
         }))
     }
 
@@ -244,12 +241,9 @@ impl<F: Field> Subject<F> {
     pub(crate) fn with_generators(&self, words: Vec<F::Limb>) -> Self {
         Self(match &self.0 {
             Kind::Matrices(code) => Kind::Matrices(Matrices::new(code.field(), code.shape, &words)),
-            Kind::Forms(code) => Kind::Forms(Forms::new(
-                code.field(),
-                code.monomials.clone(),
-                words,
-                code.exact.is_some(),
-            )),
+            Kind::Forms(Forms { monomials, exact, .. }) => {
+                Kind::Forms(Forms::new(self.field(), monomials.clone(), words, exact.is_some()))
+            }
         })
     }
 
@@ -268,12 +262,8 @@ impl<F: Field> Subject<F> {
         };
         let slices = code.slices([code.degree() - 1, 0, 1], meter)?;
         let (field, rows, (count, cols)) = (code.field(), slices.table.rows(), slices.shape);
-        let by_form = essrank_field::layout::transpose(
-            slices.table.limbs(),
-            rows,
-            count,
-            cols * field.width(),
-        );
+        let width = cols * field.width();
+        let by_form = essrank_field::layout::transpose(slices.table.limbs(), rows, count, width);
         meter.elimination(count, rows * cols)?;
         Ok(Matrices::new(field, (rows, cols), &by_form))
     }

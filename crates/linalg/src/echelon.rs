@@ -127,12 +127,8 @@ impl<W: Clone + Default + 'static> Echelon<W> {
         let shape =
             Shape::new(field.count(rows) / self.cols.max(1), self.pivots.len(), self.free_count());
         let mut residues = select(field, rows, self.cols, &self.free_runs());
-        field.add_mat_mul(
-            &mut residues,
-            shape,
-            &field.negated(&self.at_pivots(field, rows)),
-            &self.rest,
-        );
+        let multiples = field.negated(&self.at_pivots(field, rows));
+        field.add_mat_mul(&mut residues, shape, &multiples, &self.rest);
         residues
     }
 

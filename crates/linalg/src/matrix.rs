@@ -215,12 +215,8 @@ impl<F: Field> Matrix<F> {
     /// The matrix times a scalar. It fails unless c is one element.
     pub fn scale(&self, c: &[F::Limb]) -> Result<Self, LinalgError> {
         check_vector(&self.field, c, 1)?;
-        Ok(Self::from_limbs(
-            &self.field,
-            self.rows(),
-            self.cols(),
-            self.field.scaled(c, self.limbs()),
-        ))
+        let scaled = self.field.scaled(c, self.limbs());
+        Ok(Self::from_limbs(&self.field, self.rows(), self.cols(), scaled))
     }
 
     /// The product `self·other`. It fails if the fields differ or the sizes do not fit.

@@ -13,12 +13,8 @@ pub fn moore_matrix<L: CyclicExtension>(
     check_vector(field, points, field.count(points))?;
     let conjugates =
         std::iter::successors(Some(points.to_vec()), |row| Some(field.conjugate(1, row)));
-    Ok(Matrix::from_limbs(
-        field,
-        rows,
-        field.count(points),
-        conjugates.take(rows).collect::<Vec<_>>().concat(),
-    ))
+    let entries = conjugates.take(rows).collect::<Vec<_>>().concat();
+    Ok(Matrix::from_limbs(field, rows, field.count(points), entries))
 }
 
 /// Applies to each element its own power of σ. Going from one power to the next needs only one

@@ -60,12 +60,8 @@ impl<F: Field> System<'_, F> {
             bits.append(&tuning.pack(&group, self.unknowns)?);
         }
         let kernel = bits.kernel(max_dimension)?;
-        Some(Matrix::from_limbs(
-            self.field,
-            self.unknowns,
-            kernel.shape().1,
-            tuning.unpack(&kernel)?,
-        ))
+        let entries = tuning.unpack(&kernel)?;
+        Some(Matrix::from_limbs(self.field, self.unknowns, kernel.shape().1, entries))
     }
 
     /// Only the reduced form is kept, which has at most a quarter of the entries of a square matrix.

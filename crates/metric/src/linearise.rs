@@ -42,12 +42,8 @@ pub fn linearise<F: Field>(
     }
     let rng = &mut seeded_rng(0);
     for _ in 0..TRIES * m {
-        let matrix = Matrix::from_limbs(
-            field,
-            m,
-            m,
-            algebra.combine_rows(&field.random(rng, algebra.rows()))?,
-        );
+        let entries = algebra.combine_rows(&field.random(rng, algebra.rows()))?;
+        let matrix = Matrix::from_limbs(field, m, m, entries);
         if algebra.rows() == m && !field.is_zero(matrix.limbs()) && matrix.rank() < m {
             return Ok(None);
         }

@@ -120,12 +120,9 @@ macro_rules! through_coordinates {
                 out.extend_from_slice(&bare_element(self, cursor)?);
                 return Ok(());
             }
-            out.extend(self.with_coordinates(&cursor.list(
-                self.base(),
-                Some(self.degree()),
-                "coordinates",
-                Notation::read_entry,
-            )?));
+            let (base, len) = (self.base(), Some(self.degree()));
+            let coordinates = cursor.list(base, len, "coordinates", Notation::read_entry)?;
+            out.extend(self.with_coordinates(&coordinates));
             Ok(())
         }
 
@@ -224,12 +221,8 @@ impl Notation for DynField {
 
     fn write_element(&self, out: &mut Vec<u8>, a: &[u32], generators: &[String], format: Format) {
         if let (Some(field), &[first, second]) = (self.downcast_ref::<Fp64>(), a) {
-            return field.write_element(
-                out,
-                &[bytemuck::cast([first, second])],
-                generators,
-                format,
-            );
+            let element = [bytemuck::cast([first, second])];
+            return field.write_element(out, &element, generators, format);
         }
         inside!(self.write_element(out, a, generators, format), else prime::write_element(self, out, a, format))
     }

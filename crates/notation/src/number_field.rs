@@ -127,12 +127,8 @@ impl Notation for NumberField {
 
     fn read_entry(&self, cursor: &mut Cursor<'_>, out: &mut Vec<BigRational>) -> Result<()> {
         if !self.is_rationals() && cursor.is_at_list() {
-            out.extend(cursor.list(
-                &Rationals,
-                Some(self.tower()[0]),
-                "coordinates",
-                Notation::read_entry,
-            )?);
+            let len = Some(self.tower()[0]);
+            out.extend(cursor.list(&Rationals, len, "coordinates", Notation::read_entry)?);
         } else {
             out.extend_from_slice(&cursor.number(self)?);
         }

@@ -216,12 +216,8 @@ impl<F: Field> Algebra<F> {
     pub fn generators(&self, degree: usize, meter: Meter<'_>) -> Option<Vec<usize>> {
         let piece = &self.pieces[degree];
         let relations = piece.others();
-        let implied = self.pieces[degree - 1].implied_pivots(
-            &piece.border,
-            &relations,
-            self.variables,
-            meter,
-        )?;
+        let below = &self.pieces[degree - 1];
+        let implied = below.implied_pivots(&piece.border, &relations, self.variables, meter)?;
         Some(others(&implied, relations.len()).into_iter().map(|i| relations[i]).collect())
     }
 }

@@ -217,14 +217,8 @@ impl<F: Field> Form<F> {
     pub fn substitute(&self, forms: &Matrix<F>) -> Result<Self, PolyError> {
         self.check_space(forms.field(), forms.rows(), self.degree())?;
         let to = Monomials::new(forms.cols(), self.degree())?;
-        let tensor = transform_tensor(
-            &self.field,
-            &self.tensor(),
-            self.degree(),
-            &self.monomials,
-            &to,
-            forms.limbs(),
-        );
+        let (field, d, from) = (&self.field, self.degree(), &self.monomials);
+        let tensor = transform_tensor(field, &self.tensor(), d, from, &to, forms.limbs());
         Self::from_tensor(&self.field, &to, &tensor)
     }
 
@@ -232,12 +226,8 @@ impl<F: Field> Form<F> {
     pub fn terms(&self) -> Vec<(Vec<usize>, &[F::Limb])> {
         let (mut terms, mut coefficients) = (Vec::new(), self.field.elements(&self.coefficients));
         self.monomials.for_each(self.degree(), |monomial| {
-            terms.extend(
-                coefficients
-                    .next()
-                    .filter(|c| !self.field.is_zero(c))
-                    .map(|c| (monomial.to_vec(), c)),
-            );
+            let coefficient = coefficients.next().filter(|c| !self.field.is_zero(c));
+            terms.extend(coefficient.map(|c| (monomial.to_vec(), c)));
         });
         terms
     }

@@ -114,12 +114,8 @@ impl<F: Field> Piece<F> {
     pub fn multiplication(&self, variable: usize, n: usize) -> Matrix<F> {
         let places = self.border.places[variable..].iter().step_by(n);
         let rows = places.map(|&place| self.coordinates.row(place)).end_to_end();
-        Matrix::from_limbs(
-            self.coordinates.field(),
-            self.border.places.len() / n,
-            self.dimension(),
-            rows,
-        )
+        let count = self.border.places.len() / n;
+        Matrix::from_limbs(self.coordinates.field(), count, self.dimension(), rows)
     }
 
     /// The relations xᵢ·(xⱼ·b) = xⱼ·(xᵢ·b) on the next border, which this degree's relations imply.

@@ -164,12 +164,8 @@ pub fn transform_tensor<F: Field>(
             }
             product.clear();
             product.resize(b * count * run, F::Limb::default());
-            field.add_mat_mul(
-                &mut product,
-                Shape::new(b, a, count * to.count(done)),
-                &transposed,
-                &stacked,
-            );
+            let shape = Shape::new(b, a, count * to.count(done));
+            field.add_mat_mul(&mut product, shape, &transposed, &stacked);
             // The new index is the least, so it goes with a tail of the indices already done.
             let product =
                 ArrayView3::from_shape((b, count, run), &product).expect("it has this size");

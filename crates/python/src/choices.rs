@@ -33,15 +33,8 @@ pub fn format_named(name: &str) -> PyResult<Format> {
 }
 
 pub fn shape_named(name: &str) -> PyResult<ErrorShape> {
-    choose(
-        "shape",
-        name,
-        &[
-            ("dense", ErrorShape::Dense),
-            ("powers", ErrorShape::Powers),
-            ("slice", ErrorShape::Slice),
-        ],
-    )
+    use ErrorShape::{Dense, Powers, Slice};
+    choose("shape", name, &[("dense", Dense), ("powers", Powers), ("slice", Slice)])
 }
 
 pub fn elements_named(name: &str) -> PyResult<Elements> {

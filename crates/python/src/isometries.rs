@@ -44,12 +44,8 @@ fn answer(found: Equivalence) -> Answer {
 
 fn automorphisms(group: essrank::Automorphisms) -> Result<Automorphisms, Error> {
     let script = group.to_gap()?;
-    Ok((
-        group.order,
-        group.generators.into_iter().map(map).collect(),
-        group.are_generators_proved,
-        script,
-    ))
+    let generators = group.generators.into_iter().map(map).collect();
+    Ok((group.order, generators, group.are_generators_proved, script))
 }
 
 #[pymethods]

@@ -201,12 +201,8 @@ impl Polynomial {
             false => polynomial.other_ranks(Format::Text, &budget),
         })?;
         let all = ranks.over_field.into_iter().chain([ranks.waring_rank_over_closure]);
-        Ok((
-            all.map(interval).collect(),
-            ranks.smooth,
-            ranks.passed_over,
-            ranks.border_rank_at_least,
-        ))
+        let intervals = all.map(interval).collect();
+        Ok((intervals, ranks.smooth, ranks.passed_over, ranks.border_rank_at_least))
     }
 
     #[staticmethod]

@@ -56,13 +56,10 @@ impl Search {
             let is_mrd = code.is_mrd_at(bounds.rank)?;
             match bounds.obstacle {
                 Some(obstacle) if must_finish => Err(obstacle.into()),
-                _ => Ok(Some((
-                    bounds.least,
-                    bounds.rank,
-                    bounds.witness.map(Vector),
-                    is_mrd,
-                    bounds.method.name(),
-                ))),
+                _ => {
+                    let (witness, method) = (bounds.witness.map(Vector), bounds.method.name());
+                    Ok(Some((bounds.least, bounds.rank, witness, is_mrd, method)))
+                }
             }
         })
     }

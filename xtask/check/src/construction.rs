@@ -129,12 +129,8 @@ fn top_power() -> Result<()> {
     let rng = &mut seeded_rng(1);
     for code in codes()? {
         let (field, d) = (code.extension(), code.parameters().d());
-        let f = random_codeword(&code, rng)?.add(&Form::random(
-            field.base(),
-            field.degree(),
-            d,
-            rng,
-        )?)?;
+        let codeword = random_codeword(&code, rng)?;
+        let f = codeword.add(&Form::random(field.base(), field.degree(), d, rng)?)?;
         let value = derivative(field, code.basis(), &[], &f)?.evaluate(code.basis())?;
         ensure!(
             *field.mul(&value, &field.integer((1..=d as i64).product()))

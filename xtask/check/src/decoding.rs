@@ -67,12 +67,8 @@ fn derivatives() -> Result<()> {
                     derivative(field, alpha, &[&r[..], &[last]].concat(), &word)?.coefficients(),
                 ));
             }
-            let h = Matrix::new(
-                field.base(),
-                n,
-                n,
-                derivative(field, alpha, &r, &error)?.into_coefficients(),
-            )?;
+            let entries = derivative(field, alpha, &r, &error)?.into_coefficients();
+            let h = Matrix::new(field.base(), n, n, entries)?;
             ensure!(
                 gabidulin.decode_syndrome(&syndrome)?
                     == field.combine(h.mul(&to_alpha)?.transpose().limbs(), n, alpha)
@@ -92,13 +88,8 @@ fn unique_error() -> Result<()> {
         );
         let mut syndromes = Vec::new();
         for unit in Matrix::identity(f, count).iter_rows() {
-            syndromes.extend(
-                code.spectral_syndrome(
-                    Form::new(f, p.rho() - 1, p.d(), unit.to_vec())?
-                        .substitute(&linear)?
-                        .coefficients(),
-                )?,
-            );
+            let form = Form::new(f, p.rho() - 1, p.d(), unit.to_vec())?.substitute(&linear)?;
+            syndromes.extend(code.spectral_syndrome(form.coefficients())?);
         }
         ensure!(Matrix::new(f, count, f.count(&syndromes) / count, syndromes)?.rank() == count);
     }

@@ -165,12 +165,8 @@ fn transposes() -> Result<()> {
     for k in -6..=6 {
         let [mu, x, y] = [(); 3].map(|()| field.random(rng, 1));
         let left = field.mul(&field.mul(&mu, &field.conjugate(k, &x)), &y);
-        ensure!(
-            field.trace(&left)
-                == field.trace(
-                    &field.mul(&x, &field.mul(&field.conjugate(-k, &mu), &field.conjugate(-k, &y)))
-                )
-        );
+        let adjoint = field.mul(&field.conjugate(-k, &mu), &field.conjugate(-k, &y));
+        ensure!(field.trace(&left) == field.trace(&field.mul(&x, &adjoint)));
     }
     Ok(())
 }

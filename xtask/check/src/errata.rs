@@ -74,12 +74,8 @@ fn codimension() -> Result<()> {
 
 fn symmetric() -> Result<()> {
     let field = extension(5, 7)?;
-    ensure!(
-        (
-            EssentialCode::new(&field, 2, 3)?.dimension(),
-            SymmetricCode::new(&field, 7, 3)?.dimension()
-        ) == (14, 21)
-    );
+    ensure!(EssentialCode::new(&field, 2, 3)?.dimension() == 14);
+    ensure!(SymmetricCode::new(&field, 7, 3)?.dimension() == 21);
     crate::embedding::symmetric_gabidulin()
 }
 
@@ -123,12 +119,8 @@ fn slice_rank() -> Result<()> {
                 );
                 for unit in units.iter_rows() {
                     let multiple = factor.mul(&Form::new(&field, n, d - degree, unit.to_vec())?)?;
-                    tangent = tangent.extended(&Matrix::new(
-                        &field,
-                        1,
-                        length,
-                        multiple.into_coefficients(),
-                    )?)?;
+                    let row = Matrix::new(&field, 1, length, multiple.into_coefficients())?;
+                    tangent = tangent.extended(&row)?;
                 }
             }
             slices += 1;

@@ -44,12 +44,8 @@ pub fn codes() -> Result<Vec<EssentialCode<Fp32>>> {
     let rng = &mut seeded_rng(1);
     grid(6, 4)
         .map(|p| {
-            Ok(EssentialCode::with_basis(
-                &extension(5, p.n())?,
-                p.d(),
-                p.rho(),
-                &random_basis(5, p.n(), rng),
-            )?)
+            let basis = random_basis(5, p.n(), rng);
+            Ok(EssentialCode::with_basis(&extension(5, p.n())?, p.d(), p.rho(), &basis)?)
         })
         .collect()
 }

@@ -34,12 +34,8 @@ fn singular() -> Result<()> {
     for (n, d) in [(3, 3), (3, 4), (4, 3), (4, 4), (5, 2), (5, 3)] {
         let mut f = Form::zero(&field, n, d)?;
         for _ in 0..(n - 1) / 2 {
-            f = f.add(&Form::random(&field, n, d / 2, rng)?.mul(&Form::random(
-                &field,
-                n,
-                d - d / 2,
-                rng,
-            )?)?)?;
+            let first = Form::random(&field, n, d / 2, rng)?;
+            f = f.add(&first.mul(&Form::random(&field, n, d - d / 2, rng)?)?)?;
         }
         let fermat = (1..=n).map(|i| format!("x{i}^{d}")).collect::<Vec<_>>().join("+");
         ensure!(!f.is_smooth()? && read(&field, n, &fermat)?.is_smooth()?);

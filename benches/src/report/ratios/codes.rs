@@ -24,25 +24,15 @@ impl Report {
         let input =
             [&[q, m as u32, n as u32, k as u32], field.modulus(), &field.coordinates(&word)]
                 .concat();
-        let theirs = (
-            "Sage",
-            self.peers.time(
-                Peer::Python("sage_decode"),
-                &input,
-                &field.coordinates(&code.decode(&word)?.codeword),
-            )?,
-        );
+        let expected = field.coordinates(&code.decode(&word)?.codeword).to_vec();
+        let theirs = ("Sage", self.peers.time(Peer::Python("sage_decode"), &input, &expected)?);
         let ours = on_both_levels(|level| {
             gabidulin(&field_on(level)?, n, k)
                 .map(|(code, word)| seconds_per_run(|| code.decode(&word)))
         })?;
         self.row(format!("Gabidulin decode {parameters:?}"), theirs, ours);
-        self.command(
-            &format!("Gabidulin {parameters:?}"),
-            Recipe::gabidulin(&q.to_string(), m, n, k),
-            code.radius(),
-            ours.0,
-        )
+        let recipe = Recipe::gabidulin(&q.to_string(), m, n, k);
+        self.command(&format!("Gabidulin {parameters:?}"), recipe, code.radius(), ours.0)
     }
 
     pub(super) fn construction(&mut self) -> Result<()> {
@@ -134,12 +124,8 @@ impl Report {
             row.push(time);
         }
         self.essential.push(row);
-        self.command(
-            &format!("essential {parameters:?}"),
-            Recipe::essential(&q.to_string(), n, d, rho),
-            rho - 2,
-            decode.0,
-        )?;
+        let recipe = Recipe::essential(&q.to_string(), n, d, rho);
+        self.command(&format!("essential {parameters:?}"), recipe, rho - 2, decode.0)?;
 
         // Each prefix of k gaps twists a tensor of degree d − k, unless its last gap is 0, and reduces its fold.
         let prefixes = essrank::poly::Monomials::new(rho - 1, d)?;

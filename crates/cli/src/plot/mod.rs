@@ -163,25 +163,12 @@ pub fn success(area: &Area<'_>, code: &Code, curves: &[(&str, Vec<(usize, Outcom
     }
     for ((name, rows), colour) in curves.iter().zip(COLOURS) {
         let bar = |(rank, outcomes): &(usize, Outcomes)| {
-            ErrorBar::new_vertical(
-                *rank as f64,
-                outcomes.interval().0,
-                outcomes.rate(),
-                outcomes.interval().1,
-                colour.filled(),
-                6,
-            )
+            let (low, high) = outcomes.interval();
+            ErrorBar::new_vertical(*rank as f64, low, outcomes.rate(), high, colour.filled(), 6)
         };
         chart.draw_series(rows.iter().map(bar))?;
-        curve(
-            &mut chart,
-            name,
-            colour,
-            &rows
-                .iter()
-                .map(|(rank, outcomes)| (*rank as f64, outcomes.rate()))
-                .collect::<Vec<_>>(),
-        )?;
+        let rates = rows.iter().map(|(rank, outcomes)| (*rank as f64, outcomes.rate()));
+        curve(&mut chart, name, colour, &rates.collect::<Vec<_>>())?;
     }
     if let rates @ [.., last] = code.failure_rates() {
         let point = |rank: usize| (rank as f64, 1.0 - rates.get(rank).unwrap_or(last));
@@ -214,13 +201,8 @@ pub fn distribution(area: &Area<'_>, title: &str, counts: &[BigInt]) -> Drawn {
         .filter(|bar| bar.1 >= 0.0)
         .collect();
     let top = bars.iter().fold(1.0, |top, bar| bar.1.max(top));
-    let mut chart = axes(
-        area,
-        title,
-        (0.0, counts.len() as f64 - 1.0),
-        top,
-        ["rank", "log₁₀ of the number of codewords"],
-    )?;
+    let labels = ["rank", "log₁₀ of the number of codewords"];
+    let mut chart = axes(area, title, (0.0, counts.len() as f64 - 1.0), top, labels)?;
     chart.draw_series(bars.iter().map(|&(x, y, _)| {
         Rectangle::new([(x - 0.35, -0.03 * top), (x + 0.35, y)], COLOURS[0].filled())
     }))?;

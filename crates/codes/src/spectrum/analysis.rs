@@ -60,12 +60,8 @@ impl<F: Field> Analysis<'_, F> {
             if degree == 0 {
                 field.at_mut(values, range.start).clone_from_slice(&folded);
             } else {
-                self.descend(
-                    &folded,
-                    level + 1,
-                    &self.positions.branches(range.clone(), level + 1),
-                    values,
-                );
+                let branches = self.positions.branches(range.clone(), level + 1);
+                self.descend(&folded, level + 1, &branches, values);
             }
         }
     }

@@ -80,12 +80,10 @@ impl<F: Field> Synthesis<F> {
         for (i, (gap, range)) in branches.iter().enumerate().rev() {
             let branch = match degree {
                 0 => field.at(traces, range.start).to_vec(),
-                _ => self.ascend(
-                    positions,
-                    level + 1,
-                    &positions.branches(range.clone(), level + 1),
-                    traces,
-                ),
+                _ => {
+                    let branches = positions.branches(range.clone(), level + 1);
+                    self.ascend(positions, level + 1, &branches, traces)
+                }
             };
             base.apply(&mut continued[..2 * branch.len()], &branch, &self.continuation);
             let (starts, per_row) = (&self.windows[degree], n.min(degree + 1));

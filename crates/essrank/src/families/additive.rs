@@ -59,12 +59,8 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     let base = syntax(values, "an additive code needs a field GF(p^e) with e > 1")?;
     let (shape @ (m, n), matrices) = read_matrices(&base, values, "generators")?;
     let code = Arc::new(AdditiveCode::new(base.field(), shape, &matrices)?);
-    let profile = Profile::half_distance(
-        code.ambient().length(),
-        code.dimension(),
-        1,
-        vec![integer("m", m), integer("n", n)],
-    );
+    let sides = vec![integer("m", m), integer("n", n)];
+    let profile = Profile::half_distance(code.ambient().length(), code.dimension(), 1, sides);
     let name = values.field.value.clone();
     Ok(Blueprint::new(
         profile,

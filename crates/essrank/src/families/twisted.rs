@@ -81,12 +81,10 @@ impl OverExtension for Twisted {
                 let code = VectorCode::twisted(large.field(), &points, k, &eta)?;
                 let decoders = match code.as_gabidulin() {
                     Some(gabidulin) => decoders_of((&base, &large), Arc::new(gabidulin.clone())),
-                    None => without_erasures(Arc::new(TwistedDecoder::new(
-                        large.field(),
-                        &points,
-                        k,
-                        &eta,
-                    )?)),
+                    None => {
+                        let decoder = TwistedDecoder::new(large.field(), &points, k, &eta)?;
+                        without_erasures(Arc::new(decoder))
+                    }
                 };
                 Typed::of_vectors(&name, (&base, &large), 1, Arc::new(code)).erased(Some(decoders))
             }

@@ -3,7 +3,7 @@
 //! Each step works on all the entries at once, so the halves go to the same kernels as short
 //! polynomials do. A product of length n costs about n^1.58.
 
-use super::steps::Halves;
+use super::overrides::Halves;
 use crate::{Field, Shape};
 
 /// A product of polynomials of some length, with the arguments of [`convolve`](super::convolve).

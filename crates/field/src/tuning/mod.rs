@@ -4,11 +4,11 @@
 //! if the field declines.
 
 mod karatsuba;
+mod overrides;
 pub(crate) mod plain;
-mod steps;
 
-pub use self::steps::{Halves, Tuning, Windows};
-pub(crate) use self::steps::{KARATSUBA_LENGTH, Plain};
+pub use self::overrides::{Halves, Tuning, Windows};
+pub(crate) use self::overrides::{KARATSUBA_LENGTH, Plain};
 use crate::extension::MAX_SMALL_DEGREE;
 use crate::layout::transpose;
 use crate::{Field, PreparedMatrix, Shape};

@@ -188,12 +188,8 @@ impl<F: Field> Grower<F> {
         let (field, points) = (code.field(), &cosets.points);
         let units = self.points.over_prime_field(&cosets.units);
         let images = |moved: Vec<F::Limb>| {
-            points.numbers(&Matrix::from_limbs(
-                field,
-                units.rows(),
-                points.dimension,
-                code.words().residues(&moved),
-            ))
+            let residues = code.words().residues(&moved);
+            points.numbers(&Matrix::from_limbs(field, units.rows(), points.dimension, residues))
         };
         let generators = group(code, self.group, meter)?.generators;
         let moved = generators.iter().map(|map| images(code.moved(units.limbs(), map)));

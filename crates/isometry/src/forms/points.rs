@@ -96,12 +96,8 @@ pub(crate) fn side<F: Field>(code: &Forms<F>, meter: Meter<'_>) -> Attempt<Side<
         None => value,
     });
     let scaled = scaled.collect_vec();
-    side.painted(
-        &colour,
-        &|colour| scaled[colour as usize >> 16] << 16 | colour & 0xffff,
-        cost,
-        meter,
-    )
+    let of_multiple = |colour: u32| scaled[colour as usize >> 16] << 16 | colour & 0xffff;
+    side.painted(&colour, &of_multiple, cost, meter)
 }
 
 fn name<F: Field>(code: &Forms<F>, side: &Side<F>, colour: u32) -> String {

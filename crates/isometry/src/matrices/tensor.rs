@@ -75,12 +75,8 @@ pub(super) fn compare<F: Field>(
 ) -> Attempt<Decision<F>> {
     if first.dimension() == 1 {
         let [a, b] = [first, second].map(|code| code.generators().remove(0));
-        return Ok(
-            match Proof::by(&format!("the rank of the {kind}'s generator"), [a.rank(), b.rank()]) {
-                Some(proof) => Err(proof),
-                None => Ok(between_matrices(&a, &b)),
-            },
-        );
+        let proof = Proof::by(&format!("the rank of the {kind}'s generator"), [a.rank(), b.rank()]);
+        return Ok(proof.map_or_else(|| Ok(between_matrices(&a, &b)), Err));
     }
     let (axis, source) = cheapest_side(first, meter)?;
     let target = axis.side(second, meter)?;

@@ -175,12 +175,8 @@ impl<L: CyclicExtension> LrpcDecoder<L> {
         if columns.dimension() < count {
             return self.coefficients_at_once(of_products, of_syndrome, columns.dimension());
         }
-        let wanted = Matrix::from_limbs(
-            base,
-            self.parts.rows(),
-            count / self.weight(),
-            of_syndrome.to_vec(),
-        );
+        let (rows, cols) = (self.parts.rows(), count / self.weight());
+        let wanted = Matrix::from_limbs(base, rows, cols, of_syndrome.to_vec());
         let found = self.inverse.mul(&rows_of(&wanted, &self.chosen))?;
         Ok((self.parts.mul(&found)? == wanted).then_some(found))
     }

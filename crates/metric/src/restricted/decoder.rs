@@ -96,14 +96,8 @@ impl<L: CyclicExtension> TraceDecoder<L> {
         let (n, basis) = (field.degree(), field.power_basis());
         check_distance(n, distance)?;
         let terms = (distance as isize / 2, n - distance + 1);
-        Self::new(
-            field,
-            [&basis, &basis],
-            terms,
-            Place::Padded,
-            Symmetry::Alternating,
-            [n, distance],
-        )
+        let symmetry = Symmetry::Alternating;
+        Self::new(field, [&basis, &basis], terms, Place::Padded, symmetry, [n, distance])
     }
 
     /// The decoder of [`MatrixCode::symmetric`](crate::MatrixCode::symmetric), with the same arguments.
@@ -130,14 +124,8 @@ impl<L: CyclicExtension> TraceDecoder<L> {
             (root_of_order(field.base())?, field.degree(), field.power_basis());
         let symmetry = Symmetry::Hermitian(q.clone());
         if degree < n {
-            return Self::new(
-                field,
-                [&basis, &basis],
-                (0, 1),
-                Place::Quarter(q),
-                symmetry,
-                [n, distance],
-            );
+            let place = Place::Quarter(q);
+            return Self::new(field, [&basis, &basis], (0, 1), place, symmetry, [n, distance]);
         }
         let (x, k) =
             (field.elements(&basis).map(|x| field.pow(x, &q)).end_to_end(), degree - distance + 1);

@@ -65,12 +65,8 @@ impl<F: Notation> Syntax<F> {
         allows_mixed_degrees: bool,
         limits: Limits,
     ) -> Result<(SparsePolynomial<F>, Variables)> {
-        self.entry(
-            entry,
-            variables,
-            if allows_mixed_degrees { Kind::Any } else { Kind::Homogeneous },
-            limits,
-        )
+        let kind = if allows_mixed_degrees { Kind::Any } else { Kind::Homogeneous };
+        self.entry(entry, variables, kind, limits)
     }
 
     fn entry(

@@ -283,13 +283,10 @@ fn advice(usage: &Usage, constant: Constant) -> (&'static str, String) {
             "a number that this field lacks",
             "for a number, name a field that has it, such as QQ(i)".to_owned(),
         ),
-        Constant::Function => (
-            "a function",
-            format!(
-                "no function is known here, so write the value of `{}` out",
-                excerpt(&usage.written)
-            ),
-        ),
+        Constant::Function => {
+            let name = excerpt(&usage.written);
+            ("a function", format!("no function is known here, so write the value of `{name}` out"))
+        }
     }
 }
 

@@ -95,17 +95,9 @@ impl<F: Notation> WordSyntax<F> {
     ) -> Result<Vec<F::Limb>> {
         let printer = &|| given.is_none().then(|| self.printer(Format::Text));
         let variables = given.unwrap_or(&self.variables);
-        self.syntax.word(
-            text,
-            &Request {
-                variables,
-                monomials: &self.monomials,
-                aliases,
-                definitions,
-                limits,
-                printer,
-            },
-        )
+        let monomials = &self.monomials;
+        let request = Request { variables, monomials, aliases, definitions, limits, printer };
+        self.syntax.word(text, &request)
     }
 }
 

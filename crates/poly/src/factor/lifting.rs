@@ -143,12 +143,8 @@ fn corrections<F: Field>(
             .flat_map(|i| [&field.zeros(i), start, &field.zeros(count - 1 - i)].concat())
             .collect_vec()
     };
-    let products = Matrix::from_limbs(
-        field,
-        g_len + h_len,
-        len,
-        [shifts(h, g_len), shifts(g, h_len)].concat(),
-    );
+    let entries = [shifts(h, g_len), shifts(g, h_len)].concat();
+    let products = Matrix::from_limbs(field, g_len + h_len, len, entries);
 
     let mut rows = FxHashMap::<Powers, Vec<F::Limb>>::default();
     for (powers, c) in missing.terms() {

@@ -32,12 +32,8 @@ impl<F: Field> Moments<F> {
             self.field
                 .at(&self.values, self.monomials.index(&a.iter().merge(b).copied().collect_vec()))
         };
-        Matrix::from_limbs(
-            &self.field,
-            rows.len(),
-            cols.len(),
-            iproduct!(&rows, &cols).map(moment).end_to_end(),
-        )
+        let entries = iproduct!(&rows, &cols).map(moment).end_to_end();
+        Matrix::from_limbs(&self.field, rows.len(), cols.len(), entries)
     }
 
     /// A basis of the operators of a degree that kill the form, as rows.

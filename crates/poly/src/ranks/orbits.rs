@@ -37,12 +37,8 @@ pub(super) fn orbits<F: Field>(
         let space = ratio.polynomial(factor).ok()?.transpose().kernel();
         let (size, rows) = (space.dimension(), space.basis());
         let on_space = |map: &Matrix<F>| {
-            Some(Matrix::from_limbs(
-                field,
-                size,
-                size,
-                space.coordinates_of_rows((&rows * map).limbs())?,
-            ))
+            let entries = space.coordinates_of_rows((&rows * map).limbs())?;
+            Some(Matrix::from_limbs(field, size, size, entries))
         };
         in_a_generator(&maps.iter().map(on_space).collect::<Option<Vec<_>>>()?, like, rng)
     };
@@ -58,12 +54,8 @@ fn in_a_generator<F: Field>(
     let (field, size) = (like.field(), point[0].rows());
     let scale = point.iter().find_map(|coordinate| coordinate.inverse().ok())?;
     let point: Vec<_> = point.iter().map(|coordinate| coordinate * &scale).collect();
-    let flat = Matrix::from_limbs(
-        field,
-        point.len(),
-        size * size,
-        point.iter().map(Matrix::limbs).end_to_end(),
-    );
+    let entries = point.iter().map(Matrix::limbs).end_to_end();
+    let flat = Matrix::from_limbs(field, point.len(), size * size, entries);
     let combination = |height| {
         let entries = flat.combine_rows(&random_vector(field, point.len(), height, rng));
         Matrix::from_limbs(field, size, size, entries.expect("the lengths agree"))
@@ -82,12 +74,8 @@ fn in_a_generator<F: Field>(
         let in_powers = &first_rows
             * &Matrix::from_limbs(field, size, size, powers.end_to_end()).inverse().ok()?;
         // Over ℚ one multiple makes every coordinate integral.
-        let in_powers = Matrix::from_limbs(
-            field,
-            point.len(),
-            size,
-            crate::small::tidy(field, in_powers.limbs()),
-        );
+        let entries = crate::small::tidy(field, in_powers.limbs());
+        let in_powers = Matrix::from_limbs(field, point.len(), size, entries);
         let linear = in_powers.transpose().iter_rows().map(|row| like.linear(row)).collect();
         let minimal_polynomial = t.characteristic_polynomial().ok()?;
         Some(Conjugates { minimal_polynomial, coefficient: field.zeros(size), linear })

@@ -117,12 +117,8 @@ impl<F: Field> Pencil<F> {
         let (images, span) = self.images(rows);
         let size = Some(rows.rows()).filter(|&size| size > 0 && size == span.dimension())?;
         let in_basis = |image: &Matrix<F>| {
-            Some(Matrix::from_limbs(
-                self.field(),
-                size,
-                size,
-                span.coordinates_of_rows(image.limbs())?,
-            ))
+            let entries = span.coordinates_of_rows(image.limbs())?;
+            Some(Matrix::from_limbs(self.field(), size, size, entries))
         };
         images.iter().map(in_basis).collect::<Option<_>>().map(Self)
     }

@@ -100,23 +100,15 @@ impl<F: Field> Centre<F> {
             let step = meter.costs.system(n as f64, n as f64);
             meter.pay_or_fail((4 * n + self.basis.len()) as f64 * step)?;
             height += n as u32;
-            let x = Matrix::from_limbs(
-                field,
-                n,
-                n,
-                flat.combine_rows(&random_vector(field, flat.rows(), height, rng))?,
-            );
+            let weights = random_vector(field, flat.rows(), height, rng);
+            let x = Matrix::from_limbs(field, n, n, flat.combine_rows(&weights)?);
             let factors = irreducible_factors(field, &x.characteristic_polynomial()?, meter)?;
             if let [factor] = &factors[..] {
                 let value = x.polynomial(factor)?;
                 let multiples =
                     self.basis.iter().map(|member| (member * &value).limbs().to_vec()).end_to_end();
-                nilpotent = nilpotent.extended(&Matrix::from_limbs(
-                    field,
-                    flat.rows(),
-                    n * n,
-                    multiples,
-                ))?;
+                let multiples = Matrix::from_limbs(field, flat.rows(), n * n, multiples);
+                nilpotent = nilpotent.extended(&multiples)?;
                 degree = degree.max(field.count(factor) - 1);
             } else {
                 let kernels = factors

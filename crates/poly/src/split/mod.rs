@@ -72,12 +72,8 @@ fn finest<F: Field>(
         _ if n == 1 => Some(vec![form.field().one().to_vec()]),
         2 => {
             meter.pay_or_fail(meter.costs.storage(monomials(n, 2)) + 100.0 * monomials(n, 2))?;
-            Some(
-                diagonalise(&form.to_dense()?, meter)?
-                    .into_iter()
-                    .map(|square| square.y.into_coefficients())
-                    .collect(),
-            )
+            let squares = diagonalise(&form.to_dense()?, meter)?;
+            Some(squares.into_iter().map(|square| square.y.into_coefficients()).collect())
         }
         _ if n > MANY_VARIABLES => independent_points(form, meter),
         _ => None,

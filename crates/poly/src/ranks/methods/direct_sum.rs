@@ -95,12 +95,8 @@ pub(super) fn add_up<F: Field>(
     add(&mut whole.waring_rank_over_closure, |part| &part.waring_rank_over_closure);
 
     let conjugates = parts.iter().zip(summands).map(|(part, summand)| {
-        Some(
-            part.over_an_extension()?
-                .iter()
-                .map(|each| each.at(&summand.variables))
-                .collect::<Vec<_>>(),
-        )
+        let powers = part.over_an_extension()?;
+        Some(powers.iter().map(|each| each.at(&summand.variables)).collect::<Vec<_>>())
     });
     if let Some(all) = conjugates.collect::<Option<Vec<_>>>() {
         whole.waring_rank_over_closure.offer_conjugates(all.concat());

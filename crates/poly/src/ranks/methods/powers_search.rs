@@ -79,12 +79,8 @@ fn spanning_set<F: Field>(
             let scale = field.neg(&field.inverse(field.at(row, pivot))?);
             let factors =
                 later.chunks_exact(row_len).map(|other| field.at(other, pivot)).end_to_end();
-            field.add_mat_mul(
-                &mut later,
-                Shape::new(field.count(&factors), 1, field.count(row)),
-                &field.scaled(&scale, &factors),
-                row,
-            );
+            let shape = Shape::new(field.count(&factors), 1, field.count(row));
+            field.add_mat_mul(&mut later, shape, &field.scaled(&scale, &factors), row);
             Some([spanning_set(field, &later, row_len, count - 1)?, vec![total - 1 - i]].concat())
         },
     )

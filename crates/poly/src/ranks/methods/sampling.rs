@@ -102,12 +102,8 @@ fn draw<F: Field>(
     let apolar = Some(degree)
         .filter(|&degree| degree <= search.form.degree())
         .map(|degree| rest.apolar(degree))?;
-    let choice = Matrix::from_limbs(
-        field,
-        n - 1,
-        apolar.rows(),
-        random_vector(field, (n - 1) * apolar.rows(), height, rng),
-    );
+    let entries = random_vector(field, (n - 1) * apolar.rows(), height, rng);
+    let choice = Matrix::from_limbs(field, n - 1, apolar.rows(), entries);
     let equations =
         Some((&choice * &apolar).row_space()).filter(|span| span.dimension() == n - 1)?;
     let piece = Piece::of_equations(&equations, &moments.monomials, degree);
