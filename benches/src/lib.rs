@@ -49,11 +49,8 @@ impl Essential {
 
     /// The codeword plus an error of this rank.
     pub fn received(&self, rank: usize) -> Result<Form<Fp32>> {
-        Ok(self.codeword.add(&self.code.space().random_error(
-            rank,
-            ErrorShape::Dense,
-            &mut seeded_rng(2),
-        )?)?)
+        let error = self.code.space().random_error(rank, ErrorShape::Dense, &mut seeded_rng(2))?;
+        Ok(self.codeword.add(&error)?)
     }
 }
 
@@ -87,14 +84,8 @@ impl Cubic {
         let (reduced, variables) =
             (Form::random(&field, 5, 3, rng)?, Matrix::random(&field, 5, 60, rng));
         let form = SparseForm::from(&reduced.substitute(&variables)?);
-        Ok(Self {
-            text: Syntax::new(field, "")?.print_form(
-                &form,
-                &Variables::numbered('x', 60),
-                Format::Text,
-            )?,
-            reduced,
-            variables,
-        })
+        let variable_names = Variables::numbered('x', 60);
+        let text = Syntax::new(field, "")?.print_form(&form, &variable_names, Format::Text)?;
+        Ok(Self { text, reduced, variables })
     }
 }

@@ -47,11 +47,8 @@ pub fn report() -> Result<String> {
             rank(text(10 * terms).as_bytes(), "GF(101)", 0)?,
         );
         let cost = |run: &Run| format!("{}, {} MiB", duration(run.seconds), rounded(run.mebibytes));
-        let factors = format!(
-            "{:.1}×, {:.1}×",
-            large.seconds / small.seconds,
-            large.mebibytes / small.mebibytes
-        );
+        let (time, memory) = (large.seconds / small.seconds, large.mebibytes / small.mebibytes);
+        let factors = format!("{time:.1}×, {memory:.1}×");
         growth.push(vec![name.to_owned(), terms.to_string(), cost(&small), cost(&large), factors]);
     }
     Ok([

@@ -60,11 +60,8 @@ fn measure(n: usize, d: usize) -> Result<Vec<f64>> {
     let (this, output) = (std::env::current_exe()?, tempfile::NamedTempFile::new()?);
     let mut best = vec![f64::INFINITY; COLUMNS.len()];
     for _ in 0..PASSES {
-        let run = fastest(
-            1,
-            &[&this.to_string_lossy(), "point", &n.to_string(), &d.to_string()],
-            output.path(),
-        )?;
+        let command: [&str; 4] = [&this.to_string_lossy(), "point", &n.to_string(), &d.to_string()];
+        let run = fastest(1, &command, output.path())?;
         ensure!(run.status == Some(0), "n = {n}, d = {d} failed");
         let printed = std::fs::read_to_string(output.path())?;
         let values = printed.split_whitespace().map(str::parse).chain([Ok(run.mebibytes)]);

@@ -32,11 +32,8 @@ impl<F: Field> MixedCode<F> {
         let (n, d) = (field.degree(), bases.len());
         let parameters = Parameters::new(n, d, rho)?;
         let space = FormSpace::new(field.base(), n, d)?;
-        check_matrix(
-            field.base(),
-            BigUint::from(rho - 1).pow(d as u32 - 1) * n + space.length(),
-            space.length(),
-        )?;
+        let rows = BigUint::from(rho - 1).pow(d as u32 - 1) * n + space.length();
+        check_matrix(field.base(), rows, space.length())?;
         let bases = bases
             .iter()
             .map(|basis| Ok(basis_matrices(field, basis)?.0))

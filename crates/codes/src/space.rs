@@ -46,11 +46,8 @@ impl<F: Field> FormSpace<F> {
         let unfolded = monomial_count(n, d - 1) * n;
         check_memory("the code", (widest * 2u8 + unfolded * 8u8) * field.element_bytes())?;
         let monomials = Monomials::new(n, d)?;
-        Ok(Self {
-            field: field.clone(),
-            factorials: Factorials::new(field, &monomials, d),
-            monomials,
-        })
+        let factorials = Factorials::new(field, &monomials, d);
+        Ok(Self { field: field.clone(), factorials, monomials })
     }
 
     /// The field of the coefficients.
@@ -120,11 +117,8 @@ impl<F: Field> FormSpace<F> {
                 }
             }
         }
-        self.expand(
-            &small,
-            &factorials.tensor(&coefficients),
-            &Matrix::random_full_rank(field, rank, self.variables(), rng),
-        )
+        let variables = Matrix::random_full_rank(field, rank, self.variables(), rng);
+        self.expand(&small, &factorials.tensor(&coefficients), &variables)
     }
 
     /// The derivatives of full order of a form of this space.
@@ -222,9 +216,6 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
 }
 
 fn essential_span<F: Field>(field: &F, monomials: &Monomials, tensor: &[F::Limb]) -> Subspace<F> {
-    Subspace::of_rows(
-        field,
-        &gather(field, tensor, monomials.raised(monomials.degree() - 1)),
-        monomials.variables(),
-    )
+    let derivatives = gather(field, tensor, monomials.raised(monomials.degree() - 1));
+    Subspace::of_rows(field, &derivatives, monomials.variables())
 }

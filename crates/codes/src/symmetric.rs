@@ -62,11 +62,8 @@ impl<F: Field> SymmetricCode<F> {
         let space = FormSpace::new(field.base(), n, 2)?;
         let reach = (n - distance) / 2;
         let to_traces = trace_form(field).mul(&basis_matrices(field, basis)?.0.transpose())?;
-        let gabidulin = GabidulinCode::with_points(
-            field,
-            &field.conjugate(-(reach as isize), basis),
-            2 * reach + 1,
-        )?;
+        let points = field.conjugate(-(reach as isize), basis);
+        let gabidulin = GabidulinCode::with_points(field, &points, 2 * reach + 1)?;
         Ok(Self { space, distance, gabidulin, from_traces: to_traces.inverse()?, to_traces })
     }
 

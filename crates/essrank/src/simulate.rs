@@ -38,12 +38,8 @@ impl Simulation {
             code.decoding(&DecodeSettings { decoder, max_rank, ..DecodeSettings::default() })
         };
         let choices = decoders.iter().copied().map(Some).chain(decoders.is_empty().then_some(None));
-        Ok(Self {
-            code: code.clone(),
-            decoders: choices.map(prepare).collect::<Result<_>>()?,
-            shape,
-            seed,
-        })
+        let decoders = choices.map(prepare).collect::<Result<_>>()?;
+        Ok(Self { code: code.clone(), decoders, shape, seed })
     }
 
     /// The decoders' names, in the order of their outcomes.

@@ -90,11 +90,8 @@ pub(crate) fn dense_form_of<F: Notation>(
     let degree =
         (0..).find(|&degree| monomial_count(variables, degree) >= count).expect("the counts grow");
     let coefficients = field.with_rationals(coordinates).ok_or_else(zero_denominator)?;
-    Ok(SparsePolynomial::with_coefficients(
-        field,
-        &Monomials::new(variables, degree)?,
-        &coefficients,
-    )?)
+    let monomials = Monomials::new(variables, degree)?;
+    Ok(SparsePolynomial::with_coefficients(field, &monomials, &coefficients)?)
 }
 
 pub(crate) fn terms_of<F: Notation>(form: &SparsePolynomial<F>) -> Vec<Term> {

@@ -173,11 +173,9 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         if self.check_table_size().is_err() {
             return Ok(SkewPolynomial::trimmed(self.field(), message.to_vec()).values(&self.points));
         }
-        Ok(self.field().mat_mul(
-            Shape::new(self.length(), self.dimension(), 1),
-            self.evaluations.get_or_init(|| self.generator_matrix().transpose()).limbs(),
-            message,
-        ))
+        let matrix = self.evaluations.get_or_init(|| self.generator_matrix().transpose());
+        let shape = Shape::new(self.length(), self.dimension(), 1);
+        Ok(self.field().mat_mul(shape, matrix.limbs(), message))
     }
 
     /// The message of a word, or `None` if it is not a codeword. It fails unless the word is n

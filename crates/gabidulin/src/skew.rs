@@ -235,11 +235,8 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
         let degree = divisor.degree().ok_or(GabidulinError::DivisionByZero)?;
         let (mut quotient, mut rest) = (Self::trimmed(field, Vec::new()), self.clone());
         while let Some(shift) = rest.degree().and_then(|top| top.checked_sub(degree)) {
-            let (c, multiple) = divisor.multiple_with_lead(
-                field.at(&rest.coefficients, degree + shift),
-                shift,
-                side,
-            );
+            let lead = field.at(&rest.coefficients, degree + shift);
+            let (c, multiple) = divisor.multiple_with_lead(lead, shift, side);
             quotient = quotient.plus(&c, shift);
             rest = rest.plus(&field.negated(&multiple), shift);
         }

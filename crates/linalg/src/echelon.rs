@@ -68,11 +68,8 @@ impl<W: Clone + Default + 'static> Echelon<W> {
             let scale = field.inverse(entry(found)).expect("it is not zero");
             let start = col * field.width();
             pivot_row.fill(W::default());
-            field.add_scaled(
-                &mut pivot_row[start..],
-                &scale,
-                &rows[found * row_len..][start..row_len],
-            );
+            let row = &rows[found * row_len..][start..row_len];
+            field.add_scaled(&mut pivot_row[start..], &scale, row);
             rows[found * row_len..][..row_len].fill(W::default());
             tuning::clear_column(field, &mut rows, col, &pivot_row);
             // Row `found` is now zero, and takes the row that the pivot row displaces.
@@ -145,11 +142,8 @@ impl<W: Clone + Default + 'static> Echelon<W> {
         let free: Vec<usize> = self.free().collect();
         let len = second.free_count() * field.width();
         let new_pivots: Vec<usize> = second.pivots.iter().map(|&pivot| free[pivot]).collect();
-        let mut merged = Self {
-            cols: self.cols,
-            pivots: Vec::new(),
-            rest: Vec::with_capacity(cleared.len() + second.rest.len()),
-        };
+        let rest = Vec::with_capacity(cleared.len() + second.rest.len());
+        let mut merged = Self { cols: self.cols, pivots: Vec::new(), rest };
         for (pivot, is_new, i) in in_order(&self.pivots, &new_pivots) {
             let rows = if is_new { &second.rest } else { cleared };
             merged.pivots.push(pivot);

@@ -60,11 +60,8 @@ impl<L: CyclicExtension> Embedding<L> {
         let express = |x: &[L::Limb]| columns(&powers).solve(&columns(x));
         let relation = express(&target.pow(root, &degree.into()))?;
         let modulus = [&base.negated(relation.limbs())[..], &base.one()].concat();
-        let source = Extension::new_with_sigma(
-            base.clone(),
-            &modulus,
-            express(&target.conjugate(1, root))?.limbs(),
-        )?;
+        let sigma = express(&target.conjugate(1, root))?;
+        let source = Extension::new_with_sigma(base.clone(), &modulus, sigma.limbs())?;
         Self::sending_generator_to(source, target, root)
     }
 

@@ -231,11 +231,8 @@ impl Census {
                     .iter()
                     .find(|(t, _)| *t == dimension)
                     .map_or(0, |(_, range)| range.start);
-                let found = supports.first(
-                    dimension,
-                    Wanted::Dimension(1),
-                    index.saturating_sub(start)..u64::MAX,
-                );
+                let among = index.saturating_sub(start)..u64::MAX;
+                let found = supports.first(dimension, Wanted::Dimension(1), among);
                 found.map(|found| witness::message_in(code, &found)).transpose()
             }
             (Counter::Supports(..), _) => Ok(None),

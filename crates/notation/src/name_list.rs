@@ -26,11 +26,8 @@ pub(crate) fn name_list(text: &str) -> Result<Vec<(String, Range<usize>)>> {
         })?;
         let run = run.names(MAX_NAMES.saturating_sub(names.len())).ok_or_else(|| {
             let message = format!("too many variables: the limit is {MAX_NAMES}");
-            NotationError::past(
-                Limit::on(Measure::Count).allowing(MAX_NAMES),
-                at..at + len,
-                message,
-            )
+            let limit = Limit::on(Measure::Count).allowing(MAX_NAMES);
+            NotationError::past(limit, at..at + len, message)
         })?;
         names.extend(run.into_iter().map(|name| (name, at..at + len)));
         rest = rest[len..].trim_start_matches(is_space);

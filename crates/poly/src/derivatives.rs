@@ -75,10 +75,7 @@ impl<F: Field> SparseForm<F> {
             let powers = lowered.iter().map(|&(variable, (exponent, _))| (variable, exponent));
             Some((powers.filter(|&(_, exponent)| exponent > 0).collect(), c))
         };
-        SparsePolynomial::of_terms(
-            field,
-            self.variables(),
-            self.terms().iter().filter_map(term).collect(),
-        )
+        let terms = self.terms().iter().filter_map(term).collect();
+        SparsePolynomial::of_terms(field, self.variables(), terms)
     }
 }

@@ -47,11 +47,7 @@ impl<F: Field> Form<F> {
             renamed.extend(monomial.iter().map(|&i| kept[i]));
             positions.push(self.monomials().index(&renamed) as u32);
         });
-        Self::in_space(
-            self.field(),
-            &monomials,
-            gather(self.field(), self.coefficients(), &positions),
-        )
-        .expect("the field is the same")
+        let coefficients = gather(self.field(), self.coefficients(), &positions);
+        Self::in_space(self.field(), &monomials, coefficients).expect("the field is the same")
     }
 }

@@ -36,11 +36,8 @@ impl<'a, F: Field> Sum<'a, F> {
     }
 
     pub fn polynomial(self) -> SparsePolynomial<F> {
-        SparsePolynomial::of_terms(
-            self.like.field(),
-            self.like.variables(),
-            self.terms.into_iter().collect(),
-        )
+        let terms = self.terms.into_iter().collect();
+        SparsePolynomial::of_terms(self.like.field(), self.like.variables(), terms)
     }
 
     /// The sum, for a caller who knows that it is a form.

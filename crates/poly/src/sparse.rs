@@ -118,11 +118,8 @@ impl<F: Field> From<SparseForm<F>> for SparsePolynomial<F> {
 
 impl<F: Field> From<&Form<F>> for SparseForm<F> {
     fn from(form: &Form<F>) -> Self {
-        let polynomial = SparsePolynomial::with_coefficients(
-            form.field(),
-            form.monomials(),
-            form.coefficients(),
-        );
+        let (field, monomials) = (form.field(), form.monomials());
+        let polynomial = SparsePolynomial::with_coefficients(field, monomials, form.coefficients());
         Self(polynomial.expect("a form has its coefficients"))
     }
 }

@@ -64,11 +64,8 @@ impl<'a, F: Field> Elimination<'a, F> {
                     }
                     let factor = field.neg(&c);
                     for (j, entry) in tail {
-                        field.add_product(
-                            field.at_mut(&mut self.pending, *j as usize),
-                            &factor,
-                            entry,
-                        );
+                        let sum = field.at_mut(&mut self.pending, *j as usize);
+                        field.add_product(sum, &factor, entry);
                         touched.insert(*j);
                     }
                 }

@@ -38,11 +38,8 @@ pub fn shape_named(name: &str) -> PyResult<ErrorShape> {
 }
 
 pub fn elements_named(name: &str) -> PyResult<Elements> {
-    choose(
-        "elements",
-        name,
-        &[("polynomials", Elements::Polynomials), ("integers", Elements::Integers)],
-    )
+    let choices = [("polynomials", Elements::Polynomials), ("integers", Elements::Integers)];
+    choose("elements", name, &choices)
 }
 
 pub fn method_named(name: &str) -> PyResult<Method> {

@@ -40,11 +40,8 @@ fn minimum_distance() -> Result<()> {
         let p = code.parameters();
         let certified = p.certified_distance().unwrap_or(0);
         ensure!(certified >= p.rho() && distance(&code)?.is_none_or(|found| found >= certified));
-        let mixed = MixedCode::new(
-            code.extension(),
-            p.rho(),
-            &(0..p.d()).map(|_| random_basis(5, p.n(), rng)).collect_vec(),
-        )?;
+        let bases = (0..p.d()).map(|_| random_basis(5, p.n(), rng)).collect_vec();
+        let mixed = MixedCode::new(code.extension(), p.rho(), &bases)?;
         ensure!(distance(&mixed)?.is_none_or(|found| found >= p.rho()));
     }
     Ok(())

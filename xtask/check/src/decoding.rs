@@ -53,11 +53,8 @@ fn derivatives() -> Result<()> {
         let (n, w) = (p.n(), p.rho() - 2);
         let error = code.space().random_error(p.published_radius(), ErrorShape::Dense, rng)?;
         let word = random_codeword(&code, rng)?.add(&error)?;
-        let gabidulin = GabidulinCode::with_parity_points(
-            field,
-            &field.conjugate(-(w as isize), alpha),
-            n - w - 1,
-        )?;
+        let points = field.conjugate(-(w as isize), alpha);
+        let gabidulin = GabidulinCode::with_parity_points(field, &points, n - w - 1)?;
         let to_alpha = Matrix::new(field.base(), n, n, alpha.to_vec())?.inverse()?;
         for r in sorted_tuples(p.d() - 1, p.rho()) {
             let mut syndrome = Vec::new();

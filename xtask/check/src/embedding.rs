@@ -98,11 +98,8 @@ fn equivalence() -> Result<()> {
         let (field, matrix) = (f.field(), f.catalecticant(1)?);
         let (a, mut rows) = (Matrix::random_full_rank(field, 4, 4, rng), Vec::new());
         for unit in Matrix::identity(field, matrix.cols()).iter_rows() {
-            rows.extend(
-                Form::new(field, 4, f.degree() - 1, unit.to_vec())?
-                    .substitute(&a.transpose())?
-                    .into_coefficients(),
-            );
+            let monomial = Form::new(field, 4, f.degree() - 1, unit.to_vec())?;
+            rows.extend(monomial.substitute(&a.transpose())?.into_coefficients());
         }
         let product =
             a.mul(&matrix)?.mul(&Matrix::new(field, matrix.cols(), matrix.cols(), rows)?)?;
@@ -125,11 +122,8 @@ fn inherited() -> Result<()> {
 fn quadrics() -> Result<()> {
     for f in forms()?.into_iter().filter(|f| f.degree() == 2) {
         let matrix = f.catalecticant(1)?;
-        ensure!(
-            matrix == matrix.transpose()
-                && matrix.rank() == f.essential_rank()
-                && Form::from_symmetric_matrix(&matrix)? == f
-        );
+        ensure!(matrix == matrix.transpose() && matrix.rank() == f.essential_rank());
+        ensure!(Form::from_symmetric_matrix(&matrix)? == f);
     }
     Ok(())
 }
@@ -140,11 +134,8 @@ fn schmidt() -> Result<()> {
         ensure!(p.dimension() <= schmidt_bound(p.n(), distance(&code)?.unwrap_or(p.rho())));
     }
     for (n, wanted) in [(7, 5), (6, 3), (5, 4), (4, 2), (5, 5)] {
-        let code = SymmetricCode::new(
-            &extension(3, SymmetricCode::<Fp32>::extension_degree(n, wanted)?)?,
-            n,
-            wanted,
-        )?;
+        let field = extension(3, SymmetricCode::<Fp32>::extension_degree(n, wanted)?)?;
+        let code = SymmetricCode::new(&field, n, wanted)?;
         let words = Census::new(&code, &[Method::Words])?;
         let counts = words.count(words.indices());
         ensure!(

@@ -42,11 +42,8 @@ fn dimension() -> Result<()> {
     );
 
     let a = Matrix::random_full_rank(&gf(5), 4, 4, rng);
-    let moved = MixedCode::new(
-        &field,
-        3,
-        &bases.iter().map(|basis| field.combine(a.limbs(), 4, basis)).collect_vec(),
-    )?;
+    let moved = bases.iter().map(|basis| field.combine(a.limbs(), 4, basis)).collect_vec();
+    let moved = MixedCode::new(&field, 3, &moved)?;
     ensure!(LinearCode::of(&moved)?.transformed(&[1], &a.transpose())? == LinearCode::of(&mixed)?);
     Ok(())
 }

@@ -52,11 +52,8 @@ fn norm() -> Result<()> {
     let forms = forms()?;
     for (f, g) in forms.iter().cartesian_product(&forms).filter(|(f, g)| f.degree() == g.degree()) {
         let rank = f.essential_rank();
-        ensure!(
-            (rank == 0) == f.is_zero()
-                && rank <= f.variables()
-                && f.scale(&[3])?.essential_rank() == rank
-        );
+        ensure!((rank == 0) == f.is_zero() && rank <= f.variables());
+        ensure!(f.scale(&[3])?.essential_rank() == rank);
         ensure!(f.add(g)?.essential_rank() <= rank + g.essential_rank());
         let short = f.reduce();
         ensure!(

@@ -188,11 +188,8 @@ fn fewest() -> Result<()> {
     let subfield = essrank::linalg::fixed_space(&field, 3).basis();
     let mut forms = Vec::new();
     for unit in Matrix::identity(field.base(), 10).iter_rows() {
-        forms.extend(
-            Form::new(field.base(), 3, 3, unit.to_vec())?
-                .substitute(&subfield)?
-                .into_coefficients(),
-        );
+        let monomial = Form::new(field.base(), 3, 3, unit.to_vec())?;
+        forms.extend(monomial.substitute(&subfield)?.into_coefficients());
     }
     let light = Matrix::new(field.base(), 10, 56, forms)?.row_space();
     for fewer in zeros.iter().cloned().combinations(zeros.len() - 1) {

@@ -40,11 +40,8 @@ impl Report {
         let count = form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))?.generators.len() as u32;
         let theirs =
             self.peers.time(Peer::Macaulay2("benches/peers/determinant.m2"), &[n], &[count])?;
-        self.row(
-            format!("apolar ideal, {n} × {n} determinant, QQ"),
-            ("Macaulay2", theirs),
-            (seconds_per_run(|| form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))), None),
-        );
+        let ours = (seconds_per_run(|| form.apolar_ideal(&Budget::new(DEFAULT_BUDGET))), None);
+        self.row(format!("apolar ideal, {n} × {n} determinant, QQ"), ("Macaulay2", theirs), ours);
         Ok(())
     }
 

@@ -44,11 +44,8 @@ impl Report {
         };
         let theirs =
             self.peers.time(Peer::Python("sage_build"), &[2, 571, 40, 20], &[build()? as u32])?;
-        self.row(
-            "build Gabidulin (2, 571, 40, 20)".to_owned(),
-            ("Sage", theirs),
-            (seconds_per_run(build), None),
-        );
+        let ours = (seconds_per_run(build), None);
+        self.row("build Gabidulin (2, 571, 40, 20)".to_owned(), ("Sage", theirs), ours);
         Ok(())
     }
 
@@ -56,22 +53,13 @@ impl Report {
         let (cubic, [input, output]) =
             (Cubic::new()?, ["cubic", "rank"].map(|name| self.folder.path().join(name)));
         std::fs::write(&input, &cubic.text)?;
-        let ours = fastest(
-            20,
-            &[ESSRANK, "rank", &input.to_string_lossy(), "--field", "32003", "--json"],
-            &output,
-        )?;
+        let command = [ESSRANK, "rank", &input.to_string_lossy(), "--field", "32003", "--json"];
+        let ours = fastest(20, &command, &output)?;
         ensure!(std::fs::read_to_string(output)?.contains("\"essential_rank\":5,"));
-        let theirs = self.peers.time(
-            Peer::Macaulay2("benches/peers/rank.m2"),
-            &[cubic.variables.limbs(), cubic.reduced.coefficients()].concat(),
-            &[5],
-        )?;
-        self.row(
-            "essential rank of a cubic in 60 variables".to_owned(),
-            ("Macaulay2", theirs),
-            (ours.seconds, None),
-        );
+        let form = [cubic.variables.limbs(), cubic.reduced.coefficients()].concat();
+        let theirs = self.peers.time(Peer::Macaulay2("benches/peers/rank.m2"), &form, &[5])?;
+        let work = "essential rank of a cubic in 60 variables".to_owned();
+        self.row(work, ("Macaulay2", theirs), (ours.seconds, None));
         Ok(())
     }
 
@@ -89,22 +77,16 @@ impl Report {
             &[d as u32, rho as u32, (syndrome.len() / n) as u32],
         ]
         .concat();
-        input.extend(
-            (0..d)
-                .map(|k| monomials.count(k) as u32)
-                .chain((0..d - 1).flat_map(|k| monomials.raised(k).to_vec())),
-        );
+        input.extend((0..d).map(|k| monomials.count(k) as u32));
+        input.extend((0..d - 1).flat_map(|k| monomials.raised(k).to_vec()));
         input.extend(gather(field, &word.tensor(), monomials.raised(d - 1)));
         let theirs =
             ("FLINT baseline", self.peers.time(Peer::Flint("syndrome"), &input, &syndrome)?);
         ensure!(code.decode(&word)?.codeword == fixture.codeword);
 
         let code_on = |level| {
-            Ok::<_, anyhow::Error>(essrank::codes::EssentialCode::new(
-                &on_level(code.extension(), level)?,
-                d,
-                rho,
-            )?)
+            let field = on_level(code.extension(), level)?;
+            anyhow::Ok(essrank::codes::EssentialCode::new(&field, d, rho)?)
         };
         let check = on_both_levels(|level| {
             code_on(level)

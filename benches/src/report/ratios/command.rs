@@ -35,11 +35,8 @@ impl Report {
                     .repeat(copies)
             };
             std::fs::write(&input, lines(&received))?;
-            let (file, input, format) = (
-                file.to_string_lossy(),
-                input.to_string_lossy(),
-                format!("{format:?}").to_lowercase(),
-            );
+            let (file, input) = (file.to_string_lossy(), input.to_string_lossy());
+            let format = format!("{format:?}").to_lowercase();
             let line = [
                 "taskset",
                 "-c",
@@ -57,11 +54,8 @@ impl Report {
             ensure!(std::fs::read_to_string(&output)? == lines(&sent));
             Ok(fastest(4, &line, Path::new("/dev/null"))?.seconds / (WORDS * copies) as f64)
         };
-        let (one, two, text) = (
-            per_word(Format::Array, "1")?,
-            per_word(Format::Array, "2")?,
-            per_word(Format::Text, "1")?,
-        );
+        let (one, two) = (per_word(Format::Array, "1")?, per_word(Format::Array, "2")?);
+        let text = per_word(Format::Text, "1")?;
         let [library, one, two, text] = [library, one, two, text].map(|time| self.best.of(time));
         let relative = |time: f64| format!("{} ({:.1}×)", duration(time), time / library);
         self.commands.push(vec![

@@ -84,11 +84,8 @@ pub fn split(
         }
         let mut rows = vec![("summands", summands.len().to_string().into())];
         for summand in &summands {
-            let variables = definitions(
-                summand.reduced.variables(),
-                &printed(&summand.variables, format)?,
-                format,
-            );
+            let linear_forms = printed(&summand.variables, format)?;
+            let variables = definitions(summand.reduced.variables(), &linear_forms, format);
             rows.push(("form", Cell::Formula(summand.reduced.print(format)?)));
             rows.extend(listed("in", variables.into_iter().map(Cell::Formula)));
         }

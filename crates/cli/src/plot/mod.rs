@@ -155,11 +155,8 @@ pub fn success(area: &Area<'_>, code: &Code, curves: &[(&str, Vec<(usize, Outcom
         } else {
             HPos::Center
         };
-        chart.draw_series([Text::new(
-            names,
-            (x, 1.07),
-            FONT.into_font().color(&GREY).pos(Pos::new(side, VPos::Bottom)),
-        )])?;
+        let style = FONT.into_font().color(&GREY).pos(Pos::new(side, VPos::Bottom));
+        chart.draw_series([Text::new(names, (x, 1.07), style)])?;
     }
     for ((name, rows), colour) in curves.iter().zip(COLOURS) {
         let bar = |(rank, outcomes): &(usize, Outcomes)| {

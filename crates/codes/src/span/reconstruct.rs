@@ -56,11 +56,8 @@ pub(super) fn explains<F: Field>(
     let depth = layout.depth();
     let points = span.basis();
     let whole = Monomials::new(span.dimension(), depth + 1)?;
-    let values = field.combine(
-        &gather(span.field(), tensor, whole.raised(depth)),
-        whole.count(depth),
-        points.limbs(),
-    );
+    let derivatives = gather(span.field(), tensor, whole.raised(depth));
+    let values = field.combine(&derivatives, whole.count(depth), points.limbs());
     let side = layout.window.variables();
     let transformed = (depth == 1).then(|| transform.sums(&values, points.limbs(), side));
     let window = match transformed.flatten() {

@@ -59,11 +59,8 @@ impl<F: Field> Syndrome<'_, F> {
             let row = Syndrome { field, layout, values: &values }.at(&places);
             let value = field.mul(&field.dot(lambda, &row), factor);
             let Place { slot, power } = places[unknown];
-            field.conjugate_into(
-                field.at_mut(&mut values, slot as usize),
-                -(power as isize),
-                &value,
-            );
+            let entry = field.at_mut(&mut values, slot as usize);
+            field.conjugate_into(entry, -(power as isize), &value);
         }
         Some(Syndrome { field, layout, values: &values }.at(&layout.corner(is_nonzero.len() - 1)))
     }

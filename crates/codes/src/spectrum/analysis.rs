@@ -44,19 +44,13 @@ impl<F: Field> Analysis<'_, F> {
             // Stepping from the last gap keeps one matrix of σ in cache.
             if *gap > 0 {
                 spare.resize(tensor.len(), F::Limb::default());
-                field.conjugate_into(
-                    &mut spare,
-                    (gap - previous) as isize,
-                    if previous == 0 { tensor } else { &twisted },
-                );
+                let source = if previous == 0 { tensor } else { &twisted };
+                field.conjugate_into(&mut spare, (gap - previous) as isize, source);
                 std::mem::swap(&mut twisted, &mut spare);
                 previous = *gap;
             }
-            field.fold_powers(
-                &mut folded,
-                if previous == 0 { tensor } else { &twisted },
-                self.monomials.raised(degree),
-            );
+            let source = if previous == 0 { tensor } else { &twisted };
+            field.fold_powers(&mut folded, source, self.monomials.raised(degree));
             if degree == 0 {
                 field.at_mut(values, range.start).clone_from_slice(&folded);
             } else {

@@ -101,11 +101,8 @@ impl<F: Field> Synthesis<F> {
         self.twists[power].get_or_init(|| {
             let (field, n) = (&self.field, self.field.degree());
             let images = field.conjugate(power as isize, &field.power_basis());
-            field.base().prepare(
-                n,
-                n,
-                Matrix::from_limbs(field.base(), n, n, images).transpose().limbs(),
-            )
+            let matrix = Matrix::from_limbs(field.base(), n, n, images).transpose();
+            field.base().prepare(n, n, matrix.limbs())
         })
     }
 }

@@ -62,9 +62,7 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     let sides = vec![integer("m", m), integer("n", n)];
     let profile = Profile::half_distance(code.ambient().length(), code.dimension(), 1, sides);
     let name = values.field.value.clone();
-    Ok(Blueprint::new(
-        profile,
-        move || Typed::of_additive_matrices(&name, &base, shape, code.clone())?.erased(None),
-        dual,
-    ))
+    let build =
+        move || Typed::of_additive_matrices(&name, &base, shape, code.clone())?.erased(None);
+    Ok(Blueprint::new(profile, build, dual))
 }

@@ -16,11 +16,8 @@ fn texts(strings: &[String]) -> Vec<Text> {
 impl Recipe {
     /// A code of any family over the named field, with no other key yet.
     pub fn of(family: &'static Family, field: &str) -> Self {
-        Self {
-            family,
-            values: Values { field: Text::new(field), ..Values::default() },
-            is_file: false,
-        }
+        let values = Values { field: Text::new(field), ..Values::default() };
+        Self { family, values, is_file: false }
     }
 
     fn with(mut self, key: &str, value: Value) -> Self {

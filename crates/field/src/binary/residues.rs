@@ -17,11 +17,8 @@ pub(crate) fn suits_bits(rows: usize, cols: usize) -> bool {
 pub(crate) fn add_bit_product(out: &mut [u32], shape: Shape, left: &[u32], right: &BitMap) {
     let width = shape.cols.div_ceil(64);
     let mut product = vec![0; shape.rows * width];
-    right.add_product(
-        &mut product,
-        width,
-        &BitMatrix::from_residues(left, shape.inner).into_words(),
-    );
+    let left = BitMatrix::from_residues(left, shape.inner).into_words();
+    right.add_product(&mut product, width, &left);
     for (row, words) in out.chunks_exact_mut(shape.cols).zip(product.chunks_exact(width)) {
         row.chunks_mut(64).zip(words).for_each(|(part, &word)| super::add_bits(word, part));
     }

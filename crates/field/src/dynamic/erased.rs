@@ -236,11 +236,8 @@ impl<F: Field<Limb: DynLimb>> Tuning<u32> for Wrapped<F> {
     fn add_windows(&self, out: &mut [u32], windows: Windows<'_, u32>) -> bool {
         let Windows { source, len, starts, per_row } = windows;
         update(out, |out| {
-            tuning::add_windows(
-                &self.0,
-                out,
-                Windows { source: &view(source), len, starts, per_row },
-            )
+            let source = &view(source);
+            tuning::add_windows(&self.0, out, Windows { source, len, starts, per_row })
         });
         true
     }

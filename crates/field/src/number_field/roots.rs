@@ -20,11 +20,8 @@ const UNLUCKY_PRIMES: usize = 3;
 
 /// The distinct roots of a monic polynomial over ℚ, unless its coefficients are too long.
 pub(crate) fn rational(polynomial: &[BigRational]) -> Option<Vec<BigRational>> {
-    in_field(
-        &Rationals,
-        &[Rationals.zero().to_vec(), Rationals.one().to_vec()].concat(),
-        polynomial,
-    )
+    let modulus = [Rationals.zero().to_vec(), Rationals.one().to_vec()].concat();
+    in_field(&Rationals, &modulus, polynomial)
 }
 
 /// The same in the field with this modulus.
@@ -42,11 +39,8 @@ pub(super) fn in_field<F: Field<Limb = BigRational>>(
                 return Some(found.concat());
             }
             Candidates::RepeatedRoot => {
-                let repeated = univariate::gcd(
-                    field,
-                    &polynomial,
-                    &univariate::derivative(field, &polynomial),
-                );
+                let derivative = univariate::derivative(field, &polynomial);
+                let repeated = univariate::gcd(field, &polynomial, &derivative);
                 if field.count(&repeated) <= 1 {
                     return None;
                 }

@@ -49,12 +49,8 @@ impl Axis {
     pub fn side<F: Field>(self, code: &Matrices<F>, meter: Meter<'_>) -> Attempt<Side<F>> {
         let side = Side::new(self.slices(code), self.len(code), meter)?;
         let cost = side.slices.weighing(meter);
-        side.painted(
-            &|side, vector| side.slices.at(vector).rank() as u32,
-            &|rank| rank,
-            cost,
-            meter,
-        )
+        let rank = |side: &Side<F>, vector: &[F::Limb]| side.slices.at(vector).rank() as u32;
+        side.painted(&rank, &|rank| rank, cost, meter)
     }
 
     /// The isometry that moves the vectors by one matrix, and the slices from X to P·X·Q⁻¹.

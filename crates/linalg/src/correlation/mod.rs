@@ -33,12 +33,8 @@ impl<F: Field> Correlation<F> {
     /// The correlation with `kernel`, of tensors that are laid out as `storage` says.
     pub fn new(digits: Digits<F>, storage: Box<dyn Storage>, kernel: &[F::Limb]) -> Self {
         let (weights, pairs) = digits.products();
-        Self {
-            correlator: Correlator::new(storage, &digits.planes(kernel)),
-            digits,
-            weights,
-            pairs,
-        }
+        let correlator = Correlator::new(storage, &digits.planes(kernel));
+        Self { correlator, digits, weights, pairs }
     }
 
     /// It is `None` if a rounding was in doubt.

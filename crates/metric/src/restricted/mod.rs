@@ -23,11 +23,8 @@ struct TraceForms<'a, L: CyclicExtension> {
 impl<'a, L: CyclicExtension> TraceForms<'a, L> {
     /// It fails if a basis of so many matrices would not fit in memory.
     fn new(field: &'a L, basis: &[L::Limb], count: usize) -> Result<Self> {
-        check_memory(
-            "a basis of the code",
-            field.base(),
-            &[count, field.degree(), field.degree()],
-        )?;
+        let m = field.degree();
+        check_memory("a basis of the code", field.base(), &[count, m, m])?;
         let to_traces = trace_form(field).mul(&essrank_gabidulin::to_matrix(field, basis)?)?;
         Ok(Self { field, to_traces })
     }

@@ -231,11 +231,8 @@ impl<'a> Lexer<'a> {
             _ if SUPERSCRIPTS.contains(&first) => {
                 let too_large = || {
                     let limit = Limit::on(Measure::Degree).allowing(u64::MAX);
-                    Err(NotationError::past(
-                        limit,
-                        at..at + command.len(),
-                        "the exponent is too large",
-                    ))
+                    let span = at..at + command.len();
+                    Err(NotationError::past(limit, span, "the exponent is too large"))
                 };
                 return superscript(rest).map_or_else(too_large, Ok);
             }

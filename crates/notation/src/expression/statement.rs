@@ -13,11 +13,8 @@ use essrank_field::{Limit, Measure};
 
 pub(crate) fn parse(text: &str, goal: Goal, context: Context<'_>) -> Result<Program> {
     if u32::try_from(text.len()).is_err() {
-        return Err(NotationError::past(
-            Limit::on(Measure::Bytes).needing(text.len()).allowing(u32::MAX),
-            0..0,
-            "the text is too large: the limit is 4 GiB",
-        ));
+        let limit = Limit::on(Measure::Bytes).needing(text.len()).allowing(u32::MAX);
+        return Err(NotationError::past(limit, 0..0, "the text is too large: the limit is 4 GiB"));
     }
     let scope = Scope::new(context);
     let outer = envelope::opening(text, 0)?;

@@ -63,11 +63,8 @@ impl NamedField {
         if NUMBER_FIELD.is_match(name) && LONG_NUMBER.is_match(name) {
             let message =
                 format!("the number in `{}` is too large: the limit is 2^63 - 1", excerpt(name));
-            return Err(NotationError::past(
-                Limit::on(Measure::Bits).allowing(63u8),
-                0..text.len(),
-                message,
-            ));
+            let limit = Limit::on(Measure::Bits).allowing(63u8);
+            return Err(NotationError::past(limit, 0..text.len(), message));
         }
         let group =
             ORDER.captures(name).and_then(|groups| (1..=6).find_map(|i| Some((i, groups.get(i)?))));

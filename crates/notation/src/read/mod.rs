@@ -56,11 +56,8 @@ impl<F: Notation> Syntax<F> {
         let degree = degree_of(first);
         let others = terms.iter().filter(|term| degree_of(term) != degree);
         let Some(other) = others.min_by_key(|term| term.place) else { return Ok(Some(degree)) };
-        let message = format!(
-            "the polynomial is not homogeneous: {} but {}",
-            self.describe(first, variables),
-            self.describe(other, variables)
-        );
+        let (this, that) = (self.describe(first, variables), self.describe(other, variables));
+        let message = format!("the polynomial is not homogeneous: {this} but {that}");
         Err(ErrorKind::Value.at(other.place as usize..other.place as usize + 1, message))
     }
 

@@ -53,11 +53,8 @@ impl<F: Field> Moments<F> {
     /// The form less a multiple of the power at a point.
     pub fn less(&self, c: &Element<F::Limb>, point: &[F::Limb]) -> Self {
         let mut values = self.values.clone();
-        self.field.add_scaled(
-            &mut values,
-            &self.field.neg(c),
-            &self.at(point, self.monomials.degree()),
-        );
+        let power = self.at(point, self.monomials.degree());
+        self.field.add_scaled(&mut values, &self.field.neg(c), &power);
         Self { values, ..self.clone() }
     }
 

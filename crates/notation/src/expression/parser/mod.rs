@@ -255,11 +255,8 @@ impl<'a> Parser<'a> {
     fn push(&mut self, pending: Pending) -> Result<()> {
         if self.stack.len() >= MAX_DEPTH {
             let message = format!("the brackets are nested too deeply: the limit is {MAX_DEPTH}");
-            return Err(NotationError::past(
-                Limit::on(Measure::Count).allowing(MAX_DEPTH),
-                self.lexer.span.clone(),
-                message,
-            ));
+            let limit = Limit::on(Measure::Count).allowing(MAX_DEPTH);
+            return Err(NotationError::past(limit, self.lexer.span.clone(), message));
         }
         self.stack.push((pending, self.place()));
         self.expects_operand = true;

@@ -144,11 +144,8 @@ impl<F: Field> Koszul<F> {
     fn faces<'a>(&'a self, set: &'a [usize]) -> impl Iterator<Item = (usize, bool, usize)> + 'a {
         set.iter().enumerate().map(|(place, &member)| {
             let rest = [&set[..place], &set[place + 1..]].concat();
-            (
-                member,
-                place % 2 == 1,
-                self.smaller.binary_search(&rest).expect("it is a smaller set"),
-            )
+            let index = self.smaller.binary_search(&rest).expect("it is a smaller set");
+            (member, place % 2 == 1, index)
         })
     }
 

@@ -70,11 +70,8 @@ fn with_factors<F: Field>(
 ) -> Result<Option<Vec<Summand<F>>>, PolyError> {
     let (field, degree) = (form.field(), form.degree());
     let spans: Vec<_> = factors.iter().map(|factor| multiples(factor, degree)).try_collect()?;
-    let Some(mut coefficients) = combination(
-        field,
-        &spans.iter().flatten().map(Vec::as_slice).collect_vec(),
-        form.coefficients(),
-    ) else {
+    let products = spans.iter().flatten().map(Vec::as_slice).collect_vec();
+    let Some(mut coefficients) = combination(field, &products, form.coefficients()) else {
         return Ok(None);
     };
     let summand = |(&factor, span): (&&Form<F>, &Vec<_>)| {

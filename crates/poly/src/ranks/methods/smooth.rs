@@ -50,11 +50,8 @@ fn is_smooth<F: Field>(form: &SparseForm<F>, meter: Meter<'_>) -> Option<bool> {
     let partial = |i| form.as_polynomial().partial(i).or_of_degree(degree - 1).coefficients().ok();
     let partials = (0..n).map(partial).collect::<Option<Vec<_>>>()?.concat();
     let all = Monomials::new(n, degree - 1).ok()?;
-    let mut piece = Piece::of_equations(
-        &Subspace::of_rows(field, &partials, all.count(degree - 1)),
-        &all,
-        degree - 1,
-    );
+    let equations = Subspace::of_rows(field, &partials, all.count(degree - 1));
+    let mut piece = Piece::of_equations(&equations, &all, degree - 1);
     for &dimension in expected.iter().skip(degree - 1) {
         if piece.dimension() as f64 > dimension {
             return Some(false);
