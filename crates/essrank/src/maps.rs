@@ -121,7 +121,7 @@ pub(crate) trait AnySubject: Any {
     fn lie_dimension(&self, settings: &IsometrySettings) -> Result<usize>;
 }
 
-/// The searches are compiled for [`DynField`] in place of [`Fp32`]. That slows them by less than a tenth.
+/// The searches are compiled for [`DynField`] in place of [`Fp32`]. That slows them by about a tenth.
 pub(crate) fn erased<F: Notation>(
     field: &str,
     syntax: &Syntax<F>,
