@@ -4,7 +4,7 @@ use essrank_field::{Element, Field};
 use essrank_linalg::Matrix;
 
 use crate::tensor::{inverse_factorials, products};
-use crate::{Form, MAX_TABLE, PolyError, gather};
+use crate::{Form, MAX_TABLE, PolyError, check_characteristic, gather};
 
 impl<F: Field> Form<F> {
     /// The derivative `operator(∂)∘self`, term by term from the definition. It fails if the
@@ -36,9 +36,10 @@ impl<F: Field> Form<F> {
     }
 
     /// The catalecticant of the given order: a row for each monomial in ∂ of that degree, holding
-    /// the coefficients of that derivative. It fails if the order is above the degree, or the
-    /// matrix is too large.
+    /// the coefficients of that derivative. It fails if the order is above the degree, if the
+    /// matrix is too large, and unless the characteristic is 0 or above the degree.
     pub fn catalecticant(&self, order: usize) -> Result<Matrix<F>, PolyError> {
+        check_characteristic(self.field(), self.degree())?;
         let (field, monomials, rest) = (self.field(), self.monomials(), self.degree_after(order)?);
         let (rows, cols) = (monomials.count(order), monomials.count(rest));
         if rows.saturating_mul(cols) > MAX_TABLE {

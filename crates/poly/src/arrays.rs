@@ -4,13 +4,14 @@ use essrank_field::{BigUint, Field, Scalar};
 use essrank_linalg::LinalgError;
 use essrank_linalg::ndarray::{ArrayD, AsArray, Dimension};
 
-use crate::{Form, PolyError};
+use crate::{Form, PolyError, check_characteristic};
 
 const MAX_BYTES: usize = 1 << 30;
 
 impl<F: Field> Form<F> {
     /// The symmetric tensor T with f = Σ T\[i₁, …, i_d\]·x_i₁ ⋯ x_i_d. It has an axis for each factor
-    /// of a monomial. It fails if it would take more than 1 GiB.
+    /// of a monomial. It fails if it would take more than 1 GiB, and unless the characteristic is 0 or
+    /// above the degree.
     ///
     /// ```
     /// use essrank_field::{Rationals, Scalar};
@@ -25,6 +26,7 @@ impl<F: Field> Form<F> {
     /// ```
     pub fn to_array(&self) -> Result<ArrayD<Scalar<F>>, PolyError> {
         let (field, variables, degree) = (self.field(), self.variables(), self.degree());
+        check_characteristic(field, degree)?;
         let entry_bytes = size_of::<Scalar<F>>() + field.element_bytes();
         if BigUint::from(variables).pow(degree as u32) * entry_bytes > MAX_BYTES.into() {
             return Err(PolyError::TooLarge { variables, degree });

@@ -36,6 +36,7 @@ impl<F: Field> SparseForm<F> {
         budget: &Budget,
     ) -> Result<Vec<SparsePolynomial<F>>, PolyError> {
         let (field, n, degree) = (self.field(), self.variables(), self.degree());
+        crate::check_characteristic(field, degree)?;
         let rest = degree
             .checked_sub(order)
             .ok_or(PolyError::Degree { expected: degree, found: order })?;

@@ -70,13 +70,17 @@ pub enum PolyError {
     Unfactored,
 }
 
+/// The characteristic, if it is a prime of at most `degree`. Then derivatives lose a form's p-th powers.
+pub fn small_characteristic<F: Field>(field: &F, degree: usize) -> Option<usize> {
+    usize::try_from(field.characteristic()).ok().filter(|p| (1..=degree).contains(p))
+}
+
 /// Checks that the characteristic is 0 or above `degree`.
 pub fn check_characteristic<F: Field>(field: &F, degree: usize) -> Result<(), PolyError> {
-    let characteristic = field.characteristic();
-    if characteristic == BigUint::ZERO || characteristic > degree.into() {
-        return Ok(());
+    match small_characteristic(field, degree) {
+        Some(p) => Err(PolyError::SmallCharacteristic { characteristic: p.into(), degree }),
+        None => Ok(()),
     }
-    Err(PolyError::SmallCharacteristic { characteristic, degree })
 }
 
 impl PolyError {

@@ -2,11 +2,12 @@ use essrank_field::{Element, Field, Rng, display};
 use essrank_linalg::{LinalgError, Matrix, check_vector};
 
 use crate::tensor::{factorials, inverse_factorials, products};
-use crate::{Monomials, PolyError, check_characteristic, gather, transform_tensor};
+use crate::{
+    Monomials, PolyError, check_characteristic, gather, small_characteristic, substitute,
+    transform_tensor,
+};
 
 /// A homogeneous polynomial, as its coefficients in the order of [`Monomials`].
-///
-/// The field's characteristic is always 0 or above the degree.
 ///
 /// ```
 /// use essrank_field::Rationals;
@@ -29,8 +30,7 @@ pub struct Form<F: Field> {
 }
 
 impl<F: Field> Form<F> {
-    /// The form with these coefficients. It fails unless they are one element for each monomial,
-    /// and the characteristic is 0 or above the degree.
+    /// The form with these coefficients. It fails unless they are one element for each monomial.
     pub fn new(
         field: &F,
         variables: usize,
@@ -47,7 +47,6 @@ impl<F: Field> Form<F> {
         monomials: &Monomials,
         coefficients: Vec<F::Limb>,
     ) -> Result<Self, PolyError> {
-        check_characteristic(field, monomials.degree())?;
         check_vector(field, &coefficients, monomials.count(monomials.degree()))?;
         Ok(Self { field: field.clone(), monomials: monomials.clone(), coefficients })
     }
@@ -110,7 +109,8 @@ impl<F: Field> Form<F> {
         Self::in_space(field, monomials, products(field, &inverses, tensor))
     }
 
-    /// The derivatives of full order, one for each monomial.
+    /// The derivatives of full order, one for each monomial. They determine the form only if the
+    /// characteristic is 0 or above the degree.
     pub fn tensor(&self) -> Vec<F::Limb> {
         let factors = factorials(&self.field, &self.monomials, self.degree());
         products(&self.field, &factors, &self.coefficients)
@@ -218,6 +218,11 @@ impl<F: Field> Form<F> {
         self.check_space(forms.field(), forms.rows(), self.degree())?;
         let to = Monomials::new(forms.cols(), self.degree())?;
         let (field, d, from) = (&self.field, self.degree(), &self.monomials);
+        if small_characteristic(field, d).is_some() {
+            let image = substitute(field, &self.coefficients, d, from, &to, forms.limbs());
+            return Self::in_space(field, &to, image);
+        }
+        // A tensor has no terms to collect, which is quicker.
         let tensor = transform_tensor(field, &self.tensor(), d, from, &to, forms.limbs());
         Self::from_tensor(&self.field, &to, &tensor)
     }

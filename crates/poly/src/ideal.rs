@@ -63,7 +63,10 @@ impl<F: Field> ApolarIdeal<F> {
             first.check_ring(form)?;
             let values = match action {
                 _ if !form.is_homogeneous() => return Err(PolyError::NotHomogeneous),
-                Action::Differentiation => tensor(&form.clone().try_into()?, meter),
+                Action::Differentiation => {
+                    crate::check_characteristic(form.field(), form.degree())?;
+                    tensor(&form.clone().try_into()?, meter)
+                }
                 Action::Contraction => Some(form.terms().iter().map(|(_, c)| &c[..]).end_to_end()),
             };
             moments.push((form, values.ok_or(meter.refusal())?));

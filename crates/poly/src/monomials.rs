@@ -19,6 +19,7 @@ struct Tables {
     /// `tails[k][j]` counts the monomials of degree k in the variables from j on.
     tails: Vec<Vec<usize>>,
     raised: Vec<OnceLock<Vec<u32>>>,
+    lowered: Vec<OnceLock<Vec<u32>>>,
 }
 
 impl Monomials {
@@ -40,8 +41,8 @@ impl Monomials {
             (0..variables).rev().for_each(|j| counts[j] = counts[j + 1] + tails[k][j]);
             tails.push(counts);
         }
-        let raised = (0..degree).map(|_| OnceLock::new()).collect();
-        Ok(Self(Arc::new(Tables { variables, tails, raised })))
+        let [raised, lowered] = [(); 2].map(|()| vec![OnceLock::new(); degree]);
+        Ok(Self(Arc::new(Tables { variables, tails, raised, lowered })))
     }
 
     /// The number of variables.
@@ -64,7 +65,7 @@ impl Monomials {
 
     /// The position of the first monomial of a degree that has no variable before `variable`.
     #[inline]
-    pub(crate) fn start(&self, degree: usize, variable: usize) -> usize {
+    pub fn start(&self, degree: usize, variable: usize) -> usize {
         self.count(degree) - self.0.tails[degree][variable]
     }
 
@@ -122,6 +123,34 @@ impl Monomials {
             self.0.raised[k].get_or_init(|| self.build_raised(k));
         }
         self.0.raised[degree].get_or_init(|| self.build_raised(degree))
+    }
+
+    /// For each monomial M one degree up, `place(M/xⱼ, j)` for each variable xⱼ of M. They come in layers, with
+    /// one place for each M in a layer, and `missing` where it has no more variables.
+    pub fn quotients(
+        &self,
+        degree: usize,
+        place: impl Fn(usize, usize) -> usize,
+        missing: usize,
+    ) -> Vec<u32> {
+        let (n, count) = (self.variables(), self.count(degree + 1));
+        let mut table = vec![missing as u32; count * n.min(degree + 1)];
+        let mut used = vec![0u16; count];
+        for (m, products) in self.raised(degree).chunks_exact(n).enumerate() {
+            for (j, &product) in products.iter().enumerate() {
+                let product = product as usize;
+                table[usize::from(used[product]) * count + product] = place(m, j) as u32;
+                used[product] += 1;
+            }
+        }
+        table
+    }
+
+    /// The [`quotients`](Self::quotients) in one form for each variable, end to end, and a zero after them.
+    pub(crate) fn lowered(&self, degree: usize) -> &[u32] {
+        let count = self.count(degree);
+        let build = || self.quotients(degree, |m, j| j * count + m, self.variables() * count);
+        self.0.lowered[degree].get_or_init(build)
     }
 
     fn build_raised(&self, degree: usize) -> Vec<u32> {

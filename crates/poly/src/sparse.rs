@@ -1,7 +1,7 @@
 use essrank_field::{DynField, Element, Field, Fp32};
 
 use crate::polynomial::{Term, degree_of};
-use crate::{Form, Monomials, PolyError, Powers, SparsePolynomial, check_characteristic};
+use crate::{Form, Monomials, PolyError, Powers, SparsePolynomial};
 
 /// A homogeneous polynomial, as its nonzero terms in lexicographic order.
 ///
@@ -21,14 +21,13 @@ pub struct SparseForm<F: Field>(SparsePolynomial<F>);
 
 impl<F: Field> SparseForm<F> {
     /// The sum of these terms, which may come in any order and repeat. It fails on a term of
-    /// another degree or variable, or a characteristic that is not above the degree.
+    /// another degree or variable.
     pub fn new(
         field: &F,
         variables: usize,
         degree: usize,
         terms: Vec<(Powers, Element<F::Limb>)>,
     ) -> Result<Self, PolyError> {
-        check_characteristic(field, degree)?;
         if u32::try_from(degree).is_err() {
             return Err(PolyError::TooLarge { variables, degree });
         }
@@ -97,7 +96,7 @@ impl SparseForm<Fp32> {
     }
 }
 
-/// It fails unless the polynomial is homogeneous, and the characteristic is 0 or above its degree.
+/// It fails unless the polynomial is homogeneous.
 impl<F: Field> TryFrom<SparsePolynomial<F>> for SparseForm<F> {
     type Error = PolyError;
 
@@ -105,7 +104,6 @@ impl<F: Field> TryFrom<SparsePolynomial<F>> for SparseForm<F> {
         if !polynomial.is_homogeneous() {
             return Err(PolyError::NotHomogeneous);
         }
-        check_characteristic(polynomial.field(), polynomial.degree())?;
         Ok(Self(polynomial))
     }
 }

@@ -169,7 +169,9 @@ impl Polynomial {
 
     /// It fails on mixed degrees, and unless the characteristic is 0 or above the degree.
     fn as_form<F: Compiled>(&self) -> Result<SparseForm<F>> {
-        Ok(F::typed(&self.form).try_into()?)
+        let form: SparseForm<F> = F::typed(&self.form).try_into()?;
+        essrank_poly::check_characteristic(form.field(), form.degree())?;
+        Ok(form)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use essrank_poly::{Monomials, SparseForm, SparsePolynomial, check_characteristic, monomial_count};
+use essrank_poly::{Monomials, SparseForm, SparsePolynomial, monomial_count};
 use num_traits::Zero;
 
 use super::readings::{Parsed, Readings};
@@ -17,7 +17,7 @@ use crate::{Entry, ErrorKind, Limits, Notation, Syntax, Variables};
 /// What a polynomial must be.
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
-    /// Homogeneous, in a characteristic that is 0 or above its degree.
+    /// Homogeneous, with no setting that would allow mixed degrees.
     Form,
     Homogeneous,
     Any,
@@ -53,7 +53,7 @@ impl<F: Notation> Syntax<F> {
         Ok(Reading { form, variables })
     }
 
-    /// The same in any characteristic, and with mixed degrees if those are allowed. It gives the
+    /// The same, with mixed degrees if those are allowed. It gives the
     /// polynomial and its variables.
     ///
     /// If the text shows that `a` is a variable, it is one, although the field's generator has that
@@ -81,10 +81,6 @@ impl<F: Notation> Syntax<F> {
             let variables = variables.or(ring.variables.as_ref());
             let ((polynomial, mut variables), span) =
                 self.in_ring(text, entry, ring, variables, kind, limits)?;
-            if kind == Kind::Form {
-                check_characteristic(&self.field, polynomial.degree())
-                    .map_err(refusal(span.clone()))?;
-            }
             variables.take_spelling_from(text);
             let is_outside_prime_field = |(_, c): &(_, essrank_field::Element<F::Limb>)| {
                 self.field.rationals(c)[1..].iter().any(|coordinate| !coordinate.is_zero())

@@ -114,7 +114,6 @@ fn refusals_point_at_the_place() {
         );
     }
     assert!(read(&prime(7), "x^2/7", "").unwrap_err().message.contains("zero in this field"));
-    assert!(read(&prime(3), "x^3", "").unwrap_err().message.contains("characteristic"));
     let gf25 = Syntax::new(Extension::of_degree(Fp32::new(5).unwrap(), 2).unwrap(), "a").unwrap();
     assert!(read(&gf25, "a*b", "a,b,c").unwrap_err().message.contains("clashes"));
     assert_eq!(decode_text(b"x\0y").unwrap_err().kind, Encoding);

@@ -39,11 +39,13 @@ const SEARCHING: f64 = 0.8;
 impl<F: Field> SparseForm<F> {
     /// The strength, the slice rank and the Waring rank. It also fails for a linear form, which is no sum of products.
     pub fn other_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
+        crate::check_characteristic(self.field(), self.degree())?;
         self.reduce()?.ranks(&methods::for_all_ranks(), false, budget)
     }
 
     /// The Waring ranks, with the best bound on the border rank. No work goes to the other ranks.
     pub fn waring_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
+        crate::check_characteristic(self.field(), self.degree())?;
         if self.degree() == 1 && !self.terms().is_empty() {
             let mut ranks = Ranks { smooth: Some(true), ..Ranks::without_work(1, 1) };
             ranks.waring_rank.decomposition =

@@ -38,6 +38,7 @@ impl<F: Field> SparseForm<F> {
     /// # Ok::<(), essrank_poly::PolyError>(())
     /// ```
     pub fn split(&self, budget: &Budget) -> Result<Vec<DirectSummand<F>>, PolyError> {
+        crate::check_characteristic(self.field(), self.degree())?;
         if self.terms().is_empty() {
             return Ok(Vec::new());
         }

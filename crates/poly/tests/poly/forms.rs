@@ -92,10 +92,40 @@ fn dense_and_sparse_reductions_find_the_planted_variables() {
 }
 
 #[test]
-fn small_characteristic_and_huge_spaces_are_refused() {
+fn catalecticants_in_a_small_characteristic_and_huge_spaces_are_refused() {
     let cubic = Form::from_integer_terms(&Fp32::new(3).unwrap(), &[(1, [3, 0, 0]), (1, [0, 2, 1])]);
-    assert!(matches!(cubic, Err(PolyError::SmallCharacteristic { degree: 3, .. })));
+    let matrix = cubic.unwrap().catalecticant(1);
+    assert!(matches!(matrix, Err(PolyError::SmallCharacteristic { degree: 3, .. })));
     for (n, d) in [(300, 7), (200, 4), (usize::MAX, 2), (2, usize::MAX)] {
         assert!(matches!(Form::zero(&Rationals, n, d), Err(PolyError::TooLarge { .. })));
+    }
+}
+
+#[test]
+fn dense_forms_work_in_a_small_characteristic() {
+    let rng = &mut seeded_rng(3);
+    for ((p, k), d, case) in itertools::iproduct!([(2, 1), (3, 1), (2, 2), (3, 2)], 2..=6, 0..6) {
+        let field = DynField::new(Extension::of_degree(Fp32::new(p).unwrap(), k).unwrap());
+        let (inner, n) = (1 + case % 3, 4);
+        // Few terms leave many variables that only a power of the characteristic shows.
+        let monomials = Monomials::new(inner, d).unwrap();
+        let mut coefficients = field.zeros(monomials.count(d));
+        for _ in 0..1 + case {
+            let place = rng.next_u32() as usize % monomials.count(d);
+            field.fill_random(rng, field.at_mut(&mut coefficients, place));
+        }
+        let g = Form::in_space(&field, &monomials, coefficients).unwrap();
+        let lines = Matrix::random(&field, inner, n, rng);
+        let mut expected = Form::zero(&field, n, d).unwrap();
+        for (monomial, c) in g.terms() {
+            let factors = monomial.iter().map(|&i| Form::linear(&field, lines.row(i)).unwrap());
+            expected = &expected + &factors.reduce(|a, b| &a * &b).unwrap().scale(c).unwrap();
+        }
+        let f = g.substitute(&lines).unwrap();
+        assert_eq!(f, expected);
+
+        let (dense, sparse) = (f.reduce(), SparseForm::from(&f).reduce().unwrap());
+        assert_eq!(dense.variables.dimension(), sparse.variables.len(), "{f}");
+        assert_eq!(dense.reduced.substitute(&dense.variables.basis()).unwrap(), f);
     }
 }

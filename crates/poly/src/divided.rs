@@ -1,0 +1,130 @@
+//! Divided derivatives, which lose nothing in any characteristic.
+//!
+//! The divided derivative of f by a monomial M is the coefficient of vᴹ in f(x + v). It is ∂ᴹ∘f/M!
+//! wherever that makes sense, and its coefficient at N is f's at M·N, times a product of binomials.
+
+use essrank_field::{Element, EndToEnd, Field};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::tensor::products;
+use crate::{Monomials, binomial, gather};
+
+/// The divided derivatives of one order, as a map from forms of one degree to matrices.
+///
+/// A matrix has a row for each monomial of that order, which holds the derivative's coefficients. Its
+/// transpose is the matrix of the order that is left.
+///
+/// ```
+/// use essrank_field::Fp32;
+/// use essrank_poly::{DividedDerivatives, Monomials};
+///
+/// // Modulo 2, the first derivatives of x² + y² vanish, and the second ones show it.
+/// let (field, monomials) = (Fp32::new(2)?, Monomials::new(2, 2)?);
+/// assert_eq!(DividedDerivatives::new(&field, &monomials, 2, 1).of(&[1, 0, 1]), [0; 4]);
+/// assert_eq!(DividedDerivatives::new(&field, &monomials, 2, 2).of(&[1, 0, 1]), [1, 0, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct DividedDerivatives<F: Field> {
+    field: F,
+    length: usize,
+    /// For each entry of the matrix, the coefficient that it is a multiple of.
+    places: Vec<u32>,
+    factors: Vec<F::Limb>,
+}
+
+/// The exponents in M and in N of each variable that the two share.
+type Shared = SmallVec<[(usize, usize); 4]>;
+
+impl<F: Field> DividedDerivatives<F> {
+    /// For forms of a degree that `monomials` reaches. It panics if the order is above that degree.
+    pub fn new(field: &F, monomials: &Monomials, degree: usize, order: usize) -> Self {
+        let (n, rest) = (monomials.variables(), degree - order);
+        let (rows, cols) = (monomials.count(order), monomials.count(rest));
+        let mut places: Vec<u32> = Vec::with_capacity(rows * cols);
+        let mut factors = std::iter::repeat_n(&field.one()[..], rows * cols).end_to_end();
+        let mut known: FxHashMap<Shared, Element<F::Limb>> = FxHashMap::default();
+        monomials.for_each(order, |partials| {
+            essrank_field::interrupt::checkpoint();
+            let start = places.len();
+            places.extend(0..cols as u32);
+            for (k, &variable) in partials.iter().enumerate() {
+                let raised = monomials.raised(rest + k);
+                places[start..].iter_mut().for_each(|m| *m = raised[*m as usize * n + variable]);
+            }
+            let mut entry = start;
+            monomials.for_each(rest, |monomial| {
+                if partials.iter().any(|variable| monomial.contains(variable)) {
+                    let factor =
+                        known.entry(shared(partials, monomial)).or_insert_with_key(|pairs| {
+                            let ways =
+                                pairs.iter().map(|&(taken, left)| binomial(taken + left, taken));
+                            field.big_integer(&ways.product::<essrank_field::BigUint>().into())
+                        });
+                    field.at_mut(&mut factors, entry).clone_from_slice(factor);
+                }
+                entry += 1;
+            });
+        });
+        Self { field: field.clone(), length: monomials.count(degree), places, factors }
+    }
+
+    /// The matrix of the form with these coefficients.
+    pub fn of(&self, form: &[F::Limb]) -> Vec<F::Limb> {
+        products(&self.field, &self.factors, &gather(&self.field, form, &self.places))
+    }
+
+    /// For each entry of the matrix, which of a form's coefficients it is a multiple of, and by what.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, &[F::Limb])> {
+        self.places.iter().map(|&place| place as usize).zip(self.field.elements(&self.factors))
+    }
+
+    /// The form with this matrix, if there is one. A coefficient that no entry shows is taken as zero.
+    pub fn integrate(&self, matrix: &[F::Limb]) -> Vec<F::Limb> {
+        let (field, one) = (&self.field, self.field.one());
+        let mut best: Vec<Option<u32>> = vec![None; self.length];
+        for (entry, (place, factor)) in (0..).zip(self.entries()) {
+            // Most coefficients have an entry that needs no division.
+            if *factor == *one || (best[place].is_none() && !field.is_zero(factor)) {
+                best[place] = Some(entry);
+            }
+        }
+        let mut form = field.zeros(self.length);
+        let mut inverses: FxHashMap<&[F::Limb], Element<F::Limb>> = FxHashMap::default();
+        for (out, entry) in form.chunks_exact_mut(field.width()).zip(best) {
+            let Some(entry) = entry else { continue };
+            let [value, factor] = [matrix, &self.factors].map(|x| field.at(x, entry as usize));
+            if *factor == *one {
+                out.clone_from_slice(value);
+            } else {
+                let inverse = || field.inverse(factor).expect("it is not zero");
+                field.add_product(out, value, inverses.entry(factor).or_insert_with(inverse));
+            }
+        }
+        form
+    }
+}
+
+fn shared(partials: &[usize], monomial: &[usize]) -> Shared {
+    let exponents = |run: &[usize]| (run.len(), monomial.iter().filter(|&&v| v == run[0]).count());
+    partials.chunk_by(|a, b| a == b).map(exponents).filter(|&(_, left)| left > 0).collect()
+}
+
+/// The value at a point of each monomial of a degree. Those values times the matrix of divided derivatives
+/// give the coefficient of t to that power in f(x + t·point).
+pub fn monomial_values<F: Field>(
+    field: &F,
+    monomials: &Monomials,
+    degree: usize,
+    point: &[F::Limb],
+) -> Vec<F::Limb> {
+    let times_each = |below: Vec<F::Limb>, done: usize| {
+        let tail = |j: usize| &below[monomials.start(done, j) * field.width()..];
+        field.elements(point).enumerate().map(|(j, x)| field.scaled(x, tail(j))).end_to_end()
+    };
+    match degree {
+        0 => field.one().to_vec(),
+        _ => (1..degree).fold(point.to_vec(), times_each),
+    }
+}
