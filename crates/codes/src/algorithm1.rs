@@ -44,11 +44,11 @@ impl<F: Field> Algorithm1<F> {
         let radius = self.parameters.published_radius();
         let variables = self.essential_variables(syndrome)?.ok_or(Failure::NotFound(radius))?;
         // The system holds every entry of the syndrome, so a solution has been checked against it.
-        let tensor = self
+        let g = self
             .conditions
             .solve(&variables, syndrome, memory_limit)?
             .ok_or(Failure::NotFound(radius))?;
-        space.error_in(&tensor, &variables, radius)
+        space.error_in(&g, &variables, radius)
     }
 
     /// One Gabidulin decoding for each derivative hʳ of order d − 1. Their coefficients span the

@@ -1,10 +1,11 @@
 //! The defining conditions as an explicit matrix over F.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use essrank_field::{CyclicExtension, EndToEnd, Extension, Field, Shape, layout};
+use essrank_field::{CyclicExtension, Extension, Field, Shape, layout};
 use essrank_linalg::{LinalgError, Matrix, moore_matrix};
-use essrank_poly::{Monomials, monomial_count};
+use essrank_poly::{DividedDerivatives, Form, Monomials, monomial_count, monomial_values};
 use itertools::Itertools;
 
 use crate::error::{check_matrix, matrix_bytes};
@@ -19,6 +20,15 @@ pub(crate) struct Conditions<F: Field> {
     bases: Vec<Matrix<F>>,
     /// Each (r₂, …, r_d), in lexicographic order. With one basis, only sorted ones.
     pub tuples: Arc<[Vec<usize>]>,
+    /// Whether equal factors make a divided power. Then the operator gives c(r), and not f̂(r).
+    is_divided: bool,
+}
+
+/// The divided derivative of an order along σˢʰⁱᶠᵗ of a basis.
+#[derive(Clone, Copy, PartialEq)]
+struct Factor {
+    shift: usize,
+    order: usize,
 }
 
 impl<F: Field> Conditions<F> {
@@ -33,16 +43,18 @@ impl<F: Field> Conditions<F> {
             1 => Monomials::new(shifts, depth)?.list(depth),
             _ => (0..depth).map(|_| 0..shifts).multi_cartesian_product().collect(),
         };
-        Ok(Self::on_tuples(field, parameters.d(), bases, tuples.into()))
+        let (field, degree) = (field.clone(), parameters.d());
+        Ok(Self { field, degree, bases, tuples: tuples.into(), is_divided: false })
     }
 
-    pub fn on_tuples(
+    /// The coefficients c(0, r₂, …, r_d) for one basis, in any characteristic.
+    pub fn on_coefficients(
         field: &Extension<F>,
         degree: usize,
-        bases: Vec<Matrix<F>>,
+        basis: Matrix<F>,
         tuples: Arc<[Vec<usize>]>,
     ) -> Self {
-        Self { field: field.clone(), degree, bases, tuples }
+        Self { field: field.clone(), degree, bases: vec![basis], tuples, is_divided: true }
     }
 
     pub fn basis(&self, axis: usize) -> &Matrix<F> {
@@ -61,74 +73,81 @@ impl<F: Field> Conditions<F> {
     pub fn on_words(&self, space: &FormSpace<F>) -> Result<Matrix<F>, CodeError> {
         let (base, n) = (space.field(), space.variables());
         check_matrix(base, (self.tuples.len() * n).into(), space.length())?;
-        let on_tensors = self.on_tensors(&Matrix::identity(base, n))?;
-        let words = on_tensors.iter_rows().map(|row| space.factorials().tensor(row)).end_to_end();
-        Ok(Matrix::from_limbs(base, on_tensors.rows(), space.length(), words))
+        self.on_forms(space.monomials(), &Matrix::identity(base, n))
     }
 
-    /// The tensor of the one g for which g(ℓ₁, …, ℓₑ) has this syndrome, or `None` if no g fits.
+    /// The one g for which g(ℓ₁, …, ℓₑ) has this syndrome, or `None` if no g fits.
     pub fn solve(
         &self,
         variables: &Matrix<F>,
         syndrome: &[F::Limb],
         memory_limit: u64,
-    ) -> Result<Option<Vec<F::Limb>>, CodeError> {
+    ) -> Result<Option<Form<F>>, CodeError> {
         let (base, rank) = (self.field.base(), variables.rows());
         let equations = base.count(syndrome);
         if matrix_bytes(base, monomial_count(rank, self.degree), equations) > memory_limit.into() {
             return Err(Failure::MemoryLimit(rank).into());
         }
+        let monomials = Monomials::new(rank, self.degree)?;
         let syndrome = Matrix::from_limbs(base, equations, 1, syndrome.to_vec());
-        match self.on_tensors(variables)?.solve(&syndrome) {
-            Ok(tensor) => Ok(Some(tensor.limbs().to_vec())),
+        match self.on_forms(&monomials, variables)?.solve(&syndrome) {
+            Ok(g) => Ok(Some(Form::in_space(base, &monomials, g.limbs().to_vec())?)),
             Err(LinalgError::Inconsistent) => Ok(None),
             Err(LinalgError::Underdetermined) => Err(Failure::Ambiguous(rank).into()),
             Err(error) => Err(error.into()),
         }
     }
 
-    /// The matrix that takes the tensor of g to the syndrome of g(ℓ₁, …, ℓₑ).
+    /// The matrix that takes the coefficients of g to the syndrome of g(ℓ₁, …, ℓₑ).
     ///
-    /// On such a form σʳ(α)(∂) acts as Σ σʳ(ℓᵢ(α))·∂ᵢ, so each operator is a product of linear forms.
-    fn on_tensors(&self, variables: &Matrix<F>) -> Result<Matrix<F>, CodeError> {
-        let (field, n, d) = (&self.field, self.field.degree(), self.degree);
+    /// On such a form σʳ(α)(∂) acts as Σ σʳ(ℓᵢ(α))·∂ᵢ. An operator is held as its value on each monomial.
+    fn on_forms(
+        &self,
+        monomials: &Monomials,
+        variables: &Matrix<F>,
+    ) -> Result<Matrix<F>, CodeError> {
+        let (field, base, n) = (&self.field, self.field.base(), self.field.degree());
         let shifts = 1 + self.tuples.iter().flatten().max().unwrap_or(&0);
-        let monomials = Monomials::new(variables.rows(), d)?;
-        let factors = (0..d)
-            .map(|axis| moore_matrix(field, variables.mul(self.basis(axis))?.limbs(), shifts));
-        let factors: Vec<_> = factors.collect::<Result<_, _>>()?;
-        let cols = monomials.count(d);
+        let conjugates = self
+            .bases
+            .iter()
+            .map(|basis| moore_matrix(field, variables.mul(basis)?.limbs(), shifts));
+        let conjugates: Vec<_> = conjugates.collect::<Result<_, _>>()?;
+        let cols = monomials.count(self.degree);
 
-        // `products[k]` is the product of the first k + 1 factors of the tuple before.
-        let (mut products, mut previous, mut words) =
-            (vec![factors[0].row(0).to_vec()], &[][..], Vec::new());
-        for tuple in self.tuples.iter() {
-            products.truncate(1 + tuple.iter().zip(previous).take_while(|(a, b)| a == b).count());
-            for axis in products.len()..d {
-                let linear = factors[axis].row(tuple[axis - 1]);
-                products.push(times_linear(field, &monomials, axis, &products[axis - 1], linear));
+        // `products[k]` is the degree and the product of the first k factors of the tuple before.
+        let (mut products, mut previous) = (vec![(0, field.one().to_vec())], Vec::new());
+        let (mut tables, mut words) = (BTreeMap::new(), Vec::new());
+        for factors in self.tuples.iter().map(|tuple| self.factors(tuple)) {
+            let shared = factors.iter().zip(&previous).take_while(|(a, b)| a == b).count();
+            products.truncate(1 + shared);
+            for (axis, &Factor { shift, order }) in factors.iter().enumerate().skip(shared) {
+                let (done, operator) = &products[axis];
+                let degree = done + order;
+                let derivatives = tables
+                    .entry((degree, order))
+                    .or_insert_with(|| DividedDerivatives::new(base, monomials, degree, order));
+                let point = conjugates[axis % conjugates.len()].row(shift);
+                let along = monomial_values(field, monomials, order, point);
+                let shape = Shape::new(monomials.count(order), 1, monomials.count(*done));
+                let terms = field.mat_mul(shape, &along, operator);
+                let mut product = field.zeros(monomials.count(degree));
+                for (term, (place, factor)) in field.elements(&terms).zip(derivatives.entries()) {
+                    base.add_scaled(field.at_mut(&mut product, place), factor, term);
+                }
+                products.push((degree, product));
             }
-            words.extend(layout::transpose(&products[d - 1], cols, n, field.base().width()));
-            previous = tuple;
+            words.extend(layout::transpose(&products[factors.len()].1, cols, n, base.width()));
+            previous = factors;
         }
-        Ok(Matrix::from_limbs(field.base(), self.tuples.len() * n, cols, words))
+        Ok(Matrix::from_limbs(base, self.tuples.len() * n, cols, words))
     }
-}
 
-fn times_linear<L: Field>(
-    field: &L,
-    monomials: &Monomials,
-    degree: usize,
-    form: &[L::Limb],
-    linear: &[L::Limb],
-) -> Vec<L::Limb> {
-    let terms =
-        field.mat_mul(Shape::new(monomials.count(degree), 1, monomials.variables()), form, linear);
-    let mut product = field.zeros(monomials.count(degree + 1));
-    for (term, &position) in field.elements(&terms).zip(monomials.raised(degree)) {
-        field.add_assign(field.at_mut(&mut product, position as usize), term);
+    fn factors(&self, tuple: &[usize]) -> Vec<Factor> {
+        let shifts = std::iter::once(&0).chain(tuple);
+        let runs = shifts.dedup_by_with_count(|a, b| self.is_divided && a == b);
+        runs.map(|(order, &shift)| Factor { shift, order }).collect()
     }
-    product
 }
 
 /// The coordinates of a basis of L, and the inverse of that matrix.

@@ -7,6 +7,8 @@ use essrank_poly::PolyError;
 /// A code, matrix or linear system estimated to need more bytes than this is refused: 4 GiB.
 pub const MEMORY_LIMIT: u64 = 4 << 30;
 
+pub(crate) const APOLAR_DUAL: &str = "the dual, which is by apolarity,";
+
 /// Why a word could not be decoded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -58,6 +60,18 @@ pub enum CodeError {
     /// This kind of code cannot do what was asked.
     #[error("{0}")]
     Unsupported(&'static str),
+    /// This rests on derivatives, which lose the p-th powers.
+    #[error(
+        "{what} needs a characteristic of 0 or above the degree, but it is {characteristic} and the degree is {degree}"
+    )]
+    SmallCharacteristic {
+        /// What was asked for.
+        what: &'static str,
+        /// The field's characteristic.
+        characteristic: usize,
+        /// The degree d.
+        degree: usize,
+    },
     /// A form does not fit the code.
     #[error(transparent)]
     Poly(#[from] PolyError),
@@ -117,6 +131,20 @@ pub(crate) fn check_range(
         Ok(())
     } else {
         Err(CodeError::OutOfRange { name, value, least, most })
+    }
+}
+
+/// Refuses something that rests on derivatives, unless the characteristic is 0 or above the degree.
+pub(crate) fn check_characteristic(
+    what: &'static str,
+    small_characteristic: Option<usize>,
+    degree: usize,
+) -> Result<(), CodeError> {
+    match small_characteristic {
+        Some(characteristic) => {
+            Err(CodeError::SmallCharacteristic { what, characteristic, degree })
+        }
+        None => Ok(()),
     }
 }
 

@@ -54,8 +54,9 @@ impl<F: Field> LinearCode<F> {
     /// The dual under the apolarity pairing. It fails past the memory limit.
     pub fn dual(&self) -> Result<Self, Fault> {
         let checks = self.span.checks()?;
-        let forms = checks.iter_rows().map(|check| self.space.dual_word(check)).end_to_end();
-        let words = Subspace::of_rows(self.space.field(), &forms, self.space.length());
+        let forms: Result<Vec<_>, _> =
+            checks.iter_rows().map(|check| self.space.dual_word(check)).collect();
+        let words = Subspace::of_rows(self.space.field(), &forms?.concat(), self.space.length());
         Ok(Self::from_subspace(self.space.clone(), words))
     }
 

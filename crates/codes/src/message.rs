@@ -4,14 +4,14 @@
 //! (r_d − r_(d−1), …, r₂ − r₁, n − r_d) come first among their rotations. The message lists f̂(r)
 //! for these positions, in the lexicographic order of the gaps. An orbit of size n gives the n
 //! coordinates of f̂(r). An orbit of size s < n has f̂(r) in the subfield of degree s, and gives
-//! its s coordinates in that subfield's reduced echelon basis.
+//! its s coordinates in that subfield's reduced echelon basis. In a characteristic of at most d, the
+//! message lists c(r) in place of f̂(r).
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use essrank_field::{BigInt, CyclicExtension, Element, Extension, Field};
 use essrank_linalg::{Matrix, Subspace, fixed_space};
-use itertools::Itertools;
 
 use crate::spectrum::Positions;
 use crate::zeros::orbits::{for_each_orbit, orbit_size};
@@ -21,8 +21,7 @@ use crate::{CodeError, ZeroSet};
 #[derive(Debug)]
 pub(crate) struct FreeOrbits {
     pub positions: Positions,
-    /// Each orbit's size, and r!·n/size: a trace counts each position of the orbit n/size times, and
-    /// the dual monomial of r has the derivative r!.
+    /// Each orbit's size, and the factor from c(r) to what a message lists.
     orbits: Vec<(usize, BigInt)>,
 }
 
@@ -33,9 +32,7 @@ impl FreeOrbits {
         let mut orbits = Vec::new();
         for_each_orbit(n, zeros.d(), &mut |position| {
             if !zeros.holds(position) {
-                let size = orbit_size(n, position);
-                let repeats = position.iter().dedup_with_count().flat_map(|(count, _)| 2..=count);
-                orbits.push((size, repeats.product::<BigInt>() * (n / size)));
+                orbits.push((orbit_size(n, position), zeros.spectrum_factor(position)));
                 gaps.extend(Positions::gaps(&position[1..]));
             }
             ControlFlow::Continue(())
@@ -47,6 +44,7 @@ impl FreeOrbits {
 #[derive(Clone, Debug)]
 pub(crate) struct MessageLayout<F: Field> {
     orbits: Vec<Orbit<F::Limb>>,
+    /// Each subfield, and elements whose traces down to it are its basis.
     subfields: BTreeMap<usize, (Subspace<F>, Matrix<F>)>,
 }
 
@@ -62,21 +60,22 @@ impl<F: Field> MessageLayout<F> {
         let mut orbits = Vec::new();
         let mut subfields = BTreeMap::new();
         for &(size, ref divisor) in &free.orbits {
-            let weight =
-                base.inverse(&base.big_integer(divisor)).expect("its factors are at most d");
+            let weight = base
+                .inverse(&base.big_integer(divisor))
+                .expect("the characteristic does not divide it");
             orbits.push(Orbit { size, weight });
             if size < field.degree() {
                 subfields.entry(size).or_insert_with(|| {
                     let space = fixed_space(field, size as isize);
-                    let basis = space.basis();
-                    (space, basis)
+                    let lifts = field.scaled(&of_trace_one(field, size), space.basis().limbs());
+                    (space, Matrix::from_limbs(base, size, field.degree(), lifts))
                 });
             }
         }
         Self { orbits, subfields }
     }
 
-    /// The value at each representative, times the weight that synthesis needs.
+    /// For each representative r, an element whose trace down to the field of c(r) is c(r).
     pub fn weighted_values(
         &self,
         field: &Extension<F>,
@@ -87,8 +86,8 @@ impl<F: Field> MessageLayout<F> {
             let symbols;
             (symbols, message) = message.split_at(orbit.size * base.width());
             match self.subfields.get(&orbit.size) {
-                Some((_, basis)) => {
-                    base.add_scaled(value, &orbit.weight, &basis.combine_rows(symbols)?)
+                Some((_, lifts)) => {
+                    base.add_scaled(value, &orbit.weight, &lifts.combine_rows(symbols)?)
                 }
                 None => base.add_scaled(value, &orbit.weight, symbols),
             }
@@ -111,4 +110,16 @@ impl<F: Field> MessageLayout<F> {
         }
         Ok(message)
     }
+}
+
+/// An element whose trace down to the subfield of this degree is 1. The index of the subfield may be zero in F.
+fn of_trace_one<F: Field>(field: &Extension<F>, degree: usize) -> Element<F::Limb> {
+    let over_its_trace = |x: &[F::Limb]| {
+        let conjugates = (degree..field.degree())
+            .step_by(degree)
+            .map(|power| field.conjugate(power as isize, x));
+        field.div(x, &conjugates.fold(x.into(), |sum: Element<_>, y| field.add(&sum, &y)))
+    };
+    let power = |i: usize| field.basis_element(i, &field.base().one());
+    (0..field.degree()).find_map(|i| over_its_trace(&power(i))).expect("the trace is onto")
 }

@@ -23,7 +23,7 @@ pub struct MixedCode<F: Field> {
 
 impl<F: Field> MixedCode<F> {
     /// The code whose degree d is the number of bases. It fails unless each is a basis and d and ρ
-    /// are in range, or past the memory limit.
+    /// are in range, in a characteristic of at most d, or past the memory limit.
     pub fn new(
         field: &Extension<F>,
         rho: usize,
@@ -32,6 +32,7 @@ impl<F: Field> MixedCode<F> {
         let (n, d) = (field.degree(), bases.len());
         let parameters = Parameters::new(n, d, rho)?;
         let space = FormSpace::new(field.base(), n, d)?;
+        space.check_characteristic("a code on mixed bases")?;
         let rows = BigUint::from(rho - 1).pow(d as u32 - 1) * n + space.length();
         check_matrix(field.base(), rows, space.length())?;
         let bases = bases
@@ -108,9 +109,9 @@ impl<F: Field> Decoder<F> for MixedDecoder<F> {
             None => algorithm1.decode(space, &syndrome, memory)?,
             Some(erased) => {
                 let variables = erased.basis();
-                let tensor = algorithm1.conditions.solve(&variables, &syndrome, memory)?;
-                let tensor = tensor.ok_or(CodeError::from(Failure::OutsideErasures))?;
-                space.error_in(&tensor, &variables, variables.rows())?
+                let g = algorithm1.conditions.solve(&variables, &syndrome, memory)?;
+                let g = g.ok_or(CodeError::from(Failure::OutsideErasures))?;
+                space.error_in(&g, &variables, variables.rows())?
             }
         };
         Ok(space.in_word(received, self.options.accept(found)?))

@@ -1,12 +1,12 @@
 use essrank_field::{Field, Rng};
-use essrank_linalg::{Matrix, Subspace, check_vector};
+use essrank_linalg::{Matrix, Subspace};
 use essrank_model::{AmbientSpace, Decoded, Fault, MatrixShape};
 use essrank_poly::{
-    Factorials, Form, Monomials, check_characteristic, gather, monomial_count, transform_tensor,
+    Factorials, Form, Monomials, monomial_count, small_characteristic, substitute, transform_tensor,
 };
 
 use crate::CodeError;
-use crate::error::{check_memory, check_range};
+use crate::error::{APOLAR_DUAL, check_characteristic, check_memory, check_range};
 
 /// A decoded word, by its coefficients.
 pub(crate) type Found<F> = Decoded<Vec<<F as Field>::Limb>>;
@@ -27,12 +27,14 @@ pub enum ErrorShape {
 /// The forms of degree d in n variables: the space that a code lives in, with the essential rank as its metric.
 ///
 /// As an [`AmbientSpace`], a word is a form's coefficients in lexicographic order. Its matrix is the
-/// catalecticant whose rows span its essential variables, and two forms pair by apolarity.
+/// catalecticant whose rows span its essential variables, and two forms pair by apolarity. Both need a
+/// characteristic of 0 or above d.
 #[derive(Clone, Debug)]
 pub struct FormSpace<F: Field> {
     field: F,
     monomials: Monomials,
     factorials: Factorials<F>,
+    small_characteristic: Option<usize>,
 }
 
 impl<F: Field> FormSpace<F> {
@@ -40,14 +42,14 @@ impl<F: Field> FormSpace<F> {
     pub fn new(field: &F, n: usize, d: usize) -> Result<Self, CodeError> {
         check_range("n", n, 1, essrank_field::MAX_DEGREE)?;
         check_range("d", d, 1, 256)?;
-        check_characteristic(field, d)?;
         // A change of variables is widest halfway, and holds two such states.
         let widest = monomial_count(n, d / 2) * monomial_count(n, d.div_ceil(2));
         let unfolded = monomial_count(n, d - 1) * n;
         check_memory("the code", (widest * 2u8 + unfolded * 8u8) * field.element_bytes())?;
         let monomials = Monomials::new(n, d)?;
         let factorials = Factorials::new(field, &monomials, d);
-        Ok(Self { field: field.clone(), factorials, monomials })
+        let small_characteristic = small_characteristic(field, d);
+        Ok(Self { field: field.clone(), monomials, factorials, small_characteristic })
     }
 
     /// The field of the coefficients.
@@ -73,6 +75,11 @@ impl<F: Field> FormSpace<F> {
     /// The number of coefficients in a form.
     pub fn length(&self) -> usize {
         self.monomials.count(self.degree())
+    }
+
+    /// The characteristic, if it is a prime of at most d.
+    pub fn small_characteristic(&self) -> Option<usize> {
+        self.small_characteristic
     }
 
     /// The form with these coefficients. It fails unless they are one element for each monomial.
@@ -103,9 +110,17 @@ impl<F: Field> FormSpace<F> {
                 ErrorShape::Slice => d < 3 || monomial[d - 3] == 0,
             });
         });
-        let (factorials, mut coefficients) =
-            (Factorials::new(field, &small, d), field.zeros(allowed.len()));
-        while essential_span(field, &small, &factorials.tensor(&coefficients)).dimension() < rank {
+        let is_additive = |p: usize| p.pow(d.ilog(p)) == d;
+        if shape == ErrorShape::Powers
+            && rank > 1
+            && self.small_characteristic.is_some_and(is_additive)
+        {
+            return Err(CodeError::Unsupported(
+                "the degree is a power of the characteristic, so every sum of powers has rank 1",
+            ));
+        }
+        let mut coefficients = field.zeros(allowed.len());
+        while Form::in_space(field, &small, coefficients.clone())?.essential_rank() < rank {
             for (entry, _) in coefficients
                 .chunks_exact_mut(field.width())
                 .zip(&allowed)
@@ -118,42 +133,45 @@ impl<F: Field> FormSpace<F> {
             }
         }
         let variables = Matrix::random_full_rank(field, rank, self.variables(), rng);
-        self.expand(&small, &factorials.tensor(&coefficients), &variables)
+        self.expand(&Form::in_space(field, &small, coefficients)?, &variables)
+    }
+
+    pub(crate) fn check_characteristic(&self, what: &'static str) -> Result<(), CodeError> {
+        check_characteristic(what, self.small_characteristic, self.degree())
     }
 
     /// The derivatives of full order of a form of this space.
-    pub(crate) fn tensor(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, CodeError> {
-        check_vector(&self.field, word, self.length())?;
-        Ok(self.factorials.tensor(word))
+    pub(crate) fn tensor(&self, word: &[F::Limb]) -> Vec<F::Limb> {
+        self.factorials.tensor(word)
     }
 
-    pub(crate) fn factorials(&self) -> &Factorials<F> {
-        &self.factorials
+    /// The form with those derivatives. It panics in a characteristic of at most d.
+    pub(crate) fn with_tensor(&self, tensor: &[F::Limb]) -> Vec<F::Limb> {
+        self.factorials.coefficients(tensor).expect("the characteristic is 0 or above the degree")
     }
 
-    /// The form g(ℓ₁, …, ℓₑ), from the tensor of g and a row for each ℓ.
-    pub(crate) fn expand(
-        &self,
-        small: &Monomials,
-        tensor: &[F::Limb],
-        variables: &Matrix<F>,
-    ) -> Result<Form<F>, CodeError> {
-        let (field, d) = (&self.field, self.degree());
-        let expanded =
-            transform_tensor(field, tensor, d, small, &self.monomials, variables.limbs());
-        self.form(self.factorials.coefficients(&expanded))
+    /// The form g(ℓ₁, …, ℓₑ), from a row for each ℓ.
+    pub(crate) fn expand(&self, g: &Form<F>, variables: &Matrix<F>) -> Result<Form<F>, CodeError> {
+        let (field, d, rows) = (&self.field, self.degree(), variables.limbs());
+        let (from, to) = (g.monomials(), &self.monomials);
+        if self.small_characteristic.is_some() {
+            return self.form(substitute(field, g.coefficients(), d, from, to, rows));
+        }
+        // This is `Form::substitute`, with the tables that the space keeps.
+        let tensor = if from == to { self.tensor(g.coefficients()) } else { g.tensor() };
+        let image = transform_tensor(field, &tensor, d, from, to, rows);
+        self.form(self.with_tensor(&image))
     }
 
     /// The error g(ℓ₁, …, ℓₑ) as a decoded word. Its essential variables may be fewer than the ℓ.
     pub(crate) fn error_in(
         &self,
-        tensor: &[F::Limb],
+        g: &Form<F>,
         variables: &Matrix<F>,
         guarantee: usize,
     ) -> Result<Found<F>, CodeError> {
-        let small = Monomials::new(variables.rows(), self.degree())?;
-        let used = essential_span(&self.field, &small, tensor).basis().mul(variables)?.row_space();
-        let error = self.expand(&small, tensor, variables)?.into_coefficients();
+        let used = g.essential_variables().basis().mul(variables)?.row_space();
+        let error = self.expand(g, variables)?.into_coefficients();
         Ok(self.as_error(error, &used, used.dimension() <= guarantee))
     }
 
@@ -195,11 +213,15 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
     }
 
     /// The pairing is the dot product of one form's coefficients with the other's tensor.
-    fn dual_word(&self, check: &[F::Limb]) -> Vec<F::Limb> {
-        self.factorials.coefficients(check)
+    fn dual_word(&self, check: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
+        self.check_characteristic(APOLAR_DUAL)?;
+        Ok(self.with_tensor(check))
     }
 
     fn matrix_shape(&self) -> Option<MatrixShape<F>> {
+        if self.small_characteristic.is_some() {
+            return None;
+        }
         let rows = self.monomials.count(self.degree() - 1);
         let mut shape = MatrixShape::new(&self.field, rows, self.variables());
         shape.form_degree = Some(self.degree());
@@ -213,9 +235,4 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
     fn word(&self, _: &Matrix<F>) -> Result<Vec<F::Limb>, Fault> {
         Err("a form is given by its coefficients, and not by its catalecticant".into())
     }
-}
-
-fn essential_span<F: Field>(field: &F, monomials: &Monomials, tensor: &[F::Limb]) -> Subspace<F> {
-    let derivatives = gather(field, tensor, monomials.raised(monomials.degree() - 1));
-    Subspace::of_rows(field, &derivatives, monomials.variables())
 }

@@ -60,6 +60,7 @@ impl<F: Field> SymmetricCode<F> {
         let degree = Self::extension_degree(n, distance)?;
         check_range("the degree of the modulus", field.degree(), degree, degree)?;
         let space = FormSpace::new(field.base(), n, 2)?;
+        space.check_characteristic("a symmetric code of quadrics")?;
         let reach = (n - distance) / 2;
         let to_traces = trace_form(field).mul(&basis_matrices(field, basis)?.0.transpose())?;
         let points = field.conjugate(-(reach as isize), basis);

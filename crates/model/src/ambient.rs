@@ -25,9 +25,9 @@ pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
     fn random_error(&self, weight: usize, rng: &mut dyn Rng) -> Result<Vec<F::Limb>, Fault>;
 
     /// The word whose pairing with any other is the dot product with `check`. So the dual of a code
-    /// is spanned by these words of its parity checks.
-    fn dual_word(&self, check: &[F::Limb]) -> Vec<F::Limb> {
-        check.to_vec()
+    /// is spanned by these words of its parity checks. It fails if the space has no pairing.
+    fn dual_word(&self, check: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
+        Ok(check.to_vec())
     }
 
     /// The Singleton bound: the largest dimension over `B` of a code with this distance.

@@ -6,7 +6,7 @@ use essrank_field::{Element, EndToEnd, Field, Shape, layout};
 
 use essrank_linalg::ndarray::ArrayView3;
 
-use crate::Monomials;
+use crate::{Monomials, small_characteristic};
 
 /// A step of a transform works on about this many elements at a time, to stay in cache.
 const BLOCK: usize = 1 << 14;
@@ -20,16 +20,19 @@ const BANDS: usize = 4;
 pub struct Factorials<F: Field> {
     field: F,
     factors: Vec<F::Limb>,
-    inverses: Vec<F::Limb>,
+    /// They are left out in a characteristic of at most the degree.
+    inverses: Option<Vec<F::Limb>>,
 }
 
 impl<F: Field> Factorials<F> {
-    /// The factors for a degree below the characteristic.
+    /// The factors for a degree.
     pub fn new(field: &F, monomials: &Monomials, degree: usize) -> Self {
         Self {
             field: field.clone(),
             factors: factorials(field, monomials, degree),
-            inverses: inverse_factorials(field, monomials, degree),
+            inverses: small_characteristic(field, degree)
+                .is_none()
+                .then(|| inverse_factorials(field, monomials, degree)),
         }
     }
 
@@ -38,9 +41,9 @@ impl<F: Field> Factorials<F> {
         products(&self.field, &self.factors, coefficients)
     }
 
-    /// The coefficients of the form with this tensor.
-    pub fn coefficients(&self, tensor: &[F::Limb]) -> Vec<F::Limb> {
-        products(&self.field, &self.inverses, tensor)
+    /// The coefficients of the form with this tensor, if the characteristic is 0 or above the degree.
+    pub fn coefficients(&self, tensor: &[F::Limb]) -> Option<Vec<F::Limb>> {
+        Some(products(&self.field, self.inverses.as_ref()?, tensor))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::Folder;
 fn bad_codes() {
     for (arguments, cause) in [
         ("essential --field 15 -n 4 -d 3 --rho 3", "not prime"),
-        ("essential --field 3 -n 4 -d 3 --rho 3", "characteristic"),
+        ("trace --field 3 -n 4 -d 3 --width 0", "characteristic"),
         ("essential --field 5 -n 4 -d 3 --rho 5", "rho = 5"),
         ("essential --field 5 -n 4 -d 3 --rho 3 --modulus t^4+1", "reducible"),
         ("essential --field 5 -n 4 -d 3 --rho 3 --modulus t^2+2", "degree 2"),

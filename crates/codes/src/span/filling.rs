@@ -23,7 +23,7 @@ pub(super) fn steps(layout: &Layout, is_nonzero: &[bool]) -> Option<Vec<Step>> {
         let mut rows: Vec<Vec<Place>> = Vec::new();
         layout.for_each_tuple(side, &mut |rest| rows.push(layout.line(rest, 0..terms).collect()));
         loop {
-            if needed.iter().all(|place| is_known[place.slot as usize]) {
+            if needed.iter().all(|place| place.factor == 0 || is_known[place.slot as usize]) {
                 return Some(steps);
             }
             let before = steps.len();
@@ -45,7 +45,8 @@ fn take_solvable(
 ) {
     essrank_field::interrupt::checkpoint();
     rows.retain_mut(|places| {
-        let unknowns = places.iter().positions(|place| !is_known[place.slot as usize]);
+        let unknowns =
+            places.iter().positions(|place| place.factor > 0 && !is_known[place.slot as usize]);
         match unknowns.at_most_one().ok() {
             Some(Some(unknown)) if is_nonzero[unknown] => {
                 is_known[places[unknown].slot as usize] = true;

@@ -1,8 +1,9 @@
 //! Step 1: find Λ, the skew polynomial whose roots give the error's variables.
 //!
-//! Arrange the syndrome s as a matrix S, with a column for the last index j of a position and a row
-//! for its other indices. For an error of rank e, the first e columns are independent and column e
-//! depends on them. The coefficients of that dependence are those of Λ. `docs/theory/decoder.md` has the proof.
+//! The syndrome is part of a form in y₀, y₁, …. Let column j of a matrix S be its derivative along yⱼ.
+//! For an error of rank e, the first e columns are independent and column e depends on them. The
+//! coefficients of that dependence are those of Λ. In a characteristic of at most d the derivatives may
+//! show less, and divided derivatives show the rest. `docs/theory/decoder.md` has the proofs.
 
 use std::ops::Range;
 
@@ -15,7 +16,7 @@ use super::Syndrome;
 use super::layout::Place;
 use crate::CodeError;
 
-/// Λ for a quadric, from s(0, j) on a run of j, if its degree is at most half the run's length.
+/// Λ for a quadric, from row 0 of S on a run of j, if its degree is at most half the run's length.
 ///
 /// Those values are also the syndrome of a Gabidulin error, with the roots of Λ as its locators. So
 /// Λ is their shortest recurrence, which takes a quadratic number of operations to find.
@@ -24,16 +25,39 @@ pub(super) fn of_quadric<F: Field>(
     run: Range<usize>,
 ) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
     let field = known.field;
-    let (slots, powers) = backwards(known.layout.line(&[0], run.clone()).collect());
+    let places: Vec<Place> = known.layout.line(&[0], run.clone()).collect();
+    let (slots, powers) = backwards(&places);
     let reversed = conjugate_each(field, gather(field, known.values, &slots), &powers);
-    let line: Vec<F::Limb> = field.elements(&reversed).rev().end_to_end();
+    let mut line: Vec<F::Limb> = field.elements(&reversed).rev().end_to_end();
+    known.multiply(&mut line, &places);
     let coefficients = annihilator(field, &line, run.start as isize);
     Ok(coefficients.map(|coefficients| SkewPolynomial::new(field, coefficients)).transpose()?)
 }
 
+/// Λ for an error of rank below `side`, as the direction that leaves its restriction alone and ends soonest.
+/// This sees the variables that occur only in p-th powers.
+pub(super) fn of_restriction<F: Field>(
+    known: Syndrome<'_, F>,
+    side: usize,
+) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+    dependence(&known.restriction(side)?.essential_variables())
+}
+
+/// The relation that column e has with the first e columns, if the rows have rank e and those are independent.
+fn dependence<F: Field>(
+    rows: &Subspace<Extension<F>>,
+) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+    let degree = rows.dimension();
+    if degree == rows.ambient_dimension() || rows.pivots().last() != degree.checked_sub(1).as_ref()
+    {
+        return Ok(None);
+    }
+    Ok(Some(SkewPolynomial::new(rows.field(), rows.orthogonal_basis().row(0).to_vec())?))
+}
+
 /// Where each value of a line is stored, and the power of σ that gives it from there, last value
 /// first. In that order the powers start at 0 and fall by one, which is the quickest to apply.
-fn backwards(places: Vec<Place>) -> (Vec<u32>, Vec<isize>) {
+fn backwards(places: &[Place]) -> (Vec<u32>, Vec<isize>) {
     places.iter().rev().map(|place| (place.slot, place.power as isize)).unzip()
 }
 
@@ -73,12 +97,11 @@ impl<'a, F: Field> Candidates<'a, F> {
             // An error of rank e leaves S a rank of at most e.
             let degree = self.rows.dimension();
             self.least_rank = self.least_rank.max(degree);
-            let is_new = degree == self.least_rank && degree < cols;
-            let starts_independent = || self.rows.pivots()[degree - 1] == degree - 1;
-            if is_new && starts_independent() {
+            if degree == self.least_rank
+                && let Some(annihilator) = dependence(&self.rows)?
+            {
                 self.least_rank += 1;
-                let relation = self.rows.orthogonal_basis().row(0).to_vec();
-                return Ok(Some(SkewPolynomial::new(field, relation)?));
+                return Ok(Some(annihilator));
             }
         }
         Ok(None)

@@ -1,18 +1,30 @@
-//! Where each value of the spectrum is kept. Nothing here depends on the field.
+//! Where each value of the spectrum is kept. The field matters only if its characteristic is at most d.
 //!
 //! An orbit has one slot, and its other values are conjugates of that one. The syndrome is the first
 //! slots.
+
+use std::collections::BTreeMap;
 
 use essrank_poly::Monomials;
 
 use crate::zeros::orbits::rotations;
 use crate::{CodeError, ZeroSet};
 
-/// The value σᵖᵒʷᵉʳ(slot).
+/// The value factor·σᵖᵒʷᵉʳ(slot). The factor is an integer, and is 0 if the characteristic divides it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Place {
     pub slot: u32,
     pub power: u32,
+    pub factor: u32,
+}
+
+/// The checks that the divided derivative of one order along y₀ shows.
+#[derive(Debug)]
+pub(super) struct Derivative {
+    pub order: usize,
+    /// Each check's multiple that is a coefficient of the derivative, and the monomial that it stands at.
+    pub places: Vec<Place>,
+    pub in_window: Vec<u32>,
 }
 
 #[derive(Debug)]
@@ -24,9 +36,10 @@ pub(crate) struct Layout {
     pub(super) slots: usize,
     /// Each r′ with (r′, 0) in the syndrome, and how many of (r′, 0), (r′, 1), … are, up to n.
     rows: Vec<(Vec<usize>, usize)>,
-    /// The least range of entries that holds the syndrome's tuples, and where they are in it.
+    /// The least range of entries that holds the syndrome's tuples, and the derivatives that show them all.
     pub(super) window: Monomials,
-    pub(super) in_window: Vec<u32>,
+    pub(super) derivatives: Vec<Derivative>,
+    pub(super) small_characteristic: Option<usize>,
     pub guaranteed_radius: usize,
     pub search_radius: usize,
 }
@@ -45,8 +58,9 @@ impl Layout {
             checks: checks.len(),
             slots,
             rows: Vec::new(),
-            in_window: checks.iter().map(|tuple| window.index(tuple) as u32).collect(),
+            derivatives: derivatives(&window, checks, zeros.small_characteristic()),
             window,
+            small_characteristic: zeros.small_characteristic(),
             guaranteed_radius: zeros.guaranteed_radius(),
             search_radius: zeros.search_radius(),
         };
@@ -78,7 +92,8 @@ impl Layout {
         (place.slot as usize) < self.checks
     }
 
-    /// The places of s(r′, j), for a sorted r′ and each j in a range, modulo n.
+    /// For each j in a range, modulo n, the coefficient of the sorted monomial r′ in the derivative along yⱼ.
+    /// That is c(r′, j), times the multiplicity of j.
     pub(super) fn line(
         &self,
         rest: &[usize],
@@ -91,15 +106,32 @@ impl Layout {
             position.clear();
             position.extend(rest.iter().map(|r| r - least));
             position.insert(rest.partition_point(|&r| r < j), j - least);
-            let Place { slot, power } = self.places[self.tuples.index(&position[1..])];
-            Place { slot, power: power + least as u32 }
+            let multiplicity = 1 + rest.iter().filter(|&&r| r == j).count();
+            self.place(&position[1..], least, multiplicity)
         })
     }
 
-    /// The places of s(0, r₂, …, r_d), for the sorted r with entries below `side`.
+    /// A multiple of c(0, r₂, …, r_d), with the position moved up by `shift`.
+    fn place(&self, tuple: &[usize], shift: usize, factor: usize) -> Place {
+        let Place { slot, power, .. } = self.places[self.tuples.index(tuple)];
+        let factor = self.small_characteristic.map_or(factor, |p| factor % p);
+        Place { slot, power: power + shift as u32, factor: factor as u32 }
+    }
+
+    /// The coefficients c(r), for the monomials r in some of the first variables.
+    pub(super) fn cube(&self, monomials: &Monomials) -> Vec<Place> {
+        let mut places = Vec::new();
+        monomials.for_each(self.depth() + 1, |position| {
+            let tuple: Vec<usize> = position[1..].iter().map(|r| r - position[0]).collect();
+            places.push(self.place(&tuple, position[0], 1));
+        });
+        places
+    }
+
+    /// The coefficients of the derivative along y₀, at the monomials in the first `side` variables.
     pub(super) fn corner(&self, side: usize) -> Vec<Place> {
         let mut places = Vec::new();
-        self.for_each_tuple(side, &mut |tuple| places.push(self.places[self.tuples.index(tuple)]));
+        self.for_each_tuple(side, &mut |tuple| places.push(self.place(tuple, 0, zeros_in(tuple))));
         places
     }
 
@@ -113,7 +145,7 @@ impl Layout {
         Box::new(self.rows.iter().filter(move |(_, run)| *run > rank).map(|(rest, _)| &rest[..]))
     }
 
-    /// For quadrics, the longest range of j with s(0, j) in the syndrome, cut to what a search uses.
+    /// For quadrics, the longest range of j with c(0, j) in the syndrome, cut to what a search uses.
     pub(super) fn longest_run(&self) -> std::ops::Range<usize> {
         let most = 2 * self.search_radius + 1;
         match self.rows.iter().max_by_key(|(_, run)| *run) {
@@ -127,15 +159,42 @@ impl Layout {
     }
 }
 
+/// The multiplicity of 0 in (0, r₂, …, r_d).
+fn zeros_in(tuple: &[usize]) -> usize {
+    1 + tuple.partition_point(|&r| r == 0)
+}
+
+/// A position with m zeros shows in the derivative whose order is the largest power of p in m. There
+/// it is multiplied by a binomial coefficient, which is the last digit of m that is not zero.
+fn derivatives(
+    window: &Monomials,
+    checks: &[Vec<usize>],
+    small_characteristic: Option<usize>,
+) -> Vec<Derivative> {
+    let p = small_characteristic.unwrap_or(usize::MAX);
+    let mut by_order = BTreeMap::new();
+    for (slot, tuple) in (0..).zip(checks) {
+        let (mut order, mut digits) = (1, zeros_in(tuple));
+        while digits % p == 0 {
+            (order, digits) = (order * p, digits / p);
+        }
+        let empty = || Derivative { order, places: Vec::new(), in_window: Vec::new() };
+        let derivative = by_order.entry(order).or_insert_with(empty);
+        derivative.places.push(Place { slot, power: 0, factor: (digits % p) as u32 });
+        derivative.in_window.push(window.index(&tuple[order - 1..]) as u32);
+    }
+    by_order.into_values().collect()
+}
+
 /// The place of each tuple, and the number of slots.
 fn places(tuples: &Monomials, checks: &[Vec<usize>]) -> (Vec<Place>, usize) {
     let n = tuples.variables();
     let mut places = vec![None; tuples.count(tuples.degree())];
     let mut slots = 0;
     let mut add_slot = |places: &mut [Option<Place>], tuple: &[usize]| {
-        places[tuples.index(tuple)] = Some(Place { slot: slots, power: 0 });
+        places[tuples.index(tuple)] = Some(Place { slot: slots, power: 0, factor: 1 });
         for (shift, rotation) in rotations(n, &[&[0], tuple].concat()) {
-            let place = Place { slot: slots, power: (n - shift) as u32 };
+            let place = Place { slot: slots, power: (n - shift) as u32, factor: 1 };
             places[tuples.index(&rotation[1..])].get_or_insert(place);
         }
         slots += 1;

@@ -1,20 +1,23 @@
 //! The span decoder, for any zero set. `docs/theory/decoder.md` has the proofs.
 //!
 //! For an error g(ℓ₁, …, ℓₑ), put Aᵢ = ℓᵢ(α). The skew polynomial Λ that vanishes on the span of
-//! the Aᵢ satisfies the key equation Σⱼ λⱼ·s(r′, j) = 0 for every r′, where s is the error's spectrum.
+//! the Aᵢ satisfies the key equation Σⱼ λⱼ·∂s/∂yⱼ = 0, where s is the error at Σ yⱼ·σʲ(α).
 
 mod filling;
 mod key_equation;
 mod layout;
+mod powers;
 mod reconstruct;
 mod syndrome;
 
 use essrank_field::{Extension, Field};
 use essrank_gabidulin::{Roots, SkewPolynomial};
 use essrank_linalg::{Matrix, MooreTransform, Subspace};
+use essrank_poly::Form;
 
 use self::key_equation::Candidates;
 pub(crate) use self::layout::Layout;
+use self::reconstruct::ErrorsOn;
 pub(crate) use self::syndrome::Syndrome;
 use crate::conditions::Conditions;
 use crate::space::Found;
@@ -39,8 +42,9 @@ impl<F: Field> SpanDecoder<'_, F> {
         let guarantee = layout.guaranteed_radius;
         let limit = layout.search_radius.min(self.options.max_rank.unwrap_or(usize::MAX));
         if self.space.field().is_zero(self.syndrome.values) {
-            let nothing = Subspace::zero(self.space.field(), self.space.variables());
-            return self.error_in(&[], &nothing, guarantee);
+            let (base, space) = (self.space.field(), self.space);
+            let nothing = Subspace::zero(base, space.variables());
+            return Ok(space.as_error(base.zeros(space.length()), &nothing, true));
         }
         let mut least_rank = 1;
         if self.space.degree() == 2 {
@@ -60,6 +64,12 @@ impl<F: Field> SpanDecoder<'_, F> {
                 }
             }
             least_rank = candidates.least_rank;
+            if rank == guarantee
+                && layout.small_characteristic.is_some()
+                && let Some(found) = self.error_with_hidden_variables(rank)?
+            {
+                return Ok(found);
+            }
         }
         Err(Failure::NotFound(limit).into())
     }
@@ -67,8 +77,17 @@ impl<F: Field> SpanDecoder<'_, F> {
     /// Recovers an error whose variables lie among known ones, fewer than the distance.
     pub fn decode_erasures(&self, variables: &Subspace<F>) -> Result<Found<F>, CodeError> {
         let span = variables.basis().mul(self.conditions.basis(0))?.row_space();
-        let tensor = self.tensor_on(&span, None)?.ok_or(Failure::OutsideErasures)?;
-        self.error_in(&tensor, &span, span.dimension())
+        let g = self.form_on(&span, None)?.ok_or(Failure::OutsideErasures)?;
+        self.error_in(&g, &span, span.dimension())
+    }
+
+    /// The error of at most this rank that has the syndrome, though its first derivatives miss some variables.
+    fn error_with_hidden_variables(&self, rank: usize) -> Result<Option<Found<F>>, CodeError> {
+        if rank == 0 {
+            return Ok(None);
+        }
+        let annihilator = key_equation::of_restriction(self.syndrome, rank + 1)?;
+        annihilator.map_or(Ok(None), |annihilator| self.error_annihilated_by(&annihilator))
     }
 
     /// The error with this Λ that has the syndrome, if there is one.
@@ -80,16 +99,16 @@ impl<F: Field> SpanDecoder<'_, F> {
             return Ok(None);
         };
         let guarantee = self.syndrome.layout.guaranteed_radius;
-        let tensor = self.tensor_on(&roots.span, Some(&roots))?;
-        tensor.map(|tensor| self.error_in(&tensor, &roots.span, guarantee)).transpose()
+        let g = self.form_on(&roots.span, Some(&roots))?;
+        g.map(|g| self.error_in(&g, &roots.span, guarantee)).transpose()
     }
 
-    /// The tensor of g, if an error whose Aᵢ are a basis of `span` has the syndrome.
-    fn tensor_on(
+    /// The form g, if an error whose Aᵢ are a basis of `span` has the syndrome.
+    fn form_on(
         &self,
         span: &Subspace<F>,
         roots: Option<&Roots<'_, Extension<F>>>,
-    ) -> Result<Option<Vec<F::Limb>>, CodeError> {
+    ) -> Result<Option<Form<F>>, CodeError> {
         let known = self.syndrome;
         let corner = match (known.corner(span.dimension()), roots) {
             (None, Some(roots)) => known.filled_corner(roots.polynomial),
@@ -102,22 +121,20 @@ impl<F: Field> SpanDecoder<'_, F> {
             }
             (corner, _) => corner,
         };
-        let tensor = match corner {
-            Some(corner) => {
-                let is_quicker = |_: &_| self.gains_from_roots(span.dimension());
-                Some(reconstruct::tensor(known, &corner, span, roots.filter(is_quicker))?)
-            }
-            None => {
-                let variables = self.linear_forms(span)?;
-                self.conditions.solve(&variables, known.values, self.options.memory_limit)?
-            }
+        let memory_limit = self.options.memory_limit;
+        let Some(corner) = corner else {
+            return self.conditions.solve(&self.linear_forms(span)?, known.values, memory_limit);
         };
-        Ok(match tensor {
-            Some(tensor) if reconstruct::explains(&tensor, span, known, self.transform)? => {
-                Some(tensor)
+        let errors = ErrorsOn::new(known, span)?;
+        let g = errors.fit(&corner, roots.filter(|_| self.gains_from_roots(span.dimension())))?;
+        let left = errors.unexplained(&g, self.transform)?;
+        match known.layout.small_characteristic {
+            _ if known.field.is_zero(&left) => Ok(Some(g)),
+            Some(p) if g.degree() % p == 0 => {
+                powers::with_powers(g, &left, p, span, self.conditions, memory_limit)
             }
-            _ => None,
-        })
+            _ => Ok(None),
+        }
     }
 
     /// Whether the roots undo a Moore matrix of this side sooner than an elimination over L. They pay
@@ -141,11 +158,11 @@ impl<F: Field> SpanDecoder<'_, F> {
 
     fn error_in(
         &self,
-        tensor: &[F::Limb],
+        g: &Form<F>,
         span: &Subspace<F>,
         guarantee: usize,
     ) -> Result<Found<F>, CodeError> {
-        self.space.error_in(tensor, &self.linear_forms(span)?, guarantee)
+        self.space.error_in(g, &self.linear_forms(span)?, guarantee)
     }
 }
 

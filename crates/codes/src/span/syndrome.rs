@@ -2,11 +2,12 @@
 
 use essrank_field::{CyclicExtension, Extension, Field};
 use essrank_gabidulin::SkewPolynomial;
+use essrank_poly::{Form, Monomials, PolyError};
 
 use super::filling;
 use super::layout::{Layout, Place};
 
-/// The values of the first slots of a layout.
+/// The coefficients c(r) at the first slots of a layout.
 pub(crate) struct Syndrome<'a, F: Field> {
     pub field: &'a Extension<F>,
     pub layout: &'a Layout,
@@ -26,16 +27,48 @@ impl<F: Field> Syndrome<'_, F> {
         let field = self.field;
         let mut values = field.zeros(places.len());
         for (value, place) in values.chunks_exact_mut(field.width()).zip(places) {
-            let stored = field.at(self.values, place.slot as usize);
-            field.conjugate_into(value, place.power as isize, stored);
+            if place.factor > 0 {
+                let stored = field.at(self.values, place.slot as usize);
+                field.conjugate_into(value, place.power as isize, stored);
+            }
         }
+        self.multiply(&mut values, places);
         values
     }
 
-    /// The values s(0, r₂, …, r_d) for the sorted r below `side`, if the syndrome has them all.
+    /// Multiplies each value by the factor of its place.
+    pub(super) fn multiply(&self, values: &mut [F::Limb], places: &[Place]) {
+        let base = self.field.base();
+        for (value, place) in values.chunks_exact_mut(self.field.width()).zip(places) {
+            if place.factor != 1 {
+                value.clone_from_slice(&base.scaled(&base.integer(place.factor.into()), value));
+            }
+        }
+    }
+
+    /// A value over the factor of its place, which is not zero.
+    pub(super) fn divided(&self, value: &[F::Limb], place: &Place) -> Vec<F::Limb> {
+        if place.factor == 1 {
+            return value.to_vec();
+        }
+        let base = self.field.base();
+        let inverse = base.inverse(&base.integer(place.factor.into())).expect("it is not zero");
+        base.scaled(&inverse, value)
+    }
+
+    /// The error on the span of α, σ(α), …, σˢⁱᵈᵉ⁻¹(α): a form over L. The syndrome must hold that cube.
+    pub(super) fn restriction(&self, side: usize) -> Result<Form<Extension<F>>, PolyError> {
+        let monomials = Monomials::new(side, self.layout.depth() + 1)?;
+        Form::in_space(self.field, &monomials, self.at(&self.layout.cube(&monomials)))
+    }
+
+    /// The derivative of that form along y₀, if the syndrome has all that it needs.
     pub fn corner(&self, side: usize) -> Option<Vec<F::Limb>> {
         let places = self.layout.corner(side);
-        places.iter().all(|place| self.layout.is_check(place)).then(|| self.at(&places))
+        places
+            .iter()
+            .all(|place| place.factor == 0 || self.layout.is_check(place))
+            .then(|| self.at(&places))
     }
 
     /// The corner of side deg Λ, by solving each key equation that has one unknown term, over and
@@ -57,8 +90,9 @@ impl<F: Field> Syndrome<'_, F> {
             });
             // The unknown is still stored as zero, so it drops out of the sum.
             let row = Syndrome { field, layout, values: &values }.at(&places);
-            let value = field.mul(&field.dot(lambda, &row), factor);
-            let Place { slot, power } = places[unknown];
+            let value =
+                self.divided(&field.mul(&field.dot(lambda, &row), factor), &places[unknown]);
+            let Place { slot, power, .. } = places[unknown];
             let entry = field.at_mut(&mut values, slot as usize);
             field.conjugate_into(entry, -(power as isize), &value);
         }

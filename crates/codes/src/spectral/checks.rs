@@ -6,7 +6,7 @@ use essrank_poly::Monomials;
 
 use crate::message::FreeOrbits;
 use crate::span::Layout;
-use crate::spectrum::Positions;
+use crate::spectrum::Wanted;
 use crate::{CodeError, ZeroRule, ZeroSet};
 
 #[derive(Debug)]
@@ -14,9 +14,7 @@ pub(super) struct Checks {
     pub zeros: ZeroSet,
     /// The (r₂, …, r_d) of each entry of a syndrome.
     pub tuples: Arc<[Vec<usize>]>,
-    /// The same in the order of their gaps, and where each tuple is among those.
-    pub positions: Positions,
-    pub order: Vec<u32>,
+    pub wanted: Wanted,
     layout: OnceLock<Result<Layout, CodeError>>,
     free_orbits: OnceLock<FreeOrbits>,
     proved_distance: OnceLock<usize>,
@@ -30,16 +28,10 @@ impl Checks {
             ZeroRule::Essential(p) => Monomials::new(p.rho() - 1, depth)?.list(depth).into(),
             _ => zeros.orbits()?.iter().map(|position| position[1..].to_vec()).collect(),
         };
-        let gaps: Vec<Vec<usize>> =
-            tuples.iter().map(|tuple| Positions::gaps(tuple).collect()).collect();
-        let mut sorted = gaps.clone();
-        sorted.sort_unstable();
-        let place = |gaps: &Vec<usize>| sorted.partition_point(|other| other < gaps) as u32;
         Ok(Self {
+            wanted: Wanted::new(zeros.n(), depth, &tuples),
             zeros,
             tuples,
-            order: gaps.iter().map(place).collect(),
-            positions: Positions::new(depth, sorted.into_iter().flatten()),
             layout: OnceLock::new(),
             free_orbits: OnceLock::new(),
             proved_distance: OnceLock::new(),

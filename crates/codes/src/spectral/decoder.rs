@@ -40,7 +40,8 @@ impl<F: Field> SpectralDecoder<F> {
     }
 
     /// The paper's Algorithm 1, which corrects every error up to ⌊(ρ − 1)/2⌋. It fails on options that
-    /// the code cannot follow, and unless one of the paper's codes holds this one.
+    /// the code cannot follow, in a characteristic of at most d, and unless one of the paper's codes
+    /// holds this one.
     pub fn algorithm1(
         code: impl Into<Arc<SpectralCode<F>>>,
         options: DecodeOptions<F>,
@@ -97,7 +98,8 @@ impl<F: Field> SpectralCode<F> {
         if let Some(modular) = self.modular() {
             return modular.error_with(syndrome, locator, options);
         }
-        let syndrome = Syndrome { field, layout: self.checks.layout()?, values: syndrome };
+        let (given, values) = (syndrome, &self.coefficients_from(syndrome));
+        let syndrome = Syndrome { field, layout: self.checks.layout()?, values };
         let span = SpanDecoder {
             space: &self.space,
             conditions: &self.conditions,
@@ -109,18 +111,39 @@ impl<F: Field> SpectralCode<F> {
         options.accept(match (&options.erasures, locator) {
             (Some(variables), _) => span.decode_erasures(variables)?,
             (None, Locator::KeyEquation) => span.decode()?,
-            (None, Locator::Gabidulin) => self.by_algorithm1(syndrome, options.memory_limit)?,
+            (None, Locator::Gabidulin) => {
+                self.by_algorithm1(syndrome, given, options.memory_limit)?
+            }
         })
+    }
+
+    /// The coefficient c(r) at each check, from the spectrum there.
+    fn coefficients_from(&self, syndrome: &[F::Limb]) -> Vec<F::Limb> {
+        let (field, base) = (self.extension(), self.space.field());
+        let weight = |tuple: &Vec<usize>| {
+            let factor = self.zeros().spectrum_factor(&[&[0], &tuple[..]].concat());
+            (factor != 1.into()).then(|| base.inverse(&base.big_integer(&factor)))?
+        };
+        let weights = self.weights.get_or_init(|| self.checks.tuples.iter().map(weight).collect());
+        let mut values = syndrome.to_vec();
+        for (value, weight) in values.chunks_exact_mut(field.width()).zip(weights) {
+            if let Some(weight) = weight {
+                value.clone_from_slice(&base.scaled(weight, value));
+            }
+        }
+        values
     }
 
     /// Decodes in the smallest of the paper's codes that holds this one.
     fn by_algorithm1(
         &self,
         syndrome: Syndrome<'_, F>,
+        spectrum: &[F::Limb],
         memory_limit: u64,
     ) -> Result<Found<F>, CodeError> {
         let build = || {
             let zeros = self.zeros();
+            self.space.check_characteristic("Algorithm 1")?;
             if !self.checks.tuples.is_empty() && !zeros.holds(&vec![0; zeros.d()]) {
                 return Err(CodeError::Unsupported(
                     "Algorithm 1 needs (0, …, 0) and the positions near it among the zeros; this code has the span decoder",
@@ -130,11 +153,12 @@ impl<F: Field> SpectralCode<F> {
             Algorithm1::new(self.extension(), parameters, vec![self.conditions.basis(0).clone()])
         };
         let decoder = self.algorithm1.get_or_init(build).as_ref().map_err(Clone::clone)?;
-        let part =
-            syndrome.corner(decoder.parameters.rho() - 1).expect("the cube is among the zeros");
+        let (side, depth) = (decoder.parameters.rho() - 1, self.space.degree() - 1);
+        let corner = syndrome.corner(side).expect("the cube is among the zeros");
+        let part = Form::new(syndrome.field, side, depth, corner)?.tensor();
         let found = decoder.decode(&self.space, &part, memory_limit)?;
         let is_whole = decoder.conditions.tuples == self.checks.tuples;
-        if is_whole || self.spectral_syndrome(&found.error)? == syndrome.values {
+        if is_whole || self.spectral_syndrome(&found.error)? == spectrum {
             Ok(found)
         } else {
             Err(Failure::NotFound(decoder.parameters.published_radius()).into())

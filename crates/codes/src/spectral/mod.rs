@@ -5,10 +5,10 @@ mod modular;
 use std::sync::{Arc, OnceLock};
 
 use essrank_field::modular::Reductions;
-use essrank_field::{CyclicExtension, Extension, Field, Fp32};
+use essrank_field::{CyclicExtension, Element, Extension, Field, Fp32};
 use essrank_linalg::{Matrix, MooreTransform, check_vector, dual_basis};
 use essrank_model::{AmbientSpace, Code, Fault};
-use essrank_poly::{Form, gather, transform_tensor};
+use essrank_poly::Form;
 
 use self::checks::Checks;
 pub use self::decoder::SpectralDecoder;
@@ -16,13 +16,14 @@ use crate::algorithm1::Algorithm1;
 use crate::conditions::{Conditions, basis_matrices};
 use crate::error::check_range;
 use crate::message::MessageLayout;
-use crate::spectrum::{Context, Positions, Shortcut, Synthesis, analyse};
+use crate::spectrum::{Positions, Spectrum, Wanted};
 use crate::{CodeError, FormSpace, ZeroSet};
 
 /// The forms whose spectrum vanishes on a [`ZeroSet`], for a basis α of a cyclic extension L/F.
 ///
-/// The spectrum of f at r is σ^r₁(α)(∂) ⋯ σ^r_d(α)(∂) ∘ f. No generator matrix is ever built, unless
-/// asked for.
+/// The spectrum of f at r is σ^r₁(α)(∂) ⋯ σ^r_d(α)(∂) ∘ f. That is c(r) times the factorials of r's
+/// multiplicities, where c(r) is the coefficient of y_r₁ ⋯ y_r_d in f(Σ yⱼ·σʲ(α)). In a characteristic of at
+/// most d, the spectrum is c(r) itself. No generator matrix is ever built, unless asked for.
 ///
 /// ```
 /// use essrank_codes::{ErrorShape, SpectralCode, ZeroSet};
@@ -44,8 +45,9 @@ pub struct SpectralCode<F: Field> {
     /// The inverse of the basis's matrix, unless it is the power basis.
     inverse_basis: Option<Matrix<F>>,
     layout: OnceLock<MessageLayout<F>>,
-    encoder: Lazy<(Synthesis<F>, Matrix<F>)>,
-    shortcut: Arc<Shortcut<F>>,
+    /// The factor from the spectrum to c(r) at each check, unless it is 1.
+    weights: OnceLock<Vec<Option<Element<F::Limb>>>>,
+    spectrum: Arc<Spectrum<F>>,
     transform: MooreTransform<Extension<F>>,
     algorithm1: Lazy<Algorithm1<F>>,
     /// Over ℚ, these do the work.
@@ -58,8 +60,8 @@ type Images = Reductions<SpectralCode<Fp32>>;
 type Lazy<T> = OnceLock<Result<T, CodeError>>;
 
 impl<F: Field> SpectralCode<F> {
-    /// The code on the basis 1, t, t², …. It fails unless L has degree n and a characteristic of 0
-    /// or above d, or past the memory limit.
+    /// The code on the basis 1, t, t², …. It fails unless L has degree n, where [`ZeroSet::over`] does,
+    /// or past the memory limit.
     pub fn new(field: &Extension<F>, zeros: ZeroSet) -> Result<Self, CodeError> {
         Self::build(field, zeros, None)
     }
@@ -81,7 +83,7 @@ impl<F: Field> SpectralCode<F> {
     ) -> Result<Self, CodeError> {
         check_range("the degree of the modulus", field.degree(), zeros.n(), zeros.n())?;
         let space = FormSpace::new(field.base(), zeros.n(), zeros.d())?;
-        Self::assemble(field, space, Arc::new(Checks::new(zeros)?), basis)
+        Self::assemble(field, space, Arc::new(Checks::new(zeros.over(field.base())?)?), basis)
     }
 
     fn assemble(
@@ -101,11 +103,15 @@ impl<F: Field> SpectralCode<F> {
         Ok(Self {
             images: Images::of(field, table_bytes),
             dimension: checks.zeros.dimension().try_into().expect("it is at most the length"),
-            conditions: Conditions::on_tuples(field, d, vec![basis], checks.tuples.clone()),
+            spectrum: Arc::new(Spectrum::new(
+                field,
+                &space,
+                inverse_basis.is_some().then(|| basis.clone()),
+            )),
+            conditions: Conditions::on_coefficients(field, d, basis, checks.tuples.clone()),
             checks,
             layout: OnceLock::new(),
-            encoder: OnceLock::new(),
-            shortcut: Arc::new(Shortcut::new()),
+            weights: OnceLock::new(),
             transform: MooreTransform::new(field),
             algorithm1: OnceLock::new(),
             space,
@@ -156,27 +162,19 @@ impl<F: Field> SpectralCode<F> {
     /// the coefficients of a form.
     ///
     /// For the paper's zeros it is the elements α(∂)·σ^r₂(α)(∂) ⋯ σ^r_d(α)(∂) ∘ word of L, for
-    /// 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in lexicographic order of r.
+    /// 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in lexicographic order of r. In a characteristic of at most d, it is
+    /// c(0, r₂, …, r_d).
     pub fn spectral_syndrome(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, CodeError> {
-        let values = self.spectrum(word, &self.checks.positions)?;
-        Ok(gather(self.extension(), &values, &self.checks.order))
+        let Wanted { positions, sources } = &self.checks.wanted;
+        Ok(sources.values(self.extension(), &self.spectrum(word, positions)?))
     }
 
     fn spectrum(&self, word: &[F::Limb], positions: &Positions) -> Result<Vec<F::Limb>, CodeError> {
         if let Some(modular) = self.modular() {
             return modular.spectrum(word, positions);
         }
-        let monomials = self.space.monomials();
-        let mut tensor = self.space.tensor(word)?;
-        if let Some(values) = self.shortcut.spectrum(self.context(), positions, &tensor) {
-            return Ok(values);
-        }
-        if self.inverse_basis.is_some() {
-            // α(∂) on a form is the power basis's operator on the form in changed variables.
-            let (base, d) = (self.space.field(), monomials.degree());
-            tensor = transform_tensor(base, &tensor, d, monomials, monomials, self.basis());
-        }
-        Ok(analyse(self.extension(), monomials, positions, &tensor))
+        check_vector(self.space.field(), word, self.space.length())?;
+        self.spectrum.of(word, positions)
     }
 
     /// The form whose spectrum has these weighted values, and vanishes on every other orbit.
@@ -184,30 +182,11 @@ impl<F: Field> SpectralCode<F> {
         if let Some(modular) = self.modular() {
             return modular.synthesise(positions, values);
         }
-        if let Some(coefficients) = self.shortcut.form(self.context(), positions, values) {
-            return self.space.form(coefficients);
-        }
-        let (synthesis, to_dual) = self.encoder()?;
-        let tensor = self.space.factorials().tensor(&synthesis.form(positions, values));
-        self.space.expand(self.space.monomials(), &tensor, to_dual)
-    }
-
-    fn context(&self) -> Context<'_, F> {
-        Context { field: self.extension(), space: &self.space, basis: self.basis() }
+        self.spectrum.form(positions, values)
     }
 
     fn layout(&self) -> &MessageLayout<F> {
         self.layout.get_or_init(|| MessageLayout::new(self.extension(), self.checks.free_orbits()))
-    }
-
-    /// The synthesis, and the change of variables that turns its power basis into the dual of α.
-    fn encoder(&self) -> Result<&(Synthesis<F>, Matrix<F>), CodeError> {
-        let build = || {
-            let (field, n) = (self.extension(), self.space.variables());
-            let dual = Matrix::from_limbs(field.base(), n, n, dual_basis(field, self.basis())?);
-            Ok((Synthesis::new(field, self.space.monomials()), dual.transpose()))
-        };
-        self.encoder.get_or_init(build).as_ref().map_err(Clone::clone)
     }
 }
 
@@ -233,7 +212,7 @@ impl<F: Field> Code<F> for SpectralCode<F> {
     }
 
     fn contains(&self, word: &[F::Limb]) -> Result<bool, Fault> {
-        Ok(self.space.field().is_zero(&self.spectrum(word, &self.checks.positions)?))
+        Ok(self.space.field().is_zero(&self.spectrum(word, &self.checks.wanted.positions)?))
     }
 
     fn parity_check_matrix(&self) -> Result<Matrix<F>, Fault> {

@@ -12,99 +12,99 @@
 mod analysis;
 mod costs;
 mod normal;
+mod positions;
+mod repeats;
 mod shortcut;
 mod storage;
 mod synthesis;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use analysis::analyse;
-pub(crate) use shortcut::{Context, Shortcut};
-pub(crate) use synthesis::Synthesis;
+use std::sync::OnceLock;
 
-use std::ops::Range;
+use essrank_field::{CyclicExtension, Extension, Field};
+use essrank_linalg::{Matrix, dual_basis};
+use essrank_poly::Form;
 
-use essrank_field::Field;
-use itertools::Itertools;
-use rayon::prelude::*;
+use self::analysis::analyse;
+use self::positions::Branch;
+pub(crate) use self::positions::{Positions, Wanted};
+use self::repeats::{Repeats, Split};
+use self::shortcut::{Context, Shortcut};
+use self::synthesis::Synthesis;
+use crate::{CodeError, FormSpace};
 
-/// A transform with more products than this is split between threads.
-const PARALLEL_WORK: usize = if cfg!(test) { 0 } else { 1 << 29 };
-
-/// Positions of the spectrum, each as its d − 1 gaps from the top down, in lexicographic order.
-#[derive(Clone, Debug)]
-pub(crate) struct Positions {
-    depth: usize,
-    gaps: Vec<u16>,
+/// The passage between the forms of a space and their spectra, for one basis α.
+#[derive(Debug)]
+pub(crate) struct Spectrum<F: Field> {
+    field: Extension<F>,
+    space: FormSpace<F>,
+    /// The coordinates of α, unless it is the power basis.
+    basis: Option<Matrix<F>>,
+    shortcut: Shortcut<F>,
+    repeats: OnceLock<Repeats<F>>,
+    /// The synthesis, and the change of variables that turns its power basis into the dual of α.
+    synthesis: OnceLock<Result<(Synthesis<F>, Matrix<F>), CodeError>>,
 }
 
-/// The positions that share one more gap.
-type Branch = (usize, Range<usize>);
-
-impl Positions {
-    pub fn new(depth: usize, gaps: impl IntoIterator<Item = usize>) -> Self {
-        Self { depth, gaps: gaps.into_iter().map(|gap| gap as u16).collect() }
+impl<F: Field> Spectrum<F> {
+    pub fn new(field: &Extension<F>, space: &FormSpace<F>, basis: Option<Matrix<F>>) -> Self {
+        let (field, space, shortcut) = (field.clone(), space.clone(), Shortcut::new());
+        Self { field, space, basis, shortcut, repeats: OnceLock::new(), synthesis: OnceLock::new() }
     }
 
-    /// The gaps of the position (0, r₂, …, r_d), from the top down.
-    pub fn gaps(tuple: &[usize]) -> impl Iterator<Item = usize> {
-        tuple.windows(2).rev().map(|pair| pair[1] - pair[0]).chain([tuple[0]])
-    }
-
-    fn len(&self) -> usize {
-        self.gaps.len() / self.depth
-    }
-
-    fn all(&self) -> Range<usize> {
-        0..self.len()
-    }
-
-    /// Calls `visit` with each position (0, r₂, …, r_d).
-    fn for_each(&self, mut visit: impl FnMut(&[usize])) {
-        let mut position = vec![0; self.depth + 1];
-        for gaps in self.gaps.chunks_exact(self.depth) {
-            for (i, &gap) in gaps.iter().rev().enumerate() {
-                position[i + 1] = position[i] + usize::from(gap);
-            }
-            visit(&position);
-        }
-    }
-
-    /// How many branches of the whole tree twist at this level.
-    fn twists(&self, level: usize) -> usize {
-        let starts = self.gaps.chunks_exact(self.depth).map(|gaps| &gaps[..=level]);
-        starts.dedup().filter(|start| start[level] > 0).count()
-    }
-
-    /// Splits positions that agree before `level` by their gap at that level.
-    fn branches(&self, range: Range<usize>, level: usize) -> Vec<Branch> {
-        let mut branches: Vec<Branch> = Vec::new();
-        for position in range {
-            let gap = usize::from(self.gaps[position * self.depth + level]);
-            match branches.last_mut() {
-                Some((last, range)) if *last == gap => range.end += 1,
-                _ => branches.push((gap, position..position + 1)),
-            }
-        }
-        branches
-    }
-
-    /// Deals the first-level branches out to the threads, if the work is worth it.
-    fn share<T: Send>(
-        &self,
-        work_per_branch: usize,
-        job: &(dyn Fn(&[Branch]) -> T + Sync),
-    ) -> Vec<T> {
-        let branches = self.branches(self.all(), 0);
-        let worthwhile = work_per_branch.saturating_mul(branches.len()) > PARALLEL_WORK;
-        let shares = if worthwhile { rayon::current_num_threads().min(branches.len()) } else { 1 };
-        if shares == 1 {
-            return vec![job(&branches)];
-        }
-        let share = |first: usize| {
-            job(&branches[first..].iter().step_by(shares).cloned().collect::<Vec<_>>())
+    /// The spectrum of a word at some positions: f̂(r), or in a characteristic of at most d, c(r).
+    pub fn of(&self, word: &[F::Limb], positions: &Positions) -> Result<Vec<F::Limb>, CodeError> {
+        let Some(p) = self.space.small_characteristic() else {
+            return self.derivatives(word, positions);
         };
-        (0..shares).into_par_iter().map(share).collect()
+        let (field, monomials) = (&self.field, self.space.monomials());
+        let split = positions.split.get_or_init(|| Split::new(positions, field.degree(), p).into());
+        let repeats = self.repeats.get_or_init(|| Repeats::new(field, monomials));
+        let of_tree = self.derivatives(word, &split.distinct)?;
+        Ok(repeats.coefficients(&self.on_powers(word)?, split, &of_tree))
+    }
+
+    /// The values f̂(r).
+    fn derivatives(
+        &self,
+        word: &[F::Limb],
+        positions: &Positions,
+    ) -> Result<Vec<F::Limb>, CodeError> {
+        if let Some(values) = self.shortcut.spectrum(&self.context(), positions, word) {
+            return Ok(values);
+        }
+        let tensor = self.space.tensor(&self.on_powers(word)?);
+        Ok(analyse(&self.field, self.space.monomials(), positions, &tensor))
+    }
+
+    /// The form whose spectrum on the power basis is that of a word on α.
+    fn on_powers<'a>(
+        &self,
+        word: &'a [F::Limb],
+    ) -> Result<std::borrow::Cow<'a, [F::Limb]>, CodeError> {
+        let Some(basis) = &self.basis else { return Ok(word.into()) };
+        Ok(self.space.expand(&self.space.form(word.to_vec())?, basis)?.into_coefficients().into())
+    }
+
+    /// The form Σᵣ Tr(cᵣ·σ^r₁(α*)(x) ⋯ σ^r_d(α*)(x)), where α* is the dual of α, given each cᵣ.
+    pub fn form(&self, positions: &Positions, values: &[F::Limb]) -> Result<Form<F>, CodeError> {
+        if let Some(coefficients) = self.shortcut.form(&self.context(), positions, values) {
+            return self.space.form(coefficients);
+        }
+        let build = || {
+            let (field, n) = (&self.field, self.space.variables());
+            let dual =
+                Matrix::from_limbs(field.base(), n, n, dual_basis(field, &self.context().basis())?);
+            Ok((Synthesis::new(field, self.space.monomials()), dual.transpose()))
+        };
+        let (synthesis, to_dual) =
+            self.synthesis.get_or_init(build).as_ref().map_err(Clone::clone)?;
+        self.space.expand(&self.space.form(synthesis.form(positions, values))?, to_dual)
+    }
+
+    fn context(&self) -> Context<'_, F> {
+        Context { field: &self.field, space: &self.space, basis: self.basis.as_ref() }
     }
 }
 

@@ -59,14 +59,14 @@ impl<F: Field> Normal<F> {
 
     /// The coefficients of Σᵣ Tr(cᵣ·σ^r₁(α*)(x) ⋯ σ^r_d(α*)(x)), given each cᵣ.
     pub fn form(&self, positions: &Positions, values: &[F::Limb]) -> Option<Vec<F::Limb>> {
-        let (field, factorials) = (self.space.field(), self.space.factorials());
+        let field = self.space.field();
         let mut spread = field.zeros(self.space.length());
         let traces = self.times(values, &self.traces);
         for (trace, place) in field.elements(&traces).zip(self.places(positions)) {
             field.add_assign(field.at_mut(&mut spread, place as usize), trace);
         }
-        let tensor = self.correlation.apply(&factorials.tensor(&spread))?;
-        Some(factorials.coefficients(&self.changed(&tensor, &self.dual)))
+        let tensor = self.correlation.apply(&self.space.tensor(&spread))?;
+        Some(self.space.with_tensor(&self.changed(&tensor, &self.dual)))
     }
 
     fn changed(&self, tensor: &[F::Limb], by: &Matrix<F>) -> Vec<F::Limb> {

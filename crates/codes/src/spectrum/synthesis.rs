@@ -6,7 +6,7 @@
 use std::sync::OnceLock;
 
 use essrank_field::tuning::{Windows, add_windows};
-use essrank_field::{CyclicExtension, Extension, Field, PreparedMatrix};
+use essrank_field::{CyclicExtension, Extension, Field, PreparedMatrix, layout};
 use essrank_linalg::{Matrix, trace_form};
 use essrank_poly::{Monomials, gather};
 
@@ -24,8 +24,8 @@ pub(crate) struct Synthesis<F: Field> {
     twists: Vec<OnceLock<PreparedMatrix<F::Limb>>>,
     /// For each degree below d, the windows that add up to each coefficient of the next degree.
     windows: Vec<Vec<u32>>,
-    /// The traces that add up to each coefficient of the form, one table for each summand.
-    last_traces: Vec<Vec<u32>>,
+    /// The traces that add up to each coefficient of the form, one layer for each summand.
+    last_traces: Vec<u32>,
 }
 
 impl<F: Field> Synthesis<F> {
@@ -35,17 +35,18 @@ impl<F: Field> Synthesis<F> {
         let high_powers = field.scaled(&base.negated(&field.modulus()[..field.width()]), &basis);
         let continuation =
             Matrix::from_limbs(base, 2 * n, n, [basis, high_powers].concat()).transpose();
-        let (last, slots) = (quotients(monomials, d - 1, n), d.min(n));
+        let windows = |degree: usize| {
+            let layers = quotients(monomials, degree, 2 * n);
+            layout::transpose(&layers, n.min(degree + 1), monomials.count(degree + 1), 1)
+        };
         Self {
             field: field.clone(),
             monomials: monomials.clone(),
             trace_form: base.prepare(n, n, trace_form(field).limbs()),
             continuation: base.prepare(n, 2 * n, continuation.limbs()),
             twists: vec![OnceLock::new(); n + 1],
-            windows: (0..d - 1).map(|degree| quotients(monomials, degree, 2 * n)).collect(),
-            last_traces: (0..slots)
-                .map(|slot| last.iter().skip(slot).step_by(slots).copied().collect())
-                .collect(),
+            windows: (0..d - 1).map(windows).collect(),
+            last_traces: quotients(monomials, d - 1, n),
         }
     }
 
@@ -60,7 +61,8 @@ impl<F: Field> Synthesis<F> {
             positions.share(work, &|branches| self.ascend(positions, 0, branches, &traces)),
         );
         total.extend_from_slice(&base.zero());
-        super::sum(base, self.last_traces.iter().map(|slot| gather(base, &total, slot)))
+        let layers = self.last_traces.chunks_exact(self.monomials.count(positions.depth + 1));
+        super::sum(base, layers.map(|layer| gather(base, &total, layer)))
     }
 
     /// Horner's rule over the gaps of one level: Σ σ⁻ᵍᵃᵖ(α(x)·branch), a form over L.
@@ -107,19 +109,8 @@ impl<F: Field> Synthesis<F> {
     }
 }
 
-/// For each monomial M one degree up, the places `stride·(M/xⱼ) + j` for the variables xⱼ in M.
+/// For each monomial M one degree up, the places `stride·(M/xⱼ) + j` for the variables xⱼ in M, in layers.
 /// Unused slots point just past the last row.
 fn quotients(monomials: &Monomials, degree: usize, stride: usize) -> Vec<u32> {
-    let (n, count) = (monomials.variables(), monomials.count(degree + 1));
-    let slots = n.min(degree + 1);
-    let (mut table, mut used) =
-        (vec![(monomials.count(degree) * stride) as u32; count * slots], vec![0u16; count]);
-    for (m, products) in monomials.raised(degree).chunks_exact(n).enumerate() {
-        for (j, &product) in products.iter().enumerate() {
-            let product = product as usize;
-            table[product * slots + usize::from(used[product])] = (m * stride + j) as u32;
-            used[product] += 1;
-        }
-    }
-    table
+    monomials.quotients(degree, |m, j| m * stride + j, monomials.count(degree) * stride)
 }

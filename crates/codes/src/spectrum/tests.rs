@@ -46,7 +46,7 @@ fn both_ways_agree(base: &DynField, n: usize, d: usize, largest: Option<f64>) {
     let values = field.random(rng, positions.len());
     let form = Synthesis::new(&field, monomials).form(&positions, &values);
     let dual = Matrix::new(base, n, n, dual_basis(&field, basis.limbs()).unwrap()).unwrap();
-    let expected = space.expand(monomials, &space.factorials().tensor(&form), &dual.transpose());
+    let expected = space.expand(&space.form(form).unwrap(), &dual.transpose());
     let expected = expected.unwrap().into_coefficients();
     assert!(normal.form(&positions, &values) == Some(expected), "{base:?}, {n}, {d}");
 }
@@ -83,15 +83,14 @@ fn the_shortcut_is_built_once_it_would_pay_and_only_for_many_positions() {
     let (base, n) = (Fp32::new(7).unwrap(), 128);
     let field = Extension::of_degree(base, n).unwrap();
     let space = FormSpace::new(&base, n, 2).unwrap();
-    let basis = Matrix::identity(&base, n);
-    let code = Context { field: &field, space: &space, basis: basis.limbs() };
-    let tensor = base.random(&mut seeded_rng(1), space.length());
+    let code = &Context { field: &field, space: &space, basis: None };
+    let word = base.random(&mut seeded_rng(1), space.length());
     let (few, many) = (Positions::new(1, 0..3), Positions::new(1, 0..n / 2));
     let shortcut = Shortcut::new();
-    assert_eq!(shortcut.spectrum(code, &many, &tensor), None);
-    let found = (0..50).find_map(|_| shortcut.spectrum(code, &many, &tensor));
-    assert!(found == Some(analyse(&field, space.monomials(), &many, &tensor)));
-    assert_eq!(shortcut.spectrum(code, &few, &tensor), None);
+    assert_eq!(shortcut.spectrum(code, &many, &word), None);
+    let found = (0..50).find_map(|_| shortcut.spectrum(code, &many, &word));
+    assert!(found == Some(analyse(&field, space.monomials(), &many, &space.tensor(&word))));
+    assert_eq!(shortcut.spectrum(code, &few, &word), None);
 }
 
 /// The correlation of two quadratic tensors, at a few places, by its definition.

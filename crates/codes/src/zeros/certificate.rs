@@ -32,10 +32,11 @@ impl ZeroSet {
     }
 
     /// A proved lower bound on the distance, at least the designed one; or `None` if it would take
-    /// too long.
+    /// too long, and in a characteristic of at most d, where a line does not show the rank.
     pub fn certified_distance(&self) -> Option<usize> {
         let Self { n, d, .. } = *self;
-        if monomial_count(n, d - 1) * n * d.div_ceil(4) > MAX_ENTRIES.into() {
+        let is_too_long = monomial_count(n, d - 1) * n * d.div_ceil(4) > MAX_ENTRIES.into();
+        if is_too_long || self.small_characteristic.is_some() {
             return None;
         }
         let monomials = Monomials::new(n, d).ok()?;

@@ -1,4 +1,4 @@
-//! Where the spectrum of a code vanishes. Nothing here depends on the field.
+//! Where the spectrum of a code vanishes. The field matters only if its characteristic is at most d.
 
 mod balanced;
 mod certificate;
@@ -9,12 +9,12 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use essrank_field::BigUint;
-use essrank_poly::monomial_count;
+use essrank_field::{BigInt, BigUint, Field};
+use essrank_poly::{monomial_count, small_characteristic};
 
 use self::balanced::Balance;
-use self::orbits::{for_each_orbit, narrowest, orbit_size, width};
-use crate::error::check_range;
+use self::orbits::{factorials, for_each_orbit, narrowest, orbit_size, width};
+use crate::error::{APOLAR_DUAL, check_characteristic, check_range};
 use crate::{CodeError, Parameters};
 
 /// A zero set is written out only if one position from every orbit makes at most this many numbers.
@@ -36,8 +36,8 @@ pub enum ZeroRule {
 
 /// A set of d-multisets modulo n that is closed under shifting.
 ///
-/// It gives the numbers of its [`SpectralCode`](crate::SpectralCode) over any field, even of one too
-/// large to build.
+/// It gives the numbers of its [`SpectralCode`](crate::SpectralCode) even if that is too large to build.
+/// They are for a characteristic of 0 or above d, until [`over`](Self::over) names the field.
 ///
 /// ```
 /// use essrank_codes::ZeroSet;
@@ -56,6 +56,7 @@ pub struct ZeroSet {
     size: BigUint,
     /// For a list, the narrowest position of each orbit.
     listed: Arc<BTreeSet<Vec<usize>>>,
+    small_characteristic: Option<usize>,
 }
 
 impl From<Parameters> for ZeroSet {
@@ -67,7 +68,7 @@ impl From<Parameters> for ZeroSet {
 
 impl ZeroSet {
     fn by_rule(n: usize, d: usize, rule: ZeroRule, size: BigUint) -> Self {
-        Self { n, d, rule, size, listed: Arc::default() }
+        Self { n, d, rule, size, listed: Arc::default(), small_characteristic: None }
     }
 
     /// The zeros of the balanced code. It fails unless 1 ≤ distance ≤ n ≤ 4096 and 2 ≤ d ≤ 256, or
@@ -105,7 +106,22 @@ impl ZeroSet {
             listed.insert(narrowest(n, &sorted));
         }
         let size = listed.iter().map(|position| orbit_size(n, position)).sum();
-        Ok(Self { n, d, rule: ZeroRule::Listed, size, listed: Arc::new(listed) })
+        Ok(Self { listed: Arc::new(listed), ..Self::by_rule(n, d, ZeroRule::Listed, size) })
+    }
+
+    /// The same positions, with the radii and the distance that they give over a field. It fails for
+    /// a trace code in a characteristic of at most d.
+    pub fn over<F: Field>(self, field: &F) -> Result<Self, CodeError> {
+        let small_characteristic = small_characteristic(field, self.d);
+        if matches!(self.rule, ZeroRule::Trace(_)) {
+            check_characteristic("a trace code", small_characteristic, self.d)?;
+        }
+        Ok(Self { small_characteristic, ..self })
+    }
+
+    /// The characteristic of that field, if it is a prime of at most d.
+    pub fn small_characteristic(&self) -> Option<usize> {
+        self.small_characteristic
     }
 
     /// The number of variables.
@@ -161,6 +177,11 @@ impl ZeroSet {
         }
     }
 
+    /// The factor from c(r) to the spectrum: the factorials of r's multiplicities, or 1 where some may vanish.
+    pub(crate) fn spectrum_factor(&self, position: &[usize]) -> BigInt {
+        if self.small_characteristic.is_some() { 1.into() } else { factorials(position) }
+    }
+
     /// The narrowest position of each orbit, in lexicographic order. It fails if the space has too
     /// many orbits to go through.
     pub fn orbits(&self) -> Result<Vec<Vec<usize>>, CodeError> {
@@ -171,9 +192,10 @@ impl ZeroSet {
     }
 
     /// The other positions. On the trace-dual basis, they are the zeros of the dual code. It fails
-    /// if they follow no rule and are too many to list.
+    /// if they follow no rule and are too many to list, and in a characteristic of at most d.
     pub fn complement(&self) -> Result<Self, CodeError> {
         let Self { n, d, .. } = *self;
+        check_characteristic(APOLAR_DUAL, self.small_characteristic, d)?;
         let by_rule = match self.rule {
             ZeroRule::Essential(parameters) => {
                 parameters.rho().checked_sub(2).and_then(|width| Self::trace(n, d, width).ok())

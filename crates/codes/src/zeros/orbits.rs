@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use essrank_field::BigInt;
 use itertools::Itertools;
 
 /// The position moved down by one of its own entries, so that it starts with 0.
@@ -23,6 +24,11 @@ pub(super) fn narrowest(n: usize, position: &[usize]) -> Vec<usize> {
 /// The number of positions in the orbit of one that starts with 0.
 pub(crate) fn orbit_size(n: usize, position: &[usize]) -> usize {
     n / rotations(n, position).filter(|(_, rotation)| rotation == position).count()
+}
+
+/// The product of the factorials of a position's multiplicities.
+pub(crate) fn factorials(position: &[usize]) -> BigInt {
+    position.chunk_by(|a, b| a == b).flat_map(|run| 2..=run.len()).product()
 }
 
 /// The length of the shortest arc that holds a position.

@@ -34,15 +34,16 @@ impl ZeroSet {
     }
 
     /// The rank up to which Algorithm 1 corrects every error, by way of the smallest of the paper's
-    /// codes that holds this one.
+    /// codes that holds this one. It is 0 in a characteristic of at most d.
     pub fn published_radius(&self) -> usize {
-        self.cube_side() / 2
+        if self.small_characteristic.is_some() { 0 } else { self.cube_side() / 2 }
     }
 
     /// The rank up to which the span decoder corrects every error: the largest h < n with all of
-    /// [0, h − 1]ᵈ⁻¹ × [0, h] in the set.
+    /// [0, h − 1]ᵈ⁻¹ × [0, h] in the set. In a characteristic of at most d, it needs all of [0, h]ᵈ.
     pub fn guaranteed_radius(&self) -> usize {
         match self.rule {
+            _ if self.small_characteristic.is_some() => self.cube_side().saturating_sub(1),
             ZeroRule::Essential(parameters) => parameters.guaranteed_radius(),
             ZeroRule::Balanced(distance) => (distance - 1) / 2,
             _ => match self.cube_side() {

@@ -266,7 +266,6 @@ fn an_error_of_nearly_full_rank_is_corrected() {
 #[test]
 fn bad_input_is_refused() {
     let field = Extension::of_degree(Fp32::new(3).unwrap(), 4).unwrap();
-    assert!(matches!(EssentialCode::new(&field, 3, 2), Err(CodeError::Poly(_))));
     assert!(matches!(
         EssentialCode::new(&field, 2, 5),
         Err(CodeError::OutOfRange { name: "rho", .. })

@@ -49,7 +49,7 @@ pub(crate) trait AnyCode: Any + Send + Sync {
 
     fn weight(&self, word: &Data) -> Result<usize>;
     fn random_error(&self, rank: usize, shape: ErrorShape, rng: &mut dyn Rng) -> Result<Data>;
-    fn dual_word(&self, check: &Data) -> Data;
+    fn dual_word(&self, check: &Data) -> Result<Data>;
     fn meets_singleton_bound(&self, distance: usize) -> Option<bool>;
     fn matrix_of(&self, word: &Data) -> Result<Data>;
     fn word_of(&self, matrix: &Data) -> Result<Data>;
@@ -170,8 +170,8 @@ impl<F: Notation, B: Notation> AnyCode for Typed<F, B> {
         self.error(rank, shape, rng).map(data)
     }
 
-    fn dual_word(&self, check: &Data) -> Data {
-        data(self.code.ambient().dual_word(entries(check)))
+    fn dual_word(&self, check: &Data) -> Result<Data> {
+        Ok(data(self.code.ambient().dual_word(entries(check))?))
     }
 
     fn meets_singleton_bound(&self, distance: usize) -> Option<bool> {

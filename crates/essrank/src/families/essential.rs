@@ -5,7 +5,6 @@ use std::sync::Arc;
 use essrank_codes::{MixedCode, MixedDecoder, Parameters, ZeroRule, ZeroSet};
 use essrank_model::Code;
 use essrank_notation::{Notation, Syntax};
-use essrank_poly::check_characteristic;
 
 use super::conditions::{blame_number, check_length};
 use super::construction::{Construction, over_named_field};
@@ -55,7 +54,6 @@ struct Mixed(Parameters);
 impl Construction for Mixed {
     fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
         let (n, d, rho) = (self.0.n(), self.0.d(), self.0.rho());
-        check_characteristic(base.field(), d).map_err(|error| values.blame("d", error))?;
         check_length(values, &self.0.length())?;
         if values.get("basis").is_some() {
             return Err(

@@ -6,7 +6,6 @@ use essrank_codes::{SpectralCode, SpectralDecoder, ZeroRule, ZeroSet};
 use essrank_field::CyclicExtension;
 use essrank_linalg::dual_basis;
 use essrank_notation::{Notation, Syntax};
-use essrank_poly::check_characteristic;
 
 use super::conditions::check_length;
 use super::construction::Construction;
@@ -29,7 +28,12 @@ impl OnZeros {
     pub fn profile(&self, is_finite: bool) -> Profile {
         let zeros = self.zeros.clone();
         let facts = self.facts;
+        let is_small = zeros.small_characteristic().is_some();
         let fallback = match zeros.rule() {
+            ZeroRule::Essential(_) if is_small => {
+                "rho (there is no certificate in this characteristic)"
+            }
+            _ if is_small => "the construction (there is no certificate in this characteristic)",
             ZeroRule::Essential(_) => "rho (the certificate is out of reach)",
             _ => "the construction (the certificate is out of reach)",
         };
@@ -58,9 +62,9 @@ impl OnZeros {
 }
 
 impl Construction for OnZeros {
-    fn over<F: Notation>(self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
-        let (n, d) = (self.zeros.n(), self.zeros.d());
-        check_characteristic(base.field(), d).map_err(|error| values.blame("d", error))?;
+    fn over<F: Notation>(mut self, base: Syntax<F>, values: &mut Values) -> Result<Blueprint> {
+        let n = self.zeros.n();
+        self.zeros = self.zeros.over(base.field()).map_err(|error| values.blame("d", error))?;
         check_length(values, &self.zeros.length())?;
         let large = extension(values, &base, Some(n))?;
         let basis = independent_lists(values, "basis", &large, n)?.pop();

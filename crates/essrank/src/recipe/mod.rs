@@ -119,7 +119,9 @@ impl Original<'_> {
     pub fn dual_words(&self) -> Result<Rows> {
         let code = (self.code)()?;
         let mut rows = code.rows(MatrixKind::ParityCheck)?;
-        rows.each.iter_mut().for_each(|check| *check = code.dual_word(check));
+        for check in &mut rows.each {
+            *check = code.dual_word(check)?;
+        }
         Ok(rows)
     }
 }

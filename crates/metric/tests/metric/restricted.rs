@@ -150,7 +150,7 @@ fn an_additive_dual_is_orthogonal_under_the_trace() {
     let base = DynField::new(field.clone());
     let generators: Vec<_> = (0..4).map(|_| Matrix::random(&base, 2, 3, rng)).collect();
     let code = AdditiveCode::new(&base, (2, 3), &generators).unwrap();
-    let dual = |check| Matrix::from_limbs(&base, 2, 3, code.ambient().dual_word(check));
+    let dual = |check| Matrix::from_limbs(&base, 2, 3, code.ambient().dual_word(check).unwrap());
     let checks = code.parity_check_matrix().unwrap();
     let duals: Vec<_> = checks.iter_rows().map(dual).collect();
     assert_eq!(AdditiveCode::new(&base, (2, 3), &duals).unwrap().dimension(), 18 - 4);

@@ -70,9 +70,9 @@ impl<E: Field<Limb = u32>> AmbientSpace<Fp32> for AdditiveMatrices<E> {
         self.entries.random_error(rank, rng)
     }
 
-    fn dual_word(&self, check: &[u32]) -> Vec<u32> {
+    fn dual_word(&self, check: &[u32]) -> Result<Vec<u32>, Fault> {
         let shape = Shape::new(self.entries.length(), self.degree(), self.degree());
-        self.prime.mat_mul(shape, check, self.from_traces.limbs())
+        Ok(self.prime.mat_mul(shape, check, self.from_traces.limbs()))
     }
 
     fn singleton_bound(&self, distance: usize) -> Option<usize> {
