@@ -3,4 +3,5 @@
 mod essential;
 mod families;
 mod rationals;
+mod small;
 mod spectral;
