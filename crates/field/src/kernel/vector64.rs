@@ -1,11 +1,11 @@
-//! Vector operations modulo an odd prime below 2⁶⁴, on 32-bit limbs: four multiplications
-//! per eight products.
+//! Vector operations modulo an odd prime below 2⁶⁴, on multiplications of 32 bits.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u64x8;
+use fearless_simd::{u32x16, u64x8};
 
 use super::long_sum::LongSum;
 use super::{Kernel, Lanes};
+use crate::Shape;
 
 /// An odd prime below 2⁶⁴, with its Montgomery constants.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +31,11 @@ impl Modulus64 {
     #[inline(always)]
     pub fn sub(&self, a: u64, b: u64) -> u64 {
         a.wrapping_sub(b).wrapping_add(std::hint::select_unpredictable(a < b, self.p, 0))
+    }
+
+    #[inline(always)]
+    pub(super) fn sub_lanes<S: Lanes>(&self, a: u64x8<S>, b: u64x8<S>) -> u64x8<S> {
+        a.simd_lt(b).select(a - b + self.p, a - b)
     }
 
     #[inline(always)]
@@ -67,6 +72,23 @@ impl Modulus64 {
     fn reduce(&self, x: u128) -> u64 {
         self.add(self.shifted((x >> 64) as u64), self.mul(x as u64, 1))
     }
+
+    /// `out += left·right` without lanes, for a right factor too small to fill them.
+    pub fn add_tiny_product(self, out: &mut [u64], shape: Shape, left: &[u64], right: &[u64]) {
+        if shape.is_empty() {
+            return;
+        }
+        for (out, row) in out.chunks_exact_mut(shape.cols).zip(left.chunks_exact(shape.inner)) {
+            for (col, out) in out.iter_mut().enumerate() {
+                let (mut low, mut high) = (0, 0);
+                for (k, &a) in row.iter().enumerate() {
+                    let sum = u128::from(a) * u128::from(right[k * shape.cols + col]) + low;
+                    (low, high) = (sum & u128::from(u64::MAX), self.add(high, (sum >> 64) as u64));
+                }
+                *out = self.add(*out, self.shifted(self.montgomery(u128::from(high) << 64 | low)));
+            }
+        }
+    }
 }
 
 /// The four limb products: low·low, the two mixed ones, high·high.
@@ -81,11 +103,41 @@ fn limb_products<S: Lanes>(a: u64x8<S>, b: u64x8<S>) -> [u64x8<S>; 4] {
     ]
 }
 
+/// Eight sums of digits times residues, as `low` + 2³²·`high`. A lane's digits must add up to less
+/// than 2³², so that nothing carries.
+#[derive(Clone, Copy)]
+pub(super) struct WeightedSum<S: Lanes> {
+    low: u64x8<S>,
+    high: u64x8<S>,
+}
+
+impl<S: Lanes> WeightedSum<S> {
+    #[inline(always)]
+    pub fn new(simd: S, start: u64) -> Self {
+        Self { low: u64x8::splat(simd, start & 0xffff_ffff), high: u64x8::splat(simd, start >> 32) }
+    }
+
+    /// Adds `weight` times the low word of each lane.
+    #[inline(always)]
+    pub fn add(&mut self, digits: u64x8<S>, weight: u64) {
+        self.low += times_low_word(digits, weight);
+        self.high += times_low_word(digits, weight >> 32);
+    }
+
+    /// Minus the sum over 2³², by Montgomery's reduction. To subtract that is quicker than to add.
+    #[inline(always)]
+    pub fn negated(self, modulus: &Modulus64) -> u64x8<S> {
+        // This multiple of p has the same low word as the sum.
+        let factor = times_low_word(self.low, modulus.inverse);
+        let below = times_low_word(factor, modulus.p);
+        let multiple = times_low_word(factor, modulus.p >> 32) + (below >> 32);
+        modulus.sub_lanes(multiple, self.high + (self.low >> 32))
+    }
+}
+
 #[inline(always)]
-fn mul_high<S: Lanes>(a: u64x8<S>, b: u64x8<S>) -> u64x8<S> {
-    let [low, mixed, other, high] = limb_products(a, b);
-    let middle = mixed + (low >> 32);
-    high + (middle >> 32) + ((other + (middle & 0xffff_ffff)) >> 32)
+fn times_low_word<S: Lanes>(x: u64x8<S>, factor: u64) -> u64x8<S> {
+    x.simd.mul_low(x, u32x16::splat(x.simd, factor as u32).bitcast())
 }
 
 /// `x += y`, or `x -= y`.
@@ -145,20 +197,26 @@ impl Kernel for AddScaled<'_> {
 
     #[inline(always)]
     fn run<S: Lanes>(self, simd: S) {
-        let Self(modulus, y, c, x) = self;
-        // Subtracting −c·x needs one correction where adding c·x needs two.
-        let negative = modulus.sub(0, modulus.shifted(c));
-        let (factor, p) = (u64x8::splat(simd, negative), u64x8::splat(simd, modulus.p));
+        const BITS: u32 = 22;
+        const MASK: u64 = (1 << BITS) - 1;
+        let Self(&modulus, y, c, x) = self;
+        let shifted = modulus.shifted(c);
         let ((y_lines, y_rest), (x_lines, x_rest)) = (y.as_chunks_mut::<8>(), x.as_chunks::<8>());
+        // What each of three digits of x is worth, times 2³²·c.
+        let low = modulus.montgomery_product(1 << 32, shifted);
+        let middle = modulus.montgomery_product(1 << (32 + BITS), shifted);
+        let high = modulus.mul(1 << (2 * BITS - 32), shifted);
         for (y, x) in y_lines.iter_mut().zip(x_lines) {
-            let (sum, x) = (u64x8::load_array_ref(simd, y), u64x8::load_array_ref(simd, x));
-            let high = mul_high(factor, x);
-            let multiple = mul_high(x * negative.wrapping_mul(modulus.inverse), p);
-            let product = high.simd_lt(multiple).select(high - multiple + p, high - multiple);
-            sum.simd_lt(product).select(sum - product + p, sum - product).store_array(y);
+            let (x, mut product) = (u64x8::load_array_ref(simd, x), WeightedSum::new(simd, 0));
+            product.add(x & MASK, low);
+            product.add(x >> BITS & MASK, middle);
+            product.add(x >> (2 * BITS), high);
+            modulus
+                .sub_lanes(u64x8::load_array_ref(simd, y), product.negated(&modulus))
+                .store_array(y);
         }
         for (y, &x) in y_rest.iter_mut().zip(x_rest) {
-            *y = modulus.sub(*y, modulus.montgomery_product(negative, x));
+            *y = modulus.add(*y, modulus.montgomery_product(shifted, x));
         }
     }
 }

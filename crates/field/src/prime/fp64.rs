@@ -9,12 +9,14 @@ use super::on_digits::{self, OnDigits};
 use crate::field::plain_mat_mul;
 use crate::kernel::digits::DigitProducts;
 use crate::kernel::vector64::{AddAssign, AddScaled, Dot, Modulus64};
-use crate::kernel::words::{Right, WordProducts};
+use crate::kernel::words::{Points, Right, WordProducts};
 use crate::tuning::{Halves, Tuning};
 use crate::{Element, Field, FieldError, InstructionSet, PreparedMatrix, Shape};
 
 /// Shorter vectors are not worth a call into a kernel.
 const LONG: usize = 8;
+/// Nor is a right factor of up to this many entries.
+const TINY: usize = 16;
 
 /// GF(p) for an odd prime below 2⁶⁴, chosen at run time. An element is its residue in `[0, p)`.
 ///
@@ -22,6 +24,7 @@ const LONG: usize = 8;
 #[derive(Clone, Copy)]
 pub struct Fp64 {
     modulus: Modulus64,
+    points: Points,
     level: InstructionSet,
 }
 
@@ -35,7 +38,8 @@ impl Fp64 {
         if !num_prime::nt_funcs::is_prime64(p) {
             return Err(FieldError::NotPrime(p.into()));
         }
-        Ok(Self { modulus: Modulus64::new(p), level: InstructionSet::current()? })
+        let modulus = Modulus64::new(p);
+        Ok(Self { modulus, points: Points::new(modulus), level: InstructionSet::current()? })
     }
 
     /// The same field on another instruction set.
@@ -56,7 +60,7 @@ impl Fp64 {
     }
 
     fn word_products(&self) -> WordProducts<'_> {
-        WordProducts { level: self.level, modulus: &self.modulus }
+        WordProducts { level: self.level, points: &self.points }
     }
 
     fn reduce(&self, value: i128) -> Element<u64> {
@@ -138,7 +142,9 @@ impl Field for Fp64 {
     }
 
     fn add_mat_mul(&self, out: &mut [u64], shape: Shape, a: &[u64], b: &[u64]) {
-        if WordProducts::suit(shape) {
+        if shape.inner * shape.cols <= TINY {
+            self.modulus.add_tiny_product(out, shape, a, b);
+        } else if WordProducts::suit(shape) {
             self.word_products().add_product(out, shape, a, Right::Plain(b));
         } else {
             plain_mat_mul(self, out, shape, a, b);
@@ -146,13 +152,19 @@ impl Field for Fp64 {
     }
 
     fn prepare(&self, rows: usize, cols: usize, matrix: &[u64]) -> PreparedMatrix<u64> {
+        if matrix.len() <= TINY {
+            return PreparedMatrix::plain(rows, cols, matrix);
+        }
         let packed = self.word_products().right_factor(rows, cols, matrix);
         PreparedMatrix::with_layout(rows, cols, packed)
     }
 
     fn add_applied(&self, out: &mut [u64], x: &[u64], matrix: &PreparedMatrix<u64>) {
-        let right = matrix.layout().map_or(Right::Plain(matrix.limbs()), Right::Packed);
-        self.word_products().add_product(out, matrix.shape_for(x.len()), x, right);
+        let shape = matrix.shape_for(x.len());
+        match matrix.layout() {
+            Some(packed) => self.word_products().add_product(out, shape, x, Right::Packed(packed)),
+            None => self.add_mat_mul(out, shape, x, matrix.limbs()),
+        }
     }
 
     fn tuning(&self) -> &dyn Tuning<u64> {

@@ -105,6 +105,37 @@ fn wide_primes() {
         .for_each(word_prime_agrees);
 }
 
+/// A product of words is cut into blocks and tiles, and this shape leaves a rest of each kind.
+#[test]
+fn sums_in_doubles_are_exact() {
+    // Every signed digit is at its greatest here, and at about its least in the next residue.
+    let (two_digits, three_digits) =
+        ((1 << 45) - (1 << 22) - 1, (1 << 63) - (1 << 43) - (1 << 21) - 1);
+    for (p, edge) in [
+        ((1 << 46) - 21, two_digits),
+        ((1 << 46) + 15, two_digits),
+        (0xffff_ffff_0000_0001, three_digits),
+        (u64::MAX - 58, three_digits),
+    ] {
+        let (plain, shape) = (Divided(p), Shape::new(47, 131, 147));
+        let rng = &mut seeded_rng(5);
+        let mut a = plain.random(rng, shape.rows * shape.inner);
+        let mut b = plain.random(rng, shape.inner * shape.cols);
+        for (i, extreme) in [edge, edge + 1, p - 1].into_iter().enumerate() {
+            a.chunks_mut(shape.inner).skip(i).step_by(5).for_each(|row| row.fill(extreme));
+            b.chunks_mut(shape.cols).for_each(|row| row[i] = extreme);
+        }
+        let expected = plain.mat_mul(shape, &a, &b);
+        for level in InstructionSet::available() {
+            let tuned = Fp64::new(p).unwrap().with_instruction_set(level);
+            assert!(tuned.mat_mul(shape, &a, &b) == expected, "{p} on {}", level.name());
+            let mut applied = tuned.zeros(shape.rows * shape.cols);
+            tuned.apply(&mut applied, &a, &tuned.prepare(shape.inner, shape.cols, &b));
+            assert!(applied == expected, "{p}, prepared, on {}", level.name());
+        }
+    }
+}
+
 #[test]
 fn ark_ff_agrees() {
     #[derive(MontConfig)]
