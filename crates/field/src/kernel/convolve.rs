@@ -7,6 +7,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
+use super::scheme::Packing;
 use super::{LANES, Lanes, Line, ModularKernel, Scheme, Scratch};
 use crate::Shape;
 
@@ -59,7 +60,7 @@ impl ModularKernel for Convolve<'_> {
 
 /// A line of zeros, and then the polynomial.
 #[inline(always)]
-pub(super) fn pack_band<S: Lanes, M: Scheme>(
+pub(super) fn pack_band<S: Lanes, M: Packing>(
     simd: S,
     scheme: M,
     polynomial: &[u32],

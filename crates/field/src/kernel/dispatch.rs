@@ -6,7 +6,7 @@ use fearless_simd::Simd;
 
 use super::lanes::{self, Lanes};
 use super::modulus::Modulus;
-use super::scheme::{Halves, Pairs, Quarters, Scheme, Tiny, Wide};
+use super::scheme::{Halves, Packing, Pairs, Quarters, Scheme, Tiny, Wide};
 use crate::FieldError;
 
 /// A level of SIMD support that this processor is known to have.

@@ -8,7 +8,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
 use super::convolve::{Convolve, pack_band};
-use super::{LANES, Lanes, Line, ModularKernel, Scheme, Scratch};
+use super::scheme::{Packing, Twins};
+use super::{LANES, Lanes, Line, ModularKernel, Modulus, Scheme, Scratch};
+use crate::Shape;
 
 /// The most sums that share a window.
 const MOST_SUMS: usize = 8;
@@ -18,21 +20,100 @@ pub(crate) struct LongConvolve<'a>(pub Convolve<'a>);
 impl ModularKernel for LongConvolve<'_> {
     #[inline(always)]
     fn run<S: Lanes, M: Scheme>(self, simd: S, scheme: M) {
-        // The conditions are constants, so only the tile in use is compiled.
-        if const { S::REGISTERS >= MOST_SUMS * M::VECTORS } {
-            self.in_tiles::<S, M, MOST_SUMS>(simd, scheme);
-        } else if const { S::REGISTERS >= 4 * M::VECTORS } {
-            self.in_tiles::<S, M, 4>(simd, scheme);
-        } else {
-            self.in_tiles::<S, M, 2>(simd, scheme);
+        let modulus = scheme.modulus();
+        if self.repays_twins()
+            && let Some(twins) = Twins::new(modulus)
+        {
+            return self.on_twins(simd, twins, modulus);
         }
+        let Convolve { low, high, shape, n, left, right } = self.0;
+        Factors { shape, n, left, right }.multiply(
+            simd,
+            scheme,
+            #[inline(always)]
+            |entry, product| {
+                for (i, low) in low[entry * n..][..n].chunks_mut(LANES).enumerate() {
+                    simd.store(modulus.add(simd.load(low), simd.load(&product[i * LANES..])), low);
+                }
+                high[entry * n..][..n].copy_from_slice(&product[n..2 * n]);
+            },
+        );
     }
 }
 
 impl LongConvolve<'_> {
+    /// Joining and separating [`Twins`] weighs less when each entry is a sum of several products.
     #[inline(always)]
-    fn in_tiles<S: Lanes, M: Scheme, const SUMS: usize>(self, simd: S, scheme: M) {
+    fn repays_twins(&self) -> bool {
+        self.0.n >= if self.0.shape.inner < 4 { 384 } else { 192 }
+    }
+
+    /// Kept out of line, so that it is not compiled again for each scheme.
+    #[inline(never)]
+    fn on_twins<S: Lanes>(self, simd: S, twins: Twins, modulus: &Modulus) {
         let Convolve { low, high, shape, n, left, right } = self.0;
+        let half = n.div_ceil(2);
+        Simd::vectorize(
+            simd,
+            #[inline(always)]
+            || {
+                let (left, right) = (&twins.join(simd, left, n), &twins.join(simd, right, n));
+                let mut whole = vec![0; 4 * half + LANES];
+                Factors { shape, n: half, left, right }.multiply(
+                    simd,
+                    twins,
+                    #[inline(always)]
+                    |entry, product| {
+                        Twins::separate(&mut whole, &product[..2 * half]);
+                        let (low, high) = (&mut low[entry * n..][..n], &mut high[entry * n..][..n]);
+                        for i in (0..n).step_by(LANES) {
+                            let sum = simd.load(&low[i..]) + simd.load(&whole[i..]);
+                            simd.store(modulus.reduce_small(sum), &mut low[i..]);
+                            let above = simd.load(&whole[n + i..]);
+                            simd.store(modulus.reduce_small(above), &mut high[i..]);
+                        }
+                    },
+                );
+            },
+        );
+    }
+}
+
+/// Two matrices of polynomials of `n` coefficients.
+struct Factors<'a> {
+    shape: Shape,
+    n: usize,
+    left: &'a [u32],
+    right: &'a [u32],
+}
+
+impl Factors<'_> {
+    /// Gives `deliver` the index of each entry of the product, and at least 2n coefficients.
+    #[inline(always)]
+    fn multiply<S: Lanes, M: Packing>(
+        self,
+        simd: S,
+        scheme: M,
+        deliver: impl FnMut(usize, &[u32]),
+    ) {
+        // The conditions are constants, so only the tile in use is compiled.
+        if const { S::REGISTERS >= MOST_SUMS * M::VECTORS } {
+            self.in_tiles::<S, M, MOST_SUMS>(simd, scheme, deliver);
+        } else if const { S::REGISTERS >= 4 * M::VECTORS } {
+            self.in_tiles::<S, M, 4>(simd, scheme, deliver);
+        } else {
+            self.in_tiles::<S, M, 2>(simd, scheme, deliver);
+        }
+    }
+
+    #[inline(always)]
+    fn in_tiles<S: Lanes, M: Packing, const SUMS: usize>(
+        self,
+        simd: S,
+        scheme: M,
+        mut deliver: impl FnMut(usize, &[u32]),
+    ) {
+        let Self { shape, n, left, right } = self;
         let depth = n.div_ceil(M::GROUP);
         let padding = (SUMS - 1) * LANES / M::GROUP;
         let band_lines = (n + M::GROUP - 1).div_ceil(LANES) + 1;
@@ -83,13 +164,7 @@ impl LongConvolve<'_> {
                     }
                 }
                 for product in products.chunks_exact(product_lines).take(rows) {
-                    let product: &[u32] = bytemuck::cast_slice(product);
-                    let place = (row * shape.cols + col) * n;
-                    for (i, low) in low[place..][..n].chunks_mut(LANES).enumerate() {
-                        let term = simd.load(&product[i * LANES..]);
-                        simd.store(scheme.modulus().add(simd.load(low), term), low);
-                    }
-                    high[place..][..n].copy_from_slice(&product[n..2 * n]);
+                    deliver(row * shape.cols + col, bytemuck::cast_slice(product));
                     row += 1;
                 }
             }
@@ -114,7 +189,7 @@ struct Tile<'a, S, M> {
     reach: usize,
 }
 
-impl<S: Lanes, M: Scheme> Tile<'_, S, M> {
+impl<S: Lanes, M: Packing> Tile<'_, S, M> {
     /// The first sum is the coefficients from `power` on.
     #[inline(always)]
     #[allow(clippy::needless_range_loop)]

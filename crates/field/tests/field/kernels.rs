@@ -136,6 +136,40 @@ fn sums_in_doubles_are_exact() {
     }
 }
 
+/// Long polynomials over these fields have three sums in each lane, which must not spill over.
+#[test]
+fn twin_coefficients_stay_apart() {
+    let cases = [((1, 1, 1), 1001), ((1, 1, 2), 384), ((9, 4, 1), 193)];
+    for (p, ((rows, inner, cols), n)) in itertools::iproduct!([3, 5, 7], cases) {
+        let (field, shape) = (Fp32::new(p).unwrap(), Shape::new(rows, inner, cols));
+        for extremes in [Some([p / 2, p / 2]), Some([p / 2, p / 2 + 1]), None] {
+            let rng = &mut seeded_rng(6);
+            let [mut a, mut b, start] =
+                [rows * inner, inner * cols, rows * cols].map(|len| field.random(rng, len * n));
+            if let Some([left, right]) = extremes {
+                a.fill(left);
+                b.fill(right);
+            }
+            let mut expected: Vec<_> =
+                start.chunks(n).map(|low| [low, &vec![0; n]].concat()).collect();
+            for (i, k, j) in itertools::iproduct!(0..rows, 0..inner, 0..cols) {
+                for (power, &c) in a[(i * inner + k) * n..][..n].iter().enumerate() {
+                    let sum = &mut expected[i * cols + j][power..][..n];
+                    field.add_scaled(sum, &[c], &b[(k * cols + j) * n..][..n]);
+                }
+            }
+            for level in InstructionSet::available() {
+                let (mut low, mut high) = (start.clone(), start.clone());
+                let tuned = field.with_instruction_set(level);
+                tuning::convolve(&tuned, (&mut low, &mut high), shape, n, &a, &b);
+                let found =
+                    low.chunks(n).zip(high.chunks(n)).map(|(low, high)| [low, high].concat());
+                assert!(found.eq(expected.iter().cloned()), "{p}, {n} on {}", level.name());
+            }
+        }
+    }
+}
+
 #[test]
 fn ark_ff_agrees() {
     #[derive(MontConfig)]

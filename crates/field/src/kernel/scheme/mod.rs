@@ -4,6 +4,7 @@
 //! take before it must be made small again.
 
 mod narrow;
+mod twins;
 mod wide;
 
 use fearless_simd::prelude::*;
@@ -11,10 +12,21 @@ use fearless_simd::u32x16;
 
 use super::{LANES, Lanes, Modulus};
 pub(super) use narrow::{Halves, Pairs, Quarters, Tiny};
+pub(super) use twins::Twins;
 pub(super) use wide::Wide;
 
-/// A way to multiply and accumulate residues of one size.
-pub(crate) trait Scheme: Copy {
+/// The arithmetic of residues of one size.
+pub(crate) trait Scheme: Packing {
+    fn modulus(&self) -> &Modulus;
+    /// `c + a·b`, reduced, for plain residues.
+    fn mul_add<S: Lanes>(&self, a: u32x16<S>, b: u32x16<S>, c: u32x16<S>) -> u32x16<S>;
+    /// Adds residues to a total of at most 2¹⁶ of them, which `settle` then reduces.
+    fn tally<S: Lanes>(&self, total: u32x16<S>, value: u32x16<S>) -> u32x16<S>;
+    fn settle<S: Lanes>(&self, total: u32x16<S>) -> u32x16<S>;
+}
+
+/// A way to multiply and accumulate residues.
+pub(crate) trait Packing: Copy {
     /// How many residues share a packed lane.
     const GROUP: usize;
     /// How many vectors a sum takes.
@@ -24,7 +36,6 @@ pub(crate) trait Scheme: Copy {
     /// Sixteen unreduced sums.
     type Sum<S: Lanes>: Copy;
 
-    fn modulus(&self) -> &Modulus;
     /// How many steps a sum can take after `start` or `relax`.
     fn run(&self) -> usize;
     /// Packs sixteen residues of a row of the left factor into the first `16/GROUP` lanes of `out`.
@@ -38,11 +49,6 @@ pub(crate) trait Scheme: Copy {
     /// A congruent sum with room for a whole run.
     fn relax<S: Lanes>(&self, sum: Self::Sum<S>) -> Self::Sum<S>;
     fn finish<S: Lanes>(&self, sum: Self::Sum<S>) -> u32x16<S>;
-    /// `c + a·b`, reduced, for plain residues.
-    fn mul_add<S: Lanes>(&self, a: u32x16<S>, b: u32x16<S>, c: u32x16<S>) -> u32x16<S>;
-    /// Adds residues to a total of at most 2¹⁶ of them, which `settle` then reduces.
-    fn tally<S: Lanes>(&self, total: u32x16<S>, value: u32x16<S>) -> u32x16<S>;
-    fn settle<S: Lanes>(&self, total: u32x16<S>) -> u32x16<S>;
 
     /// Takes `steps` from the `room` that the sums have left, and relaxes them first if it is short.
     #[inline(always)]
@@ -130,6 +136,9 @@ mod tests {
             |range: std::ops::Range<u32>| range.filter(|&p| is_prime64(p.into())).map(Modulus::new);
         for modulus in moduli(Halves::PRIMES_BELOW..Pairs::PRIMES_BELOW) {
             assert!(Pairs::new(&modulus).run() >= Pairs::SHORTEST_RUN, "{modulus:?}");
+        }
+        for modulus in moduli(3..8) {
+            assert!(Twins::new(&modulus).unwrap().run() >= Twins::SHORTEST_RUN, "{modulus:?}");
         }
         for modulus in moduli(u32::MAX - 9999..u32::MAX) {
             assert!(Wide(modulus).run() >= Wide::SHORTEST_RUN, "{modulus:?}");

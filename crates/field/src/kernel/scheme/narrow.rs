@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{i16x32, u32x16};
 
-use super::{Lanes, Modulus, Scheme};
+use super::{Lanes, Modulus, Packing, Scheme};
 
 /// `GROUP` residues a lane. `SIGNED` ones lie between −p/2 and p/2, so that products are a quarter
 /// the size. A `TINY` prime keeps a sum in each half of a lane, and adds the two only to reduce.
@@ -42,18 +42,13 @@ impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Narrow<GROUP, SIG
     }
 }
 
-impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Scheme
+impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Packing
     for Narrow<GROUP, SIGNED, TINY>
 {
     const GROUP: usize = GROUP;
     const VECTORS: usize = 1;
     const SHORTEST_RUN: usize = if SIGNED { 4 } else { 256 };
     type Sum<S: Lanes> = u32x16<S>;
-
-    #[inline(always)]
-    fn modulus(&self) -> &Modulus {
-        &self.0
-    }
 
     #[inline(always)]
     fn run(&self) -> usize {
@@ -110,6 +105,15 @@ impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Scheme
     fn finish<S: Lanes>(&self, sum: u32x16<S>) -> u32x16<S> {
         let sum = if TINY { (sum & 0xffff) + (sum >> 16) } else { sum };
         self.0.reduce_small(if SIGNED { self.fold(sum, self.0.p << 15) } else { sum })
+    }
+}
+
+impl<const GROUP: usize, const SIGNED: bool, const TINY: bool> Scheme
+    for Narrow<GROUP, SIGNED, TINY>
+{
+    #[inline(always)]
+    fn modulus(&self) -> &Modulus {
+        &self.0
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u32x16, u64x8};
 
-use super::{LANES, Lanes, Modulus, Scheme};
+use super::{LANES, Lanes, Modulus, Packing, Scheme};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Wide(pub Modulus);
@@ -24,17 +24,12 @@ impl Wide {
     }
 }
 
-impl Scheme for Wide {
+impl Packing for Wide {
     const GROUP: usize = 1;
     const VECTORS: usize = 2;
     const SHORTEST_RUN: usize = 2;
     /// The even lanes and the odd lanes.
     type Sum<S: Lanes> = [u64x8<S>; 2];
-
-    #[inline(always)]
-    fn modulus(&self) -> &Modulus {
-        &self.0
-    }
 
     #[inline(always)]
     fn run(&self) -> usize {
@@ -74,6 +69,13 @@ impl Scheme for Wide {
     fn finish<S: Lanes>(&self, [even, odd]: Self::Sum<S>) -> u32x16<S> {
         let to_positive = u64::from(self.0.p) << 31;
         self.0.montgomery([self.fold(even) + to_positive, self.fold(odd) + to_positive])
+    }
+}
+
+impl Scheme for Wide {
+    #[inline(always)]
+    fn modulus(&self) -> &Modulus {
+        &self.0
     }
 
     #[inline(always)]
