@@ -1,9 +1,19 @@
 use super::panels::{self, Clear};
 use crate::InstructionSet;
+use crate::kernel::bits::packing::{AddBits, Pack};
 use crate::kernel::bits::{self, BitMap};
 
 /// From this many rows on, a matrix of more than two words a row is reduced by panels.
 const MANY_ROWS: usize = 64;
+/// About this many words are unpacked at a time, to stay in cache.
+const UNPACKED_WORDS: usize = 64;
+
+/// Adds rows of packed bits to rows of `cols` residues.
+pub(super) fn add_bits(words: &[u64], cols: usize, residues: &mut [u32]) {
+    if cols > 0 {
+        InstructionSet::current_or_portable().run(AddBits { residues, words, cols });
+    }
+}
 
 /// A matrix over GF(2), with each row packed into 64-bit words, lowest bit first.
 ///
@@ -28,8 +38,9 @@ impl BitMatrix {
     /// The matrix with these entries modulo 2, row by row. A short last row is padded with zeros.
     pub fn from_residues(entries: &[u32], cols: usize) -> Self {
         let mut words = Vec::with_capacity(entries.len().div_ceil(cols.max(1)) * cols.div_ceil(64));
-        for row in entries.chunks(cols.max(1)).take_while(|_| cols > 0) {
-            words.extend(row.chunks(64).map(super::pack_bits));
+        if cols > 0 {
+            let packing = Pack { words: &mut words, residues: entries, cols };
+            InstructionSet::current_or_portable().run(packing);
         }
         words.resize(words.len().next_multiple_of(cols.div_ceil(64).max(1)), 0);
         Self::from_words(words, cols)
@@ -62,14 +73,13 @@ impl BitMatrix {
 
     /// The entries, row by row.
     pub fn to_residues(&self) -> Vec<u32> {
-        // Fresh memory is only written, since reading it first would fault each page twice.
         let mut entries = Vec::with_capacity(self.shape().0 * self.cols);
-        for words in self.words.chunks(self.row_words()) {
-            for (&word, first) in words.iter().zip((0..self.cols).step_by(64)) {
-                let mut part = [0; 64];
-                super::add_bits(word, &mut part);
-                entries.extend_from_slice(&part[..64.min(self.cols - first)]);
-            }
+        // Fresh memory is written before it is read, or each page would fault twice.
+        for words in self.words.chunks(self.row_words() * UNPACKED_WORDS.div_ceil(self.row_words()))
+        {
+            let start = entries.len();
+            entries.resize(start + words.len() / self.row_words() * self.cols, 0);
+            add_bits(words, self.cols, &mut entries[start..]);
         }
         entries
     }

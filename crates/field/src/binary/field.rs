@@ -43,8 +43,6 @@ struct Tables {
     squarings: Vec<OnceLock<Squarings>>,
     /// Up to this many squarings are done one by one.
     few_squarings: usize,
-    /// For m ≤ 8.
-    bytes: OnceLock<ByteTables>,
 }
 
 struct Squarings {
@@ -77,7 +75,6 @@ impl BinaryField {
             degree > 64 && modulus[64..degree].contains(&1) && modulus.iter().sum::<u32>() > 5;
         let tables = Tables {
             few_squarings: if is_slow { 0 } else { FEW_SQUARINGS },
-            bytes: OnceLock::new(),
             coefficients: modulus.to_vec(),
             modulus: BinaryModulus::new(modulus, base.instruction_set()),
             squarings: (0..degree).map(|_| OnceLock::new()).collect(),
@@ -108,8 +105,8 @@ impl BinaryField {
     }
 
     fn add_byte_product(&self, out: &mut [u64], shape: Shape, a: &[u64], b: &[u64]) {
-        let tail = || super::pack_bits(&self.modulus()[..self.degree]) as u8;
-        let tables = self.tables.bytes.get_or_init(|| ByteTables::new(self.degree, tail()));
+        let tables =
+            ByteTables::of(self.degree, super::pack_bits(&self.modulus()[..self.degree]) as u8);
         let bytes = |x: &[u64]| -> Vec<u8> { x.iter().map(|&word| word as u8).collect() };
         let product = tables.mat_mul(self.base.instruction_set(), shape, &bytes(a), &bytes(b));
         out.iter_mut().zip(product).for_each(|(word, byte)| *word ^= u64::from(byte));

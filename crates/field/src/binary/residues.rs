@@ -1,5 +1,6 @@
 //! The bulk operations of GF(2) and its small extensions, for entries that are stored as residues.
 
+use super::bit_matrix::add_bits;
 use super::{BitMatrix, pack_bits};
 use crate::kernel::bits::BitMap;
 use crate::kernel::bytes::ByteTables;
@@ -19,9 +20,7 @@ pub(crate) fn add_bit_product(out: &mut [u32], shape: Shape, left: &[u32], right
     let mut product = vec![0; shape.rows * width];
     let left = BitMatrix::from_residues(left, shape.inner).into_words();
     right.add_product(&mut product, width, &left);
-    for (row, words) in out.chunks_exact_mut(shape.cols).zip(product.chunks_exact(width)) {
-        row.chunks_mut(64).zip(words).for_each(|(part, &word)| super::add_bits(word, part));
-    }
+    add_bits(&product, shape.cols, out);
 }
 
 /// `out += a·b` over the extension in which tᵏ has the coordinates `tail`, for k ≤ 8.
@@ -32,25 +31,28 @@ pub(crate) fn add_byte_product(
     [a, b]: [&[u32]; 2],
     tail: &[u32],
 ) {
-    #[inline(always)]
-    fn of_degree(k: usize, out: &mut [u32], factors: [&[u32]; 2], multiply: &Multiply<'_>) {
-        let byte = |bits: &[u32]| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit) as u8;
-        let [a, b] = factors;
-        let a: Vec<u8> = a.chunks_exact(k).map(byte).collect();
-        let b: Vec<u8> = b.chunks_exact(k).map(byte).collect();
-        for (bits, byte) in out.chunks_exact_mut(k).zip(multiply(&a, &b)) {
-            super::add_bits(byte.into(), bits);
-        }
-    }
-    type Multiply<'a> = dyn Fn(&[u8], &[u8]) -> Vec<u8> + 'a;
+    let (k, tables) = (tail.len(), ByteTables::of(tail.len(), pack_bits(tail) as u8));
+    add_bytes(&tables.mat_mul(level, shape, &to_bytes(a, k), &to_bytes(b, k)), k, out);
+}
 
-    let tables = ByteTables::new(tail.len(), pack_bits(tail) as u8);
-    let multiply = |a: &[u8], b: &[u8]| tables.mat_mul(level, shape, a, b);
-    // A constant degree unrolls the loops.
-    match tail.len() {
-        2 => of_degree(2, out, [a, b], &multiply),
-        4 => of_degree(4, out, [a, b], &multiply),
-        8 => of_degree(8, out, [a, b], &multiply),
-        k => of_degree(k, out, [a, b], &multiply),
-    }
+/// A byte for each run of k ≤ 8 residues. Eight of them are the first k bytes of a word.
+pub(crate) fn to_bytes(residues: &[u32], k: usize) -> Vec<u8> {
+    let mask = u8::MAX >> (8 - k);
+    let spread = |word: u64| match k {
+        8 => word.to_le_bytes(),
+        _ => std::array::from_fn(|i| (word >> (i * k)) as u8 & mask),
+    };
+    let words = BitMatrix::from_residues(residues, 8 * k).into_words();
+    let mut bytes = words.into_iter().map(spread).collect::<Vec<_>>().into_flattened();
+    bytes.truncate(residues.len() / k);
+    bytes
+}
+
+/// Adds each byte to its run of k residues.
+fn add_bytes(bytes: &[u8], k: usize, residues: &mut [u32]) {
+    let word = |bytes: &[u8]| match bytes.try_into() {
+        Ok(whole) if k == 8 => u64::from_le_bytes(whole),
+        _ => bytes.iter().rev().fold(0, |word, &byte| word << k | u64::from(byte)),
+    };
+    add_bits(&bytes.chunks(8).map(word).collect::<Vec<_>>(), 8 * k, residues);
 }

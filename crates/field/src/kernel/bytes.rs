@@ -5,6 +5,8 @@
 //! GFNI they cost one instruction and one addition, since such a product is linear over GF(2).
 #![allow(clippy::needless_range_loop)]
 
+use std::sync::OnceLock;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64};
 
@@ -23,8 +25,13 @@ pub(crate) struct ByteTables {
 }
 
 impl ByteTables {
-    /// For the modulus tᵏ + `tail`.
-    pub fn new(k: usize, tail: u8) -> Self {
+    /// For the modulus tᵏ + `tail`. They are made once.
+    pub fn of(k: usize, tail: u8) -> &'static Self {
+        static TABLES: [OnceLock<ByteTables>; 512] = [const { OnceLock::new() }; 512];
+        TABLES[1 << k | usize::from(tail)].get_or_init(|| Self::new(k, tail))
+    }
+
+    fn new(k: usize, tail: u8) -> Self {
         let times_t = |x: &u8| {
             let kept = (x & !(1 << (k - 1))) << 1;
             Some(if x >> (k - 1) == 1 { kept ^ tail } else { kept })
@@ -48,6 +55,22 @@ impl ByteTables {
             }
         }
         Self { products, matrices }
+    }
+
+    /// The product of two elements.
+    pub fn product(&self, a: u8, b: u8) -> u8 {
+        let halves = &self.products[usize::from(a)];
+        halves[usize::from(b & 15)] ^ halves[16 + usize::from(b >> 4)]
+    }
+
+    /// The multiples of some bytes, given their low and their high halves too.
+    #[inline(always)]
+    pub fn multiples<S: Lanes>(&self, factor: u8, [bytes, low, high]: [u8x64<S>; 3]) -> u8x64<S> {
+        let (of_low, of_high) = self.products[usize::from(factor)].split_at(16);
+        match bytes.simd.map_bytes(bytes, self.matrices[usize::from(factor)]) {
+            Some(product) => product,
+            None => look_up(of_low, low) ^ look_up(of_high, high),
+        }
     }
 
     /// Whether a product of this shape repays the passage to bytes.
@@ -131,12 +154,7 @@ impl Strip<'_> {
             let low = u8x64::load_array_ref(simd, &self.right[k].0[1]);
             let high = u8x64::load_array_ref(simd, &self.right[k].0[2]);
             for i in 0..ROWS {
-                let factor = usize::from(left[i][k]);
-                let (of_low, of_high) = self.tables.products[factor].split_at(16);
-                sums[i] ^= match simd.map_bytes(bytes, self.tables.matrices[factor]) {
-                    Some(product) => product,
-                    None => look_up(of_low, low) ^ look_up(of_high, high),
-                };
+                sums[i] ^= self.tables.multiples(left[i][k], [bytes, low, high]);
             }
         }
         for i in 0..ROWS {
@@ -147,7 +165,7 @@ impl Strip<'_> {
 }
 
 #[inline(always)]
-fn look_up<S: Lanes>(table: &[u8], indices: u8x64<S>) -> u8x64<S> {
+pub(super) fn look_up<S: Lanes>(table: &[u8], indices: u8x64<S>) -> u8x64<S> {
     let simd = indices.simd;
     simd.swizzle_dyn_within_blocks_u8x64(
         u8x64::block_splat(u8x16::from_slice(simd, table)),

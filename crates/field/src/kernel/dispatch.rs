@@ -54,6 +54,11 @@ impl InstructionSet {
         CURRENT.get_or_init(choose).clone()
     }
 
+    /// For work that cannot fail, and that no field chooses a level for.
+    pub(crate) fn current_or_portable() -> Self {
+        Self::current().unwrap_or(Self(Token::Portable))
+    }
+
     /// `portable`, `avx2`, `avx512` or `neon`.
     pub fn name(self) -> &'static str {
         match self.0 {

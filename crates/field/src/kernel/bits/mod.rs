@@ -5,6 +5,7 @@
 
 mod map;
 mod one_off;
+pub(crate) mod packing;
 mod tables;
 
 pub(crate) use map::BitMap;
