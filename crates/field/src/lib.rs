@@ -3,6 +3,7 @@
 mod alphabet;
 mod binary;
 mod bulk;
+pub mod byte_rows;
 pub mod display;
 mod dynamic;
 mod element;

@@ -5,12 +5,15 @@
 
 use super::products::{MAX_DEGREE, Products, Restriction};
 use super::{CyclicExtension, Extension};
+use crate::byte_rows::ByteRows;
 use crate::layout::transpose;
 use crate::tuning::{self, Halves, Tuning, Windows};
 use crate::{EndToEnd, Field, Shape};
 
 /// Up to this degree, even a product with a vector gains.
 const SHORT: usize = 8;
+/// Up to this many entries, an elimination on bytes is quicker than one by products of matrices.
+const SMALL_MATRIX: usize = 1 << 16;
 /// A right factor is restricted about this many limbs at a time, to bound the memory.
 const BLOCK: usize = 1 << 20;
 
@@ -101,6 +104,17 @@ impl<F: Field> Extension<F> {
 
 /// The steps of an extension of this one, and of elimination over it.
 impl<F: Field> Tuning<F::Limb> for Extension<F> {
+    /// A small matrix over GF(2ᵏ) would pass to bytes and back for each pivot.
+    fn echelon(&self, matrix: &[F::Limb], cols: usize) -> Option<(Vec<usize>, Vec<F::Limb>)> {
+        let is_small = self.count(matrix) <= SMALL_MATRIX;
+        let restriction =
+            self.restriction().filter(|restriction| restriction.is_bytes && is_small)?;
+        let build = || Some((ByteRows::of(self)?, ByteRows::alphabet(self)));
+        let (rows, alphabet) = restriction.bytes.get_or_init(build).as_ref()?;
+        let (pivots, reduced) = rows.echelon(&rows.bytes(self, matrix), cols);
+        Some((pivots, ByteRows::elements(self, alphabet, &reduced)))
+    }
+
     fn residues(&self, x: &[F::Limb]) -> Option<Vec<u32>> {
         self.base().tuning().residues(x)
     }

@@ -4,6 +4,7 @@
 //! of a given size are packed and multiplied). All of the workspace's `unsafe` is below this module.
 
 pub(crate) mod bits;
+pub(crate) mod byte_rows;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
 mod convolve;

@@ -1,6 +1,7 @@
 //! The crate's tests are one program, so that generic code is compiled once.
 
 mod bulk;
+mod byte_rows;
 mod curve;
 mod kernels;
 mod large;

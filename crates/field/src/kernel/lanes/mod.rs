@@ -20,6 +20,9 @@ pub(crate) trait Lanes: Simd {
     /// Whether `dot_bytes` is one instruction.
     const HAS_VNNI: bool = false;
 
+    /// Whether a look-up of bytes in a table of 64 is one instruction.
+    const HAS_LONG_LOOK_UP: bool = false;
+
     /// Applies a matrix over GF(2) to each byte, if one instruction does that. Byte 7 − i of the matrix
     /// is the row that gives bit i.
     #[inline(always)]

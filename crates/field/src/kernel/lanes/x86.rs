@@ -21,6 +21,7 @@ fn inside(len: usize, start: isize) -> u16 {
 impl Lanes for Avx512 {
     const REGISTERS: usize = 16;
     const HAS_VNNI: bool = true;
+    const HAS_LONG_LOOK_UP: bool = true;
 
     #[inline(always)]
     fn map_bytes(self, bytes: u8x64<Self>, matrix: u64) -> Option<u8x64<Self>> {
