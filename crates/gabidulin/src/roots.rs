@@ -5,9 +5,12 @@
 //! system over F. `docs/theory/rank-families.md` has the proof, under "Long Gabidulin codes".
 
 use essrank_field::{CyclicExtension, Element, Field};
-use essrank_linalg::{Matrix, MooreTransform, Subspace, trace_form};
+use essrank_linalg::{Matrix, MooreSystem, MooreTransform, Subspace, trace_form};
 
 use crate::SkewPolynomial;
+
+/// The eliminations over F that give the multipliers cost as much as a Moore system of e² = this times n.
+const ELIMINATIONS: usize = 4;
 
 /// The kernel of a skew polynomial Λ, as a map of L.
 #[derive(Debug)]
@@ -48,7 +51,9 @@ impl<'a, L: CyclicExtension> Roots<'a, L> {
     /// Its row b is the polynomial Q that is 1 at A_b and 0 at the others. Then (1 − σ)·Q = μ_b·Λ.
     pub fn inverse_moore_matrix(&self) -> Matrix<L> {
         let (field, e) = (self.polynomial.field(), self.span.dimension());
-        let multipliers = self.multipliers();
+        // In characteristic 0, those eliminations would have long numbers.
+        let is_long = e * e > ELIMINATIONS * field.degree() && field.order().is_some();
+        let multipliers = if is_long { self.multipliers() } else { self.multipliers_by_system() };
         let mut column = field.zeros(e);
         let mut columns = Vec::with_capacity(e * column.len());
         for lambda in field.elements(self.polynomial.coefficients()).take(e) {
@@ -57,6 +62,15 @@ impl<'a, L: CyclicExtension> Roots<'a, L> {
             columns.extend_from_slice(&column);
         }
         Matrix::from_limbs(field, e, e, columns).transpose()
+    }
+
+    /// The μ_b from the last column of that inverse, which holds the leading coefficient of each Q.
+    fn multipliers_by_system(&self) -> Vec<L::Limb> {
+        let (field, e) = (self.polynomial.field(), self.span.dimension());
+        let system = MooreSystem::new(field, &self.basis()).expect("the roots are independent");
+        let scale = field.div(&field.integer(-1), field.at(self.polynomial.coefficients(), e));
+        let column = field.conjugate(1, &system.last_column_of_inverse());
+        field.scaled(&scale.expect("Λ has degree e"), &column)
     }
 
     /// The μ_b with Tr(μ_b·Λ(x)) = 0 for all x, and with Tr(μ_b·Λ′(A_c)) = 1 if b = c, and otherwise 0.

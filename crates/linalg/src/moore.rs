@@ -85,12 +85,26 @@ impl<L: CyclicExtension> MooreSystem<L> {
             field.add_scaled(&mut next, &stage.multiplier, &equations[..equations.len() - width]);
             equations = next;
         }
+        Ok(self.substituted_back(solution))
+    }
+
+    /// The solution for the values 0, …, 0, 1, which the stages leave as they are.
+    pub fn last_column_of_inverse(&self) -> Vec<L::Limb> {
+        let mut unit = self.field.zeros(self.stages.len());
+        if let Some(last) = unit.rchunks_exact_mut(self.field.width()).next() {
+            last.clone_from_slice(&self.field.one());
+        }
+        self.substituted_back(unit)
+    }
+
+    fn substituted_back(&self, mut solution: Vec<L::Limb>) -> Vec<L::Limb> {
+        let (field, width) = (&self.field, self.field.width());
         for (i, stage) in self.stages.iter().enumerate().rev() {
             let (unknown, known) = solution[i * width..].split_at_mut(width);
             let value =
                 field.mul(&field.sub(unknown, &field.dot(known, &stage.later)), &stage.inverse);
             unknown.clone_from_slice(&value);
         }
-        Ok(solution)
+        solution
     }
 }

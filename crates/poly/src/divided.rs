@@ -3,7 +3,7 @@
 //! The divided derivative of f by a monomial M is the coefficient of vᴹ in f(x + v). It is ∂ᴹ∘f/M!
 //! wherever that makes sense, and its coefficient at N is f's at M·N, times a product of binomials.
 
-use essrank_field::{Element, EndToEnd, Field};
+use essrank_field::{BigUint, Element, EndToEnd, Field};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -45,6 +45,12 @@ impl<F: Field> DividedDerivatives<F> {
         let mut places: Vec<u32> = Vec::with_capacity(rows * cols);
         let mut factors = std::iter::repeat_n(&field.one()[..], rows * cols).end_to_end();
         let mut known: FxHashMap<Shared, Element<F::Limb>> = FxHashMap::default();
+        let (mut columns, mut signatures) =
+            (Vec::with_capacity(cols * rest), Vec::with_capacity(cols));
+        monomials.for_each(rest, |monomial| {
+            columns.extend_from_slice(monomial);
+            signatures.push(signature(monomial));
+        });
         monomials.for_each(order, |partials| {
             essrank_field::interrupt::checkpoint();
             let start = places.len();
@@ -53,19 +59,17 @@ impl<F: Field> DividedDerivatives<F> {
                 let raised = monomials.raised(rest + k);
                 places[start..].iter_mut().for_each(|m| *m = raised[*m as usize * n + variable]);
             }
-            let mut entry = start;
-            monomials.for_each(rest, |monomial| {
-                if partials.iter().any(|variable| monomial.contains(variable)) {
-                    let factor =
-                        known.entry(shared(partials, monomial)).or_insert_with_key(|pairs| {
-                            let ways =
-                                pairs.iter().map(|&(taken, left)| binomial(taken + left, taken));
-                            field.big_integer(&ways.product::<essrank_field::BigUint>().into())
-                        });
-                    field.at_mut(&mut factors, entry).clone_from_slice(factor);
-                }
-                entry += 1;
-            });
+            let signature = signature(partials);
+            for (col, _) in
+                signatures.iter().enumerate().filter(|(_, other)| signature & **other != 0)
+            {
+                let pairs = shared(partials, &columns[col * rest..][..rest]);
+                let factor = known.entry(pairs).or_insert_with_key(|pairs| {
+                    let ways = pairs.iter().map(|&(taken, left)| binomial(taken + left, taken));
+                    field.big_integer(&ways.product::<BigUint>().into())
+                });
+                field.at_mut(&mut factors, start + col).clone_from_slice(factor);
+            }
         });
         Self { field: field.clone(), length: monomials.count(degree), places, factors }
     }
@@ -104,6 +108,11 @@ impl<F: Field> DividedDerivatives<F> {
         }
         form
     }
+}
+
+/// Monomials that share a variable share a bit of this.
+fn signature(monomial: &[usize]) -> u128 {
+    monomial.iter().fold(0, |bits, variable| bits | 1 << (variable % 128))
 }
 
 fn shared(partials: &[usize], monomial: &[usize]) -> Shared {

@@ -6,6 +6,9 @@ use essrank_field::{Field, Shape, layout};
 
 use crate::{Monomials, gather};
 
+/// From this many limbs, one product of two elements costs more than setting up a product of matrices.
+const LONG_ELEMENT: usize = 24;
+
 /// The coefficients of f(ℓ₁, …, ℓₐ), where row i of `matrix` holds the linear form ℓᵢ.
 ///
 /// The variables of f are those of `from`, and the new ones those of `to`. It goes by Horner's rule: after
@@ -25,10 +28,15 @@ pub fn substitute<F: Field>(
     if a == 0 || b == 0 {
         return field.zeros(to.count(degree));
     }
-    let first = Shape::new(from.count(degree - 1), a, b);
-    let mut state = field.mat_mul(first, &by_last_factor(field, form, degree, from), matrix);
+    // The first step is quicker as one product, though half of that is with zeros, unless elements are long.
+    let (steps, mut state) = if width >= LONG_ELEMENT {
+        (0..degree, form.to_vec())
+    } else {
+        let first = Shape::new(from.count(degree - 1), a, b);
+        (1..degree, field.mat_mul(first, &by_last_factor(field, form, degree, from), matrix))
+    };
     let transposed = layout::transpose(matrix, a, b, width);
-    for done in 1..degree {
+    for done in steps {
         let (left, run) = (degree - done - 1, to.count(done));
         let (mut next, mut rest) = (Vec::new(), &state[..]);
         let (mut later_forms, mut products) = (Vec::new(), Vec::new());
