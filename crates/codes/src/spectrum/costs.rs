@@ -1,4 +1,4 @@
-//! Rough estimates of the two ways to transform. The times are nanoseconds, on one core with AVX-512.
+//! Rough estimates of the tree and of the correlation. The times are nanoseconds, on one core with AVX-512.
 
 use essrank_field::Field;
 use essrank_linalg::correlation::{Digits, Estimate, TABLE_PRODUCTS, product_time};
@@ -6,16 +6,36 @@ use essrank_linalg::correlation::{Digits, Estimate, TABLE_PRODUCTS, product_time
 use super::Positions;
 use crate::FormSpace;
 
+/// What a twist and its fold take for each limb of an element, beside the products.
+const LIMB_TIME: f64 = 0.4;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
     Analysis,
     Synthesis,
 }
 
+/// The time of the tree on whole elements.
+pub(super) fn tree_time<F: Field>(
+    space: &FormSpace<F>,
+    positions: &Positions,
+    direction: Direction,
+) -> f64 {
+    let twisted = |level: usize| {
+        let twists = positions.steps(level).filter(|&step| step > 0).count();
+        (twists * space.monomials().count(positions.depth - level)) as f64
+    };
+    let element_time =
+        row_time(space) + LIMB_TIME * (space.variables() * space.field().width()) as f64;
+    let twists = element_time * (0..positions.depth).map(twisted).sum::<f64>();
+    // The synthesis ends with a change of variables.
+    twists + if direction == Direction::Synthesis { change_time(space) } else { 0.0 }
+}
+
+/// The times of the correlation.
 pub(super) struct Costs {
-    pub tree: f64,
     pub correlation: f64,
-    /// Building the correlation's tables.
+    /// Building its tables.
     pub tables: f64,
 }
 
@@ -25,22 +45,24 @@ impl Costs {
         space: &FormSpace<F>,
         digits: &Digits<F>,
         positions: &Positions,
-        direction: Direction,
     ) -> Option<Self> {
-        let (n, d) = (space.variables(), space.degree());
-        let estimate =
-            Estimate::of(digits, (n, d), (space.monomials().count(d - 1), space.length()))?;
-        let count = |degree: usize| space.monomials().count(degree) as f64;
-        // One row times an n × n matrix.
-        let row = (n * n) as f64 * product_time(space.field());
-        let twisted = |level: usize| positions.twists(level) as f64 * count(d - 1 - level);
-        let twists = row * (0..d - 1).map(twisted).sum::<f64>();
-        let change = row * (0..d).map(|done| count(done) * count(d - 1 - done)).sum::<f64>();
+        let (n, d, row) = (space.variables(), space.degree(), row_time(space));
+        let rows = space.monomials().count(d - 1);
+        let estimate = Estimate::of(digits, (n, d), (rows, space.length()))?;
         Some(Self {
-            // The tree's synthesis ends with a change of variables too.
-            tree: twists + if direction == Direction::Synthesis { change } else { 0.0 },
-            correlation: estimate.correlation + change + row * positions.len() as f64,
-            tables: row * (TABLE_PRODUCTS * n as f64 + count(d - 1)) + estimate.kernel,
+            correlation: estimate.correlation + change_time(space) + row * positions.len() as f64,
+            tables: row * (TABLE_PRODUCTS * n as f64 + rows as f64) + estimate.kernel,
         })
     }
+}
+
+/// One row times an n × n matrix.
+fn row_time<F: Field>(space: &FormSpace<F>) -> f64 {
+    space.variables().pow(2) as f64 * product_time(space.field())
+}
+
+/// A change of variables.
+fn change_time<F: Field>(space: &FormSpace<F>) -> f64 {
+    let (d, count) = (space.degree(), |degree| space.monomials().count(degree) as f64);
+    row_time(space) * (0..d).map(|done| count(done) * count(d - 1 - done)).sum::<f64>()
 }

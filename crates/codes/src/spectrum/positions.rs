@@ -18,8 +18,8 @@ const PARALLEL_WORK: usize = if cfg!(test) { 0 } else { 1 << 29 };
 pub(crate) struct Positions {
     pub(super) depth: usize,
     gaps: Vec<u16>,
-    /// In a characteristic of at most d, which of them the tree cannot give.
-    pub(super) split: OnceLock<Box<Split>>,
+    /// Which of them the tree gives, and which the tiles.
+    pub(super) splits: [OnceLock<Box<Split>>; 2],
 }
 
 /// The positions that share one more gap.
@@ -28,7 +28,7 @@ pub(super) type Branch = (usize, Range<usize>);
 impl Positions {
     pub fn new(depth: usize, gaps: impl IntoIterator<Item = usize>) -> Self {
         let gaps = gaps.into_iter().map(|gap| gap as u16).collect();
-        Self { depth, gaps, split: OnceLock::new() }
+        Self { depth, gaps, splits: Default::default() }
     }
 
     /// The gaps of the position (0, r₂, …, r_d), from the top down.
@@ -55,23 +55,29 @@ impl Positions {
         }
     }
 
-    /// How many branches of the whole tree twist at this level.
-    pub(super) fn twists(&self, level: usize) -> usize {
-        let starts = self.gaps.chunks_exact(self.depth).map(|gaps| &gaps[..=level]);
-        starts.dedup().filter(|start| start[level] > 0).count()
+    /// For each branch of the whole tree at this level, the step to its gap from that of the branch before.
+    pub(super) fn steps(&self, level: usize) -> impl Iterator<Item = usize> {
+        let starts = self.gaps.chunks_exact(self.depth).map(move |gaps| &gaps[..=level]).dedup();
+        let mut before: &[u16] = &[];
+        starts.map(move |start| {
+            let is_sibling = before.get(..level) == Some(&start[..level]);
+            let below = before.get(level).filter(|_| is_sibling).copied().unwrap_or(0);
+            before = start;
+            usize::from(start[level] - below)
+        })
+    }
+
+    /// Splits positions that agree before `level` by how often their next entry comes, apart from the first 0.
+    pub(super) fn by_repeats(&self, range: Range<usize>, level: usize) -> Vec<Branch> {
+        group(range, |position| {
+            let later = &self.gaps[position * self.depth..][level..self.depth - 1];
+            1 + later.iter().take_while(|&&gap| gap == 0).count()
+        })
     }
 
     /// Splits positions that agree before `level` by their gap at that level.
     pub(super) fn branches(&self, range: Range<usize>, level: usize) -> Vec<Branch> {
-        let mut branches: Vec<Branch> = Vec::new();
-        for position in range {
-            let gap = usize::from(self.gaps[position * self.depth + level]);
-            match branches.last_mut() {
-                Some((last, range)) if *last == gap => range.end += 1,
-                _ => branches.push((gap, position..position + 1)),
-            }
-        }
-        branches
+        group(range, |position| self.gaps[position * self.depth + level].into())
     }
 
     /// Deals the first-level branches out to the threads, if the work is worth it.
@@ -91,6 +97,18 @@ impl Positions {
         };
         (0..shares).into_par_iter().map(share).collect()
     }
+}
+
+/// The runs of positions with one key.
+fn group(range: Range<usize>, key: impl Fn(usize) -> usize) -> Vec<Branch> {
+    let mut branches: Vec<Branch> = Vec::new();
+    for position in range {
+        match (branches.last_mut(), key(position)) {
+            (Some((last, range)), key) if *last == key => range.end += 1,
+            (_, key) => branches.push((key, position..position + 1)),
+        }
+    }
+    branches
 }
 
 /// Some positions (0, r₂, …, r_d), each by way of the one in its orbit that is quickest to reach.

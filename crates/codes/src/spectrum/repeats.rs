@@ -1,14 +1,14 @@
 //! The spectrum in a characteristic p of at most d.
 //!
-//! The tree gives c(r) times the factorials of r's multiplicities, which is of no use where an entry
-//! comes p times or more. There c(r) is a product of divided derivatives, one along σᵛ(α) for each
+//! The tree gives c(r) times the factorials of r's multiplicities, and the tiles times one multiplicity.
+//! Where p divides that, c(r) is a product of divided derivatives, one along σᵛ(α) for each
 //! entry v, whose order is the multiplicity of v. On the power basis, the one of order m is
 //! Σ σᵛ(t)ˢ·Dₛ, where Dₛ sums the derivatives by the monomials whose indices add up to s.
 
 use std::cmp::Reverse;
 use std::sync::OnceLock;
 
-use essrank_field::{BigInt, CyclicExtension, EndToEnd, Extension, Field, Shape, layout};
+use essrank_field::{BigInt, CyclicExtension, Extension, Field, Shape, layout};
 use essrank_poly::{DividedDerivatives, Monomials};
 use itertools::Itertools;
 
@@ -18,25 +18,33 @@ use crate::zeros::orbits::factorials;
 /// One divided derivative: its order, and the power of σ along which it is taken.
 type Factor = (usize, usize);
 
-/// Some positions, parted into those that the tree gives and the rest.
+/// Some positions, parted into those at which a transform gives a multiple of the spectrum, and the rest.
 #[derive(Clone, Debug)]
 pub(super) struct Split {
-    pub distinct: Positions,
-    /// For each position, the factor by which the tree misses c(r), modulo p.
-    factorials: Vec<i64>,
+    pub given: Positions,
+    /// For each position, the factor from what the transform gives to the spectrum, or 0 for one of the rest.
+    factors: Vec<u8>,
     /// The rest, with the highest order first and moved to the power 0, so that they share most.
     products: Vec<Vec<Factor>>,
     sources: Sources,
 }
 
 impl Split {
-    pub fn new(positions: &Positions, n: usize, p: usize) -> Self {
-        let (mut gaps, mut residues, mut rest) = (Vec::new(), Vec::new(), Vec::new());
+    /// For a transform that gives c(r) times `multiple(r)`, over a field of characteristic p < 256.
+    pub fn new(
+        positions: &Positions,
+        n: usize,
+        p: usize,
+        multiple: fn(&[usize]) -> BigInt,
+    ) -> Self {
+        let (mut gaps, mut factors, mut rest) = (Vec::new(), Vec::new(), Vec::new());
+        let residue = |x: BigInt| usize::try_from(x % p).expect("it is below p");
         positions.for_each(|position| {
-            let residue =
-                i64::try_from(factorials(position) % BigInt::from(p)).expect("it is below p");
-            residues.push(residue);
-            if residue != 0 {
+            let wanted = if p > position.len() { residue(factorials(position)) } else { 1 };
+            let given = residue(multiple(position));
+            let factor = (1..p).find(|factor| factor * given % p == wanted);
+            factors.push(factor.unwrap_or(0) as u8);
+            if factor.is_some() {
                 return gaps.extend(Positions::gaps(&position[1..]));
             }
             let runs = position.iter().copied().dedup_with_count();
@@ -48,8 +56,7 @@ impl Split {
             ));
         });
         let (products, sources) = Sources::of(rest);
-        let distinct = Positions::new(positions.depth, gaps);
-        Self { distinct, factorials: residues, products, sources }
+        Self { given: Positions::new(positions.depth, gaps), factors, products, sources }
     }
 }
 
@@ -80,21 +87,21 @@ impl<F: Field> Repeats<F> {
         }
     }
 
-    /// The coefficients c(r) of a form at all the positions, given the tree's values at its own.
-    pub fn coefficients(
-        &self,
-        form: &[F::Limb],
-        split: &Split,
-        of_tree: &[F::Limb],
-    ) -> Vec<F::Limb> {
+    /// The spectrum of a form at all the positions, from the transform's values at its own.
+    pub fn spectrum(&self, form: &[F::Limb], split: &Split, given: &[F::Limb]) -> Vec<F::Limb> {
         let (field, base) = (&self.field, self.field.base());
-        let repeated = split.sources.values(field, &self.products(form, &split.products));
-        let (mut repeated, mut of_tree) = (field.elements(&repeated), field.elements(of_tree));
-        let value = |&factorial: &i64| match base.inverse(&base.integer(factorial)) {
-            Some(inverse) => of_tree.next().map(|value| base.scaled(&inverse, value)),
-            None => repeated.next().map(<[_]>::to_vec),
-        };
-        split.factorials.iter().filter_map(value).end_to_end()
+        let rest = split.sources.values(field, &self.products(form, &split.products));
+        let (mut rest, mut given) = (field.elements(&rest), field.elements(given));
+        let mut values = Vec::with_capacity(split.factors.len() * field.width());
+        for &factor in &split.factors {
+            let value =
+                if factor == 0 { rest.next() } else { given.next() }.expect("it is one of the two");
+            match factor {
+                0 | 1 => values.extend_from_slice(value),
+                _ => values.extend(base.scaled(&base.integer(factor.into()), value)),
+            }
+        }
+        values
     }
 
     fn products(&self, form: &[F::Limb], products: &[Vec<Factor>]) -> Vec<F::Limb> {

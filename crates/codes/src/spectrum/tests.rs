@@ -1,14 +1,15 @@
 //! Each way to transform, forced at small sizes and held to the other.
 
 use essrank_field::{BigUint, DynField, Extension, Field, Fp32, LimbFp, seeded_rng};
+use essrank_linalg::Matrix;
 use essrank_linalg::correlation::{Correlator, Digits, largest_product};
-use essrank_linalg::{Matrix, dual_basis};
 use essrank_model::Code;
-use essrank_poly::{Monomials, transform_tensor};
+use essrank_poly::Monomials;
+use itertools::Itertools;
 
 use super::normal::Normal;
 use super::storage::Symmetric;
-use super::{Context, Positions, Shortcut, Synthesis, analyse};
+use super::{Direction, Positions, Spectrum, Way};
 use crate::{EssentialCode, FormSpace};
 
 #[test]
@@ -23,32 +24,71 @@ fn threads_do_not_change_a_transform() {
     assert_eq!(three.install(|| code.unencode(codeword.coefficients()).unwrap().unwrap()), message);
 }
 
-/// On a random basis, at every position that starts with 0.
+/// Each position that starts with 0.
+fn every_position(monomials: &Monomials) -> Positions {
+    let depth = monomials.degree() - 1;
+    let gaps =
+        monomials.list(depth).iter().map(|tuple| Positions::gaps(tuple).collect_vec()).sorted();
+    Positions::new(depth, gaps.flatten())
+}
+
+fn on_random_basis(base: &DynField, n: usize, d: usize) -> Spectrum<DynField> {
+    let basis = Matrix::random_full_rank(base, n, n, &mut seeded_rng(3));
+    let (field, inverse) =
+        (Extension::of_degree(base.clone(), n).unwrap(), basis.inverse().unwrap());
+    Spectrum::new(&field, &FormSpace::new(base, n, d).unwrap(), Some((basis, inverse)))
+}
+
+fn agrees_with_the_tree<'a>(
+    spectrum: &Spectrum<DynField>,
+    positions: &Positions,
+    way: impl Fn() -> Way<'a, DynField>,
+) {
+    let (space, rng) = (&spectrum.space, &mut seeded_rng(4));
+    let (word, values) =
+        (space.field().random(rng, space.length()), spectrum.field.random(rng, positions.len()));
+    let [found, expected] =
+        [way(), Way::Tree].map(|way| spectrum.analyse_by(way, &word, positions).unwrap());
+    assert!(found == expected, "the analysis in {space:?}");
+    if space.small_characteristic().is_none() || matches!(way(), Way::Tiles(_)) {
+        let [found, expected] =
+            [way(), Way::Tree].map(|way| spectrum.synthesise_by(way, positions, &values).unwrap());
+        assert!(found == expected, "the synthesis in {space:?}");
+    }
+}
+
 fn both_ways_agree(base: &DynField, n: usize, d: usize, largest: Option<f64>) {
-    let rng = &mut seeded_rng(3);
-    let field = Extension::of_degree(base.clone(), n).unwrap();
-    let space = FormSpace::new(base, n, d).unwrap();
-    let monomials = space.monomials();
-    let basis = Matrix::random_full_rank(base, n, n, rng);
+    let spectrum = on_random_basis(base, n, d);
+    let (space, positions) = (&spectrum.space, every_position(spectrum.space.monomials()));
     let digits = Digits::new(base, largest.unwrap_or(largest_product(n, d))).unwrap();
-    let normal = Normal::new(&field, &space, basis.limbs(), digits).unwrap();
-    let tuples = monomials.list(d - 1);
-    let mut gaps: Vec<Vec<usize>> =
-        tuples.iter().map(|tuple| Positions::gaps(tuple).collect()).collect();
-    gaps.sort();
-    let positions = Positions::new(d - 1, gaps.concat());
+    let normal = Normal::new(&spectrum.field, space, &spectrum.alpha(), digits).unwrap();
+    // A rounding that was in doubt would leave the work to the tree.
+    assert!(
+        normal.spectrum(&positions, &base.random(&mut seeded_rng(1), space.length())).is_some()
+    );
+    agrees_with_the_tree(&spectrum, &positions, || Way::Correlation(&normal));
+}
 
-    let tensor = base.random(rng, space.length());
-    let changed = transform_tensor(base, &tensor, d, monomials, monomials, basis.limbs());
-    let expected = analyse(&field, monomials, &positions, &changed);
-    assert!(normal.spectrum(&positions, &tensor) == Some(expected), "{base:?}, {n}, {d}");
-
-    let values = field.random(rng, positions.len());
-    let form = Synthesis::new(&field, monomials).form(&positions, &values);
-    let dual = Matrix::new(base, n, n, dual_basis(&field, basis.limbs()).unwrap()).unwrap();
-    let expected = space.expand(&space.form(form).unwrap(), &dual.transpose());
-    let expected = expected.unwrap().into_coefficients();
-    assert!(normal.form(&positions, &values) == Some(expected), "{base:?}, {n}, {d}");
+#[test]
+fn the_tiles_agree_with_the_tree() {
+    for (p, k) in [(2, 1), (3, 1), (7, 1), (13, 1), (2, 2), (2, 8)] {
+        let base = DynField::new(Extension::of_degree(Fp32::new(p).unwrap(), k).unwrap());
+        for (n, d) in [(1, 2), (2, 3), (9, 2), (7, 3), (5, 4), (3, 6)] {
+            let spectrum = on_random_basis(&base, n, d);
+            let positions = every_position(spectrum.space.monomials());
+            agrees_with_the_tree(&spectrum, &positions, || Way::Tiles(spectrum.tiles().unwrap()));
+        }
+    }
+    // These have two blocks, and gaps that are worth a dense matrix.
+    for (p, d, gaps) in
+        [(7, 2, &[0, 1, 3, 60][..]), (2, 2, &[0, 2, 65]), (5, 3, &[0, 0, 0, 2, 1, 64])]
+    {
+        let base = DynField::new(Fp32::new(p).unwrap());
+        let field = Extension::of_degree(base.clone(), 66).unwrap();
+        let spectrum = Spectrum::new(&field, &FormSpace::new(&base, 66, d).unwrap(), None);
+        let positions = Positions::new(d - 1, gaps.iter().copied());
+        agrees_with_the_tree(&spectrum, &positions, || Way::Tiles(spectrum.tiles().unwrap()));
+    }
 }
 
 #[test]
@@ -56,6 +96,7 @@ fn the_correlation_agrees_with_the_tree() {
     let prime = |p| Fp32::new(p).unwrap();
     let square = Extension::of_degree(prime(5), 2).unwrap();
     let fields = [
+        DynField::new(prime(3)),
         DynField::new(prime(5)),
         DynField::new(prime(2147483647)),
         DynField::new(LimbFp::new((BigUint::from(1u8) << 127) - 1u8).unwrap()),
@@ -80,17 +121,16 @@ fn the_correlation_agrees_with_the_tree() {
 
 #[test]
 fn the_shortcut_is_built_once_it_would_pay_and_only_for_many_positions() {
-    let (base, n) = (Fp32::new(7).unwrap(), 128);
+    let (base, n) = (Fp32::new(101).unwrap(), 128);
     let field = Extension::of_degree(base, n).unwrap();
-    let space = FormSpace::new(&base, n, 2).unwrap();
-    let code = &Context { field: &field, space: &space, basis: None };
-    let word = base.random(&mut seeded_rng(1), space.length());
+    let spectrum = Spectrum::new(&field, &FormSpace::new(&base, n, 2).unwrap(), None);
+    let is_taken = |positions| {
+        matches!(spectrum.quickest(positions, Direction::Analysis), Way::Correlation(_))
+    };
     let (few, many) = (Positions::new(1, 0..3), Positions::new(1, 0..n / 2));
-    let shortcut = Shortcut::new();
-    assert_eq!(shortcut.spectrum(code, &many, &word), None);
-    let found = (0..50).find_map(|_| shortcut.spectrum(code, &many, &word));
-    assert!(found == Some(analyse(&field, space.monomials(), &many, &space.tensor(&word))));
-    assert_eq!(shortcut.spectrum(code, &few, &word), None);
+    assert!(!is_taken(&many));
+    assert!((0..50).any(|_| is_taken(&many)));
+    assert!(!is_taken(&few));
 }
 
 /// The correlation of two quadratic tensors, at a few places, by its definition.
