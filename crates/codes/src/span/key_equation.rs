@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use essrank_field::{EndToEnd, Extension, Field};
+use essrank_field::{CyclicExtension, EndToEnd};
 use essrank_gabidulin::{SkewPolynomial, annihilator};
 use essrank_linalg::{Matrix, Subspace, conjugate_each};
 use essrank_poly::gather;
@@ -16,19 +16,20 @@ use super::Syndrome;
 use super::layout::Place;
 use crate::CodeError;
 
-/// Λ for a quadric, from row 0 of S on a run of j, if its degree is at most half the run's length.
+/// A candidate for Λ from the row (0, …, 0) on a run of j, if its degree is at most half the run's length.
 ///
-/// Those values are also the syndrome of a Gabidulin error, with the roots of Λ as its locators. So
-/// Λ is their shortest recurrence, which takes a quadratic number of operations to find.
-pub(super) fn of_quadric<F: Field>(
-    known: Syndrome<'_, F>,
+/// Those values are Σ ∂ᵢg(A)·σʲ(Aᵢ), the syndrome of a Gabidulin error. Their shortest recurrence takes a
+/// quadratic number of operations to find. It is Λ if the ∂ᵢg(A) are independent over F, as they mostly are.
+pub(super) fn of_line<L: CyclicExtension>(
+    known: Syndrome<'_, L>,
     run: Range<usize>,
-) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+) -> Result<Option<SkewPolynomial<L>>, CodeError> {
     let field = known.field;
-    let places: Vec<Place> = known.layout.line(&[0], run.clone()).collect();
+    let places: Vec<Place> =
+        known.layout.line(&vec![0; known.layout.depth()], run.clone()).collect();
     let (slots, powers) = backwards(&places);
     let reversed = conjugate_each(field, gather(field, known.values, &slots), &powers);
-    let mut line: Vec<F::Limb> = field.elements(&reversed).rev().end_to_end();
+    let mut line: Vec<L::Limb> = field.elements(&reversed).rev().end_to_end();
     known.multiply(&mut line, &places);
     let coefficients = annihilator(field, &line, run.start as isize);
     Ok(coefficients.map(|coefficients| SkewPolynomial::new(field, coefficients)).transpose()?)
@@ -36,17 +37,17 @@ pub(super) fn of_quadric<F: Field>(
 
 /// Λ for an error of rank below `side`, as the direction that leaves its restriction alone and ends soonest.
 /// This sees the variables that occur only in p-th powers.
-pub(super) fn of_restriction<F: Field>(
-    known: Syndrome<'_, F>,
+pub(super) fn of_restriction<L: CyclicExtension>(
+    known: Syndrome<'_, L>,
     side: usize,
-) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+) -> Result<Option<SkewPolynomial<L>>, CodeError> {
     dependence(&known.restriction(side)?.essential_variables())
 }
 
 /// The relation that column e has with the first e columns, if the rows have rank e and those are independent.
-fn dependence<F: Field>(
-    rows: &Subspace<Extension<F>>,
-) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+fn dependence<L: CyclicExtension>(
+    rows: &Subspace<L>,
+) -> Result<Option<SkewPolynomial<L>>, CodeError> {
     let degree = rows.dimension();
     if degree == rows.ambient_dimension() || rows.pivots().last() != degree.checked_sub(1).as_ref()
     {
@@ -65,24 +66,24 @@ fn backwards(places: &[Place]) -> (Vec<u32>, Vec<isize>) {
 ///
 /// The first few rows nearly always give the answer, so the rows come in batches that double. The
 /// guarantee needs all of them.
-pub(super) struct Candidates<'a, F: Field> {
-    known: Syndrome<'a, F>,
+pub(super) struct Candidates<'a, L: CyclicExtension> {
+    known: Syndrome<'a, L>,
     lines: Box<dyn Iterator<Item = &'a [usize]> + 'a>,
-    rows: Subspace<Extension<F>>,
+    rows: Subspace<L>,
     batch: usize,
     /// Every rank below this is ruled out, or has had its candidate.
     pub least_rank: usize,
 }
 
-impl<'a, F: Field> Candidates<'a, F> {
+impl<'a, L: CyclicExtension> Candidates<'a, L> {
     /// Uses the columns 0 to `rank`, and the rows for which those are all in the syndrome.
-    pub fn new(known: Syndrome<'a, F>, rank: usize, least_rank: usize) -> Self {
+    pub fn new(known: Syndrome<'a, L>, rank: usize, least_rank: usize) -> Self {
         let rows = Subspace::zero(known.field, rank + 1);
         Self { known, lines: known.layout.rows(rank), rows, batch: rank + 1, least_rank }
     }
 
     /// The next candidate, or `None` if no more rows could give one.
-    pub fn next(&mut self) -> Result<Option<SkewPolynomial<Extension<F>>>, CodeError> {
+    pub fn next(&mut self) -> Result<Option<SkewPolynomial<L>>, CodeError> {
         let Syndrome { field, layout, .. } = self.known;
         let cols = self.rows.ambient_dimension();
         while self.least_rank < cols {

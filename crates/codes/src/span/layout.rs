@@ -39,6 +39,8 @@ pub(crate) struct Layout {
     /// The least range of entries that holds the syndrome's tuples, and the derivatives that show them all.
     pub(super) window: Monomials,
     pub(super) derivatives: Vec<Derivative>,
+    /// The largest range of entries in which every position is a zero.
+    pub(super) cube_side: usize,
     pub(super) small_characteristic: Option<usize>,
     pub guaranteed_radius: usize,
     pub search_radius: usize,
@@ -60,6 +62,7 @@ impl Layout {
             rows: Vec::new(),
             derivatives: derivatives(&window, checks, zeros.small_characteristic()),
             window,
+            cube_side: zeros.cube_side(),
             small_characteristic: zeros.small_characteristic(),
             guaranteed_radius: zeros.guaranteed_radius(),
             search_radius: zeros.search_radius(),
@@ -145,8 +148,13 @@ impl Layout {
         Box::new(self.rows.iter().filter(move |(_, run)| *run > rank).map(|(rest, _)| &rest[..]))
     }
 
-    /// For quadrics, the longest range of j with c(0, j) in the syndrome, cut to what a search uses.
-    pub(super) fn longest_run(&self) -> std::ops::Range<usize> {
+    /// A range of j with c(0, …, 0, j) in the syndrome. For quadrics it is the longest, cut to what a search
+    /// uses. Otherwise it reaches no rank past the guarantee, where one row cannot show that an error is unique.
+    pub(super) fn line_range(&self) -> std::ops::Range<usize> {
+        if self.depth() > 1 {
+            let start = self.n() + 1 - self.cube_side;
+            return start..start + (2 * self.cube_side).saturating_sub(1);
+        }
         let most = 2 * self.search_radius + 1;
         match self.rows.iter().max_by_key(|(_, run)| *run) {
             None => 0..0,

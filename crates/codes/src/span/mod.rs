@@ -3,6 +3,7 @@
 //! For an error g(ℓ₁, …, ℓₑ), put Aᵢ = ℓᵢ(α). The skew polynomial Λ that vanishes on the span of
 //! the Aᵢ satisfies the key equation Σⱼ λⱼ·∂s/∂yⱼ = 0, where s is the error at Σ yⱼ·σʲ(α).
 
+mod arithmetic;
 mod filling;
 mod key_equation;
 mod layout;
@@ -10,11 +11,12 @@ mod powers;
 mod reconstruct;
 mod syndrome;
 
-use essrank_field::{Extension, Field};
+use essrank_field::{CyclicExtension, Field};
 use essrank_gabidulin::{Roots, SkewPolynomial};
 use essrank_linalg::{Matrix, MooreTransform, Subspace};
 use essrank_poly::Form;
 
+pub(crate) use self::arithmetic::{Arithmetic, quickest_arithmetic};
 use self::key_equation::Candidates;
 pub(crate) use self::layout::Layout;
 use self::reconstruct::ErrorsOn;
@@ -23,38 +25,41 @@ use crate::conditions::Conditions;
 use crate::space::Found;
 use crate::{CodeError, DecodeOptions, Failure, FormSpace};
 
-/// The eliminations that the roots need cost about this many times n products in L.
-const ELIMINATIONS: usize = 64;
-
-pub(crate) struct SpanDecoder<'a, F: Field> {
+/// A syndrome to decode, with its code. Its values are the coordinates of the c(r).
+pub(crate) struct Task<'a, F: Field> {
     pub space: &'a FormSpace<F>,
     pub conditions: &'a Conditions<F>,
     /// From the coordinates of ℓ(α) to the coefficients of ℓ, unless α is the power basis.
     pub to_linear_forms: Option<&'a Matrix<F>>,
-    pub transform: &'a MooreTransform<Extension<F>>,
     pub options: &'a DecodeOptions<F>,
-    pub syndrome: Syndrome<'a, F>,
+    pub layout: &'a Layout,
+    pub values: &'a [F::Limb],
 }
 
-impl<F: Field> SpanDecoder<'_, F> {
-    pub fn decode(&self) -> Result<Found<F>, CodeError> {
+/// The decoder in one way of storing L.
+struct SpanDecoder<'a, L: CyclicExtension> {
+    task: &'a Task<'a, L::Base>,
+    transform: &'a MooreTransform<L>,
+    syndrome: Syndrome<'a, L>,
+}
+
+impl<L: CyclicExtension> SpanDecoder<'_, L> {
+    fn decode(&self) -> Result<Found<L::Base>, CodeError> {
         let layout = self.syndrome.layout;
         let guarantee = layout.guaranteed_radius;
-        let limit = layout.search_radius.min(self.options.max_rank.unwrap_or(usize::MAX));
-        if self.space.field().is_zero(self.syndrome.values) {
-            let (base, space) = (self.space.field(), self.space);
+        let limit = layout.search_radius.min(self.task.options.max_rank.unwrap_or(usize::MAX));
+        if self.task.space.field().is_zero(self.task.values) {
+            let (base, space) = (self.task.space.field(), self.task.space);
             let nothing = Subspace::zero(base, space.variables());
             return Ok(space.as_error(base.zeros(space.length()), &nothing, true));
         }
-        let mut least_rank = 1;
-        if self.space.degree() == 2 {
-            let run = layout.longest_run();
-            least_rank += run.len() / 2;
-            if let Some(annihilator) = key_equation::of_quadric(self.syndrome, run)?
-                && let Some(found) = self.error_annihilated_by(&annihilator)?
-            {
-                return Ok(found);
-            }
+        let run = layout.line_range();
+        // A quadric has no other row, so this one rules out each rank that it reaches.
+        let mut least_rank = 1 + if layout.depth() == 1 { run.len() / 2 } else { 0 };
+        if let Some(annihilator) = key_equation::of_line(self.syndrome, run)?
+            && let Some(found) = self.error_annihilated_by(&annihilator)?
+        {
+            return Ok(found);
         }
         for rank in rounds(guarantee, limit) {
             let mut candidates = Candidates::new(self.syndrome, rank, least_rank);
@@ -75,14 +80,17 @@ impl<F: Field> SpanDecoder<'_, F> {
     }
 
     /// Recovers an error whose variables lie among known ones, fewer than the distance.
-    pub fn decode_erasures(&self, variables: &Subspace<F>) -> Result<Found<F>, CodeError> {
-        let span = variables.basis().mul(self.conditions.basis(0))?.row_space();
+    fn decode_erasures(&self, variables: &Subspace<L::Base>) -> Result<Found<L::Base>, CodeError> {
+        let span = variables.basis().mul(self.task.conditions.basis(0))?.row_space();
         let g = self.form_on(&span, None)?.ok_or(Failure::OutsideErasures)?;
-        self.error_in(&g, &span, span.dimension())
+        self.task.space.error_in(&g, &self.linear_forms(&span)?, span.dimension())
     }
 
     /// The error of at most this rank that has the syndrome, though its first derivatives miss some variables.
-    fn error_with_hidden_variables(&self, rank: usize) -> Result<Option<Found<F>>, CodeError> {
+    fn error_with_hidden_variables(
+        &self,
+        rank: usize,
+    ) -> Result<Option<Found<L::Base>>, CodeError> {
         if rank == 0 {
             return Ok(None);
         }
@@ -93,76 +101,60 @@ impl<F: Field> SpanDecoder<'_, F> {
     /// The error with this Λ that has the syndrome, if there is one.
     fn error_annihilated_by(
         &self,
-        annihilator: &SkewPolynomial<Extension<F>>,
-    ) -> Result<Option<Found<F>>, CodeError> {
+        annihilator: &SkewPolynomial<L>,
+    ) -> Result<Option<Found<L::Base>>, CodeError> {
         let Some(roots) = Roots::if_split(annihilator, self.transform) else {
             return Ok(None);
         };
-        let guarantee = self.syndrome.layout.guaranteed_radius;
-        let g = self.form_on(&roots.span, Some(&roots))?;
-        g.map(|g| self.error_in(&g, &roots.span, guarantee)).transpose()
+        let Some(g) = self.form_on(&roots.span, Some(&roots))? else { return Ok(None) };
+        // No shorter polynomial solves the key equation, so the error needs all of these variables.
+        let (space, variables) = (self.task.space, self.linear_forms(&roots.span)?);
+        let error = space.expand(&g, &variables)?.into_coefficients();
+        let is_guaranteed = variables.rows() <= self.syndrome.layout.guaranteed_radius;
+        Ok(Some(space.as_error(error, &variables.row_space(), is_guaranteed)))
     }
 
     /// The form g, if an error whose Aᵢ are a basis of `span` has the syndrome.
     fn form_on(
         &self,
-        span: &Subspace<F>,
-        roots: Option<&Roots<'_, Extension<F>>>,
-    ) -> Result<Option<Form<F>>, CodeError> {
+        span: &Subspace<L::Base>,
+        roots: Option<&Roots<'_, L>>,
+    ) -> Result<Option<Form<L::Base>>, CodeError> {
         let known = self.syndrome;
         let corner = match (known.corner(span.dimension()), roots) {
             (None, Some(roots)) => known.filled_corner(roots.polynomial),
             (None, None) => {
-                let points = span.basis();
-                known.filled_corner(&SkewPolynomial::subspace_polynomial(
-                    known.field,
-                    points.limbs(),
-                )?)
+                let points = known.field.with_coordinates(span.basis().limbs());
+                known.filled_corner(&SkewPolynomial::subspace_polynomial(known.field, &points)?)
             }
             (corner, _) => corner,
         };
-        let memory_limit = self.options.memory_limit;
+        let Task { conditions, values, options, .. } = *self.task;
         let Some(corner) = corner else {
-            return self.conditions.solve(&self.linear_forms(span)?, known.values, memory_limit);
+            return conditions.solve(&self.linear_forms(span)?, values, options.memory_limit);
         };
         let errors = ErrorsOn::new(known, span)?;
-        let g = errors.fit(&corner, roots.filter(|_| self.gains_from_roots(span.dimension())))?;
+        let derivative = errors.derivative(&corner, roots, self.transform)?;
+        let g = errors.integral(&derivative)?;
+        if let Some(follows) = roots.and_then(|roots| known.follows_from_corner(roots.polynomial)) {
+            return Ok((follows && errors.along_points(&g, 1) == derivative).then_some(g));
+        }
         let left = errors.unexplained(&g, self.transform)?;
         match known.layout.small_characteristic {
             _ if known.field.is_zero(&left) => Ok(Some(g)),
             Some(p) if g.degree() % p == 0 => {
-                powers::with_powers(g, &left, p, span, self.conditions, memory_limit)
+                let left = known.field.coordinates(&left);
+                powers::with_powers(g, &left, p, span, conditions, options.memory_limit)
             }
             _ => Ok(None),
         }
     }
 
-    /// Whether the roots undo a Moore matrix of this side sooner than an elimination over L. They pay
-    /// for eliminations of n × n matrices over F, which in ℚ would have long numbers.
-    fn gains_from_roots(&self, side: usize) -> bool {
-        match self.space.degree() {
-            2 => self.transform.is_quicker_than(side * side / 2),
-            _ => {
-                side.pow(3) > ELIMINATIONS * self.space.variables()
-                    && self.space.field().order().is_some()
-            }
-        }
-    }
-
-    fn linear_forms(&self, span: &Subspace<F>) -> Result<Matrix<F>, CodeError> {
-        match self.to_linear_forms {
+    fn linear_forms(&self, span: &Subspace<L::Base>) -> Result<Matrix<L::Base>, CodeError> {
+        match self.task.to_linear_forms {
             Some(change) => Ok(span.basis().mul(change)?),
             None => Ok(span.basis()),
         }
-    }
-
-    fn error_in(
-        &self,
-        g: &Form<F>,
-        span: &Subspace<F>,
-        guarantee: usize,
-    ) -> Result<Found<F>, CodeError> {
-        self.space.error_in(g, &self.linear_forms(span)?, guarantee)
     }
 }
 

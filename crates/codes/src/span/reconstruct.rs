@@ -3,7 +3,7 @@
 //! The error's restriction is g with the Moore matrix of the Aᵢ as a change of variables. So its
 //! derivative along y₀ is V = Σᵢ Aᵢ·∂ᵢg with the same change, which has one degree less to undo.
 
-use essrank_field::{CyclicExtension, Extension, Field};
+use essrank_field::CyclicExtension;
 use essrank_gabidulin::Roots;
 use essrank_linalg::{Matrix, MooreSystem, MooreTransform, Subspace, moore_matrix};
 use essrank_poly::{DividedDerivatives, Form, Monomials, gather, monomial_values, substitute};
@@ -12,61 +12,70 @@ use super::Syndrome;
 use crate::CodeError;
 
 /// The errors whose Aᵢ are the echelon basis of a span.
-pub(super) struct ErrorsOn<'a, F: Field> {
-    known: Syndrome<'a, F>,
-    span: &'a Subspace<F>,
+pub(super) struct ErrorsOn<'a, L: CyclicExtension> {
+    known: Syndrome<'a, L>,
+    span: &'a Subspace<L::Base>,
+    /// The Aᵢ.
+    points: Vec<L::Limb>,
     monomials: Monomials,
     /// A row for each monomial of degree d − 1, with its coefficient in each ∂ᵢg.
-    gradient: DividedDerivatives<F>,
+    gradient: DividedDerivatives<L::Base>,
 }
 
-impl<'a, F: Field> ErrorsOn<'a, F> {
-    pub fn new(known: Syndrome<'a, F>, span: &'a Subspace<F>) -> Result<Self, CodeError> {
+impl<'a, L: CyclicExtension> ErrorsOn<'a, L> {
+    pub fn new(known: Syndrome<'a, L>, span: &'a Subspace<L::Base>) -> Result<Self, CodeError> {
         let depth = known.layout.depth();
         let monomials = Monomials::new(span.dimension(), depth + 1)?;
         let gradient = DividedDerivatives::new(span.field(), &monomials, depth + 1, depth);
-        Ok(Self { known, span, monomials, gradient })
+        let points = known.field.with_coordinates(span.basis().limbs());
+        Ok(Self { known, span, points, monomials, gradient })
     }
 
-    /// The only g that fits the corner of the spectrum and has no p-th power as a term. The Moore matrix
-    /// is undone through `roots`, if they are given.
-    pub fn fit(
+    /// V, from the corner of the spectrum. The Moore matrix is undone through `roots`, if they are given.
+    pub fn derivative(
         &self,
-        corner: &[F::Limb],
-        roots: Option<&Roots<'_, Extension<F>>>,
-    ) -> Result<Form<F>, CodeError> {
-        let Self { known: Syndrome { field, layout, .. }, span, ref monomials, .. } = *self;
-        let (points, depth) = (span.basis(), layout.depth());
-        let undo = |inverse: &Matrix<Extension<F>>| {
+        corner: &[L::Limb],
+        roots: Option<&Roots<'_, L>>,
+        transform: &MooreTransform<L>,
+    ) -> Result<Vec<L::Limb>, CodeError> {
+        let (Syndrome { field, layout, .. }, monomials) = (self.known, &self.monomials);
+        let (rank, depth) = (self.span.dimension(), layout.depth());
+        let undo = |inverse: &Matrix<L>| {
             substitute(field, corner, depth, monomials, monomials, inverse.limbs())
         };
-        let values = match (depth, roots) {
-            (1, Some(roots)) => roots.weights(corner),
-            (1, None) => MooreSystem::new(field, points.limbs())?.solve(corner)?,
+        Ok(match (depth, roots) {
+            (1, Some(roots)) if transform.is_quicker_than(rank * rank / 2) => roots.weights(corner),
+            (1, _) => MooreSystem::new(field, &self.points)?.solve(corner)?,
             (_, Some(roots)) => undo(&roots.inverse_moore_matrix().transpose()),
-            (_, None) => undo(&self.moore(span.dimension())?.inverse()?),
-        };
+            (_, None) => undo(&self.moore(rank)?.inverse()?),
+        })
+    }
+
+    /// The only g that can have this V, if it has no p-th power as a term.
+    pub fn integral(&self, derivative: &[L::Limb]) -> Result<Form<L::Base>, CodeError> {
+        let (Syndrome { field, layout, .. }, base) = (self.known, self.span.field());
         // In an echelon basis, coordinates are read off at the pivots.
-        let places: Vec<u32> = itertools::iproduct!(0..monomials.count(depth), span.pivots())
-            .map(|(m, pivot)| (m * field.degree() + pivot) as u32)
-            .collect();
-        let g = self.gradient.integrate(&gather(span.field(), &values, &places));
-        Ok(Form::in_space(span.field(), monomials, g)?)
+        let places: Vec<u32> =
+            itertools::iproduct!(0..self.monomials.count(layout.depth()), self.span.pivots())
+                .map(|(m, pivot)| (m * field.degree() + pivot) as u32)
+                .collect();
+        let g = self.gradient.integrate(&gather(base, &field.coordinates(derivative), &places));
+        Ok(Form::in_space(base, &self.monomials, g)?)
     }
 
     /// What is left of the known syndrome when that of g is taken away.
     pub fn unexplained(
         &self,
-        g: &Form<F>,
-        transform: &MooreTransform<Extension<F>>,
-    ) -> Result<Vec<F::Limb>, CodeError> {
+        g: &Form<L::Base>,
+        transform: &MooreTransform<L>,
+    ) -> Result<Vec<L::Limb>, CodeError> {
         let Syndrome { field, layout, values } = self.known;
-        let (points, side) = (self.span.basis(), layout.window.variables());
+        let side = layout.window.variables();
         let (mut left, mut moore) = (values.to_vec(), None);
         for derivative in &layout.derivatives {
             let (along, degree) =
                 (self.along_points(g, derivative.order), g.degree() - derivative.order);
-            let transformed = (degree == 1).then(|| transform.sums(&along, points.limbs(), side));
+            let transformed = (degree == 1).then(|| transform.sums(&along, &self.points, side));
             let window = match transformed.flatten() {
                 Some(window) => window,
                 None => {
@@ -93,7 +102,7 @@ impl<'a, F: Field> ErrorsOn<'a, F> {
     }
 
     /// The divided derivative of g along the Aᵢ, a form over L.
-    fn along_points(&self, g: &Form<F>, order: usize) -> Vec<F::Limb> {
+    pub fn along_points(&self, g: &Form<L::Base>, order: usize) -> Vec<L::Limb> {
         let (field, monomials, rest) = (self.known.field, &self.monomials, g.degree() - order);
         let matrix = match order {
             1 => self.gradient.of(g.coefficients()),
@@ -101,12 +110,12 @@ impl<'a, F: Field> ErrorsOn<'a, F> {
                 DividedDerivatives::new(g.field(), monomials, g.degree(), rest).of(g.coefficients())
             }
         };
-        let values = monomial_values(field, monomials, order, self.span.basis().limbs());
+        let values = monomial_values(field, monomials, order, &self.points);
         field.combine(&matrix, monomials.count(rest), &values)
     }
 
     /// A row for each Aᵢ, with its first conjugates.
-    fn moore(&self, conjugates: usize) -> Result<Matrix<Extension<F>>, CodeError> {
-        Ok(moore_matrix(self.known.field, self.span.basis().limbs(), conjugates)?.transpose())
+    fn moore(&self, conjugates: usize) -> Result<Matrix<L>, CodeError> {
+        Ok(moore_matrix(self.known.field, &self.points, conjugates)?.transpose())
     }
 }

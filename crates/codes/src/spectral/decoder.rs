@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use essrank_field::Field;
+use essrank_field::{Extension, Field};
 use essrank_linalg::check_vector;
 use essrank_model::{DecodeResult, Decoded, Decoder};
 use essrank_poly::{Form, Monomials};
@@ -11,7 +11,7 @@ use super::SpectralCode;
 use crate::algorithm1::Algorithm1;
 use crate::error::check_erasures;
 use crate::space::Found;
-use crate::span::{SpanDecoder, Syndrome};
+use crate::span::{Syndrome, Task, quickest_arithmetic};
 use crate::{CodeError, DecodeOptions, Failure, Parameters};
 
 /// How the error's variables are found.
@@ -98,22 +98,14 @@ impl<F: Field> SpectralCode<F> {
         if let Some(modular) = self.modular() {
             return modular.error_with(syndrome, locator, options);
         }
-        let (given, values) = (syndrome, &self.coefficients_from(syndrome));
-        let syndrome = Syndrome { field, layout: self.checks.layout()?, values };
-        let span = SpanDecoder {
-            space: &self.space,
-            conditions: &self.conditions,
-            to_linear_forms: self.inverse_basis.as_ref(),
-            transform: &self.transform,
-            options,
-            syndrome,
-        };
-        options.accept(match (&options.erasures, locator) {
-            (Some(variables), _) => span.decode_erasures(variables)?,
-            (None, Locator::KeyEquation) => span.decode()?,
-            (None, Locator::Gabidulin) => {
-                self.by_algorithm1(syndrome, given, options.memory_limit)?
-            }
+        let (layout, values) = (self.checks.layout()?, &self.coefficients_from(syndrome));
+        options.accept(if locator == Locator::Gabidulin && options.erasures.is_none() {
+            self.by_algorithm1(Syndrome { field, layout, values }, syndrome, options.memory_limit)?
+        } else {
+            let (space, conditions, to_linear_forms) =
+                (&self.space, &self.conditions, self.inverse_basis.as_ref());
+            let task = Task { space, conditions, to_linear_forms, options, layout, values };
+            self.arithmetic.get_or_init(|| quickest_arithmetic(field)).decode(&task)?
         })
     }
 
@@ -137,7 +129,7 @@ impl<F: Field> SpectralCode<F> {
     /// Decodes in the smallest of the paper's codes that holds this one.
     fn by_algorithm1(
         &self,
-        syndrome: Syndrome<'_, F>,
+        syndrome: Syndrome<'_, Extension<F>>,
         spectrum: &[F::Limb],
         memory_limit: u64,
     ) -> Result<Found<F>, CodeError> {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use essrank_field::modular::Reductions;
 use essrank_field::{CyclicExtension, Element, Extension, Field, Fp32};
-use essrank_linalg::{Matrix, MooreTransform, check_vector, dual_basis};
+use essrank_linalg::{Matrix, check_vector, dual_basis};
 use essrank_model::{AmbientSpace, Code, Fault};
 use essrank_poly::Form;
 
@@ -16,6 +16,7 @@ use crate::algorithm1::Algorithm1;
 use crate::conditions::{Conditions, basis_matrices};
 use crate::error::check_range;
 use crate::message::MessageLayout;
+use crate::span::Arithmetic;
 use crate::spectrum::{Positions, Spectrum, Wanted};
 use crate::{CodeError, FormSpace, ZeroSet};
 
@@ -48,7 +49,7 @@ pub struct SpectralCode<F: Field> {
     /// The factor from the spectrum to c(r) at each check, unless it is 1.
     weights: OnceLock<Vec<Option<Element<F::Limb>>>>,
     spectrum: Arc<Spectrum<F>>,
-    transform: MooreTransform<Extension<F>>,
+    arithmetic: OnceLock<Arc<dyn Arithmetic<F>>>,
     algorithm1: Lazy<Algorithm1<F>>,
     /// Over ℚ, these do the work.
     images: Option<Arc<Images>>,
@@ -106,13 +107,13 @@ impl<F: Field> SpectralCode<F> {
             spectrum: Arc::new(Spectrum::new(
                 field,
                 &space,
-                inverse_basis.is_some().then(|| basis.clone()),
+                inverse_basis.clone().map(|inverse| (basis.clone(), inverse)),
             )),
             conditions: Conditions::on_coefficients(field, d, basis, checks.tuples.clone()),
             checks,
             layout: OnceLock::new(),
             weights: OnceLock::new(),
-            transform: MooreTransform::new(field),
+            arithmetic: OnceLock::new(),
             algorithm1: OnceLock::new(),
             space,
             inverse_basis,
