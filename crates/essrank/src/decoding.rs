@@ -1,6 +1,6 @@
 //! The decoders of a code of any family.
 
-use crate::erased::{AnyDecoder, NEAREST};
+use crate::erased::{ALGORITHM1, AnyDecoder, NEAREST};
 use crate::error::{Error, Result};
 use crate::{Code, DecodeSettings, Vector};
 
@@ -34,7 +34,12 @@ impl Code {
         let wanted = settings.decoder.as_deref().unwrap_or(default);
         let name = names.iter().copied().find(|&name| name == wanted).ok_or_else(|| {
             let names = names.join("`, `");
-            Error::bad_input(format!("this code has no decoder `{wanted}`; it has `{names}`"))
+            let zeros = self.profile().zeros.as_ref().filter(|_| wanted == ALGORITHM1);
+            let cause = zeros.and_then(|zeros| zeros.check_algorithm1().err());
+            let cause = cause.map_or(String::new(), |cause| format!(", since {cause}"));
+            Error::bad_input(format!(
+                "this code has no decoder `{wanted}`{cause}; it has `{names}`"
+            ))
         })?;
         if name != NEAREST && settings.is_for_a_search() {
             return Err(Error::bad_input(

@@ -135,12 +135,7 @@ impl<F: Field> SpectralCode<F> {
     ) -> Result<Found<F>, CodeError> {
         let build = || {
             let zeros = self.zeros();
-            self.space.check_characteristic("Algorithm 1")?;
-            if !self.checks.tuples.is_empty() && !zeros.holds(&vec![0; zeros.d()]) {
-                return Err(CodeError::Unsupported(
-                    "Algorithm 1 needs (0, …, 0) and the positions near it among the zeros; this code has the span decoder",
-                ));
-            }
+            zeros.check_algorithm1()?;
             let parameters = Parameters::new(zeros.n(), zeros.d(), zeros.cube_side() + 1)?;
             Algorithm1::new(self.extension(), parameters, vec![self.conditions.basis(0).clone()])
         };

@@ -3,11 +3,14 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
+use essrank_field::BigUint;
 use essrank_poly::monomial_count;
 use itertools::Itertools;
 
 use super::orbits::{for_each_orbit, join, narrowest, orbit_size};
 use super::{ZeroRule, ZeroSet};
+use crate::CodeError;
+use crate::error::check_characteristic;
 
 /// The rows of the key equation are counted on lines of at most this many numbers in all. Past that
 /// the count is too low, and the typical radius may be so by a little.
@@ -33,10 +36,21 @@ impl ZeroSet {
         middles.all(|middle| self.holds(&[&[0], &middle[..], &[top]].concat()))
     }
 
+    /// Checks that Algorithm 1 decodes this code, which it does in one of the paper's codes.
+    pub fn check_algorithm1(&self) -> Result<(), CodeError> {
+        check_characteristic("Algorithm 1", self.small_characteristic, self.d)?;
+        if self.size != BigUint::ZERO && !self.holds(&vec![0; self.d]) {
+            return Err(CodeError::Unsupported(
+                "Algorithm 1 needs (0, …, 0) and the positions near it among the zeros",
+            ));
+        }
+        Ok(())
+    }
+
     /// The rank up to which Algorithm 1 corrects every error, by way of the smallest of the paper's
-    /// codes that holds this one. It is 0 in a characteristic of at most d.
+    /// codes that holds this one.
     pub fn published_radius(&self) -> usize {
-        if self.small_characteristic.is_some() { 0 } else { self.cube_side() / 2 }
+        self.cube_side() / 2
     }
 
     /// The rank up to which the span decoder corrects every error: the largest h < n with all of

@@ -15,6 +15,8 @@ use crate::error::{Error, Result};
 
 /// The search for the nearest codeword, which every code has.
 pub(crate) const NEAREST: &str = "nearest";
+/// The name of the paper's decoder.
+pub(crate) const ALGORITHM1: &str = "algorithm1";
 
 type Shared<F> = Arc<dyn Decoder<F>>;
 

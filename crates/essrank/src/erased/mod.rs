@@ -10,7 +10,7 @@ mod transform;
 pub(crate) use ambient::{WordShape, WordSpace};
 pub(crate) use any_code::{AnyCode, AnyDecoder, Linearised, Trials, Typed};
 pub(crate) use decoders::{
-    DecoderFor, Decoders, NEAREST, Verified, for_forms, with_erasures, without_erasures,
+    ALGORITHM1, DecoderFor, Decoders, NEAREST, Verified, for_forms, with_erasures, without_erasures,
 };
 pub(crate) use extension::Subfield;
 pub(crate) use flat::InFlatTower;

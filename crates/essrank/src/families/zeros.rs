@@ -10,12 +10,10 @@ use essrank_notation::{Notation, Syntax};
 use super::conditions::check_length;
 use super::construction::Construction;
 use super::extension::{extension, independent_lists};
-use crate::erased::{Typed, for_forms};
+use crate::erased::{ALGORITHM1, Typed, for_forms};
 use crate::error::Result;
 use crate::info::{Facts, Findings, Profile, Radii};
 use crate::recipe::{Blueprint, Original, Recipe, Values};
-
-pub(super) const ALGORITHM1: &str = "algorithm1";
 
 /// The code of some zeros.
 pub(super) struct OnZeros {
@@ -37,9 +35,6 @@ impl OnZeros {
             ZeroRule::Essential(_) => "rho (the certificate is out of reach)",
             _ => "the construction (the certificate is out of reach)",
         };
-        // It decodes in one of the paper's codes, whose zeros start at (0, …, 0).
-        let has_algorithm1 =
-            zeros.contains(&vec![0; zeros.d()]) || zeros.dimension() == zeros.length();
         Profile {
             length: zeros.length(),
             dimension: zeros.dimension(),
@@ -48,7 +43,11 @@ impl OnZeros {
                 guaranteed: zeros.guaranteed_radius(),
                 typical: zeros.typical_radius(),
             },
-            decoders: if has_algorithm1 { &["span", ALGORITHM1] } else { &["span"] },
+            decoders: if zeros.check_algorithm1().is_ok() {
+                &["span", ALGORITHM1]
+            } else {
+                &["span"]
+            },
             failure_rates: Vec::new(),
             zeros: Some(zeros.clone()),
             findings: Box::new(move || {
