@@ -11,6 +11,7 @@ mod fixtures;
 mod forms;
 mod isometries;
 mod other_ranks;
+mod small_characteristic;
 mod spectral;
 mod trace;
 
@@ -31,6 +32,7 @@ fn main() -> ExitCode {
         errata::STATEMENTS,
         spectral::STATEMENTS,
         trace::STATEMENTS,
+        small_characteristic::STATEMENTS,
         failure_rates::STATEMENTS,
     ];
     let (statements, mut failed) = (sections.concat(), 0);

@@ -84,6 +84,30 @@ fn in_characteristic_2() {
 }
 
 #[test]
+fn codes_of_forms_in_a_characteristic_of_at_most_the_degree() {
+    for (field, degrees) in [("GF(2)", 2..5), ("GF(3)", 3..5), ("GF(4)", 2..4), ("GF(256)", 2..4)] {
+        for d in degrees {
+            let forms = |family| {
+                Recipe::of(Family::named(family).unwrap(), field).number("n", 5).number("d", d)
+            };
+            let generators = [format!("x1^{d} + x2^{d}, x1*x3^{}", d - 1)];
+            let near_zero = |ones| [vec![0; d - ones], vec![1; ones]].concat();
+            for recipe in [
+                Recipe::essential(field, 7, d, 5),
+                forms("balanced").number("distance", 4),
+                forms("spectral").positions("zeros", &(0..d).map(near_zero).collect::<Vec<_>>()),
+                forms("linear").pasted("generators", &generators),
+                forms("random").number("seed", 0).number("dimension", 2),
+            ] {
+                let code = Code::new(recipe).unwrap();
+                println!("{code:?}");
+                laws::check_code(&code);
+            }
+        }
+    }
+}
+
+#[test]
 fn over_a_small_prime() {
     every_family_obeys_the_laws("GF(5)");
 }
