@@ -10,9 +10,9 @@ use essrank::codes::{
     ErrorShape, EssentialCode, Parameters, SpectralCode, SpectralDecoder, ZeroSet,
 };
 use essrank::field::{
-    ArkField, BinaryField, CyclicExtension, Extension, Field, Fp32, Rationals, Shape, seeded_rng,
+    ArkField, BinaryField, CyclicExtension, Extension, Field, Fp32, Shape, seeded_rng,
 };
-use essrank::field::{Bn254, CurveFp, LimbFp};
+use essrank::field::{Bn254, CurveFp, DynField, LimbFp, NumberField};
 use essrank::gabidulin::GabidulinCode;
 use essrank::linalg::Matrix;
 use essrank::metric::{Census, Method};
@@ -129,12 +129,32 @@ fn essential_codes(criterion: &mut Criterion) -> Result<()> {
             });
         }
     }
-    let code = EssentialCode::new(&Extension::of_degree(Rationals, 12)?, 3, 6)?;
-    let rng = &mut seeded_rng(1);
-    let word = code
-        .encode(&Rationals.random(rng, code.dimension()))?
-        .add(&code.space().random_error(4, ErrorShape::Dense, rng)?)?;
-    bench(criterion, "codes/(QQ, 12, 3, 6)/Span at rank 4", || {
+    let power_of_two = |k| extension(2, k).map(DynField::new);
+    over(criterion, "2", Fp32::new(2)?, (64, 3, 16))?;
+    over(criterion, "3", Fp32::new(3)?, (64, 3, 16))?;
+    over(criterion, "251", Fp32::new(251)?, (32, 3, 12))?;
+    over(criterion, "4", power_of_two(2)?, (32, 3, 12))?;
+    over(criterion, "256", power_of_two(8)?, (32, 3, 12))?;
+    over(criterion, "QQ", NumberField::rationals(), (12, 3, 6))
+}
+
+/// One of the paper's codes over any field, decoded at its guarantee.
+fn over<F: Field>(
+    criterion: &mut Criterion,
+    name: &str,
+    field: F,
+    (n, d, rho): (usize, usize, usize),
+) -> Result<()> {
+    let code = EssentialCode::new(&Extension::of_degree(field.clone(), n)?, d, rho)?;
+    let (rng, name) = (&mut seeded_rng(1), format!("codes/({name}, {n}, {d}, {rho})"));
+    let message = field.random(rng, code.dimension());
+    let word = code.encode(&message)?.add(&code.space().random_error(
+        rho - 2,
+        ErrorShape::Dense,
+        rng,
+    )?)?;
+    bench(criterion, &format!("{name}/encode"), || code.encode(&message));
+    bench(criterion, &format!("{name}/Span at rank {}", rho - 2), || {
         code.decode(&word).expect("it decodes")
     });
     Ok(())

@@ -2,9 +2,7 @@
 
 use anyhow::{Result, ensure};
 use essrank::Recipe;
-use essrank::field::{
-    BinaryField, CyclicExtension, Field, Fp32, InstructionSet, Shape, seeded_rng,
-};
+use essrank::field::{BinaryField, CyclicExtension, Field, Fp32, InstructionSet};
 use essrank::gabidulin::GabidulinCode;
 use essrank::poly::gather;
 use essrank_benches::{Cubic, Essential, gabidulin};
@@ -107,27 +105,6 @@ impl Report {
         }
         self.essential.push(row);
         let recipe = Recipe::essential(&q.to_string(), n, d, rho);
-        self.command(&format!("essential {parameters:?}"), recipe, rho - 2, decode.0)?;
-
-        // Each prefix of k gaps twists a tensor of degree d − k, unless its last gap is 0, and reduces its fold.
-        let prefixes = essrank::poly::Monomials::new(rho - 1, d)?;
-        let twisted = |k: usize| {
-            (prefixes.count(k) - prefixes.count(k - 1)) * monomials.count(d - k)
-                + prefixes.count(k) * monomials.count(d - k - 1)
-        };
-        let (products, square) = (
-            ((1..d).map(twisted).sum::<usize>() * n * n) as f64,
-            field.random(&mut seeded_rng(1), 1_000_000),
-        );
-        let product =
-            seconds_per_run(|| field.mat_mul(Shape::new(1000, 1000, 1000), &square, &square));
-        let (peak, rate) = (1e9 / self.best.of(product), products / self.best.of(check.0));
-        self.shares.push(vec![
-            format!("{parameters:?}"),
-            format!("{products:.2e}"),
-            format!("{rate:.2e}"),
-            format!("{:.0}%", 100.0 * rate / peak),
-        ]);
-        Ok(())
+        self.command(&format!("essential {parameters:?}"), recipe, rho - 2, decode.0)
     }
 }

@@ -53,7 +53,6 @@ struct Report {
     best: Best,
     ratios: Vec<Vec<String>>,
     essential: Vec<Vec<String>>,
-    shares: Vec<Vec<String>>,
     commands: Vec<Vec<String>>,
 }
 
@@ -72,7 +71,7 @@ fn on_level(field: &Extension<Fp32>, level: InstructionSet) -> Result<Extension<
     Ok(Extension::new(field.base().with_instruction_set(level), field.modulus())?)
 }
 
-/// Gives the page's two tables of codes, and prints two more.
+/// Gives the page's two tables of codes, and prints one more.
 pub fn codes(python: &str) -> Result<String> {
     let report = Report::of_passes(python, |report| {
         for parameters @ (q, m, ..) in GABIDULIN {
@@ -89,9 +88,6 @@ pub fn codes(python: &str) -> Result<String> {
         ESSENTIAL.into_iter().try_for_each(|parameters| report.essential(parameters))
     })?;
 
-    let header = ["(q, n, d, ρ)", "multiply-adds", "per second", "share"];
-    println!("The syndrome's multiply-adds, as a share of the rate of the 1000 × 1000 product:\n");
-    println!("{}", table(&header, &report.shares));
     let header = ["code", "library", "arrays", "text", "arrays, gain from 2 threads"];
     println!("The whole `essrank decode` process, per word, beside the library's decode:\n");
     println!("{}", table(&header, &report.commands));
@@ -145,14 +141,12 @@ impl Report {
             best: Best::default(),
             ratios: Vec::new(),
             essential: Vec::new(),
-            shares: Vec::new(),
             commands: Vec::new(),
         };
         for _ in 0..PASSES {
             report.best.next = 0;
             report.ratios.clear();
             report.essential.clear();
-            report.shares.clear();
             report.commands.clear();
             pass(&mut report)?;
         }
