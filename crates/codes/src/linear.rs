@@ -3,7 +3,7 @@ use essrank_linalg::{LinalgError, Matrix, Subspace};
 use essrank_model::{AmbientSpace, Code, Fault, Span};
 use essrank_poly::Form;
 
-use crate::error::check_matrix;
+use crate::error::{APOLAR_DUAL, check_matrix};
 use crate::{CodeError, FormSpace};
 
 /// Any space of forms, as a code. The crate `essrank-metric` searches it for the nearest codeword.
@@ -51,8 +51,10 @@ impl<F: Field> LinearCode<F> {
         &self.space
     }
 
-    /// The dual under the apolarity pairing. It fails past the memory limit.
+    /// The dual under the apolarity pairing. It fails in a characteristic of at most the degree, and
+    /// past the memory limit.
     pub fn dual(&self) -> Result<Self, Fault> {
+        self.space.check_characteristic(APOLAR_DUAL)?;
         let checks = self.span.checks()?;
         let forms: Result<Vec<_>, _> =
             checks.iter_rows().map(|check| self.space.dual_word(check)).collect();
@@ -112,8 +114,10 @@ impl<F: Field> LinearCode<F> {
     }
 
     /// The first catalecticants of the generators. They span an isometric rank-metric code, in
-    /// which a word's column space is its essential variables. It fails if they are too large.
+    /// which a word's column space is its essential variables. It fails in a characteristic of at most
+    /// the degree, and if they are too large.
     pub fn catalecticants(&self) -> Result<Vec<Matrix<F>>, CodeError> {
+        self.space.check_characteristic("an isometric code of matrices")?;
         Ok(self.generators().iter().map(|form| form.catalecticant(1)).collect::<Result<_, _>>()?)
     }
 }

@@ -1,8 +1,9 @@
 use essrank_field::{Field, Rng};
 use essrank_linalg::{Matrix, Subspace};
-use essrank_model::{AmbientSpace, Decoded, Fault, MatrixShape};
+use essrank_model::{AmbientSpace, Decoded, Fault, Layer, MatrixShape};
 use essrank_poly::{
-    Factorials, Form, Monomials, monomial_count, small_characteristic, substitute, transform_tensor,
+    DividedDerivatives, Factorials, Form, Monomials, monomial_count, small_characteristic,
+    substitute, transform_tensor,
 };
 
 use crate::CodeError;
@@ -28,7 +29,7 @@ pub enum ErrorShape {
 ///
 /// As an [`AmbientSpace`], a word is a form's coefficients in lexicographic order. Its matrix is the
 /// catalecticant whose rows span its essential variables, and two forms pair by apolarity. Both need a
-/// characteristic of 0 or above d.
+/// characteristic of 0 or above d. In any other, its divided derivatives are its [layers](Layer).
 #[derive(Clone, Debug)]
 pub struct FormSpace<F: Field> {
     field: F,
@@ -195,6 +196,15 @@ impl<F: Field> FormSpace<F> {
     }
 }
 
+impl<F: Field> FormSpace<F> {
+    /// The orders of the derivatives that settle a form's directions: 1, and the powers of a small
+    /// characteristic.
+    fn orders_of_layers(&self) -> impl Iterator<Item = usize> {
+        let next = |order: &usize| Some(order * self.small_characteristic?);
+        std::iter::successors(Some(1), next).take_while(|&order| order <= self.degree())
+    }
+}
+
 impl<F: Field> AmbientSpace<F> for FormSpace<F> {
     fn field(&self) -> &F {
         &self.field
@@ -219,17 +229,31 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
     }
 
     fn matrix_shape(&self) -> Option<MatrixShape<F>> {
-        if self.small_characteristic.is_some() {
-            return None;
-        }
-        let rows = self.monomials.count(self.degree() - 1);
-        let mut shape = MatrixShape::new(&self.field, rows, self.variables());
-        shape.form_degree = Some(self.degree());
+        let (d, count) = (self.degree(), |degree| self.monomials.count(degree));
+        let mut shape = MatrixShape::new(&self.field, count(d - 1), self.variables());
+        shape.form_degree = Some(d);
+        let layer = |order| Layer::new(order, count(d - order), count(order));
+        shape.higher_layers = self.orders_of_layers().skip(1).map(layer).collect();
         Some(shape)
     }
 
     fn matrix(&self, word: &[F::Limb]) -> Result<Matrix<F>, Fault> {
+        self.check_characteristic("the matrix of a form")?;
         Ok(self.form(word.to_vec())?.catalecticant(self.degree() - 1).map_err(CodeError::from)?)
+    }
+
+    /// At a direction v, the layer of degree q gives the coefficient of tᵠ in f(x + t·v).
+    fn layers(&self, words: &Matrix<F>) -> Result<Matrix<F>, Fault> {
+        let (field, d) = (&self.field, self.degree());
+        let table = |order| DividedDerivatives::new(field, &self.monomials, d, d - order);
+        let (tables, mut entries) =
+            (Vec::from_iter(self.orders_of_layers().map(table)), Vec::new());
+        for word in words.iter_rows() {
+            essrank_linalg::check_vector(field, word, self.length())?;
+            tables.iter().for_each(|table| entries.extend(table.of(word)));
+        }
+        let len = tables.iter().map(|table| table.entries().count()).sum();
+        Ok(Matrix::new(field, words.rows(), len, entries)?)
     }
 
     fn word(&self, _: &Matrix<F>) -> Result<Vec<F::Limb>, Fault> {

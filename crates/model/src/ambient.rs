@@ -10,7 +10,8 @@ use crate::{Fault, ModelError};
 /// A word is [`length`](Self::length) elements of `F`, as one flat slice. Four methods are enough to
 /// check and simulate codes in any metric. If a weight is the rank of a matrix over a field `B`, then
 /// [`matrix_shape`](Self::matrix_shape) and [`matrix`](Self::matrix) add the searches for the distance,
-/// the weights and the nearest codeword.
+/// the weights and the nearest codeword. A weight that needs several matrices gives
+/// [`layers`](Self::layers) in place of the one.
 pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
     /// The field that codes are linear over. For vectors, that is the extension.
     fn field(&self) -> &F;
@@ -45,6 +46,12 @@ pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
         Err(ModelError::Unsupported("in this space, a weight is not the rank of a matrix").into())
     }
 
+    /// If the shape has [higher layers](MatrixShape::higher_layers): a row for each of some words,
+    /// with its layers end to end, each by rows. They are linear in the word.
+    fn layers(&self, _words: &Matrix<F>) -> Result<Matrix<B>, Fault> {
+        Err(ModelError::Unsupported("in this space, a word has no layers").into())
+    }
+
     /// The word that has this [`matrix`](Self::matrix). It fails if there is none.
     fn word(&self, _matrix: &Matrix<B>) -> Result<Vec<F::Limb>, Fault> {
         Err(ModelError::Unsupported("in this space, a word is not given by its matrix").into())
@@ -65,12 +72,40 @@ pub struct MatrixShape<F: Field, B: Field = F> {
     pub rank_unit: usize,
     /// If they are the catalecticants of forms, their degree. It only guides the plan of a search.
     pub form_degree: Option<usize>,
+    /// If there are any, a word has no one matrix. These sizes are then those of its first [`Layer`].
+    pub higher_layers: Vec<Layer>,
     /// What `F` is over `B`, unless the two are one field.
     pub extension: Option<OverBase<B::Limb>>,
     /// The coordinates over `B` of some elements of `F`.
     pub coordinates: Conversion<F, F::Limb, B::Limb>,
     /// The elements that have some coordinates.
     pub with_coordinates: Conversion<F, B::Limb, F::Limb>,
+}
+
+/// One of the matrices that give a form's weight in a characteristic p of at most its degree.
+///
+/// The layers have the degrees 1, p, p², …. Each has a column for every monomial of its degree in n
+/// variables, in lexicographic order, so a row is a polynomial. The *directions* of a word are the
+/// vectors at which all its rows vanish, and its weight is n minus their dimension.
+///
+/// The searches rely on two facts. Where the lower layers vanish, a layer's rows are additive. And
+/// one direction puts no more independent conditions on a word than the first layer has rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Layer {
+    /// The degree of its monomials.
+    pub degree: usize,
+    /// Its number of rows.
+    pub rows: usize,
+    /// Its number of columns.
+    pub cols: usize,
+}
+
+impl Layer {
+    /// The layer of this degree and size.
+    pub fn new(degree: usize, rows: usize, cols: usize) -> Self {
+        Self { degree, rows, cols }
+    }
 }
 
 type Conversion<F, From, To> = fn(&F, &[From]) -> Vec<To>;
@@ -96,6 +131,7 @@ impl<F: Field> MatrixShape<F> {
             cols,
             rank_unit: 1,
             form_degree: None,
+            higher_layers: Vec::new(),
             extension: None,
             coordinates: |_, x| x.to_vec(),
             with_coordinates: |_, x| x.to_vec(),
@@ -113,6 +149,7 @@ impl<L: CyclicExtension> MatrixShape<L, L::Base> {
             cols,
             rank_unit: 1,
             form_degree: None,
+            higher_layers: Vec::new(),
             extension: Some(OverBase {
                 degree: field.degree(),
                 modulus: field.modulus().to_vec(),

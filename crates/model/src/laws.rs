@@ -90,16 +90,33 @@ pub fn check_space<F: Field, B: Field>(space: &dyn AmbientSpace<F, B>) {
             let [error, other] = [rank, rank.min(1)].map(|w| must(space.random_error(w, rng)));
             assert_eq!(weight(&error), rank, "an error has the weight that was asked for");
             assert!(weight(&sum(field, &error, &other)) <= rank + 1, "the triangle inequality");
-            if let Some(shape) = space.matrix_shape() {
-                let matrix = must(space.matrix(&error));
-                assert_eq!(
-                    (matrix.rows(), matrix.cols(), matrix.rank()),
-                    (shape.rows, shape.cols, rank * shape.rank_unit),
-                    "a word's matrix has its weight"
-                );
-            }
+            matrix_shows_weight(space, &error, rank);
         }
     }
+}
+
+fn matrix_shows_weight<F: Field, B: Field>(
+    space: &dyn AmbientSpace<F, B>,
+    word: &[F::Limb],
+    weight: usize,
+) {
+    let Some(shape) = space.matrix_shape() else { return };
+    if shape.higher_layers.is_empty() {
+        let matrix = must(space.matrix(word));
+        assert_eq!(
+            (matrix.rows(), matrix.cols(), matrix.rank()),
+            (shape.rows, shape.cols, weight * shape.rank_unit),
+            "a word's matrix has its weight"
+        );
+        return;
+    }
+    let layers =
+        must(space.layers(&must(Matrix::new(space.field(), 1, space.length(), word.to_vec()))));
+    let higher: usize = shape.higher_layers.iter().map(|layer| layer.rows * layer.cols).sum();
+    assert_eq!(layers.cols(), shape.rows * shape.cols + higher, "the layers have their sizes");
+    let first = layers.corner(1, shape.rows * shape.cols).limbs().to_vec();
+    let first = must(Matrix::new(&shape.field, shape.rows, shape.cols, first));
+    assert!(first.rank() <= weight, "the first layer's rank is at most the weight");
 }
 
 /// Checks that two codes are each other's duals under the dot product.

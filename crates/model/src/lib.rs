@@ -12,7 +12,7 @@ pub mod rank;
 mod spaces;
 mod span;
 
-pub use ambient::{AmbientSpace, MatrixShape, OverBase};
+pub use ambient::{AmbientSpace, Layer, MatrixShape, OverBase};
 pub use channel::{Channel, OfRank};
 pub use code::Code;
 pub use decoder::{DecodeError, DecodeResult, Decoded, Decoder, UpTo};
