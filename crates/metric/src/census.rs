@@ -23,7 +23,7 @@ impl Method {
         match self {
             Self::Formula => size.is_known_mrd().then(|| std::iter::empty().sum()),
             Self::Supports => Some(dimensions(size).map(|t| size.by_supports(t)).sum()),
-            Self::MacWilliams => Some(size.dual().by_words()),
+            Self::MacWilliams => (!size.is_layered()).then(|| size.dual().by_words()),
             Self::Words => Some(size.by_words()),
             Self::Branching | Self::Pencil | Self::MaxMinors | Self::SupportMinors => None,
         }
@@ -97,6 +97,7 @@ impl Census {
             require(Method::ALL.contains(method), || {
                 format!("the method {} finds light words, and counts none", method.name())
             })?;
+            size.check_method(*method)?;
         }
         let bits = size.order()?.bits() as f64 * (size.rows * size.cols) as f64;
         let (method, cost) = Method::cheapest(methods, &size)?;
@@ -109,15 +110,15 @@ impl Census {
             return Err(MetricError::TooLarge("the weight distribution"));
         }
         let words = |basis| {
-            let words = Words::new(field, size.cols, &upright(basis), size.linearity);
+            let words = Words::new(field, &size, &upright(basis), size.linearity);
             words.map(Counter::Words).ok_or_else(|| size.too_long(cost))
         };
         let counter = match method {
             Method::Formula => Counter::Formula,
-            Method::Words => words(code.basis()?)?,
+            Method::Words => words(code.generators()?)?,
             Method::MacWilliams => words(code.dual_basis()?)?,
             _ => {
-                let basis = upright(code.basis()?);
+                let basis = upright(code.generators()?);
                 let supports = (!basis.is_empty()).then(|| Supports::new(field, &size, &basis));
                 let levels = supports.as_ref().map_or_else(Vec::new, |all| levels(all, &size));
                 Counter::Supports(supports, levels)

@@ -15,7 +15,7 @@ use crate::matrices::combination;
 use crate::search::{
     DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher, Shortfall, default_budget,
 };
-use crate::size::{Cost, Size};
+use crate::size::Cost;
 use crate::witness::{message_of_rank, work_of_witness};
 use crate::{Census, Counts, Distance, MAX_STEPS, Method, MetricError, RankCode};
 
@@ -41,7 +41,7 @@ pub(crate) fn least_rank<F: Field>(
     let search = Search { code, levels, searcher: OnceCell::new() };
     if least < rank && size.dimension == size.linearity {
         let message = [&code.field.one()[..], &code.field.zeros(size.dimension - 1)].concat();
-        return Ok(Distance::exactly(code.basis()?[0].rank(), message, Method::Words));
+        return Ok(Distance::exactly(size.weight(&code.generators()?[0]), message, Method::Words));
     }
     if least < rank && levels.settings.method == Some(Method::Formula) {
         return Err(MetricError::NotKnownToBeMrd);
@@ -146,14 +146,14 @@ impl<'a, F: Field> Search<'a, F> {
             return Ok(searcher);
         }
         let (basis, modulus) =
-            (self.code.basis()?, self.code.extension().map(|large| &large.modulus[..]));
+            (self.code.generators()?, self.code.extension().map(|large| &large.modulus[..]));
         Ok(self.searcher.get_or_init(|| Searcher::new(self.levels, basis, modulus)))
     }
 
     /// Pays for the basis, if the code is so small that a search with little hope may write it down.
     fn is_worth_a_basis(&self, budget: &Budget) -> bool {
-        let Size { rows, cols, dimension, .. } = self.levels.upright;
-        (rows as f64) * (cols as f64) * (dimension as f64) < GLANCE / 10.0
+        let size = &self.levels.upright;
+        size.entries() * (size.dimension as f64) < GLANCE / 10.0
             && budget.pay(self.levels.writing_down()).is_ok()
     }
 
@@ -190,7 +190,7 @@ impl<'a, F: Field> Search<'a, F> {
 
     /// Takes a word as the witness, if it is lighter than the one so far.
     fn offer(&self, bounds: &mut Bounds<F::Limb>, message: Vec<F::Limb>) -> Result<usize> {
-        let rank = combination(self.searcher()?.basis(), &message).rank();
+        let rank = self.levels.upright.weight(&combination(self.searcher()?.basis(), &message));
         assert!(rank > 0, "a search gives no zero word");
         if rank < bounds.rank || (rank == bounds.rank && bounds.witness.is_none()) {
             (bounds.rank, bounds.witness) = (rank, Some(message));
@@ -207,7 +207,7 @@ impl<'a, F: Field> Search<'a, F> {
         }
         let (field, searcher) = (self.code.field(), self.searcher()?);
         let lines = searcher.basis().iter().enumerate().step_by(self.levels.upright.linearity);
-        if let Some((i, _)) = lines.min_by_key(|(_, word)| word.rank()) {
+        if let Some((i, _)) = lines.min_by_key(|(_, word)| self.levels.upright.weight(word)) {
             let mut message = field.zeros(searcher.basis().len());
             field.at_mut(&mut message, i).clone_from_slice(&field.one());
             self.offer(bounds, message)?;
@@ -233,7 +233,8 @@ impl<'a, F: Field> Search<'a, F> {
         }
         let Some(message) = self.searcher()?.try_luck(rank, budget, work) else { return Ok(false) };
         assert!(self.offer(bounds, message)? <= rank, "a search gives only light words");
-        bounds.method = Method::Branching;
+        bounds.method =
+            if self.levels.upright.is_layered() { Method::Supports } else { Method::Branching };
         Ok(true)
     }
 
@@ -295,7 +296,7 @@ impl<'a, F: Field> Search<'a, F> {
         };
         if let Some(message) = census.lightest_message(self.code, &counts)? {
             // The count's own word is the witness, also where one of its rank was met before.
-            let rank = combination(&self.code.basis()?, &message).rank();
+            let rank = self.levels.upright.weight(&combination(&self.code.generators()?, &message));
             if rank <= bounds.rank {
                 (bounds.rank, bounds.witness) = (rank, Some(message));
             }

@@ -7,6 +7,7 @@ mod counts;
 mod decoders;
 mod distance;
 mod error;
+mod layers;
 mod linearise;
 mod listed;
 mod lrpc_checks;
@@ -41,7 +42,9 @@ pub use nearest::Nearest;
 pub use rank_code::RankCode;
 pub use restricted::TraceDecoder;
 pub use search::{DEFAULT_BUDGET, Progress, SearchSettings};
-pub use structure::{code_support, generalised_weights, left_idealiser, right_idealiser};
+pub use structure::{
+    code_support, generalised_weights, left_idealiser, right_idealiser, word_support,
+};
 pub use vector_code::VectorCode;
 pub(crate) use words::Words;
 

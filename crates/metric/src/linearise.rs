@@ -5,6 +5,7 @@ use essrank_linalg::Matrix;
 
 use crate::error::Result;
 use crate::matrices::flattened;
+use crate::size::Size;
 use crate::{MetricError, RankCode};
 
 /// About one matrix in m has an irreducible polynomial, where any has. This many times m are tried.
@@ -29,6 +30,7 @@ pub fn linearise<F: Field>(
 ) -> Result<Option<Linearisation<F>>, MetricError> {
     let (field, m) = (code.field(), code.shape().0);
     field.order().ok_or_else(|| MetricError::Condition("this needs a finite field".to_owned()))?;
+    Size::as_given(code).check_matrices("a code of vectors")?;
     // The code and its idealiser would both be spaces over L.
     if !code.dimension.is_multiple_of(m) {
         return Ok(None);

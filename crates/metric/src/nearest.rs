@@ -12,7 +12,7 @@ use essrank_model::{Code, DecodeResult, Decoded, Decoder};
 use crate::census::share;
 use crate::error::{Result, require};
 use crate::matrices::{combination, upright};
-use crate::rank_code::codeword;
+use crate::rank_code::{as_generator, codeword};
 use crate::search::{
     DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher, Shortfall, default_budget,
 };
@@ -77,7 +77,7 @@ impl<L: Field, F: Field> Decoder<L> for Nearest<L, F> {
         if self.code.contains(received)? {
             return Ok(Decoded::new(space, received, received.to_vec(), self.radius)?);
         }
-        let message = self.search.message_near(space.matrix(received)?);
+        let message = self.search.message_near(as_generator(&*self.code, received)?);
         let message = message.map_err(|error| error.in_units(self.rank_unit))?;
         Ok(Decoded::new(space, received, codeword(&*self.code, &message)?, self.radius)?)
     }
@@ -127,7 +127,7 @@ impl<F: Field> ErrorSearch<F> {
             plan.budget = default_budget(planned, enumeration(&levels, max_rank));
         }
         let modulus = code.extension().map(|large| large.modulus.clone());
-        Ok(Self { basis: code.basis()?, modulus, levels, max_rank, plan })
+        Ok(Self { basis: code.generators()?, modulus, levels, max_rank, plan })
     }
 
     /// The message of the one codeword that is nearest to a word outside the code.
@@ -139,7 +139,7 @@ impl<F: Field> ErrorSearch<F> {
         let found = self.search(&searcher);
         self.levels.settings.progress.iter().for_each(|progress| progress.begin(0, 0.0));
         let (mut coefficients, searched) = found?;
-        let rank = combination(searcher.basis(), &coefficients).rank();
+        let rank = self.levels.upright.weight(&combination(searcher.basis(), &coefficients));
         let last = coefficients.split_off(self.basis.len() * field.width());
         // Only a part can meet an error that belongs to a lower level.
         let has_its_rank =
@@ -185,7 +185,7 @@ impl<F: Field> ErrorSearch<F> {
         let (field, size) = (span[0].field(), &self.levels.upright);
         let q = size.order()?;
         let words =
-            Words::new(field, size.cols, &upright(span.to_vec()), 1).expect("the cost was checked");
+            Words::new(field, size, &upright(span.to_vec()), 1).expect("the cost was checked");
         let inside_the_code = Words::size(q, self.basis.len()).expect("they are fewer");
         let indices = share(words.indices().end - inside_the_code, part.unwrap_or((0, 1)));
         let counts = words.count(inside_the_code + indices.start..inside_the_code + indices.end);

@@ -2,10 +2,11 @@
 
 use essrank_field::Field;
 use essrank_linalg::Matrix;
-use essrank_model::{Code, Fault, MatrixShape, OverBase, check_memory};
+use essrank_model::{Code, Fault, Layer, MatrixShape, OverBase, check_memory};
 
 use crate::error::{MetricError, Result};
 use crate::matrices::{flattened, folded};
+use crate::size::Size;
 
 const BASIS: &str = "a basis of the code";
 
@@ -15,7 +16,8 @@ type Basis<F> = std::result::Result<Vec<Matrix<F>>, Fault>;
 /// The matrices of a code's words, as a linear space over their field F.
 ///
 /// Its sizes are known at once, and its basis is made on demand, so a refusal costs nothing. A
-/// *message* here is the coefficients of a word in that basis.
+/// *message* here is the coefficients of a word in that basis. If the words have [layers](Layer) in
+/// place of matrices, only its distance can be asked for.
 pub struct RankCode<'a, F: Field> {
     pub(crate) field: F,
     pub(crate) shape: (usize, usize),
@@ -25,6 +27,7 @@ pub struct RankCode<'a, F: Field> {
     /// A proved bound on the ranks of the matrices.
     pub(crate) least_rank: usize,
     pub(crate) form_degree: Option<usize>,
+    pub(crate) higher_layers: Vec<Layer>,
     /// The degree m of an extension that it is linear over. The basis comes in runs g, t·g, …, tᵐ⁻¹·g.
     pub(crate) linearity: usize,
     extension: Option<OverBase<F::Limb>>,
@@ -50,6 +53,7 @@ impl<'a, F: Field> RankCode<'a, F> {
             rank_unit: 1,
             least_rank: 1,
             form_degree: None,
+            higher_layers: Vec::new(),
             linearity: 1,
             extension: None,
             basis: Box::new(move || Ok(basis())),
@@ -61,7 +65,15 @@ impl<'a, F: Field> RankCode<'a, F> {
     /// The matrices of a code. It fails if its space has none.
     pub fn of<L: Field>(code: &'a dyn Code<L, F>) -> Result<Self> {
         let MatrixShape {
-            field, rows, cols, rank_unit, form_degree, extension, coordinates, ..
+            field,
+            rows,
+            cols,
+            rank_unit,
+            form_degree,
+            higher_layers,
+            extension,
+            coordinates,
+            ..
         } = matrix_shape(code)?;
         let linearity = extension.as_ref().map_or(1, |extension| extension.degree);
         let checks: Lazy<'a, _> = Box::new(|| multiples(code, &code.parity_check_matrix()?));
@@ -72,6 +84,7 @@ impl<'a, F: Field> RankCode<'a, F> {
             rank_unit,
             least_rank: code.least_distance().max(1) * rank_unit,
             form_degree,
+            higher_layers,
             linearity,
             basis: Box::new(|| multiples(code, &code.generator_matrix()?)),
             checks: extension.is_some().then_some(checks),
@@ -102,9 +115,16 @@ impl<'a, F: Field> RankCode<'a, F> {
         self.extension.as_ref().filter(|extension| extension.degree == self.shape.0)
     }
 
-    /// A basis. It fails past the memory limit.
+    /// A basis. It fails if the words have layers, and past the memory limit.
     pub fn basis(&self) -> Result<Vec<Matrix<F>>> {
-        check_memory(BASIS, &self.field, &[self.dimension, self.shape.0, self.shape.1])?;
+        Size::as_given(self).check_matrices("a code of matrices")?;
+        self.generators()
+    }
+
+    /// The same, or else each word's layers as one column. [`Size::weight`] weighs either.
+    pub(crate) fn generators(&self) -> Result<Vec<Matrix<F>>> {
+        let entries = Size::as_given(self).entries() as usize;
+        check_memory(BASIS, &self.field, &[self.dimension, entries])?;
         Ok((self.basis)()?)
     }
 
@@ -139,6 +159,10 @@ fn matrix_shape<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<MatrixShape
 /// The matrices of g, t·g, …, tᵐ⁻¹·g for each row g.
 fn multiples<L: Field, F: Field>(code: &dyn Code<L, F>, rows: &Matrix<L>) -> Basis<F> {
     let (space, shape) = (code.ambient(), matrix_shape(code)?);
+    if !shape.higher_layers.is_empty() {
+        let layers = space.layers(rows)?;
+        return Ok(folded(&layers, (layers.cols(), 1)));
+    }
     let units = Matrix::identity(&shape.field, shape.extension.map_or(1, |large| large.degree));
     let powers = (shape.with_coordinates)(space.field(), units.limbs());
     let mut matrices = Vec::new();
@@ -149,6 +173,18 @@ fn multiples<L: Field, F: Field>(code: &dyn Code<L, F>, rows: &Matrix<L>) -> Bas
         }
     }
     Ok(matrices)
+}
+
+/// Any word of a code's space, in the form of its [generators](RankCode::generators).
+pub(crate) fn as_generator<L: Field, F: Field>(
+    code: &dyn Code<L, F>,
+    word: &[L::Limb],
+) -> Result<Matrix<F>> {
+    let space = code.ambient();
+    if matrix_shape(code)?.higher_layers.is_empty() {
+        return Ok(space.matrix(word)?);
+    }
+    Ok(space.layers(&Matrix::new(space.field(), 1, space.length(), word.to_vec())?)?.transpose())
 }
 
 /// The codeword that has these coefficients in the basis of its code's [`RankCode`].

@@ -1,6 +1,7 @@
 //! The size of a job, and what each method would cost. Nothing here depends on the field's type.
 
 use essrank_field::{BigUint, Field};
+use essrank_model::Layer;
 use num_traits::ToPrimitive;
 
 use crate::MAX_STEPS;
@@ -55,7 +56,7 @@ impl std::iter::Sum for Cost {
     }
 }
 
-/// A space of `rows` × `cols` matrices.
+/// A space of `rows` × `cols` matrices, or of words whose first layers are such.
 #[derive(Clone, Debug)]
 pub(crate) struct Size {
     pub order: Option<BigUint>,
@@ -64,6 +65,7 @@ pub(crate) struct Size {
     pub dimension: usize,
     pub linearity: usize,
     pub least_distance: usize,
+    pub higher_layers: Vec<Layer>,
 }
 
 impl Size {
@@ -76,13 +78,16 @@ impl Size {
             dimension: code.dimension,
             linearity: code.linearity,
             least_distance: code.least_rank,
+            higher_layers: code.higher_layers.clone(),
         }
     }
 
     /// With the smaller side as the columns.
     pub fn upright<F: Field>(code: &RankCode<'_, F>) -> Self {
         let mut size = Self::as_given(code);
-        (size.rows, size.cols) = (size.rows.max(size.cols), size.rows.min(size.cols));
+        if !size.is_layered() {
+            (size.rows, size.cols) = (size.rows.max(size.cols), size.rows.min(size.cols));
+        }
         size
     }
 
@@ -112,8 +117,23 @@ impl Size {
         self.dimension == 0 || self.is_mrd_at(self.least_distance)
     }
 
+    /// The entries of a word, in all its layers.
+    pub fn entries(&self) -> f64 {
+        self.layers().map(|layer| layer.rows as f64 * layer.cols as f64).sum()
+    }
+
+    /// The equations that one condition on the support gives.
+    pub fn equations(&self) -> usize {
+        self.layers().map(|layer| layer.rows).sum()
+    }
+
     pub fn is_on_bits(&self) -> bool {
-        self.small_order() == 2 && self.rows <= 64
+        self.small_order() == 2 && self.equations() <= 64
+    }
+
+    /// Whether words with layers are enumerated on bits, which takes any number of rows.
+    pub fn has_layers_on_bits(&self) -> bool {
+        self.small_order() == 2 && self.is_layered() && self.cols <= 32
     }
 
     fn order_digits(&self) -> f64 {
@@ -124,23 +144,25 @@ impl Size {
 
     /// One word on each line.
     pub fn by_words(&self) -> Cost {
-        let (rows, cols) = (self.rows as f64, self.cols as f64);
+        let (entries, cols) = (self.entries(), self.cols as f64);
         let each = match self.is_on_bits() {
-            true => 8.0 + cols * cols / 4.0,
-            false => 30.0 + 10.0 * cols * cols + rows * cols / 4.0,
+            _ if self.has_layers_on_bits() => 20.0 + (cols * cols + self.equations() as f64) / 4.0,
+            true if !self.is_layered() => 8.0 + cols * cols / 4.0,
+            _ => 30.0 + 10.0 * cols * cols + entries / 4.0,
         };
         let digits = self.dimension.saturating_sub(self.linearity) as f64 * self.order_digits();
-        let setting_up = self.dimension as f64 * rows * cols;
+        let setting_up = self.dimension as f64 * entries;
         let cost = Cost::of(digits, each);
         Cost { nanoseconds: cost.nanoseconds + setting_up, ..cost }
     }
 
     /// The nanoseconds to put one condition on a subcode of this dimension.
     pub fn cutting(&self, dimension: usize) -> f64 {
-        let (words, rows, cols) = (dimension as f64, self.rows as f64, self.cols as f64);
+        let (words, rows) = (dimension as f64, self.equations() as f64);
+        let cols: f64 = self.layers().map(|layer| layer.cols as f64).sum();
         match self.is_on_bits() {
             true => 60.0 + words * (cols + words.min(rows)),
-            false => 800.0 + words * rows * (cols + words.min(rows)) / 4.0,
+            false => 800.0 + words * (self.entries() + rows * words.min(rows)) / 4.0,
         }
     }
 

@@ -7,6 +7,7 @@ use essrank_model::{Code, check_memory};
 use crate::error::Result;
 use crate::matrices::{flattened, folded};
 use crate::multipliers::own_multipliers;
+use crate::rank_code::as_generator;
 use crate::size::{Cost, Size};
 use crate::supports::{Supports, Wanted};
 use crate::{MetricError, RankCode};
@@ -18,11 +19,19 @@ const MAX_WEIGHTS: usize = 1 << 22;
 /// An idealiser may take this many products.
 const MAX_PRODUCTS: f64 = 3e11;
 
-/// The sum of the row spaces of all codewords' matrices. It fails past the memory limit.
+/// The row space of the matrix of any word in a code's space. For a form that is its essential
+/// variables, in any characteristic. It fails on a vector of another size.
+pub fn word_support<L: Field, F: Field>(
+    code: &dyn Code<L, F>,
+    word: &[L::Limb],
+) -> Result<Subspace<F>> {
+    Ok(RankCode::of(code)?.support(&[as_generator(code, word)?]))
+}
+
+/// The sum of the [supports](word_support) of all codewords. It fails past the memory limit.
 pub fn code_support<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Subspace<F>> {
     let code = RankCode::of(code)?;
-    let rows: Vec<F::Limb> = code.basis()?.iter().map(Matrix::limbs).end_to_end();
-    Ok(Subspace::of_rows(code.field(), &rows, code.shape.1))
+    Ok(code.support(&code.generators()?))
 }
 
 /// For each r from 1, the least dimension of the [support](code_support) of a subcode of dimension
@@ -32,17 +41,28 @@ pub fn generalised_weights<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<
     RankCode::of(code)?.generalised_weights()
 }
 
-/// A basis of the matrices A with A·C ⊆ C. It fails if the linear system is too large.
+/// A basis of the matrices A with A·C ⊆ C. It fails if the words have no matrices, or if the
+/// linear system is too large.
 pub fn left_idealiser<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Vec<Matrix<F>>> {
     RankCode::of(code)?.left_idealiser()
 }
 
-/// A basis of the matrices B with C·B ⊆ C. It fails if the linear system is too large.
+/// A basis of the matrices B with C·B ⊆ C. It fails if the words have no matrices, or if the
+/// linear system is too large.
 pub fn right_idealiser<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Vec<Matrix<F>>> {
     RankCode::of(code)?.right_idealiser()
 }
 
 impl<F: Field> RankCode<'_, F> {
+    fn support(&self, words: &[Matrix<F>]) -> Subspace<F> {
+        let size = Size::as_given(self);
+        if size.is_layered() {
+            return size.support(self.field(), words);
+        }
+        let rows: Vec<F::Limb> = words.iter().map(Matrix::limbs).end_to_end();
+        Subspace::of_rows(self.field(), &rows, size.cols)
+    }
+
     fn generalised_weights(&self) -> Result<Vec<usize>> {
         let size = Size::as_given(self);
         let subcodes = (size.linearity..=size.dimension).step_by(size.linearity);
@@ -59,7 +79,7 @@ impl<F: Field> RankCode<'_, F> {
         if cost.steps > MAX_STEPS {
             return Err(MetricError::TooLarge("the search for the generalised weights"));
         }
-        let supports = Supports::new(self.field(), &size, &self.basis()?);
+        let supports = Supports::new(self.field(), &size, &self.generators()?);
         let mut rank = size.least_distance;
         let next_weight = |dimension: usize| {
             let holds =
@@ -88,6 +108,7 @@ impl<F: Field> RankCode<'_, F> {
     /// Fails if the matrices of a size that keep the code are too dear to find.
     fn check_idealiser(&self, side: usize) -> Result<()> {
         const SYSTEM: &str = "the linear system for the idealiser";
+        Size::as_given(self).check_matrices("an idealiser")?;
         let (field, (rows, cols)) = (self.field(), self.shape);
         let (unknowns, len) = (side.saturating_mul(side), rows * cols);
         let solving = (unknowns as f64).powi(2) * (unknowns as f64 + (rows + cols) as f64);

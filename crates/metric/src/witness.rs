@@ -13,13 +13,13 @@ pub(crate) fn message_in<F: Field>(
     code: &RankCode<'_, F>,
     support: &Found,
 ) -> Result<Vec<F::Limb>> {
-    let basis = upright(code.basis()?);
+    let basis = upright(code.generators()?);
     Ok(supports::message(code.field(), &Size::upright(code), &basis, &support.conditions))
 }
 
 /// The work of finding a word on the first columns.
 pub(crate) fn work_of_witness<F: Field>(code: &RankCode<'_, F>) -> f64 {
-    let entries = code.shape.0 as f64 * code.shape.1 as f64;
+    let entries = Size::as_given(code).entries();
     3.0 * Costs::of(code.field()).elimination(entries, code.dimension as f64)
 }
 
@@ -30,7 +30,7 @@ pub(crate) fn message_of_rank<F: Field>(
 ) -> Result<Vec<F::Limb>> {
     let size = Size::upright(code);
     if rank < size.singleton() {
-        let supports = Supports::new(code.field(), &size, &upright(code.basis()?));
+        let supports = Supports::new(code.field(), &size, &upright(code.generators()?));
         let support =
             supports.first(rank, Wanted::Dimension(1), 0..u64::MAX).expect("a word has this rank");
         return message_in(code, &support);

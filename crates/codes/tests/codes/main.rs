@@ -2,6 +2,7 @@
 
 mod essential;
 mod families;
+mod measuring;
 mod rationals;
 mod small;
 mod spectral;

@@ -98,6 +98,7 @@ impl Levels {
         require(settings.part.is_none_or(|(index, parts)| index < parts), || {
             "there is no such part".to_owned()
         })?;
+        settings.method.map_or(Ok(()), |method| upright.check_method(method))?;
         require(is_linear || settings.method != Some(Method::MaxMinors), || {
             "max-minors is for codes whose words are single vectors over an extension".to_owned()
         })?;
@@ -191,6 +192,10 @@ impl Levels {
             let work = modular.tree(rank).map(|tree| tree.work).filter(|&work| work < MOST_WORK);
             level.work = level.work.min(work.unwrap_or(f64::INFINITY));
         }
+        if self.upright.is_layered() && work.is_infinite() && self.allows(Method::Supports) {
+            // Supports that are too many to number pass every budget, and there is no other way.
+            level.work = self.upright.by_supports(rank).nanoseconds.min(MOST_WORK);
+        }
         if self.upright.order.is_some() && self.costs.is_some() {
             level.work = level.work.min(MOST_WORK);
         }
@@ -199,7 +204,7 @@ impl Levels {
 
     /// The cheaper of the trees on the matrices and on their transposes.
     pub(super) fn tree(&self, rank: usize) -> Option<Level> {
-        let costs = self.costs?;
+        let costs = self.costs.filter(|_| !self.upright.is_layered())?;
         let is_square = self.shape.0 == self.shape.1;
         let sides = if is_square { &[false][..] } else { &[false, true] };
         let trees = sides.iter().map(|&is_transposed| self.tree_on(costs, rank, is_transposed));

@@ -11,6 +11,7 @@ use super::levels::{Levels, Root};
 use super::run::{Flow, Place, Run, Stop};
 use super::space::Space;
 use super::tree::Tree;
+use crate::Method;
 use crate::census::share;
 use crate::matrices::{combination, upright};
 use crate::supports::{self, Supports, Wanted};
@@ -53,6 +54,14 @@ impl<'a, F: Field> Searcher<'a, F> {
     /// Tries the simplest branches for a word, with at most about so much work. A smaller budget ends
     /// after fewer rounds.
     pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Limb>> {
+        if self.levels.upright.is_layered() {
+            // No tree applies, so the first supports stand in for its simplest branches.
+            let walk = |budget: &Budget| self.by_supports(rank, false, budget);
+            return match self.levels.allows(Method::Supports).then(|| budget.share(work, walk)) {
+                Some(Ok(Outcome::Word(message))) => Some(message),
+                _ => None,
+            };
+        }
         let root = self.levels.tree(rank)?.tree?;
         let setting_up = self.levels.writing_down();
         for allowance in LUCK_ROUNDS.map(|less| work / less).into_iter().filter(|&w| setting_up < w)
@@ -89,7 +98,7 @@ impl<'a, F: Field> Searcher<'a, F> {
         // Another error has the same support, or a later one. A lighter error is in many supports, and
         // only a part can meet it here.
         let rival = || supports.find(rank, wanted, index + 1..range.end, budget);
-        let may_tie = is_decoding && combination(basis, &message).rank() == rank;
+        let may_tie = is_decoding && size.weight(&combination(basis, &message)) == rank;
         if may_tie && (found.dimension > 1 || rival()?.is_some()) {
             return Ok(Outcome::Tie);
         }

@@ -1,13 +1,56 @@
 //! Subcodes over GF(2), with a machine word for each column.
 
-use essrank_field::reduce_bits;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use essrank_field::{Field, reduce_bits};
+use essrank_linalg::Matrix;
+use itertools::Itertools;
 
 use super::subcode::{Cut, Subcode, Wanted};
+use crate::layers::Columns;
+use crate::matrices::packed_columns;
+use crate::size::Size;
 
 pub(super) struct BitSubcode {
-    pub cols: usize,
+    cols: usize,
     /// The columns of each word, end to end.
-    pub columns: Vec<u64>,
+    columns: Vec<u64>,
+    /// If the words have layers, a column belongs to the monomials with this set of variables, since
+    /// those agree over GF(2). It holds the rows of all the layers.
+    variables: Option<Arc<[u64]>>,
+}
+
+impl BitSubcode {
+    pub fn new<F: Field>(field: &F, size: &Size, basis: &[Matrix<F>]) -> Self {
+        if !size.is_layered() {
+            let columns = basis.iter().flat_map(packed_columns).collect();
+            return Self { cols: size.cols, columns, variables: None };
+        }
+        let monomials = size.layers().flat_map(|layer| Columns::of(layer, size.cols).0);
+        let sets = monomials.map(|term| term.iter().fold(0, |set, i| set | 1 << i)).collect_vec();
+        let variables: Arc<[u64]> = sets.iter().copied().sorted().dedup().collect();
+        let mut columns = vec![0; basis.len() * variables.len()];
+        for (word, merged) in basis.iter().zip(columns.chunks_exact_mut(variables.len())) {
+            let (mut sets, mut first_row) = (sets.iter(), 0);
+            for (layer, entries) in size.split(word.limbs(), field.width()) {
+                let matrix = Matrix::from_limbs(field, layer.rows, layer.cols, entries.to_vec());
+                for (column, set) in packed_columns(&matrix).into_iter().zip(&mut sets) {
+                    merged[variables.binary_search(set).expect("it is listed")] ^=
+                        column << first_row;
+                }
+                first_row += layer.rows;
+            }
+        }
+        Self { cols: variables.len(), columns, variables: Some(variables) }
+    }
+
+    /// What a condition multiplies each column by.
+    fn factors<'a>(&self, condition: &'a [u64]) -> Cow<'a, [u64]> {
+        let Some(variables) = &self.variables else { return condition.into() };
+        let ones = condition.iter().rev().fold(0, |ones, bit| ones << 1 | bit);
+        variables.iter().map(|set| u64::from(set & !ones == 0)).collect()
+    }
 }
 
 /// The word's matrix times the condition.
@@ -22,6 +65,7 @@ impl Subcode for BitSubcode {
     }
 
     fn measure(&self, condition: &[u64]) -> Cut {
+        let condition = &self.factors(condition);
         let mut pivots = [0u64; 64];
         let mut rank = 0;
         let mut cut = Cut { dimension: 0, keeps_last: false };
@@ -42,6 +86,7 @@ impl Subcode for BitSubcode {
         if !wanted.by(self.measure(condition)) {
             return None;
         }
+        let condition = &self.factors(condition);
         let mut pivots: Vec<u64> = Vec::new();
         let mut pivot_words: Vec<u64> = Vec::new();
         let mut columns = Vec::new();
@@ -60,6 +105,6 @@ impl Subcode for BitSubcode {
                 pivot_words.extend(columns.drain(start..));
             }
         }
-        Some(Box::new(Self { cols: self.cols, columns }))
+        Some(Box::new(Self { cols: self.cols, columns, variables: self.variables.clone() }))
     }
 }

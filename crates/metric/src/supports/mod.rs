@@ -1,7 +1,8 @@
 //! The codewords whose rows lie in a subspace W of Fⁿ, for each W of some dimension.
 //!
 //! They are the words M with M·u = 0 for each *condition* u in a basis of W's orthogonal space. A
-//! condition is n numbers below q, which stand for elements.
+//! condition is n numbers below q, which stand for elements. If the words have layers, each layer
+//! must vanish at u, which is as linear in the word.
 
 mod bits;
 mod dense;
@@ -22,7 +23,6 @@ use self::dense::DenseSubcode;
 use self::subcode::Subcode;
 pub(crate) use self::subcode::Wanted;
 use self::walk::Level;
-use crate::matrices::packed_columns;
 use crate::size::Size;
 
 /// A support that holds what was wanted.
@@ -43,8 +43,7 @@ impl Supports {
     pub fn new<F: Field>(field: &F, size: &Size, basis: &[Matrix<F>]) -> Self {
         let size = Size { dimension: basis.len(), ..size.clone() };
         if size.is_on_bits() {
-            let columns = basis.iter().flat_map(packed_columns).collect();
-            return Self { code: Box::new(BitSubcode { cols: size.cols, columns }), size };
+            return Self { code: Box::new(BitSubcode::new(field, &size, basis)), size };
         }
         let dense = DenseSubcode::new(field, &size, basis);
         let repays_tables = field.prime_basis().len() > 1 && size.cols > 2;

@@ -7,11 +7,13 @@ use essrank_field::Field;
 use super::basis::{LineCounts, MovingWord, PrimeBasis};
 use super::lines::{Line, Numbering};
 use super::ranker::Ranker;
+use crate::layers::Directions;
+use crate::size::Size;
 
 #[derive(Debug)]
 pub(super) struct DenseBasis<F: Field> {
     pub field: F,
-    pub cols: usize,
+    pub size: Size,
     pub generators: Vec<Vec<F::Limb>>,
 }
 
@@ -19,12 +21,16 @@ struct Codeword<'a, F: Field> {
     of: &'a DenseBasis<F>,
     entries: Vec<F::Limb>,
     ranker: Ranker<'a, F>,
+    /// For words that have layers.
+    directions: Option<Directions<'a, F>>,
 }
 
 impl<F: Field> PrimeBasis for DenseBasis<F> {
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts) {
-        let ranker = Ranker::new(&self.field, self.cols);
-        Codeword { of: self, entries: Vec::new(), ranker }.walk(numbering, indices, lines);
+        let ranker = Ranker::new(&self.field, self.size.cols);
+        let directions = self.size.is_layered().then(|| Directions::new(&self.field, &self.size));
+        Codeword { of: self, entries: Vec::new(), ranker, directions }
+            .walk(numbering, indices, lines);
     }
 }
 
@@ -42,6 +48,14 @@ impl<F: Field> MovingWord for Codeword<'_, F> {
     }
 
     fn rank(&mut self) -> usize {
-        self.ranker.rank(&self.entries)
+        let DenseBasis { field, size, .. } = self.of;
+        let (first, higher) = self.entries.split_at(size.rows * size.cols * field.width());
+        let rank = self.ranker.rank(first);
+        match &mut self.directions {
+            Some(directions) if rank < size.cols => {
+                directions.weight(size, self.ranker.row_basis(), higher)
+            }
+            _ => rank,
+        }
     }
 }

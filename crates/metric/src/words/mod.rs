@@ -1,6 +1,7 @@
 //! Weights by visiting one word on each line through the origin.
 
 mod basis;
+mod bit_layers;
 mod bits;
 mod dense;
 mod lines;
@@ -18,11 +19,13 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
 use self::basis::{LineCounts, PrimeBasis};
+use self::bit_layers::BitLayers;
 use self::bits::BitBasis;
 use self::dense::DenseBasis;
 use self::lines::Numbering;
 use crate::Counts;
 use crate::matrices::packed_columns;
+use crate::size::Size;
 
 /// Each parallel task visits this many words.
 const BLOCK: u64 = 1 << 13;
@@ -54,7 +57,7 @@ impl Words {
     /// It is `None` if they are too many to number.
     pub fn new<F: Field>(
         field: &F,
-        cols: usize,
+        size: &Size,
         basis: &[Matrix<F>],
         linearity: usize,
     ) -> Option<Self> {
@@ -62,17 +65,18 @@ impl Words {
         let on_a_line = order.pow(linearity as u32);
         let len = Self::size(&on_a_line, basis.len() / linearity)?;
         // A larger field has one line at most, whose numbering needs no size.
-        let small = |size: &BigUint| size.to_u64().unwrap_or(u64::MAX);
+        let small = |number: &BigUint| number.to_u64().unwrap_or(u64::MAX);
         let degree = field.prime_basis().len() * linearity;
         let numbering =
             Numbering { p: small(&field.characteristic()), q: small(&on_a_line), degree };
-        let generators: Arc<dyn PrimeBasis> =
-            if small(&order) == 2 && basis.iter().all(|m| m.rows() <= 64) {
-                Arc::new(BitBasis(basis.iter().map(packed_columns).collect()))
-            } else {
-                dense_basis(field, cols, basis, len > small(&order))
-            };
-        let nonzero_on_a_line = on_a_line - 1u8;
+        let generators: Arc<dyn PrimeBasis> = if size.has_layers_on_bits() {
+            Arc::new(BitLayers::new(field, size, basis))
+        } else if size.is_on_bits() && !size.is_layered() {
+            Arc::new(BitBasis(basis.iter().map(packed_columns).collect()))
+        } else {
+            dense_basis(field, size, basis, len > small(&order))
+        };
+        let (cols, nonzero_on_a_line) = (size.cols, on_a_line - 1u8);
         Some(Self { numbering, len, cols, dimension: basis.len(), nonzero_on_a_line, generators })
     }
 
@@ -129,7 +133,7 @@ impl Words {
 /// logarithms, whose single products are far quicker.
 fn dense_basis<F: Field>(
     field: &F,
-    cols: usize,
+    size: &Size,
     basis: &[Matrix<F>],
     repays_tables: bool,
 ) -> Arc<dyn PrimeBasis> {
@@ -139,14 +143,14 @@ fn dense_basis<F: Field>(
     match (repays_tables && scalars.len() > 1).then(|| Logarithms::of(field)).flatten() {
         Some((copy, words)) => {
             let copied = |word: &Vec<F::Limb>| field.elements(word).map(|a| words[a]).collect();
-            on_logarithms(copy, cols, generators.iter().map(copied).collect())
+            on_logarithms(copy, size.clone(), generators.iter().map(copied).collect())
         }
-        None => Arc::new(DenseBasis { field: field.clone(), cols, generators }),
+        None => Arc::new(DenseBasis { field: field.clone(), size: size.clone(), generators }),
     }
 }
 
 /// It is not generic, so that it is compiled once.
 #[inline(never)]
-fn on_logarithms(field: Logarithms, cols: usize, generators: Vec<Vec<u16>>) -> Arc<dyn PrimeBasis> {
-    Arc::new(DenseBasis { field, cols, generators })
+fn on_logarithms(field: Logarithms, size: Size, generators: Vec<Vec<u16>>) -> Arc<dyn PrimeBasis> {
+    Arc::new(DenseBasis { field, size, generators })
 }

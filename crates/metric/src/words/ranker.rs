@@ -42,4 +42,9 @@ impl<'a, F: Field> Ranker<'a, F> {
         }
         self.pivots.len()
     }
+
+    /// A basis of the rows of the last matrix.
+    pub fn row_basis(&self) -> &[F::Limb] {
+        &self.rows[..self.pivots.len() * self.cols * self.field.width()]
+    }
 }
