@@ -8,6 +8,7 @@ use crate::answers::{Decision, Generated};
 use crate::error::{Attempt, IsometryError, Obstacle, require};
 use crate::meter::Meter;
 use crate::subject::Kind;
+use crate::weighed::Weighed;
 use crate::{
     Ambient, Automorphisms, Group, Isometry, Proof, Settings, Subject, Verdict, forms, matrices,
 };
@@ -177,13 +178,13 @@ fn distances<F: Field>(subjects: [&Subject<F>; 2], steps: f64, meter: Meter<'_>)
         let (code, left) = meter
             .within(steps, |meter| {
                 meter.pay(subject.making(meter))?;
-                Ok((subject.unfolded(meter)?, meter.budget.left()))
+                Ok((Weighed::of(subject, meter)?, meter.budget.left()))
             })
             .ok()?;
         meter.pay(left).ok()?;
         let mut settings = SearchSettings::default();
         settings.budget = Some(left as u64);
-        let bounds = code.as_rank_code().distance(&settings).ok()??;
+        let bounds = code.distance(&settings).ok()??;
         Some((bounds.least, bounds.rank))
     });
     let (a, b) = a.zip(b).filter(|(a, b)| a.1 < b.0 || b.1 < a.0)?;

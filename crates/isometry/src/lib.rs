@@ -13,6 +13,7 @@ mod meter;
 mod search;
 mod settings;
 mod subject;
+mod weighed;
 
 pub use answers::{Automorphisms, Difference, Proof, Verdict};
 pub use classify::{Class, Classification};

@@ -7,7 +7,7 @@ use essrank_linalg::budget::{Budget, Costs};
 use essrank_linalg::{Matrix, Subspace, check_vector};
 use essrank_metric::RankCode;
 use essrank_metric::model::Code;
-use essrank_poly::{Form, Monomials, PolyError, SparsePolynomial, check_characteristic};
+use essrank_poly::{Form, Monomials, PolyError, SparsePolynomial};
 
 use crate::error::{Attempt, IsometryError, require};
 use crate::forms::{Forms, lie_algebra};
@@ -91,7 +91,7 @@ impl<F: Field> Subject<F> {
     }
 
     /// The span of some words that lie end to end: matrices by rows, or forms by their coefficients. It
-    /// fails unless they are whole words, and for forms in a characteristic that is not above the degree.
+    /// fails unless they are whole words.
     pub fn spanned(
         field: &F,
         ambient: Ambient,
@@ -108,7 +108,6 @@ impl<F: Field> Subject<F> {
                 Kind::Matrices(Matrices::new(field, (rows, cols), &words))
             }
             Ambient::Forms(variables, degree) => {
-                check_characteristic(field, degree)?;
                 let monomials = monomials(variables, degree)?;
                 check(monomials.count(degree))?;
                 Kind::Forms(Forms::new(field, monomials, words, false))
@@ -247,6 +246,11 @@ impl<F: Field> Subject<F> {
         })
     }
 
+    /// Forms have none in a characteristic of at most their degree.
+    pub(crate) fn has_dual(&self) -> bool {
+        !matches!(&self.0, Kind::Forms(code) if code.has_small_characteristic())
+    }
+
     pub(crate) fn dual(&self) -> Self {
         Self(match &self.0 {
             Kind::Matrices(code) => Kind::Matrices(code.dual()),
@@ -254,7 +258,8 @@ impl<F: Field> Subject<F> {
         })
     }
 
-    /// The code of the matrices whose ranks are the weights of its words.
+    /// The code of its words' matrices, which isometries keep. For forms those are the first derivatives.
+    /// In a small characteristic their ranks may be below the weights, and the dimension may fall.
     pub(crate) fn unfolded(&self, meter: Meter<'_>) -> Attempt<Matrices<F>> {
         let code = match &self.0 {
             Kind::Matrices(code) => return Ok(code.clone()),

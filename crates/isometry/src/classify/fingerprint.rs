@@ -40,7 +40,9 @@ fn under_linear_maps<F: Field>(code: &Subject<F>, meter: Meter<'_>) -> Attempt<u
     let matrices = code.unfolded(meter)?;
     let is_small = |len| Side::lines(code.field(), len).is_ok_and(|lines| lines <= FEW_LINES);
     let mut prints = Vec::new();
-    for axis in Axis::ALL.into_iter().filter(|axis| is_small(axis.len(&matrices))) {
+    // A code of p-th powers has no first derivatives.
+    let axes = Axis::ALL.into_iter().filter(|_| matrices.dimension() > 0);
+    for axis in axes.filter(|axis| is_small(axis.len(&matrices))) {
         let side = axis.side(&matrices, meter)?;
         prints.push(counts(&side));
         if axis == Axis::Words && side.points.count() <= FEW_WORDS {

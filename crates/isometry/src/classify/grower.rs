@@ -14,6 +14,7 @@ use crate::decide::{compare, group};
 use crate::error::{Attempt, Obstacle};
 use crate::meter::Meter;
 use crate::search::{LinearMap, Points};
+use crate::weighed::Weighed;
 use crate::{Group, Subject};
 
 /// The space has at most 2 to this power of words, since each takes a bit and may wait on a stack.
@@ -119,7 +120,7 @@ impl<F: Field> Grower<F> {
         let maps = self.maps(&self.zero, &Cosets::of(&self.zero, &self.points), len, meter)?;
         let mut heavy = FixedBitSet::with_capacity(len);
         each_orbit(nonzero, &maps, |word, orbit| {
-            if self.code(&[word]).unfolded(meter)?.generators()[0].rank() >= self.distance {
+            if Weighed::of(&self.code(&[word]), meter)?.first_weight() >= self.distance {
                 heavy.extend(orbit.map(|word| word as usize));
             }
             Ok(())

@@ -20,7 +20,7 @@ use self::grower::Grower;
 use crate::algebra::general_linear_order;
 use crate::decide::twists;
 use crate::error::{IsometryError, require};
-
+use crate::weighed::Weighed;
 use crate::{Ambient, CLASSIFICATION_BUDGET, Settings, Subject};
 
 /// One class of equivalent codes.
@@ -86,7 +86,7 @@ impl<F: Field> Classification<F> {
         let zero = Subject::spanned(field, ambient, Vec::new())?;
         let len = zero.words().ambient_dimension();
         require(dimension <= len, || format!("{ambient} have no code of dimension above {len}"))?;
-        let is_dual = distance <= 1 && 2 * dimension > len;
+        let is_dual = distance <= 1 && 2 * dimension > len && zero.has_dual();
         let goal = if is_dual { len - dimension } else { dimension };
         let budget = Budget::new(settings.budget.unwrap_or(CLASSIFICATION_BUDGET));
         let grower = Grower::new(zero, goal, distance, settings.group, budget)?;
@@ -211,8 +211,8 @@ impl<F: Field> Classification<F> {
         let class = |(basis, order): &(Basis, BigUint)| {
             let code = self.grower.code(basis);
             let code = if self.is_dual { code.dual() } else { code };
-            let matrices = self.grower.metered(|meter| code.unfolded(meter))?;
-            let distance = match matrices.as_rank_code().distance(&SearchSettings::default())? {
+            let weighed = self.grower.metered(|meter| Weighed::of(&code, meter))?;
+            let distance = match weighed.distance(&SearchSettings::default())? {
                 Some(Distance { obstacle: Some(obstacle), .. }) => return Err(obstacle.into()),
                 exact => exact.map(|exact| exact.rank),
             };

@@ -1,9 +1,9 @@
-//! A space of forms, or one form, by plain coefficients. Nothing here divides by a factorial, so a single
-//! form may have any characteristic.
+//! A space of forms, or one form, by plain coefficients. Nothing here divides by a factorial, so the
+//! forms may have any characteristic.
 
 use essrank_field::{BigUint, EndToEnd, Field};
 use essrank_linalg::{Matrix, Subspace};
-use essrank_poly::Monomials;
+use essrank_poly::{Monomials, small_characteristic};
 use itertools::{Itertools, iproduct};
 
 use crate::error::Attempt;
@@ -40,6 +40,11 @@ impl<F: Field> Forms<F> {
 
     pub fn degree(&self) -> usize {
         self.monomials.degree()
+    }
+
+    /// Whether the characteristic is a prime of at most the degree.
+    pub fn has_small_characteristic(&self) -> bool {
+        small_characteristic(self.field(), self.degree()).is_some()
     }
 
     /// The number of coefficients in a form.
@@ -153,7 +158,7 @@ impl<F: Field> Forms<F> {
     }
 
     pub fn smaller_dual(&self, meter: Meter<'_>) -> Attempt<Option<Self>> {
-        if 2 * self.dimension() <= self.len() {
+        if 2 * self.dimension() <= self.len() || self.has_small_characteristic() {
             return Ok(None);
         }
         meter.elimination(self.dimension(), self.len())?;

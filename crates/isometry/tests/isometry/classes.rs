@@ -1,8 +1,11 @@
-use essrank_field::Field;
-use essrank_isometry::{Ambient, Classification, Group, IsometryError};
+use std::collections::HashSet;
+
+use essrank_field::{Alphabet, Field};
+use essrank_isometry::{Ambient, Classification, Group, Isometry, IsometryError, Subject};
+use essrank_poly::{Form, Monomials};
 use itertools::Itertools;
 
-use crate::{extension, gf, is_equivalent, within};
+use crate::{extension, gf, invertible_matrices, is_equivalent, within};
 
 fn count<F: Field>(
     field: &F,
@@ -38,6 +41,57 @@ fn a_line_is_known_by_its_rank_and_so_is_its_dual() {
 fn transposition_joins_the_two_rulings_of_the_quadric() {
     let of = |group| count(&extension(2, 2), Ambient::Matrices(2, 2), 2, 1, group);
     assert_eq!([of(Group::Linear), of(Group::Semilinear), of(Group::Full)], [5, 5, 4]);
+}
+
+/// The distance of one code from each orbit of the linear group, for each dimension from 1.
+fn distances_of_orbits<F: Field>(field: &F, n: usize, d: usize) -> Vec<Vec<usize>> {
+    let (len, alphabet) = (Monomials::new(n, d).unwrap().count(d), Alphabet::of(field));
+    let elements = (0..alphabet.size()).map(|i| alphabet.element(i).to_vec());
+    let words = std::iter::repeat_n(elements, len).multi_cartesian_product();
+    let words = words.map(|word| word.concat()).filter(|word| !field.is_zero(word)).collect_vec();
+    let maps = invertible_matrices(field, n).into_iter().map(Isometry::substitution).collect_vec();
+    let span = |words| Subject::spanned(field, Ambient::Forms(n, d), words).unwrap();
+    let basis = |code: &Subject<F>| code.words().basis().limbs().to_vec();
+    let distance = |code: &Subject<F>| {
+        let inside = words.iter().filter(|word| code.words().contains(word));
+        inside.map(|word| Form::new(field, n, d, word.clone()).unwrap().essential_rank()).min()
+    };
+    let mut classes = vec![span(Vec::new())];
+    let grow = |_| {
+        let (mut seen, mut larger) = (HashSet::new(), Vec::new());
+        for (code, word) in classes.iter().cartesian_product(&words) {
+            let grown = span([&basis(code)[..], word].concat());
+            if grown != *code && !seen.contains(&basis(&grown)) {
+                seen.extend(maps.iter().map(|map| basis(&grown.image(map).unwrap())));
+                larger.push(grown);
+            }
+        }
+        classes = larger;
+        classes.iter().filter_map(distance).sorted().collect()
+    };
+    (0..len).map(grow).collect()
+}
+
+fn agrees_with_the_orbits<F: Field>(field: &F, n: usize, d: usize) {
+    for (dimension, distances) in (1..).zip(distances_of_orbits(field, n, d)) {
+        for least in 1..=n {
+            let settings = within(Group::Linear);
+            let search =
+                Classification::new(field, Ambient::Forms(n, d), dimension, least, &settings);
+            let classes = search.unwrap().run(&|_, _, _| {}).unwrap();
+            let found = classes.iter().map(|class| class.distance.unwrap()).sorted().collect_vec();
+            let expected = distances.iter().copied().filter(|&each| each >= least).collect_vec();
+            assert_eq!(found, expected, "{n} {d} {dimension} {least}");
+        }
+    }
+}
+
+#[test]
+fn codes_of_forms_in_a_small_characteristic_are_the_orbits_of_the_group() {
+    agrees_with_the_orbits(&gf(2), 3, 2);
+    agrees_with_the_orbits(&gf(2), 2, 4);
+    agrees_with_the_orbits(&gf(3), 2, 3);
+    agrees_with_the_orbits(&extension(2, 2), 2, 2);
 }
 
 #[test]

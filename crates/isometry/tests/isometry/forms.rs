@@ -96,6 +96,30 @@ fn small_codes_of_forms_agree_with_a_literal_search() {
     }
 }
 
+fn codes_with_powers<F: Field>(field: &F, n: usize, d: usize, seeds: u64) {
+    let terms = Monomials::new(n, d).unwrap().list(d);
+    let p = usize::try_from(field.characteristic()).unwrap();
+    agrees_with_the_whole_group(field, n, seeds, |seed, rng| {
+        let mut words = sparse(field, (1 + seed as usize % terms.len()) * terms.len(), rng);
+        // In every third code, no first derivative sees the first variable.
+        for (entry, term) in words.chunks_exact_mut(field.width()).zip(terms.iter().cycle()) {
+            if seed % 3 == 0 && term.iter().filter(|&&i| i == 0).count() % p != 0 {
+                entry.clone_from_slice(&field.zero());
+            }
+        }
+        Subject::spanned(field, Ambient::Forms(n, d), words).unwrap()
+    });
+}
+
+#[test]
+fn so_do_codes_in_a_small_characteristic() {
+    for d in 2..=4 {
+        codes_with_powers(&gf(2), 3, d, 15);
+        codes_with_powers(&gf(3), 2, d + 1, 12);
+        codes_with_powers(&extension(2, 2), 2, d, 8);
+    }
+}
+
 fn diagonal<F: Field>(field: &F, entries: &[i64]) -> Form<F> {
     let n = entries.len();
     let entry = |i: usize| {
