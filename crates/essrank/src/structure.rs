@@ -9,6 +9,12 @@ use crate::{Code, MatrixKind, Recipe, Side, Space, Vector};
 /// entry in a `basis` of the extension, by default the one in the code's file, or else 1, t, t², …. For a
 /// form it is the catalecticant whose rows span the essential variables. Each method fails for a code too large for memory.
 impl Code {
+    /// Whether its words have matrices. Forms have none in a characteristic of at most their degree.
+    /// Whatever needs a word's matrix then fails, and so do the idealisers.
+    pub fn has_matrices(&self) -> Result<bool> {
+        Ok(self.erased()?.has_matrices())
+    }
+
     /// The space of the words' matrices.
     pub fn matrices(&self) -> Result<&Space> {
         Ok(&self.space()?.matrices)
@@ -71,11 +77,23 @@ impl Code {
         })
     }
 
+    /// The echelon basis of the row space of a word's matrix. For a form those are the coefficients of its
+    /// essential variables, in any characteristic. It fails for a vector of another space.
+    pub fn row_support(&self, word: &Vector) -> Result<Vec<Vector>> {
+        self.as_support(self.erased()?.word_support(self.words()?.data_of(word)?)?)
+    }
+
+    fn as_support(&self, rows: Rows) -> Result<Vec<Vector>> {
+        // A row over the prime field is the coordinates of one over the field of an additive code's ranks.
+        let space = self.space()?;
+        Ok(space.ranked().echelon(&Rows { len: space.shape.columns(), ..rows }))
+    }
+
     /// For a form, a basis of its essential variables. Other words have none. It fails for a vector of
     /// another space.
     pub fn essential_variables(&self, word: &Vector) -> Result<Vec<Vector>> {
         let Some(linear_forms) = &self.space()?.linear_forms else { return Ok(Vec::new()) };
-        let rows = self.support(&self.matrix_of(word, None)?, Side::Right)?;
+        let rows = self.row_support(word)?;
         Ok(rows.iter().map(|row| linear_forms.vector(row.data().clone())).collect())
     }
 
@@ -86,9 +104,7 @@ impl Code {
 
     /// The echelon basis of the sum of all codewords' row spaces.
     pub fn code_support(&self) -> Result<Vec<Vector>> {
-        // A row over the prime field is the coordinates of one over the field of an additive code's ranks.
-        let (space, rows) = (self.space()?, self.erased()?.code_support()?);
-        Ok(space.ranked().echelon(&Rows { len: space.shape.columns(), ..rows }))
+        self.as_support(self.erased()?.code_support()?)
     }
 
     /// For each r from 1, the least dimension of the support of a subcode of dimension r. It fails

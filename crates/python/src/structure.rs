@@ -50,6 +50,10 @@ impl Structure {
         self.0.run(py, move |code| code.support(&matrix.0, side).map(wrapped))
     }
 
+    fn row_support(&self, py: Python<'_>, word: Vector) -> PyResult<Vec<Vector>> {
+        self.0.run(py, move |code| code.row_support(&word.0).map(wrapped))
+    }
+
     fn code_support(&self, py: Python<'_>) -> PyResult<Vec<Vector>> {
         self.0.run(py, |code| code.code_support().map(wrapped))
     }

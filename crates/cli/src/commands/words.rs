@@ -273,21 +273,20 @@ pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result
     arguments.files.run(&batch, &reader, out, &|text, _, line| {
         let read = reader.read(text)?;
         let word = if arguments.matrices { code.word_of(&read, basis.as_deref())? } else { read };
-        let matrix = code.matrix_of(&word, basis.as_deref())?;
-        let support = |side: Side| -> std::result::Result<Value, Error> {
-            code.support(&matrix, side)?
-                .iter()
-                .map(|vector| common.json_word(Some(vector)))
-                .collect()
+        let has_matrix = code.has_matrices()? || basis.is_some();
+        let matrix = has_matrix.then(|| code.matrix_of(&word, basis.as_deref())).transpose()?;
+        let listed = |basis: Vec<_>| -> std::result::Result<Value, Error> {
+            basis.iter().map(|vector| common.json_word(Some(vector))).collect()
         };
+        let columns = matrix.as_ref().map(|matrix| listed(code.support(matrix, Side::Left)?));
         let object = json!({
             "rank": code.weight(&word)?,
             "is_codeword": code.contains(&word)?,
             "word": common.json_word(Some(&word))?,
             "syndrome": common.json_word(Some(&code.syndrome(&word)?))?,
-            "matrix": common.json_word(Some(&matrix))?,
-            "column_support": support(Side::Left)?,
-            "row_support": support(Side::Right)?,
+            "matrix": common.json_word(matrix.as_ref())?,
+            "column_support": columns.transpose()?,
+            "row_support": listed(code.row_support(&word)?)?,
         });
         let text = if common.json { object.to_string() } else { on_one_line(&plain_rows(&object)) };
         line.extend(text.bytes());

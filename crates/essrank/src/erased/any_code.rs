@@ -53,6 +53,8 @@ pub(crate) trait AnyCode: Any + Send + Sync {
     fn meets_singleton_bound(&self, distance: usize) -> Option<bool>;
     fn matrix_of(&self, word: &Data) -> Result<Data>;
     fn word_of(&self, matrix: &Data) -> Result<Data>;
+    fn has_matrices(&self) -> bool;
+    fn word_support(&self, word: &Data) -> Result<Rows>;
 
     /// The name is `nearest`, or one that its family lists.
     fn decoder(&self, name: &str, settings: &DecodeSettings) -> Result<AnyDecoder>;
@@ -187,6 +189,14 @@ impl<F: Notation, B: Notation> AnyCode for Typed<F, B> {
         let (field, shape) = (self.base.field(), self.space.matrices.shape());
         let matrix = Matrix::from_limbs(field, shape[0], shape[1], entries(matrix).to_vec());
         Ok(data(self.code.ambient().word(&matrix)?))
+    }
+
+    fn has_matrices(&self) -> bool {
+        self.code.ambient().matrix_shape().is_some_and(|shape| shape.higher_layers.is_empty())
+    }
+
+    fn word_support(&self, word: &Data) -> Result<Rows> {
+        Ok(Rows::of(&metric::word_support(&*self.code, entries(word))?.basis()))
     }
 
     fn decoder(&self, name: &str, settings: &DecodeSettings) -> Result<AnyDecoder> {

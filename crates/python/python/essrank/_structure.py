@@ -2,6 +2,7 @@
 
 A vector's matrix has a column for each entry: its coordinates in a `basis` of the extension, by
 default 1, t, t², …. A form's matrix is the catalecticant whose rows span its essential variables.
+In a characteristic of at most its degree, a form has a row support and no matrix.
 """
 
 from dataclasses import dataclass, field
@@ -110,7 +111,7 @@ def row_support(code: Code, word: Any = None) -> Support:
     native = _of(code)
     if word is None:
         return _support(code, native.code_support(), native.shape()[1])
-    return _support(code, native.support(matrix_of(code, word)._vector, "right"), native.shape()[1])
+    return _support(code, native.row_support(code.word(word)._vector), native.shape()[1])
 
 
 def generalised_weights(code: Code) -> list[int]:
