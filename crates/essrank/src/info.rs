@@ -3,7 +3,8 @@
 use essrank_codes::{
     ZeroSet, gilbert_varshamov_bound, inherited_bound, schmidt_bound, singleton_bound,
 };
-use essrank_field::{BigInt, BigRational, BigUint};
+use essrank_field::{BigInt, BigRational, BigUint, Field};
+use essrank_poly::small_characteristic;
 use num_traits::ToPrimitive;
 
 /// One value in a report.
@@ -121,15 +122,45 @@ impl Profile {
     }
 }
 
+/// What the bounds on a code of forms depend on, of its field.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Over {
+    Infinite,
+    /// A finite field whose characteristic is above the degree.
+    Finite,
+    /// GF(2), if the degree is not 1.
+    Binary,
+    /// Any other field whose characteristic is at most the degree.
+    SmallCharacteristic,
+}
+
+impl Over {
+    pub fn of<F: Field>(field: &F, degree: usize) -> Self {
+        match (field.order(), small_characteristic(field, degree)) {
+            (None, _) => Self::Infinite,
+            (_, None) => Self::Finite,
+            (Some(order), _) if order == 2u8.into() => Self::Binary,
+            _ => Self::SmallCharacteristic,
+        }
+    }
+}
+
 /// Upper bounds on the dimension of any code of forms with this distance, and then a lower one on
 /// that of the best.
-pub(crate) fn bounds(n: usize, d: usize, distance: usize, finite: bool) -> Facts {
-    let mut facts = vec![
-        integer("singleton_bound", singleton_bound(n, d, distance)),
-        integer("inherited_bound", inherited_bound(n, d, distance)),
-    ];
-    facts.extend((d == 2 && finite).then(|| integer("schmidt_bound", schmidt_bound(n, distance))));
-    let reached = || integer("gilbert_varshamov_bound", gilbert_varshamov_bound(n, d, distance));
-    facts.extend(finite.then(reached));
+pub(crate) fn bounds(n: usize, d: usize, distance: usize, over: Over) -> Facts {
+    let mut facts = vec![integer("singleton_bound", singleton_bound(n, d, distance))];
+    // The next two come from the catalecticant.
+    if matches!(over, Over::Infinite | Over::Finite) {
+        facts.push(integer("inherited_bound", inherited_bound(n, d, distance)));
+    }
+    if over == Over::Finite && d == 2 {
+        facts.push(integer("schmidt_bound", schmidt_bound(n, distance)));
+    }
+    if over != Over::Infinite {
+        // GF(2) has more subspaces than the argument allows for, except for lines and hyperplanes.
+        let loss = BigUint::from(over == Over::Binary && (3..n).contains(&distance));
+        let reached = gilbert_varshamov_bound(n, d, distance).max(loss.clone()) - loss;
+        facts.push(integer("gilbert_varshamov_bound", reached));
+    }
     facts
 }

@@ -8,7 +8,7 @@ use super::extension::{BASIS, MODULUS, SIGMA};
 use super::forms::{DEGREE, VARIABLES};
 use super::zeros::OnZeros;
 use crate::error::Result;
-use crate::info::{Facts, bounds, integer};
+use crate::info::{Facts, Over, bounds, integer};
 use crate::recipe::{Blueprint, Family, Key, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -39,14 +39,15 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     over_named_field(values, OnZeros { zeros, facts })
 }
 
-fn facts(zeros: &ZeroSet, _: usize, is_finite: bool) -> Facts {
-    bounds(zeros.n(), zeros.d(), zeros.designed_distance(), is_finite)
+fn facts(zeros: &ZeroSet, _: usize, over: Over) -> Facts {
+    bounds(zeros.n(), zeros.d(), zeros.designed_distance(), over)
 }
 
-/// The numbers of [`Code::info`](crate::Code::info) for a balanced code over any finite field. It
-/// fails if there is no such code.
+/// The numbers of [`Code::info`](crate::Code::info) for a balanced code over any finite field of
+/// characteristic above d. It fails if there is no such code.
 pub fn balanced_facts(n: usize, d: usize, distance: usize) -> Result<Facts> {
-    let profile = OnZeros { zeros: ZeroSet::balanced(n, d, distance)?, facts }.profile(true);
+    let profile =
+        OnZeros { zeros: ZeroSet::balanced(n, d, distance)?, facts }.profile(Over::Finite);
     let numbers = vec![integer("n", n), integer("d", d), integer("distance", distance)];
     Ok([numbers, profile.facts()].concat())
 }

@@ -13,7 +13,7 @@ use super::forms::{DEGREE, VARIABLES, linear_dual};
 use super::zeros::OnZeros;
 use crate::erased::{ALGORITHM1, Typed, for_forms};
 use crate::error::{Error, Result};
-use crate::info::{Facts, Profile, bounds, integer};
+use crate::info::{Facts, Over, Profile, bounds, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -71,7 +71,7 @@ impl Construction for Mixed {
         }
         let code = MixedCode::new(large.field(), rho, &bases)
             .map_err(|error| blame_number(values, error))?;
-        let extra = bounds(n, d, rho, base.field().order().is_some());
+        let extra = bounds(n, d, rho, Over::of(base.field(), d));
         let profile = Profile::half_distance(code.space().length(), code.dimension(), rho, extra);
         let (name, code) = (values.field.value.clone(), Arc::new(code));
         let build = move || {
@@ -85,19 +85,20 @@ impl Construction for Mixed {
     }
 }
 
-fn facts(zeros: &ZeroSet, _: usize, is_finite: bool) -> Facts {
+fn facts(zeros: &ZeroSet, _: usize, over: Over) -> Facts {
     let mut facts = Vec::new();
     if let ZeroRule::Essential(parameters) = zeros.rule() {
         facts.push(integer("orbits", parameters.orbits()));
         facts.push(integer("dimension_lower_bound", parameters.dimension_lower_bound()));
     }
-    facts.extend(bounds(zeros.n(), zeros.d(), zeros.designed_distance(), is_finite));
+    facts.extend(bounds(zeros.n(), zeros.d(), zeros.designed_distance(), over));
     facts
 }
 
-/// The numbers of [`Code::info`](crate::Code::info) for C(n, d, ρ) over any finite field. It fails
-/// if there is no such code.
+/// The numbers of [`Code::info`](crate::Code::info) for C(n, d, ρ) over any finite field of
+/// characteristic above d. It fails if there is no such code.
 pub fn parameter_facts(n: usize, d: usize, rho: usize) -> Result<Facts> {
-    let profile = OnZeros { zeros: Parameters::new(n, d, rho)?.into(), facts }.profile(true);
+    let profile =
+        OnZeros { zeros: Parameters::new(n, d, rho)?.into(), facts }.profile(Over::Finite);
     Ok([vec![integer("n", n), integer("d", d), integer("rho", rho)], profile.facts()].concat())
 }

@@ -8,7 +8,7 @@ use super::extension::{BASIS, MODULUS, SIGMA};
 use super::forms::{DEGREE, VARIABLES};
 use super::zeros::OnZeros;
 use crate::error::{Error, Result};
-use crate::info::{Facts, bounds, integer};
+use crate::info::{Facts, Over, bounds, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -47,7 +47,7 @@ fn build(values: &mut Values) -> Result<Blueprint> {
 }
 
 /// These zeros were designed for no distance, so the bounds are for the one that is proved.
-fn facts(zeros: &ZeroSet, distance: usize, is_finite: bool) -> Facts {
+fn facts(zeros: &ZeroSet, distance: usize, over: Over) -> Facts {
     let orbits = zeros.orbits().ok().map(|orbits| integer("orbits", orbits.len()));
-    orbits.into_iter().chain(bounds(zeros.n(), zeros.d(), distance, is_finite)).collect()
+    orbits.into_iter().chain(bounds(zeros.n(), zeros.d(), distance, over)).collect()
 }

@@ -14,7 +14,7 @@ use super::forms::{VARIABLES, linear_dual};
 use super::matrix::{DISTANCE, by_traces, of_square_matrices};
 use crate::erased::{Typed, without_erasures};
 use crate::error::Result;
-use crate::info::{Profile, bounds};
+use crate::info::{Over, Profile, bounds};
 use crate::recipe::{Blueprint, Family, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -53,7 +53,7 @@ impl Construction for Symmetric {
             };
             return Ok(of_square_matrices(base, values, (degree, dimension), code));
         }
-        let extra = bounds(n, 2, distance, base.field().order().is_some());
+        let extra = bounds(n, 2, distance, Over::of(base.field(), 2));
         let profile = Profile::half_distance(n * (n + 1) / 2, dimension, distance, extra);
         let name = values.field.value.clone();
         let build = move || {

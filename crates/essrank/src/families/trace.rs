@@ -8,7 +8,7 @@ use super::extension::{BASIS, MODULUS, SIGMA};
 use super::forms::{DEGREE, VARIABLES};
 use super::zeros::OnZeros;
 use crate::error::Result;
-use crate::info::{Fact, Facts, bounds, integer};
+use crate::info::{Fact, Facts, Over, bounds, integer};
 use crate::recipe::{Blueprint, Family, Key, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -39,15 +39,15 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     over_named_field(values, OnZeros { zeros, facts })
 }
 
-fn facts(zeros: &ZeroSet, _: usize, is_finite: bool) -> Facts {
+fn facts(zeros: &ZeroSet, _: usize, over: Over) -> Facts {
     let mut facts = Vec::new();
     if let Some((strength, slice_rank)) =
-        zeros.least_strength_and_slice_rank().filter(|_| is_finite)
+        zeros.least_strength_and_slice_rank().filter(|_| over != Over::Infinite)
     {
         facts.push(integer("strength_at_least", strength));
         facts.push(integer("slice_rank_at_least", slice_rank));
     }
     facts.push(("smooth", Fact::Flag(zeros.rule() == ZeroRule::Trace(0))));
-    facts.extend(bounds(zeros.n(), zeros.d(), zeros.designed_distance(), is_finite));
+    facts.extend(bounds(zeros.n(), zeros.d(), zeros.designed_distance(), over));
     facts
 }

@@ -12,18 +12,18 @@ use super::construction::Construction;
 use super::extension::{extension, independent_lists};
 use crate::erased::{ALGORITHM1, Typed, for_forms};
 use crate::error::Result;
-use crate::info::{Facts, Findings, Profile, Radii};
+use crate::info::{Facts, Findings, Over, Profile, Radii};
 use crate::recipe::{Blueprint, Original, Recipe, Values};
 
 /// The code of some zeros.
 pub(super) struct OnZeros {
     pub zeros: ZeroSet,
-    /// The family's own facts, given the proved distance and whether the field is finite.
-    pub facts: fn(&ZeroSet, usize, bool) -> Facts,
+    /// The family's own facts, given the proved distance and the kind of field.
+    pub facts: fn(&ZeroSet, usize, Over) -> Facts,
 }
 
 impl OnZeros {
-    pub fn profile(&self, is_finite: bool) -> Profile {
+    pub fn profile(&self, over: Over) -> Profile {
         let zeros = self.zeros.clone();
         let facts = self.facts;
         let is_small = zeros.small_characteristic().is_some();
@@ -54,7 +54,7 @@ impl OnZeros {
                 let certified = zeros.certified_distance();
                 let distance = certified.unwrap_or_else(|| zeros.designed_distance());
                 let proof = Some(if certified.is_some() { "certificate" } else { fallback });
-                Findings { distance, proof, extra: facts(&zeros, distance, is_finite) }
+                Findings { distance, proof, extra: facts(&zeros, distance, over) }
             }),
         }
     }
@@ -67,7 +67,7 @@ impl Construction for OnZeros {
         check_length(values, &self.zeros.length())?;
         let large = extension(values, &base, Some(n))?;
         let basis = independent_lists(values, "basis", &large, n)?.pop();
-        let profile = self.profile(base.field().order().is_some());
+        let profile = self.profile(Over::of(base.field(), self.zeros.d()));
         let (name, field) = (values.field.value.clone(), large.field().clone());
         let (zeros, given) = (self.zeros.clone(), basis.clone());
         let build = move || {
