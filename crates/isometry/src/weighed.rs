@@ -14,7 +14,7 @@ pub(crate) enum Weighed<F: Field> {
     /// Their ranks are the weights.
     Matrices(Matrices<F>),
     /// In a characteristic of at most the degree, no matrices have such ranks.
-    Forms(LinearCode<F>),
+    Forms(Box<LinearCode<F>>),
 }
 
 impl<F: Field> Weighed<F> {
@@ -31,14 +31,14 @@ impl<F: Field> Weighed<F> {
                 let forms = forms.collect::<Result<Vec<_>, _>>()?;
                 LinearCode::new(space, &forms)
             });
-        linear.map(Self::Forms).map_err(|_| Obstacle::TooLarge)
+        linear.map(|code| Self::Forms(Box::new(code))).map_err(|_| Obstacle::TooLarge)
     }
 
     /// The bounds on the distance, or `None` for the zero code.
     pub fn distance(&self, settings: &SearchSettings) -> Result<Option<Distance<()>>, MetricError> {
         let bounds = match self {
             Self::Matrices(code) => code.as_rank_code().distance(settings)?,
-            Self::Forms(code) => distance_bounds(code, settings)?,
+            Self::Forms(code) => distance_bounds(&**code, settings)?,
         };
         bounds.map(|bounds| bounds.try_map(|_| Ok(()))).transpose()
     }
