@@ -11,6 +11,7 @@ mod isometries;
 mod light_words;
 mod limits;
 mod matrices;
+mod measuring;
 mod notations;
 #[cfg(unix)]
 mod outputs;
