@@ -2,6 +2,7 @@
 
 mod constants;
 mod lattice;
+mod products;
 pub(crate) mod roots;
 
 use std::sync::Arc;
@@ -13,8 +14,9 @@ use num_traits::{One, Zero};
 use rand::Rng;
 
 pub use self::constants::Constant;
-use crate::field::plain_dot;
-use crate::tuning::Tuning;
+use crate::modular::bits_of;
+use crate::prime::{add_mat_mul_cleared, convolve_cleared};
+use crate::tuning::{Halves, Tuning};
 use crate::{Element, Field, FieldError, Rationals, Shape, display, layout, univariate};
 
 const MAX_DEGREE: usize = 64;
@@ -105,6 +107,25 @@ impl NumberField {
         &self.modulus
     }
 
+    /// By how much the [size](crate::modular) of a vector may pass the height of its coordinates.
+    pub fn power_size(&self) -> u64 {
+        match self.generator {
+            Constant::SquareRoot(n) => bits_of(n.unsigned_abs().isqrt() as usize + 2),
+            Constant::RootOfUnity(_) => bits_of(self.width()),
+        }
+    }
+
+    /// Whether an odd prime ramifies in this field.
+    pub(crate) fn ramifies(&self, p: u64) -> bool {
+        match self.generator {
+            Constant::SquareRoot(n) => {
+                let divided = |&n: &u64| n.is_multiple_of(p).then_some(n / p);
+                std::iter::successors(divided(&n.unsigned_abs()), divided).count() % 2 == 1
+            }
+            Constant::RootOfUnity(order) => order.is_multiple_of(p),
+        }
+    }
+
     /// The element tᵉ.
     pub fn generator_power(&self, exponent: u64) -> Element<BigRational> {
         self.pow(&self.times_generator(&self.one()), &exponent.into())
@@ -123,20 +144,6 @@ impl NumberField {
             Rationals.add_scaled(&mut shifted, &[-top], &self.modulus[..a.len()]);
         }
         shifted
-    }
-
-    /// The matrix over ℚ that acts on rows of coordinates as a matrix over this field does.
-    fn restricted(&self, matrix: &[BigRational], cols: usize) -> Vec<BigRational> {
-        let mut rows = Vec::with_capacity(matrix.len() * self.width());
-        for row in matrix.chunks_exact(cols * self.width()) {
-            let times_t = |row: &Vec<_>| {
-                Some(self.elements(row).flat_map(|a| self.times_generator(a)).collect())
-            };
-            std::iter::successors(Some(row.to_vec()), times_t)
-                .take(self.width())
-                .for_each(|row| rows.extend(row));
-        }
-        rows
     }
 }
 
@@ -200,7 +207,7 @@ impl Field for NumberField {
         if self.is_rationals() {
             return Rationals.add_product(out, a, b);
         }
-        self.add_scaled(out, a, b);
+        self.add_assign(out, &self.sum_of_products(a, b));
     }
 
     /// It solves x·a = 1 for the coordinates of x.
@@ -208,8 +215,12 @@ impl Field for NumberField {
         if self.is_rationals() {
             return Rationals.inverse(a);
         }
+        if let Some(number) = self.lift(a) {
+            return (!number.is_zero()).then(|| self.monomial(number.recip(), 0));
+        }
         let n = self.width();
-        let mut system = self.restricted(a, 1);
+        let multiples = std::iter::successors(Some(a.to_vec()), |a| Some(self.times_generator(a)));
+        let mut system: Vec<_> = multiples.take(n).flatten().collect();
         system.extend_from_slice(&self.one());
         let (pivots, rows) = Rationals.echelon(&layout::transpose(&system, n + 1, n, 1), n + 1)?;
         let solution: Vec<_> = rows.chunks_exact(n + 1).map(|row| row[n].clone()).collect();
@@ -217,7 +228,7 @@ impl Field for NumberField {
     }
 
     fn dot(&self, x: &[BigRational], y: &[BigRational]) -> Element<BigRational> {
-        if self.is_rationals() { Rationals.dot(x, y) } else { plain_dot(self, x, y) }
+        if self.is_rationals() { Rationals.dot(x, y) } else { self.sum_of_products(x, y) }
     }
 
     fn add_scaled(&self, y: &mut [BigRational], c: &[BigRational], x: &[BigRational]) {
@@ -240,10 +251,8 @@ impl Field for NumberField {
     ) {
         if self.is_rationals() {
             Rationals.add_mat_mul(out, shape, a, b);
-        } else if !b.is_empty() {
-            let over_rationals =
-                Shape::new(shape.rows, shape.inner * self.width(), shape.cols * self.width());
-            Rationals.add_mat_mul(out, over_rationals, a, &self.restricted(b, shape.cols));
+        } else {
+            add_mat_mul_cleared(self, out, shape, [a, b]);
         }
     }
 
@@ -253,6 +262,22 @@ impl Field for NumberField {
 }
 
 impl Tuning<BigRational> for NumberField {
+    fn convolve(
+        &self,
+        out: Halves<'_, BigRational>,
+        shape: Shape,
+        n: usize,
+        a: &[BigRational],
+        b: &[BigRational],
+    ) -> bool {
+        convolve_cleared(self, out, shape, n, [a, b]);
+        true
+    }
+
+    fn karatsuba_length(&self, shape: Shape) -> usize {
+        Rationals.karatsuba_length(shape)
+    }
+
     fn roots(&self, polynomial: &[BigRational]) -> Option<Vec<BigRational>> {
         roots::in_field(self, &self.modulus, polynomial)
     }

@@ -22,6 +22,7 @@ pub(crate) use fractions::{clear_denominators, fraction};
 pub use limbs::LimbFp;
 pub use primality::is_prime;
 pub use rationals::Rationals;
+pub(crate) use rationals::{add_mat_mul_cleared, as_integers, convolve_cleared};
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;

@@ -15,7 +15,7 @@ use crate::{Element, Field, Shape};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rationals;
 
-fn as_integers(x: &[BigRational]) -> (Vec<BigRational>, BigInt) {
+pub(crate) fn as_integers(x: &[BigRational]) -> (Vec<BigRational>, BigInt) {
     let (integers, denominator) = clear_denominators(x);
     (integers.into_iter().map(BigRational::from_integer).collect(), denominator)
 }
@@ -48,9 +48,39 @@ fn product(a: &BigRational, b: &BigRational) -> BigRational {
 }
 
 fn add_quotients(out: &mut [BigRational], integers: Vec<BigRational>, denominator: &BigInt) {
-    for (sum, integer) in out.iter_mut().zip(integers) {
+    for (sum, integer) in out.iter_mut().zip(integers).filter(|(_, integer)| !integer.is_zero()) {
         add_fraction(sum, &fraction(integer.into_raw().0, denominator));
     }
+}
+
+/// `out += a·b` in a field of fractions, whose dot product then meets integers alone.
+pub(crate) fn add_mat_mul_cleared<F: Field<Limb = BigRational>>(
+    field: &F,
+    out: &mut [BigRational],
+    shape: Shape,
+    [a, b]: [&[BigRational]; 2],
+) {
+    let ((a, a_denominator), (b, b_denominator)) = (as_integers(a), as_integers(b));
+    let mut product = Rationals.zeros(out.len());
+    plain_mat_mul(field, &mut product, shape, &a, &b);
+    add_quotients(out, product, &(a_denominator * b_denominator));
+}
+
+/// The same for [`Tuning::convolve`].
+pub(crate) fn convolve_cleared<F: Field<Limb = BigRational>>(
+    field: &F,
+    (low, high): Halves<'_, BigRational>,
+    shape: Shape,
+    n: usize,
+    [a, b]: [&[BigRational]; 2],
+) {
+    let ((a, a_denominator), (b, b_denominator)) = (as_integers(a), as_integers(b));
+    let (mut below, mut above) = (Rationals.zeros(low.len()), Rationals.zeros(high.len()));
+    plain::convolve(field, (&mut below, &mut above), shape, n, &a, &b);
+    let denominator = a_denominator * b_denominator;
+    high.fill(BigRational::zero());
+    add_quotients(low, below, &denominator);
+    add_quotients(high, above, &denominator);
 }
 
 impl Field for Rationals {
@@ -118,10 +148,7 @@ impl Field for Rationals {
         a: &[BigRational],
         b: &[BigRational],
     ) {
-        let ((a, a_denominator), (b, b_denominator)) = (as_integers(a), as_integers(b));
-        let mut product = self.zeros(out.len());
-        plain_mat_mul(self, &mut product, shape, &a, &b);
-        add_quotients(out, product, &(a_denominator * b_denominator));
+        add_mat_mul_cleared(self, out, shape, [a, b]);
     }
 
     fn tuning(&self) -> &dyn Tuning<BigRational> {
@@ -132,19 +159,13 @@ impl Field for Rationals {
 impl Tuning<BigRational> for Rationals {
     fn convolve(
         &self,
-        (low, high): Halves<'_, BigRational>,
+        out: Halves<'_, BigRational>,
         shape: Shape,
         n: usize,
         a: &[BigRational],
         b: &[BigRational],
     ) -> bool {
-        let ((a, a_denominator), (b, b_denominator)) = (as_integers(a), as_integers(b));
-        let (mut below, mut above) = (self.zeros(low.len()), self.zeros(high.len()));
-        plain::convolve(self, (&mut below, &mut above), shape, n, &a, &b);
-        let denominator = a_denominator * b_denominator;
-        high.fill(BigRational::zero());
-        add_quotients(low, below, &denominator);
-        add_quotients(high, above, &denominator);
+        convolve_cleared(self, out, shape, n, [a, b]);
         true
     }
 
