@@ -31,7 +31,7 @@ pub enum FieldError {
     /// The modulus factors.
     #[error("the modulus is reducible")]
     Reducible,
-    /// No prime shows the rational modulus to be irreducible, as some prime would for a cyclic field.
+    /// No prime shows a modulus in characteristic 0 to be irreducible, as some prime would for a cyclic field.
     #[error(
         "the modulus is reducible, or its field is not cyclic: it factors modulo each of the {0} primes tried"
     )]
@@ -53,8 +53,8 @@ pub enum FieldError {
         /// The degree of the extension.
         degree: usize,
     },
-    /// In characteristic 0, only the rationals can be extended.
-    #[error("in characteristic 0 the base field must be QQ")]
+    /// In characteristic 0, only ℚ and a [`NumberField`](crate::NumberField) can be extended.
+    #[error("in characteristic 0 the base field must be QQ, or a quadratic or cyclotomic field")]
     UnsupportedBase,
     /// The search for a Conway polynomial would be too long.
     #[error("the Conway polynomial of GF({p}^{degree}) is out of reach; give a modulus")]

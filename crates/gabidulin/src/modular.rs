@@ -1,9 +1,9 @@
-//! A code over a number field, by way of its images modulo inert primes.
+//! A code over ℚ or a number field, by way of its images modulo primes.
 //!
-//! Modulo such a prime the code keeps its distance. So an error within the radius has no such
-//! prime in its denominator, and is found there: one failure modulo a prime proves failure over ℚ.
+//! At an inert place the code keeps its distance. So an error within the radius has no pole there, and is
+//! found there: one failure at an inert place proves failure. `docs/theory/rationals.md` has the proofs.
 
-use essrank_field::modular::{self, Fractions, UNPROVED, bits_of, is_rationals, lift};
+use essrank_field::modular::{Fractions, UNPROVED, bits_of, is_number_field, lift};
 use essrank_field::{CyclicExtension, Extension, Field, Fp32};
 use essrank_linalg::{Matrix, Subspace, check_vector, span_over_base};
 
@@ -24,61 +24,57 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     #[inline]
     pub(crate) fn modular(&self) -> Option<Modular<'_, L>> {
         // The test of the type is a constant, which drops the modular code from every other field.
-        let images = self.images.as_ref().filter(|_| is_rationals(self.field().base()))?;
+        let images = self.images.as_ref().filter(|_| is_number_field(self.field().base()))?;
         Some(Modular { code: self, images })
     }
 }
 
-/// What a code does modulo one prime, or `None` if the prime divides a denominator.
-type OnImage<'a> = dyn Fn(&Fp32, &Image) -> Option<Result<Vec<u32>>> + 'a;
+/// What a code does at one place, to the images of some inputs.
+type OnImage<'a> = dyn Fn(&Image, &[Vec<u32>]) -> Result<Vec<u32>> + 'a;
 
 impl<L: CyclicExtension> Modular<'_, L> {
     pub fn encode(&self, message: &[L::Limb]) -> Result<Vec<L::Limb>> {
         let message = self.fractions(message, self.code.dimension())?;
         let margin = self.margin_of_product(&self.images.points, &message);
-        self.lifted(margin, &|prime, image| Some(image.encode(&message.modulo(prime)?)), Some)
+        self.lifted(margin, &[&message], &|image, inputs| image.encode(&inputs[0]), Some)
     }
 
     pub fn syndrome(&self, word: &[L::Limb]) -> Result<Vec<L::Limb>> {
         let word = self.fractions(word, self.code.length())?;
         let parity_points = self.fractions(self.code.parity_points(), self.code.length())?;
         let margin = self.margin_of_product(&parity_points, &word);
-        self.lifted(margin, &|prime, image| Some(image.syndrome(&word.modulo(prime)?)), Some)
+        self.lifted(margin, &[&word], &|image, inputs| image.syndrome(&inputs[0]), Some)
     }
 
     pub fn parity_points(&self) -> Vec<L::Limb> {
-        self.orthogonal_points(&|_, image| Some(Ok(image.parity_points().to_vec())))
+        self.orthogonal_points(&|image, _| Ok(image.parity_points().to_vec()))
     }
 
     /// The points of the code whose parity points are this one's points.
     pub fn points_of_dual(&self) -> Vec<L::Limb> {
         let k = self.code.redundancy();
-        self.orthogonal_points(&|_, image| Some(points_for(image.field(), image.points(), k)))
+        self.orthogonal_points(&|image, _| points_for(image.field(), image.points(), k))
     }
 
     /// A vector whose products with n conjugates of the points are 0 or 1.
     fn orthogonal_points(&self, on_image: &OnImage<'_>) -> Vec<L::Limb> {
         let margin = self.margin_of_product(&self.images.points, &Fractions::of::<L::Limb>(&[]));
-        self.lifted(margin, on_image, Some).expect("the points are independent")
+        self.lifted(margin, &[], on_image, Some).expect("the points are independent")
     }
 
     pub fn message(&self, codeword: &[L::Limb]) -> Result<Option<Vec<L::Limb>>> {
         let word = self.fractions(codeword, self.code.length())?;
         let outside = GabidulinError::Undecodable { radius: 0 };
-        let on_image = |prime: &Fp32, image: &Image| {
-            let message = image.message(&word.modulo(prime)?);
-            Some(message.and_then(|message| message.ok_or(outside.clone())))
-        };
+        let on_image =
+            |image: &Image, inputs: &[Vec<u32>]| image.message(&inputs[0])?.ok_or(outside.clone());
         let check = |message: Vec<_>| (self.encode(&message).ok()? == codeword).then_some(message);
-        Ok(self.lifted(UNPROVED, &on_image, check).ok())
+        Ok(self.lifted(UNPROVED, &[&word], &on_image, check).ok())
     }
 
     pub fn decode(&self, received: &[L::Limb]) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
-        let on_image = |prime: &Fp32, image: &Image| {
-            Some(image.decode(&word.modulo(prime)?).map(|decoded| decoded.message))
-        };
-        self.lifted(UNPROVED, &on_image, |message| {
+        let on_image = |image: &Image, inputs: &[Vec<u32>]| Ok(image.decode(&inputs[0])?.message);
+        self.lifted(UNPROVED, &[&word], &on_image, |message| {
             let decoded = self.code.with_message(received, message).ok()?;
             (decoded.error_rank <= self.code.radius()).then_some(decoded)
         })
@@ -86,9 +82,8 @@ impl<L: CyclicExtension> Modular<'_, L> {
 
     pub fn decode_syndrome(&self, syndrome: &[L::Limb]) -> Result<Vec<L::Limb>> {
         let given = self.fractions(syndrome, self.code.redundancy())?;
-        let on_image =
-            |prime: &Fp32, image: &Image| Some(image.decode_syndrome(&given.modulo(prime)?));
-        self.lifted(UNPROVED, &on_image, |error| {
+        let on_image = |image: &Image, inputs: &[Vec<u32>]| image.decode_syndrome(&inputs[0]);
+        self.lifted(UNPROVED, &[&given], &on_image, |error| {
             let is_near = rank_weight(self.code.field(), &error).ok()? <= self.code.radius();
             (is_near && self.syndrome(&error).ok()? == syndrome).then_some(error)
         })
@@ -102,16 +97,15 @@ impl<L: CyclicExtension> Modular<'_, L> {
     ) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
         let rows = span_over_base(self.code.field(), rows)?;
-        // An echelon basis stays independent modulo each prime.
+        // An echelon basis stays independent at each place.
         let [row_basis, column_basis] =
             [&rows, columns].map(|space| Fractions::of(space.basis().limbs()));
-        let on_image = |prime: &Fp32, image: &Image| {
-            let erasures = Erasures::new(row_basis.modulo(prime)?, column_basis.modulo(prime)?);
-            let decoded = image.decode_with_erasures(&word.modulo(prime)?, &erasures);
-            Some(decoded.map(|decoded| decoded.message))
+        let on_image = |image: &Image, inputs: &[Vec<u32>]| {
+            let erasures = Erasures::new(inputs[1].clone(), inputs[2].clone());
+            Ok(image.decode_with_erasures(&inputs[0], &erasures)?.message)
         };
         let erased = rows.dimension() + columns.dimension();
-        self.lifted(UNPROVED, &on_image, |message| {
+        self.lifted(UNPROVED, &[&word, &row_basis, &column_basis], &on_image, |message| {
             let decoded = self.code.with_message(received, message).ok()?;
             let error = to_matrix(self.code.field(), &decoded.error).ok()?;
             let unexplained = projected(&error, &rows, columns)?.rank();
@@ -131,21 +125,21 @@ impl<L: CyclicExtension> Modular<'_, L> {
         sum + reductions.power_size() + 1
     }
 
-    /// The first lift of the images that passes the check, or the first image's failure.
+    /// The first lift of the images that passes the check, or the first failure at an inert place.
     fn lifted<T>(
         &self,
         margin: u64,
+        inputs: &[&Fractions],
         on_image: &OnImage<'_>,
         check: impl Fn(Vec<L::Limb>) -> Option<T>,
     ) -> Result<T> {
         let Images { reductions, points } = self.images;
-        let build = |field: &Extension<Fp32>| {
-            Image::with_points(field, &points.modulo(field.base())?, self.code.dimension()).ok()
+        let dimension = self.code.dimension();
+        let build = |field: &Extension<Fp32>, points: &[u32]| {
+            Image::with_points(field, points, dimension).ok()
         };
-        let images = reductions.iter(build).filter_map(|(prime, image)| {
-            let residues = on_image(&prime, &image)?;
-            Some(residues.map(|residues| modular::Image { prime, residues, quality: () }))
-        });
+        let at_place = |image: &Image, inputs: &[Vec<u32>]| Ok((on_image(image, inputs)?, ()));
+        let images = reductions.images((points, &build), inputs, &at_place);
         lift(margin, images, |candidate, ()| {
             Ok(check(self.code.field().with_coordinates(&candidate.into_limbs())))
         })

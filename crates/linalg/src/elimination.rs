@@ -18,10 +18,9 @@ impl<F: Field> Matrix<F> {
             return bits.clone().rank();
         }
         let (limbs, cols) = (self.limbs(), self.cols());
-        let known = if modular::suits(self.field(), limbs, cols) {
-            modular::full_rank(limbs, cols)
-        } else {
-            self.field().tuning().rank(limbs, cols)
+        let known = match modular::suited(self.field(), limbs, cols) {
+            Some(field) => modular::full_rank(field, limbs, cols),
+            None => self.field().tuning().rank(limbs, cols),
         };
         known.unwrap_or_else(|| self.row_space().dimension())
     }

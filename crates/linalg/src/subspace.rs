@@ -166,11 +166,8 @@ impl<F: Field> Subspace<F> {
 }
 
 fn echelon<F: Field>(field: &F, limbs: &[F::Limb], cols: usize) -> Echelon<F::Limb> {
-    if modular::suits(field, limbs, cols) {
-        modular::echelon(limbs, cols)
-    } else if modular::suits_number_field(field, limbs, cols) {
-        modular::echelon_over_number_field(field, limbs, cols)
-    } else {
-        Echelon::of(field, limbs, cols)
+    match modular::suited(field, limbs, cols) {
+        Some(field) => modular::echelon(field, limbs, cols),
+        None => Echelon::of(field, limbs, cols),
     }
 }

@@ -51,7 +51,7 @@ pub struct SpectralCode<F: Field> {
     spectrum: Arc<Spectrum<F>>,
     arithmetic: OnceLock<Arc<dyn Arithmetic<F>>>,
     algorithm1: Lazy<Algorithm1<F>>,
-    /// Over ℚ, these do the work.
+    /// In characteristic 0, these do the work.
     images: Option<Arc<Images>>,
 }
 

@@ -1,12 +1,10 @@
-//! The code over ℚ, by way of its images modulo primes that are inert in L.
+//! The code over ℚ or a number field, by way of its images modulo primes.
 //!
 //! `docs/theory/rationals.md` has the proofs.
 
-use std::sync::Arc;
-
-use essrank_field::modular::{Fractions, Image, UNPROVED, bits_of, is_rationals, lift};
+use essrank_field::modular::{self, AtPlace, Fractions, UNPROVED, bits_of, is_number_field, lift};
 use essrank_field::{CyclicExtension, Extension, Field, Fp32};
-use essrank_linalg::{Subspace, check_vector};
+use essrank_linalg::{Matrix, Subspace, check_vector};
 use essrank_poly::Form;
 
 use super::decoder::Locator;
@@ -15,8 +13,13 @@ use crate::space::Found;
 use crate::spectrum::Positions;
 use crate::{CodeError, DecodeOptions, FormSpace};
 
-/// What a code does to a vector modulo one prime.
-type OnImage<'a> = dyn Fn(&SpectralCode<Fp32>, Vec<u32>) -> Result<Vec<u32>, CodeError> + 'a;
+type Image = SpectralCode<Fp32>;
+
+/// What a code does to a vector at one place.
+type OnImage<'a> = dyn Fn(&Image, &[u32]) -> Result<Vec<u32>, CodeError> + 'a;
+
+/// The images of a result modulo more and more primes.
+type Results<'a, Q> = dyn Iterator<Item = Result<modular::Image<Q>, CodeError>> + 'a;
 
 /// A code with its images. Each method does what the code's own of that name does.
 pub(super) struct Modular<'a, F: Field> {
@@ -28,7 +31,7 @@ impl<F: Field> SpectralCode<F> {
     #[inline]
     pub(super) fn modular(&self) -> Option<Modular<'_, F>> {
         // The test of the type is a constant, which drops the modular code from every other field.
-        let images = self.images.as_deref().filter(|_| is_rationals(self.space.field()))?;
+        let images = self.images.as_deref().filter(|_| is_number_field(self.space.field()))?;
         Some(Modular { code: self, images })
     }
 }
@@ -43,7 +46,7 @@ impl<F: Field> Modular<'_, F> {
         check_vector(space.field(), word, space.length())?;
         let word = Fractions::of(word);
         let margin = word.height() + self.growth() + self.images.power_size() + 1;
-        self.linear_map(margin, &word, &|image, residues| image.spectrum(&residues, positions))
+        self.linear_map(margin, &word, &|image, residues| image.spectrum(residues, positions))
     }
 
     pub fn synthesise(
@@ -57,7 +60,7 @@ impl<F: Field> Modular<'_, F> {
         let spectrum = self.images.size(&values) + (d as u64 + 1) * bits_of(d);
         let coefficients =
             self.linear_map(spectrum + self.growth() + 1, &values, &|image, residues| {
-                Ok(image.synthesise(positions, &residues)?.into_coefficients())
+                Ok(image.synthesise(positions, residues)?.into_coefficients())
             })?;
         self.code.space.form(coefficients)
     }
@@ -69,11 +72,10 @@ impl<F: Field> Modular<'_, F> {
         argument: &Fractions,
         on_image: &OnImage<'_>,
     ) -> Result<Vec<F::Limb>, CodeError> {
-        let images = self.primes().filter_map(|(prime, image)| {
-            let residues = on_image(&image, argument.modulo(&prime)?);
-            Some(residues.map(|residues| Image { prime, residues, quality: () }))
-        });
-        lift(margin, images, |value, ()| Ok(Some(value.into_limbs())))
+        let at_place = |image: &Image, inputs: &[Vec<u32>]| Ok((on_image(image, &inputs[0])?, ()));
+        self.with_images(&[argument], &at_place, |images| {
+            lift(margin, images, |value, ()| Ok(Some(value.into_limbs())))
+        })
     }
 
     pub fn error_with(
@@ -84,34 +86,45 @@ impl<F: Field> Modular<'_, F> {
     ) -> Result<Found<F>, CodeError> {
         let given = Fractions::of(syndrome);
         let mut failures_left = self.failures_allowed(&given, locator, options)?;
-        let images = self.primes().filter_map(|(prime, image)| {
-            match image.error_with(&given.modulo(&prime)?, locator, &reduced(options, &prime)?) {
-                Err(CodeError::Undecodable(_)) if failures_left > 0 => {
-                    failures_left -= 1;
-                    None
-                }
-                // A prime can only lower the error's rank, and the guarantee depends on that alone.
-                found => Some(found.map(|found| Image {
-                    prime,
-                    quality: (found.error_rank, found.guaranteed),
-                    residues: found.error,
-                })),
-            }
-        });
-        lift(UNPROVED, images, |error, (rank, guaranteed)| {
-            let error = self.code.space.form(error.into_limbs())?;
-            let variables = error.essential_variables();
-            let is_right = variables.dimension() == rank
-                && options.erasures.as_ref().is_none_or(|erased| holds(erased, &variables))
-                && self.code.spectral_syndrome(error.coefficients())? == syndrome;
-            let found =
-                || self.code.space.as_error(error.into_coefficients(), &variables, guaranteed);
-            Ok(is_right.then(found))
+        let erased = options.erasures.as_ref().map(Subspace::basis);
+        let erased = Fractions::of(erased.as_ref().map_or(&[][..], Matrix::limbs));
+        let at_place = |image: &Image, inputs: &[Vec<u32>]| {
+            let options = reduced(options, image.space.field(), &inputs[1]);
+            let found = image.error_with(&inputs[0], locator, &options)?;
+            // A place can only lower the error's rank, and the guarantee depends on that alone.
+            Ok((found.error, (found.error_rank, found.guaranteed)))
+        };
+        let mut is_forgiven = |result: &Result<_, CodeError>| {
+            let is_forgiven = failures_left > 0 && matches!(result, Err(CodeError::Undecodable(_)));
+            failures_left -= u64::from(is_forgiven);
+            is_forgiven
+        };
+        self.with_images(&[&given, &erased], &at_place, |images| {
+            lift(UNPROVED, images.filter(|result| !is_forgiven(result)), |error, quality| {
+                self.checked(error, quality, syndrome, options)
+            })
         })
     }
 
-    /// Within a guarantee, one failure proves that there is no error. Past it, a prime may be
-    /// unlucky, so the failures must outgrow the syndrome.
+    /// A lifted error, if it has the syndrome and the rank of its images, and keeps to any erasures.
+    fn checked(
+        &self,
+        error: Fractions,
+        (rank, guaranteed): (usize, bool),
+        syndrome: &[F::Limb],
+        options: &DecodeOptions<F>,
+    ) -> Result<Option<Found<F>>, CodeError> {
+        let error = self.code.space.form(error.into_limbs())?;
+        let variables = error.essential_variables();
+        let is_right = variables.dimension() == rank
+            && options.erasures.as_ref().is_none_or(|erased| holds(erased, &variables))
+            && self.code.spectral_syndrome(error.coefficients())? == syndrome;
+        let found = || self.code.space.as_error(error.into_coefficients(), &variables, guaranteed);
+        Ok(is_right.then(found))
+    }
+
+    /// Within a guarantee, one failure proves that there is no error. Past it, a place may be
+    /// unlucky, so the failures must outgrow the syndrome's norm.
     fn failures_allowed(
         &self,
         syndrome: &Fractions,
@@ -123,41 +136,46 @@ impl<F: Field> Modular<'_, F> {
         let is_guaranteed = options.erasures.is_some()
             || locator == Locator::Gabidulin
             || radius <= layout.guaranteed_radius;
-        Ok(if is_guaranteed { 0 } else { self.images.size(syndrome) / 30 })
+        let places = self.images.base().width() as u64;
+        Ok(if is_guaranteed { 0 } else { places * self.images.size(syndrome) / 30 })
     }
 
     /// By how much the size of a form's spectrum may pass the height of its coefficients.
     fn growth(&self) -> u64 {
         let space = &self.code.space;
         let basis = self.images.size(&Fractions::of(self.code.basis()));
-        bits_of(space.length()) + space.degree() as u64 * (basis + bits_of(space.degree()))
+        let coefficient = self.images.base().power_size();
+        coefficient
+            + bits_of(space.length())
+            + space.degree() as u64 * (basis + bits_of(space.degree()))
     }
 
-    fn primes(&self) -> impl Iterator<Item = (Fp32, Arc<SpectralCode<Fp32>>)> {
-        let checks = &self.code.checks;
-        let basis = self.code.inverse_basis.as_ref().map(|_| Fractions::of(self.code.basis()));
-        self.images.iter(move |field: &Extension<Fp32>| {
-            let basis = match &basis {
-                Some(basis) => Some(basis.modulo(field.base())?),
-                None => None,
-            };
+    /// Does some work with the images of a result.
+    fn with_images<Q: PartialEq, T>(
+        &self,
+        inputs: &[&Fractions],
+        at_place: &AtPlace<'_, Image, Q, CodeError>,
+        work: impl FnOnce(&mut Results<'_, Q>) -> T,
+    ) -> T {
+        let (checks, has_basis) = (&self.code.checks, self.code.inverse_basis.is_some());
+        let basis = Fractions::of(if has_basis { self.code.basis() } else { &[] });
+        let build = |field: &Extension<Fp32>, basis: &[u32]| {
             let space = FormSpace::new(field.base(), checks.zeros.n(), checks.zeros.d()).ok()?;
-            SpectralCode::assemble(field, space, checks.clone(), basis.as_deref()).ok()
-        })
+            SpectralCode::assemble(field, space, checks.clone(), has_basis.then_some(basis)).ok()
+        };
+        work(&mut self.images.images((&basis, &build), inputs, at_place))
     }
 }
 
-/// The options modulo a prime, unless it divides a denominator of the erasures.
-fn reduced<F: Field>(options: &DecodeOptions<F>, prime: &Fp32) -> Option<DecodeOptions<Fp32>> {
-    let erasures = match &options.erasures {
-        Some(space) => {
-            let basis = Fractions::of(space.basis().limbs()).modulo(prime)?;
-            Some(Subspace::of_rows(prime, &basis, space.ambient_dimension()))
-        }
-        None => None,
-    };
+/// The options at a place, where the basis of any erasures has this image.
+fn reduced<F: Field>(
+    options: &DecodeOptions<F>,
+    prime: &Fp32,
+    erased: &[u32],
+) -> DecodeOptions<Fp32> {
+    let image = |space: &Subspace<F>| Subspace::of_rows(prime, erased, space.ambient_dimension());
     let &DecodeOptions { max_rank, memory_limit, .. } = options;
-    Some(DecodeOptions { max_rank, erasures, memory_limit })
+    DecodeOptions { max_rank, erasures: options.erasures.as_ref().map(image), memory_limit }
 }
 
 fn holds<F: Field>(larger: &Subspace<F>, smaller: &Subspace<F>) -> bool {

@@ -3,6 +3,7 @@
 mod essential;
 mod families;
 mod measuring;
+mod number_fields;
 mod rationals;
 mod small;
 mod spectral;

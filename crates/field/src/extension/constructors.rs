@@ -1,8 +1,8 @@
-//! The ways to make an extension, each of which proves that it is a field.
+//! The ways to make an extension. Each public one proves that it is a field.
 
 use super::irreducible::{check_irreducible, check_monic};
 use super::{CyclicExtension, Extension, sparse_modulus};
-use crate::{Field, FieldError};
+use crate::{Field, FieldError, univariate};
 
 impl<F: Field> Extension<F> {
     /// The extension of a finite field of q elements by an irreducible monic `modulus`, constant
@@ -30,10 +30,16 @@ impl<F: Field> Extension<F> {
         field.with_sigma(sigma)
     }
 
+    /// The same for a modulus that may be reducible, but has no repeated factor: a product of fields.
+    pub(crate) fn algebra(base: F, modulus: &[F::Limb], sigma: &[F::Limb]) -> Option<Self> {
+        let repeated = univariate::gcd(&base, modulus, &univariate::derivative(&base, modulus));
+        (base.count(&repeated) == 1).then(|| Self::ring(base, modulus).with_sigma(sigma).ok())?
+    }
+
     /// A cyclic extension of the given degree, the same one every time. It fails if the degree is
     /// out of range for this base.
     ///
-    /// A finite field gets its [`sparse_modulus`]. The rationals get a field of Gaussian periods.
+    /// A finite field gets its [`sparse_modulus`]. ℚ and a number field get Gaussian periods.
     pub fn of_degree(base: F, degree: usize) -> Result<Self, FieldError> {
         if base.order().is_some() {
             let modulus = sparse_modulus(&base, degree)?;

@@ -4,10 +4,11 @@ use num_bigint::BigUint;
 
 use super::sparse::SparseRing;
 use super::{CyclicExtension, Extension, MAX_DEGREE};
-use crate::{EndToEnd, Field, FieldError, Fp32, univariate};
+use crate::modular::{Fractions, SplitPrime, number_field, small_primes};
+use crate::{EndToEnd, Field, FieldError, InstructionSet, NumberField, univariate};
 
-/// How many primes may fail to show that a rational modulus is irreducible. For a cyclic field
-/// of degree n, a share φ(n)/n of all primes succeed.
+/// How many primes may fail to show that a modulus in characteristic 0 is irreducible. For a cyclic
+/// extension of degree n, a share φ(n)/n of all places succeed.
 const PRIMES_TRIED: usize = 400;
 
 /// Whether a monic polynomial over a finite field, constant term first, is irreducible. It fails
@@ -97,22 +98,19 @@ pub(super) fn check_irreducible<F: Field>(ring: &Extension<F>) -> Result<(), Fie
         let is_field = sparse.map_or_else(|| ring_is_field(ring, &q), |ring| ring.is_field());
         return if is_field { Ok(()) } else { Err(FieldError::Reducible) };
     }
-    if base.prime_basis().len() > 1 {
-        return Err(FieldError::UnsupportedBase);
+    let (field, modulus) = in_numbers(base, ring.modulus()).ok_or(FieldError::UnsupportedBase)?;
+    InstructionSet::current()?;
+    // A polynomial that stays irreducible at one place is irreducible.
+    let mut primes = SplitPrime::among(field, small_primes()).take(PRIMES_TRIED);
+    let inert = primes.find_map(|split| split.with_inert_place(&modulus));
+    inert.map(drop).ok_or(FieldError::ReducibleOrNotCyclic(PRIMES_TRIED))
+}
+
+/// A field of characteristic 0 and a vector over it, if that is a number field, or ℚ of any type.
+fn in_numbers<F: Field>(field: &F, x: &[F::Limb]) -> Option<(NumberField, Fractions)> {
+    if field.prime_basis().len() > 1 {
+        return number_field(field).map(|field| (field, Fractions::of(x)));
     }
-    // A rational polynomial that stays irreducible modulo one prime is irreducible.
-    for p in num_prime::nt_funcs::nprimes(PRIMES_TRIED) {
-        let field = Fp32::new(p as u32)?;
-        let residue = |c: &[F::Limb]| {
-            let c = base.lift(c)?;
-            Some(field.div(&field.big_integer(c.numer()), &field.big_integer(c.denom()))?[0])
-        };
-        if let Some(residues) =
-            base.elements(ring.modulus()).map(residue).collect::<Option<Vec<u32>>>()
-            && is_irreducible(&field, &residues)?
-        {
-            return Ok(());
-        }
-    }
-    Err(FieldError::ReducibleOrNotCyclic(PRIMES_TRIED))
+    let rationals: Vec<_> = field.elements(x).map(|c| field.lift(c)).collect::<Option<_>>()?;
+    Some((NumberField::rationals(), Fractions::of(&rationals)))
 }

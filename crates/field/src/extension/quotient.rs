@@ -99,6 +99,16 @@ impl<F: Field> Extension<F> {
         self.degree > MAX_SMALL_DEGREE && self.base.order().is_some()
     }
 
+    fn inverse_of_unit(&self, a: &[F::Limb]) -> Option<Element<F::Limb>> {
+        if !self.is_large_and_finite() {
+            return inverse_by_norm(self, a);
+        }
+        // The norm would need a matrix for each of about log₂ n powers of σ.
+        let mut inverse = univariate::inverse_modulo(&self.base, a, self.modulus())?;
+        inverse.resize(self.width(), F::Limb::default());
+        Some(inverse[..].into())
+    }
+
     fn sigma_image(&self) -> &[F::Limb] {
         self.tables.sigma.get_or_init(|| {
             let q = self.base.order().expect("an infinite base is always given its sigma");
@@ -205,13 +215,11 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn inverse(&self, a: &[F::Limb]) -> Option<Element<F::Limb>> {
-        if !self.is_large_and_finite() {
-            return inverse_by_norm(self, a);
+        let inverse = self.inverse_of_unit(a);
+        if inverse.is_none() && !self.is_zero(a) {
+            crate::modular::met_zero_divisor();
         }
-        // The norm would need a matrix for each of about log₂ n powers of σ.
-        let mut inverse = univariate::inverse_modulo(&self.base, a, self.modulus())?;
-        inverse.resize(self.width(), F::Limb::default());
-        Some(inverse[..].into())
+        inverse
     }
 
     fn dot(&self, x: &[F::Limb], y: &[F::Limb]) -> Element<F::Limb> {

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use crate::prime::{clear_denominators, fraction};
 use crate::{Field, Fp32};
 
-/// A vector over ℚ, as integers over one positive denominator.
+/// A vector over ℚ, or the coordinates of one over a number field, as integers over one positive denominator.
 #[derive(Clone, Debug)]
 pub struct Fractions {
     pub(super) numerators: Vec<BigInt>,
@@ -18,11 +18,11 @@ impl Fractions {
     pub fn of<W: 'static>(limbs: &[W]) -> Self {
         let rationals = limbs.iter().map(|limb| (limb as &dyn Any).downcast_ref());
         let rationals: Option<Vec<&BigRational>> = rationals.collect();
-        let (numerators, denominator) = clear_denominators(&rationals.expect("the field is QQ"));
+        let (numerators, denominator) = clear_denominators(&rationals.expect("they are fractions"));
         Self { numerators, denominator }
     }
 
-    /// The same rows of `len` entries, each with its own denominator dropped.
+    /// The same rows of `len` limbs, each with its own denominator dropped.
     pub fn of_scaled_rows<W: 'static>(limbs: &[W], len: usize) -> Self {
         let numerators = limbs.chunks(len).flat_map(|row| Self::of(row).numerators).collect();
         Self { numerators, denominator: 1.into() }
@@ -31,7 +31,7 @@ impl Fractions {
     /// Limbs that are `BigRational`s.
     pub fn into_limbs<W: 'static>(self) -> Vec<W> {
         let limbs: Box<dyn Any> = Box::new(self.in_lowest_terms());
-        *limbs.downcast().expect("the field is QQ")
+        *limbs.downcast().expect("they are fractions")
     }
 
     fn in_lowest_terms(self) -> Vec<BigRational> {

@@ -14,7 +14,7 @@ pub const UNPROVED: u64 = 30;
 pub struct Image<Q> {
     /// The prime.
     pub prime: Fp32,
-    /// The result's entries.
+    /// The coordinates of the result's entries.
     pub residues: Vec<u32>,
     /// Something that an unlucky prime can only lower, such as a rank.
     pub quality: Q,

@@ -1,27 +1,50 @@
-//! Exact results over ℚ from their images modulo word primes. `docs/theory/rationals.md` has the proofs.
+//! Exact results over ℚ and number fields from their images modulo word primes.
+//! `docs/theory/rationals.md` has the proofs.
 //!
 //! The *size* of a vector over a number field is a number of bits s such that, for one positive
 //! integer δ ≤ 2ˢ, δ times each entry is an algebraic integer with no conjugate above 2ˢ. Sizes
-//! add under products, and σ keeps them. An element of size s that vanishes modulo inert primes
+//! add under products, and σ keeps them. An element of size s whose coordinates vanish modulo primes
 //! with a product above 2ˢ is zero. So a result is proved once the primes outgrow what is left
 //! when it is put into its defining equation.
 
+mod algebra;
 mod fractions;
 mod lift;
+mod places;
 mod reconstruction;
 mod reductions;
 
+pub(crate) use algebra::met_zero_divisor;
 pub use fractions::Fractions;
 pub use lift::{Image, UNPROVED, lift};
+pub use places::SplitPrime;
 pub use reconstruction::short_fraction;
-pub use reductions::Reductions;
+pub use reductions::{AtPlace, Build, Reductions};
 
 use std::any::Any;
 
 use crate::{Field, Fp32, NumberField, Rationals};
 
-/// Whether this is ℚ, which the rest of this module needs: [`Rationals`], or the [`NumberField`] of
-/// degree 1. For any other type it is `false` at compile time, so the code that it guards is dropped.
+/// Whether this is [`Rationals`] or a [`NumberField`], which the rest of this module needs. It is known at
+/// compile time, so for any other type the code that it guards is dropped.
+#[inline]
+pub fn is_number_field<F: Field>(field: &F) -> bool {
+    let field: &dyn Any = field;
+    field.is::<Rationals>() || field.is::<NumberField>()
+}
+
+/// Such a field as a [`NumberField`].
+#[inline]
+pub fn number_field<F: Field>(field: &F) -> Option<NumberField> {
+    let field: &dyn Any = field;
+    if field.is::<Rationals>() {
+        Some(NumberField::rationals())
+    } else {
+        field.downcast_ref().cloned()
+    }
+}
+
+/// Whether this is such a field of degree 1.
 #[inline]
 pub fn is_rationals<F: Field>(field: &F) -> bool {
     let field: &dyn Any = field;
@@ -31,6 +54,11 @@ pub fn is_rationals<F: Field>(field: &F) -> bool {
 /// The primes below 2³¹, from the top down.
 pub fn primes() -> impl Iterator<Item = Fp32> {
     primes_below(1 << 31)
+}
+
+/// The same primes and 2, from the bottom up.
+pub fn small_primes() -> impl Iterator<Item = Fp32> {
+    (2..1 << 31).filter_map(|p| Fp32::new(p).ok())
 }
 
 fn primes_below(limit: u32) -> impl Iterator<Item = Fp32> {
