@@ -113,8 +113,11 @@ impl<F: Field> RankCode<'_, F> {
         let (unknowns, len) = (side.saturating_mul(side), rows * cols);
         let solving = (unknowns as f64).powi(2) * (unknowns as f64 + (rows + cols) as f64);
         let trying = (self.dimension as f64).powi(2) * len as f64;
-        let slowness =
-            if field.order().is_some() { field.element_bytes().div_ceil(4).pow(2) } else { 1000 };
+        let slowness = if field.order().is_some() {
+            field.element_bytes().div_ceil(4).pow(2)
+        } else {
+            1000 * field.width().pow(2)
+        };
         let is_trivial = self.dimension == 0 || self.dimension == len;
         if !is_trivial && (solving + trying) * slowness as f64 > MAX_PRODUCTS {
             return Err(MetricError::TooLarge(SYSTEM));

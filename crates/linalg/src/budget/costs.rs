@@ -96,6 +96,15 @@ impl Costs {
         Self { order, bytes: bytes as f64, entry: 0.4 * words, product, pivot, numbers: None }
     }
 
+    /// From those of ℚ, those of a number field. Each prime has `degree` places, and a result needs that
+    /// many times more primes.
+    #[must_use]
+    pub fn of_degree(self, degree: usize) -> Self {
+        let (bytes, factor) = (self.bytes * degree as f64, (degree * degree) as f64);
+        let [entry, product, pivot] = [self.entry, self.product, self.pivot].map(|x| x * factor);
+        Self { bytes, entry, product, pivot, ..self }
+    }
+
     /// The same for numbers that are longer by so many bits.
     #[must_use]
     pub fn longer_by(self, bits: f64) -> Self {
@@ -160,7 +169,7 @@ impl Costs {
         let rank = rows.min(cols);
         if let Some(Numbers { height, degree }) = self.numbers {
             // Minors seldom reach Hadamard's bound, so this counts a tenth of its primes. A number field's
-            // matrix is reduced as a larger one over ℚ.
+            // matrix is priced as a larger one over ℚ.
             let primes = 1.0 + rank * degree * height / 300.0;
             let each = degree * degree * primes * (40.0 + rank * degree / 20.0);
             return rows * cols * (each + 12.0 * (64.0 * degree + height / 8.0));

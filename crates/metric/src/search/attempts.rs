@@ -3,28 +3,26 @@
 //! That order, and what each attempt does, never depend on the budget. The budget only says where the
 //! sequence ends. So a larger one repeats all that a smaller one did, and never proves less.
 
-use essrank_field::modular::{is_rationals, primes};
-use essrank_field::{Field, Fp32};
+use essrank_field::Field;
+use essrank_field::modular::is_number_field;
 use essrank_linalg::budget::Budget;
 
 use super::levels::{Level, MOST_WORK, Root, Shortfall};
-use super::primes::{SMALL_PRIMES, is_inert, reduced};
+use super::primes::Place;
 use super::searcher::{Outcome, Searcher};
 use crate::Method;
 
 /// A tree may take this many times its plan, since a code may be far from random. Then it starts again.
 const OVERRUN: f64 = 10.0;
-/// Over ℚ, small primes are tried from the start where the plan takes more than this.
+/// In characteristic 0, small primes are tried from the start where the plan takes more than this.
 const LONG_PLAN: f64 = 1e9;
-/// A cyclic extension has inert primes among the first few, but for a negligible chance.
-const PRIMES_TRIED: usize = 200;
 
 enum Way {
     Tree(Root),
     /// With `true`, over this part's share of the supports.
     Walk(bool),
     /// A tree of the code modulo a prime, which can only rule the rank out.
-    Modulo(Fp32, Root),
+    Modulo(Place, Root),
 }
 
 struct Attempt {
@@ -47,12 +45,13 @@ impl<F: Field> Searcher<'_, F> {
         settings.progress.iter().for_each(|progress| progress.begin(rank, level.work));
         let walking = self.levels.by_supports(rank);
         let mut attempts = self.first_attempts(level, walking);
-        let mut small_primes = Some(SMALL_PRIMES).filter(|_| is_rationals(self.field()));
+        let mut has_small_primes = is_number_field(self.field());
         let open = Shortfall { rank, method: level.method, work: f64::INFINITY };
         let mut is_doubtful = level.work > LONG_PLAN;
         loop {
-            for p in small_primes.take_if(|_| is_doubtful).into_iter().flatten() {
-                attempts.extend(self.modulo(Fp32::new(p).expect("it is prime"), rank, OVERRUN));
+            if is_doubtful && std::mem::take(&mut has_small_primes) {
+                let places = Place::small(self.field(), self.modulus).into_iter();
+                attempts.extend(places.filter_map(|place| self.modulo(place, rank, OVERRUN)));
             }
             attempts.retain(|attempt| attempt.work.is_finite());
             attempts.sort_by(|a, b| b.turn.total_cmp(&a.turn));
@@ -65,7 +64,7 @@ impl<F: Field> Searcher<'_, F> {
                     self.by_supports(rank, is_shared, budget).map_err(|_| None)
                 }
                 Way::Tree(root) => self.by_tree(root, budget, allowance, false),
-                Way::Modulo(prime, root) => self.ruled_out(prime, root, budget, allowance),
+                Way::Modulo(place, root) => self.ruled_out(place, root, budget, allowance),
             };
             match found {
                 Ok(outcome) => return Ok((outcome, method)),
@@ -101,39 +100,36 @@ impl<F: Field> Searcher<'_, F> {
         };
         let Some(root) = &level.tree else { return vec![walk(true, level.work)] };
         let (way, method) = (Way::Tree(root.clone()), level.method);
-        let work = if is_rationals(self.field()) { root.work } else { level.work };
+        let work = if is_number_field(self.field()) { root.work } else { level.work };
         // Other parts may have finished their branches, so only a whole walk can stand in for these.
         let mut attempts = vec![walk(false, walking), Attempt { way, method, work, turn: work }];
-        if is_rationals(self.field()) {
-            let suits = |prime: &Fp32| self.modulus.is_none_or(|modulus| is_inert(modulus, prime));
-            let prime = primes().take(PRIMES_TRIED).find(suits);
-            attempts.extend(prime.and_then(|prime| self.modulo(prime, level.rank, 1.0 / OVERRUN)));
-        }
+        let place = Place::large(self.field(), self.modulus);
+        attempts.extend(place.and_then(|place| self.modulo(place, level.rank, 1.0 / OVERRUN)));
         attempts
     }
 
     /// The attempt modulo a prime. It takes its turn as if its work were `delay` times as much.
-    fn modulo(&self, prime: Fp32, rank: usize, delay: f64) -> Option<Attempt> {
-        let is_linear = self.modulus.is_some_and(|modulus| is_inert(modulus, &prime));
+    fn modulo(&self, place: Place, rank: usize, delay: f64) -> Option<Attempt> {
+        let is_linear = place.is_inert;
         let dimension = self.levels.dimension(!is_linear);
-        let level = self.levels.modulo(prime.p(), dimension, is_linear).tree(rank)?;
+        let level = self.levels.modulo(place.p(), dimension, is_linear).tree(rank)?;
         let Level { method, work, tree, .. } =
             Some(level).filter(|level| level.work < MOST_WORK)?;
-        Some(Attempt { way: Way::Modulo(prime, tree?), method, work, turn: delay * work })
+        Some(Attempt { way: Way::Modulo(place, tree?), method, work, turn: delay * work })
     }
 
     /// Shows that the code modulo a prime has no light word, or fails as a tree does.
     fn ruled_out(
         &self,
-        prime: &Fp32,
+        place: &Place,
         root: &Root,
         budget: &Budget,
         allowance: f64,
     ) -> Result<Outcome<F::Limb>, Option<f64>> {
         const HOPELESS: Option<f64> = Some(f64::INFINITY);
-        let is_linear = self.modulus.is_some_and(|modulus| is_inert(modulus, prime));
-        let basis = reduced(&self.generators(is_linear), prime).ok_or(HOPELESS)?;
-        let levels = self.levels.modulo(prime.p(), basis.len(), is_linear);
+        let is_linear = place.is_inert;
+        let basis = place.reduced(&self.generators(is_linear)).ok_or(HOPELESS)?;
+        let levels = self.levels.modulo(place.p(), basis.len(), is_linear);
         match Searcher::new(&levels, basis, None).by_tree(root, budget, allowance, false)? {
             Outcome::Nothing => Ok(Outcome::Nothing),
             _ => Err(HOPELESS),

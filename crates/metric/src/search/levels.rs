@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use essrank_field::modular::is_rationals;
+use essrank_field::modular::is_number_field;
 use essrank_field::{BigUint, Field};
 use essrank_linalg::budget::Costs;
 use num_traits::FromPrimitive;
@@ -19,7 +19,7 @@ use crate::{Method, RankCode};
 const NO_PLAN_NEEDED: f64 = 5e4;
 /// Costs are floats, and past this one they are only known to be large.
 pub(super) const MOST_WORK: f64 = 1e300;
-/// Over ℚ, the work is first done modulo a prime this large.
+/// In characteristic 0, the work is first done modulo a prime this large.
 pub(super) const LARGE_PRIME: u32 = i32::MAX as u32;
 
 /// The search of one rank.
@@ -78,7 +78,8 @@ pub(crate) struct Levels {
     pub(super) is_decoding: bool,
     pub(super) is_linear: bool,
     pub(super) degree: Option<usize>,
-    is_rational: bool,
+    /// Whether the field is ℚ or a number field.
+    has_images: bool,
     /// It is `None` if the code is too small for any tree to be worth its plan.
     pub(super) costs: Option<Costs>,
 }
@@ -112,6 +113,8 @@ impl Levels {
         if !plans {
             upright.order()?;
         }
+        let has_images = is_number_field(code.field());
+        let degree = if has_images { code.field().width() } else { 1 };
         Ok(Self {
             upright,
             settings: settings.clone(),
@@ -119,8 +122,8 @@ impl Levels {
             is_decoding,
             is_linear,
             degree: code.form_degree,
-            is_rational: is_rationals(code.field()),
-            costs: plans.then(|| Costs::of(code.field())),
+            has_images,
+            costs: plans.then(|| Costs::of(code.field()).of_degree(degree)),
         })
     }
 
@@ -135,7 +138,7 @@ impl Levels {
             },
             is_decoding: false,
             is_linear,
-            is_rational: false,
+            has_images: false,
             costs: Some(Costs::of_prime(p)),
             ..self.clone()
         }
@@ -187,7 +190,7 @@ impl Levels {
         let walk = Level { rank, work: share, method: Method::Supports, parts: 1, tree: None };
         let tree = if work < NO_PLAN_NEEDED { None } else { self.tree(rank) };
         let mut level = tree.filter(|tree| tree.work <= work).unwrap_or(walk);
-        if self.is_rational {
+        if self.has_images {
             let modular = self.modulo(LARGE_PRIME, self.dimension(false), self.is_linear);
             let work = modular.tree(rank).map(|tree| tree.work).filter(|&work| work < MOST_WORK);
             level.work = level.work.min(work.unwrap_or(f64::INFINITY));

@@ -1,6 +1,6 @@
 //! Where the rank drops in a *pencil*: the span of two matrices A and B.
 
-use essrank_field::modular::{Fractions, Image, bits_of, is_rationals, lift, primes};
+use essrank_field::modular::{Fractions, SplitPrime, bits_of, lift, number_field, primes};
 use essrank_field::{Alphabet, Field, univariate};
 use essrank_linalg::Matrix;
 
@@ -48,18 +48,23 @@ pub(super) fn drops<F: Field>(a: &Matrix<F>, b: &Matrix<F>) -> Option<Drops<F::L
 /// The monic multiple of det(A − e·M), as a polynomial in e. The matrix M is invertible.
 fn determinant<F: Field>(m: &Matrix<F>, a: &Matrix<F>) -> Vec<F::Limb> {
     let n = m.rows();
-    if !is_rationals(m.field()) || n == 0 {
+    let Some(field) = number_field(m.field()).filter(|_| n > 0) else {
         return m.solve(a).and_then(|n| n.characteristic_polynomial()).expect("it is invertible");
-    }
-    let both = Fractions::of_scaled_rows(m.augment(a).expect("they are alike").limbs(), 2 * n);
-    // No coefficient of the determinant has more bits, so a lift with this margin is proved.
-    let margin = n as u64 * (both.height() + bits_of(2 * n)) + 1;
-    let images = primes().filter_map(|prime| {
-        let both = Matrix::from_limbs(&prime, n, 2 * n, both.modulo(&prime)?);
-        let columns: Vec<usize> = (0..2 * n).collect();
-        let [m, a] = [0, n].map(|first| both.submatrix(&columns[..n], &columns[first..][..n]));
-        let residues = m.solve(&a).ok()?.characteristic_polynomial().ok()?;
-        Some(Ok::<_, std::convert::Infallible>(Image { prime, residues, quality: () }))
+    };
+    let both = m.augment(a).expect("they are alike");
+    let both = Fractions::of_scaled_rows(both.limbs(), 2 * n * field.width());
+    // No coefficient of the determinant has a larger size, so a lift with this margin is proved.
+    let size = n as u64 * (both.height() + field.power_size() + bits_of(2 * n));
+    let margin = size + field.power_size() + 1;
+    let images = SplitPrime::among(field, primes()).filter_map(|split| {
+        let at_place = |residues| {
+            let both = Matrix::from_limbs(split.prime(), n, 2 * n, residues);
+            let columns: Vec<usize> = (0..2 * n).collect();
+            let [m, a] = [0, n].map(|first| both.submatrix(&columns[..n], &columns[first..][..n]));
+            m.solve(&a)?.characteristic_polynomial().map(|residues| (residues, ()))
+        };
+        let image = split.image(split.at_places(&both)?.into_iter().map(at_place))?.ok()?;
+        Some(Ok::<_, std::convert::Infallible>(image))
     });
     let Ok(polynomial) = lift(margin, images, |lifted, ()| Ok(Some(lifted.into_limbs())));
     polynomial

@@ -241,6 +241,18 @@ fn a_small_prime_proves_what_no_system_can() {
 }
 
 #[test]
+fn light_words_over_a_number_field() {
+    let gaussian = NumberField::new(Constant::SquareRoot(-1)).unwrap();
+    planted_matrices(&gaussian);
+    planted_vectors(&Extension::of_degree(gaussian.clone(), 6).unwrap(), (7, 2), 2);
+    // Only a small prime proves this, and 2 and 3 have no place in GF(p).
+    let field = Extension::of_degree(gaussian, 3).unwrap();
+    let line = VectorCode::new(&Matrix::new(&field, 1, 3, field.power_basis()).unwrap()).unwrap();
+    let found = distance(&line.expanded(&field.power_basis()).unwrap()).unwrap().unwrap();
+    assert_eq!((found.rank, found.is_mrd), (3, true));
+}
+
+#[test]
 fn a_search_that_runs_out_keeps_what_it_proved() {
     let (field, rng) = (Extension::of_degree(small_field(0), 23).unwrap(), &mut seeded_rng(1));
     let code = VectorCode::new(&Matrix::random(&field, 9, 20, rng)).unwrap();
