@@ -37,7 +37,7 @@ pub trait Notation: Field {
         prime::rationals(self, x)
     }
 
-    /// This field, if square roots and roots of unity have a meaning in it.
+    /// The number field that this is or extends, in which square roots and roots of unity have a meaning.
     fn as_number_field(&self) -> Option<&NumberField> {
         None
     }

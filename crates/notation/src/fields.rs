@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use essrank_field::{
     ArkField, BigFp, BigInt, BigRational, BinaryField, CyclicExtension, DynField, Element,
-    Extension, Field, Fp32, Fp64, LimbFp, Rationals,
+    Extension, Field, Fp32, Fp64, LimbFp, NumberField, Rationals,
 };
 use num_traits::Signed;
 
@@ -88,6 +88,10 @@ macro_rules! through_coordinates {
 
         fn rationals(&self, x: &[Self::Limb]) -> Vec<BigRational> {
             self.base().rationals(&self.coordinates(x))
+        }
+
+        fn as_number_field(&self) -> Option<&NumberField> {
+            self.base().as_number_field()
         }
 
         fn generator_power(&self, depth: usize, exponent: u64) -> Element<Self::Limb> {

@@ -108,6 +108,10 @@ fn codes() -> Vec<Recipe> {
         Recipe::matrix("GF(9)", &matrices),
         Recipe::essential("GF(7)", 3, 3, 3),
         Recipe::essential("QQ", 3, 2, 2),
+        Recipe::essential("QQ(i)", 4, 2, 3).modulus("t^4 - 2").sigma("i*t"),
+        Recipe::gabidulin("QQ(i)", 4, 3, 2).modulus("t^4 - 2 - i").sigma("i*t"),
+        Recipe::gabidulin("QQ(sqrt(5))", 2, 2, 1).modulus("t^2 - sqrt(5) - 1").sigma("-t"),
+        Recipe::gabidulin("QQ(zeta(3))", 3, 3, 1).modulus("t^3 - zeta - 3").sigma("zeta*t"),
     ]
 }
 

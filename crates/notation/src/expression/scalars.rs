@@ -81,6 +81,8 @@ impl<F: Notation> Scalars<F::Limb> for Syntax<F> {
             }
             _ => return None,
         };
+        let mut coordinates = coordinates.to_vec();
+        coordinates.resize(self.field.tower().iter().product(), BigRational::default());
         Some(self.field.with_rationals(&coordinates)?[..].into())
     }
 

@@ -186,9 +186,14 @@ impl<'a> Reader<'a> {
 }
 
 impl<F: Notation> Syntax<F> {
+    /// The level that a name generates. A bare `sqrt` names no generator.
+    fn level_named(&self, name: &str) -> Option<u32> {
+        self.generators.position(name).filter(|_| name != "sqrt")
+    }
+
     /// A tuple of at most `most` entries.
     pub(super) fn nested_vector(&self, text: &str, most: usize) -> Option<Vec<F::Limb>> {
-        let resolve = |name: &str| self.generators.position(name);
+        let resolve = |name: &str| self.level_named(name);
         let mut reader = Reader::new(text, self.plain_limit(), &self.field.tower(), &resolve);
         let len = reader.tuple(most)?;
         reader.finish(self, text, len)
@@ -202,7 +207,7 @@ impl<F: Notation> Syntax<F> {
     ) -> Option<Vec<F::Limb>> {
         let tower = self.field.tower();
         let variable = |name: &str| Some(variables.position(name)? + tower.len() as u32);
-        let resolve = |name: &str| self.generators.position(name).or_else(|| variable(name));
+        let resolve = |name: &str| self.level_named(name).or_else(|| variable(name));
         let mut reader = Reader::new(text, self.plain_limit(), &tower, &resolve);
         let len = reader.form(monomials)?;
         reader.finish(self, text, len)

@@ -55,6 +55,12 @@ static STRUCTURE: Pattern = Pattern::new(|| {
         r"^((PolynomialRing|Indeterminate|X|polygen|var|varhigher|symbols|\w*Space|MatrixAlgebra)\(|symbol |[^\[]+\[[^\]]*\]$)",
     )
 });
+/// The field that a system finds a constant in. Magma's constant may have a factor.
+static FIELD_OF: Pattern = Pattern::new(|| {
+    pattern(
+        r"^(?:(?:Field|Parent|QQ\.algebraic_field)\((?:\(\d+\*(.+)\)|(.+))\)|(.+)(?:\.parent\(\)|\^0))$",
+    )
+});
 /// Values that may go unused: a size, a one, or a generator.
 static HARMLESS: Pattern = Pattern::new(|| pattern(r"^(\d+|\w+\^0|\w+\.1|Z\([\d^, ]+\))$"));
 static MENTION: Pattern = Pattern::new(|| {
@@ -131,6 +137,10 @@ impl Preamble {
             let base = extension.name("modulus").map_or(value, |modulus| &value[..modulus.start()]);
             self.mentions(base.trim_start_matches("GF("))?;
             return self.root(names(name, generator), &extension["modulus"]);
+        }
+        if let Some(field) = number_field(value).filter(|_| generator.is_none()) {
+            self.claim(Claim::Field { field, is_conway: false });
+            return Ok(());
         }
         let unqualified = value.trim_start_matches("galois.");
         if STRUCTURE.is_match(value) || value.starts_with("Mod(1,") {
@@ -235,6 +245,14 @@ impl Preamble {
         self.claim(Claim::Root { names, polynomial, variable });
         Ok(())
     }
+}
+
+/// The number field that a value is, if it is given by its constant.
+fn number_field(value: &str) -> Option<FieldName> {
+    let text = FIELD_OF.captures(value)?.iter().skip(1).flatten().next()?.as_str();
+    let (constant, len) = crate::number_field::constant(text)?;
+    // A small i may be the script's name for the generator of a finite field.
+    (len == text.len() && !text.starts_with('i')).then_some(FieldName::Number(constant?))
 }
 
 /// What a script may call the generator of a field.

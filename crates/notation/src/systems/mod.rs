@@ -38,7 +38,7 @@ const GAP: System = System {
     extension: concat!(
         "@ := Indeterminate(#, \"@\");;\n",
         "$ := CallFuncList(function(f) if IsBound($) and IsAlgebraicExtension($) and ",
-        "IsIdenticalObj(LeftActingDomain($), #) and DefiningPolynomial($) = f then return $; fi; ",
+        "LeftActingDomain($) = # and DefiningPolynomial($) = f then return $; fi; ",
         "return AlgebraicExtension(#, f); end, [%]);;\n",
         "@ := RootOfDefiningPolynomial($);;",
     ),
@@ -138,7 +138,7 @@ impl System {
     /// A template for entries in the field of a syntax.
     pub fn over<F: Notation>(&self, template: &str, syntax: &Syntax<F>, format: Format) -> String {
         let field = match (syntax.field.as_number_field(), syntax.generators_in(format).last()) {
-            (Some(field), _) => self.number_field(field, format),
+            (Some(field), _) if syntax.is_number_field() => self.number_field(field, format),
             (_, Some(name)) => filled(self.field_of, &[('@', name)]),
             _ => self.prime_field(&syntax.field.characteristic()),
         };
@@ -167,14 +167,17 @@ fn number_modulus(field: &NumberField) -> String {
 }
 
 impl<F: Notation> Syntax<F> {
+    /// Whether the field is a number field itself, and no extension of one.
+    fn is_number_field(&self) -> bool {
+        self.field.as_number_field().is_some() && self.generators().len() == 1
+    }
+
     /// Checks that a format has vectors and matrices over this field.
     pub fn check_has_matrices(&self, format: Format) -> Result<()> {
         let bits = || self.field.characteristic().bits();
         let message = match format {
             Format::SymPy
-                if bits() > 0
-                    || (self.field.as_number_field().is_none()
-                        && !self.generators().is_empty()) =>
+                if bits() > 0 || !(self.is_number_field() || self.generators().is_empty()) =>
             {
                 "SymPy has no matrices over this field"
             }

@@ -1,6 +1,6 @@
 //! The statements that declare a field in another system.
 
-use essrank_field::{BigUint, NumberField};
+use essrank_field::{BigUint, Constant, NumberField};
 
 use super::{filled, number_modulus};
 use crate::text::patterns::{Pattern, pattern};
@@ -30,26 +30,45 @@ pub struct Script {
     /// The name and the order of the last field.
     field: &'static str,
     order: BigUint,
+    /// The generator of a number field, which each system spells in its own way.
+    constant: Option<Constant>,
 }
 
 impl Script {
     /// A script that gives a name to the prime field of a characteristic.
     fn with_prime_field(name: &'static str, p: &BigUint, format: Format) -> Option<Self> {
         let system = format.system()?;
-        let mut script = Self { format, lines: Vec::new(), field: name, order: p.clone() };
-        script.assign(name, &system.prime_field(p));
-        Some(script)
+        Some(Self::beginning(name, &system.prime_field(p), p, format))
+    }
+
+    fn beginning(name: &'static str, field: &str, order: &BigUint, format: Format) -> Self {
+        let mut script =
+            Self { format, lines: Vec::new(), field: name, order: order.clone(), constant: None };
+        script.assign(name, field);
+        script
+    }
+
+    /// A script that makes `K` the field in which a system finds a constant. Macaulay2 has none built in.
+    fn with_number_field(constant: Constant, format: Format) -> Option<Self> {
+        let (field, name) = (NumberField::new(constant).ok()?, format.constant(constant));
+        let beginning = |field: &str| Self::beginning("K", field, &BigUint::ZERO, format);
+        let script = match format {
+            Format::Macaulay2 => {
+                let mut script = Self::with_prime_field("F", &BigUint::ZERO, format)?;
+                script.extend("K", &name, &number_modulus(&field), field.modulus().len() - 1);
+                script
+            }
+            Format::Gap => beginning(&format!("Field({name})")),
+            Format::SymPy => beginning(&format!("QQ.algebraic_field({name})")),
+            _ => beginning(&filled(format.system()?.field_of, &[('@', &name)])),
+        };
+        Some(Self { constant: Some(constant), ..script })
     }
 
     /// A script that makes `K` this field, unless the format is no system's.
     pub fn over(field: &FieldName, format: Format) -> Option<Self> {
         if let FieldName::Number(constant) = *field {
-            let (number_field, name) =
-                (NumberField::new(constant).ok()?, Format::Macaulay2.constant(constant));
-            let modulus = number_modulus(&number_field);
-            let mut script = Self::with_prime_field("F", &BigUint::ZERO, format)?;
-            script.extend("K", &name, &modulus, number_field.modulus().len() - 1);
-            return Some(script);
+            return Self::with_number_field(constant, format);
         }
         let FieldName::PrimePower { p, k, .. } = field else {
             return Self::with_prime_field("K", &field.characteristic(), format);
@@ -69,9 +88,7 @@ impl Script {
             _ if self.format == Format::Gap && is_small => GAP_SMALL_EXTENSION,
             system => system.map_or("", |system| system.extension),
         };
-        let renamed = |name: &regex_lite::Captures<'_>| self.format.generator_name(&name[0]);
-        let (generator, modulus) =
-            (self.format.generator_name(generator), NAME.replace_all(modulus, renamed));
+        let (generator, modulus) = (self.format.generator_name(generator), self.spelled(modulus));
         let values = [
             ('#', self.field),
             ('$', name),
@@ -81,6 +98,15 @@ impl Script {
         ];
         self.lines.push(filled(template, &values));
         (self.field, self.order) = (name, order);
+    }
+
+    /// A text with the system's names for the generators.
+    fn spelled(&self, text: &str) -> String {
+        let rename = |name: &regex_lite::Captures<'_>| self.format.generator_name(&name[0]);
+        let renamed = |text: &str| NAME.replace_all(text, rename).into_owned();
+        let Some(constant) = self.constant else { return renamed(text) };
+        let between: Vec<_> = text.split(&Format::Text.constant(constant)).map(renamed).collect();
+        between.join(&self.format.constant(constant))
     }
 
     /// Gives a name to a value.

@@ -7,7 +7,10 @@ use crate::error::{ErrorKind, Result};
 use crate::text::brackets::{Mark, bracketed, split};
 use crate::text::patterns::{Pattern, head, pattern};
 
-const ONE: &str = r"(?:One\([^()]*(?:\([^()]*\))?\)|Z\(\d+\)\^0|Z\(2\)|\w+\^0|Mod\(1, \d+\)|1)";
+const ONE: &str = concat!(
+    r"(?:One\([^()]*(?:\([^()]*\))?\)|Z\(\d+\)\^0|Z\(2\)|\w+\^0|Mod\(1, \d+\)|1",
+    r"|(?:quadgen\(|Mod\('zeta\d+, polcyclo\()[^()]*\)+\^0)",
+);
 
 static CALL: Pattern = Pattern::new(|| {
     let names = "[Mm]atrix|Mat|ImmutableMatrix|[Vv]ector|(?:as)?array|ideal|GF|[KR]?MatrixSpace";

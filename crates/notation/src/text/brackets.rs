@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::comments::comment;
 use super::names::name;
-use super::patterns::{first_line, letters};
+use super::patterns::{digits, first_line, letters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
@@ -54,6 +54,7 @@ impl<'a> Marks<'a> {
         }
         let mark = match first {
             '\\' => return command(rest),
+            '\'' if is_pari_variable(&rest[1..]) => None,
             '"' | '\'' => {
                 return (None, first_line(&rest[1..]).find(first).map_or(1, |len| len + 2));
             }
@@ -69,6 +70,12 @@ impl<'a> Marks<'a> {
         };
         (mark, first.len_utf8())
     }
+}
+
+/// Whether a text goes on as PARI/GP's root of unity does after one of its quotes, which open no string.
+fn is_pari_variable(text: &str) -> bool {
+    let after = text.strip_prefix("zeta").map(|rest| &rest[digits(rest).len()..]);
+    after.is_some_and(|after| after.starts_with(", polcyclo(") || after.starts_with("))"))
 }
 
 fn command(text: &str) -> (Option<Mark>, usize) {

@@ -14,10 +14,12 @@ impl<'a> Scope<'a> {
     pub(super) fn alias(&mut self, name: &str, span: Range<usize>, is_called: bool) -> Result<Op> {
         let (aliases, tower) = (self.context.aliases, self.context.tower);
         let degree = tower.iter().product::<usize>() as u32;
-        if aliases == Aliases::None || tower.is_empty() || self.context.has_constants {
+        let is_defined = self.naming.defined_as.as_deref() == Some(name);
+        // Beside constants, any name but that of the modulus's variable could be meant as one of them.
+        let is_in_doubt = self.context.has_constants && !(is_defined && tower.len() > 1);
+        if aliases == Aliases::None || tower.is_empty() || is_in_doubt {
             return Err(self.unknown(name, span));
         }
-        let is_defined = self.naming.defined_as.as_deref() == Some(name);
         let op = match sage_degree(name) {
             _ if is_defined => Op::Generator(0, 1),
             _ if is_called => {
