@@ -5,7 +5,7 @@ use essrank_notation::{Notation, Syntax};
 
 use crate::erased::WordShape;
 use crate::error::{Error, Result};
-use crate::fields::{WithField, with_any_field};
+use crate::fields::{WithField, with_field};
 use crate::maps::{AnySubject, erased};
 use crate::{Automorphisms, Code, Equivalence, IsometrySettings, Polynomial};
 
@@ -95,7 +95,7 @@ impl Polynomial {
         settings: &IsometrySettings,
     ) -> Result<Box<dyn AnySubject>> {
         let job = AsSubject { polynomial: self, variables, up_to_scalar: settings.up_to_scalar };
-        with_any_field(&self.field().parse()?, job)
+        with_field(&self.field().parse()?, job)
     }
 }
 

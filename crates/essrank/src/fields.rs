@@ -23,21 +23,14 @@ pub(crate) fn with_field<W: WithField>(name: &FieldName, work: W) -> Result<W::O
     match name {
         FieldName::Rationals => work.call(Syntax::new(NumberField::rationals(), "")?),
         FieldName::Prime(p) if p.bits() <= 32 => work.call(Syntax::new(small_prime(p)?, "")?),
+        FieldName::Number(generator) => {
+            work.call(Syntax::new(NumberField::new(*generator)?, name.generator().unwrap_or(""))?)
+        }
         _ => work.call(dynamic_syntax(name)?),
     }
 }
 
-/// The same for polynomials, which may be over a number field too.
-pub(crate) fn with_any_field<W: WithField>(name: &FieldName, work: W) -> Result<W::Output> {
-    match name {
-        FieldName::Number(generator) => {
-            work.call(Syntax::new(NumberField::new(*generator)?, name.generator().unwrap_or(""))?)
-        }
-        _ => with_field(name, work),
-    }
-}
-
-/// Any field but the rationals and the primes below 2³².
+/// Any finite field but those of the primes below 2³².
 pub(crate) fn dynamic_syntax(name: &FieldName) -> Result<Syntax<DynField>> {
     Ok(Syntax::new(other_field(name)?, name.generator().unwrap_or(""))?)
 }
@@ -52,9 +45,7 @@ fn other_field(name: &FieldName) -> Result<DynField> {
             extension(small_prime(p)?, &modulus).map(DynField::new)
         }
         FieldName::PrimePower { p, .. } => extension(large_prime(p)?, &modulus).map(DynField::new),
-        _ => Err(Error::bad_input(format!(
-            "{name} is a field for polynomials; codes need QQ or a finite field"
-        ))),
+        _ => Err(Error::bad_input(format!("expected a finite field, found {name}"))),
     }
 }
 

@@ -6,7 +6,7 @@ use essrank_field::{BigRational, BigUint};
 use essrank_notation::{Elements, Entry, FieldName, Limits, Notation, Syntax, Variables};
 
 use crate::error::{Error, Result};
-use crate::fields::{WithField, with_any_field};
+use crate::fields::{WithField, with_field};
 use crate::terms::{dense_form_of, polynomial_of};
 use crate::{Polynomial, Term};
 
@@ -158,7 +158,7 @@ fn any_field(name: FieldName) -> Result<Arc<dyn AnyField>> {
         }
     }
 
-    with_any_field(&name, Erase(name.clone())).map_err(|error| error.at(None))
+    with_field(&name, Erase(name.clone())).map_err(|error| error.at(None))
 }
 
 struct Typed<F> {

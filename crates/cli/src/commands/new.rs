@@ -44,7 +44,7 @@ fn positions(text: &str) -> std::result::Result<Vec<Vec<usize>>, String> {
 }
 
 fn subcommand(family: &&Family) -> Command {
-    let fields = "The base field: QQ, GF(7), GF(25), GF(5^2, a^2+a+2), bls12-381 or bn254";
+    let fields = "The base field: QQ, GF(7), GF(25), GF(5^2, a^2+a+2), bls12-381, bn254, QQ(i), QQ(sqrt(5)) or QQ(zeta(8))";
     let names = Arg::new("vars").long("vars").value_name("x,y,z");
     let names = names.help("The names that the forms use for x1, …, xn");
     Command::new(family.name)

@@ -154,9 +154,4 @@ fn roots_are_constants_in_their_fields() {
     assert_eq!(folder.ok("convert --field QQ(sqrt(5)) --vars i,x", "i*x"), "i*x\n");
     folder.refuses("convert --field QQ(sqrt(5))", "sqrt(2)*x", "not in the field");
     folder.refuses("convert --field QQ(sqrt(4))", "x", "4 is a square");
-    folder.refuses(
-        "new gabidulin --field QQ(i) -m 2 -n 2 -k 1",
-        "",
-        "codes need QQ or a finite field",
-    );
 }

@@ -13,6 +13,7 @@ mod limits;
 mod matrices;
 mod measuring;
 mod notations;
+mod number_fields;
 #[cfg(unix)]
 mod outputs;
 mod rank_metric;

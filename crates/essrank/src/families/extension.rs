@@ -20,7 +20,7 @@ pub(super) const MODULUS: Key = Key {
 pub(super) const SIGMA: Key = Key::optional(
     "sigma",
     KeyKind::Polynomial,
-    "The image of t under sigma [default: t^q; needed with a modulus over QQ]",
+    "The image of t under sigma [default: t^q; needed with a modulus in characteristic 0]",
 );
 /// A file's modulus gives this.
 pub(super) const EXTENSION_DEGREE: Key =
@@ -40,7 +40,7 @@ pub(crate) fn extension<F: Notation>(
     let modulus = modulus(values, base, degree)?;
     if values.get("sigma").is_some() && field.order().is_none() {
         let modulus = modulus.ok_or_else(|| {
-            Error::bad_input("over QQ, sigma needs the modulus that it refers to")
+            Error::bad_input("in characteristic 0, sigma needs the modulus that it refers to")
         })?;
         // There is no field to read σ(t) in until σ is known.
         let image = values.read_univariate("sigma", base)?;
@@ -51,7 +51,7 @@ pub(crate) fn extension<F: Notation>(
         return record(values, base, extension);
     }
     let extension = match modulus {
-        // Over QQ only the default modulus comes with its σ.
+        // In characteristic 0 only the default modulus comes with its σ.
         Some(modulus) if field.order().is_none() => {
             let default = Extension::of_degree(field.clone(), field.count(&modulus) - 1).ok();
             let default = default.filter(|default| default.modulus() == modulus);

@@ -23,7 +23,7 @@ pub(super) static FAMILY: Family = Family {
     example: "--field 'GF(3)' -m 6 --polynomials 'x, x^q + t*x^(q^4)'",
     keys: &[
         MODULUS,
-        Key { help: "Over QQ, the image of t under x^q", ..SIGMA },
+        Key { help: "In characteristic 0, the image of t under x^q", ..SIGMA },
         EXTENSION_DEGREE,
         Key::optional("n", KeyKind::Number, "The number of points [default: m]"),
         Key::required("polynomials", KeyKind::Linearized, "Polynomials in x, x^q, x^(q^2), …"),

@@ -79,7 +79,11 @@ fn ring<F: Notation>(base: &Syntax<F>, values: &mut Values) -> Result<Option<Vec
     let ring = match values.get("ring") {
         Some(_) => values.read_polynomial("ring", base, "x")?,
         None if field.order().is_some() => sparse_modulus(field, k)?,
-        None => return Err(Error::bad_input("over QQ, an ideal code needs the key `ring`")),
+        None => {
+            return Err(Error::bad_input(
+                "in characteristic 0, an ideal code needs the key `ring`",
+            ));
+        }
     };
     require(values, "ring", field.count(&ring) == k + 1, || {
         format!("the ring's polynomial must have degree k = {k}")

@@ -128,6 +128,16 @@ fn over_the_rationals() {
 }
 
 #[test]
+fn over_the_gaussian_rationals() {
+    every_family_obeys_the_laws("QQ(i)");
+}
+
+#[test]
+fn over_a_cyclotomic_field() {
+    every_family_obeys_the_laws("QQ(zeta(5))");
+}
+
+#[test]
 fn on_packed_bits_and_on_towers() {
     // The last is too large beside its length to be flattened to one extension of GF(2).
     for (field, m) in [("GF(2)", 70), ("GF(4)", 5), ("GF(2^16)", 33)] {
