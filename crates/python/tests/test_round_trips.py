@@ -64,7 +64,7 @@ def test_words_and_messages(family, library, field, p, k):
     is_gabidulin = family == "gabidulin"
     code = Code.gabidulin(field, 2, 2, 1) if is_gabidulin else Code.essential(field, 3, 3, 2)
     is_missing = {
-        "sympy": is_gabidulin,
+        "sympy": is_gabidulin and p > 0,
         "sage": False,
         "flint": k > 1 and not is_gabidulin,
         "galois": not p or (k > 1 and is_gabidulin),

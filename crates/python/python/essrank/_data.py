@@ -27,6 +27,8 @@ class Element:
     #: Over the prime field, as are those of the modulus.
     coordinates: list[Number]
     modulus: tuple[Number, ...] = ()
+    #: An element of a number field as one of QQ[t]/(modulus), which is how a code over QQ sees it.
+    as_quotient: "Element | None" = None
 
 
 @dataclass(frozen=True)

@@ -22,10 +22,8 @@ ADVICE = 'if the integers number the elements, give `elements="integers"`'
 
 
 @lru_cache(maxsize=64)
-def _space_over(field: str) -> _native.Space | None:
-    """What reads the elements of a field as keys and words do. No code is over a number field."""
-    if field_named(field).is_number_field:
-        return None
+def _space_over(field: str) -> _native.Space:
+    """What reads the elements of a field as keys and words do."""
     keys = [("m", 1), ("n", 1), ("generators", [])]
     return _native.Code.build("matrix", field, keys, "polynomials", None).spaces()[0]
 
@@ -65,7 +63,7 @@ class Entries:
 
     @cached_property
     def own_field(self) -> Field | None:
-        """The field of the entries, unless it is an extension of QQ or of GF(p^k)."""
+        """The field of the entries, unless it is an extension of QQ, of a number field or of GF(p^k)."""
         if not self.modulus:
             return self.field
         if self.field.modulus or not self.field.characteristic:
@@ -76,7 +74,7 @@ class Entries:
     def prime(self) -> "Entries":
         """Where an entry's coordinates lie."""
         p = self.field.characteristic
-        return Entries(prime_field(p) if p else self.field)
+        return Entries(prime_field(p) if p else field_named("QQ"))
 
     @cached_property
     def _below(self) -> "Entries":
@@ -101,7 +99,9 @@ class Entries:
 
         Then just one isomorphism takes that field's generator to t.
         """
-        if not (other and self.modulus and self.field.modulus and self.space):
+        if not (
+            other and other.characteristic and self.modulus and self.field.modulus and self.space
+        ):
             return False
         is_as_large = (other.characteristic, other.degree) == (self.field.characteristic, self.size)
         return is_as_large and not any(self._in_powers(other.modulus))
@@ -119,7 +119,7 @@ class Entries:
             return self._of_text(entry)
         if (inner := coordinates_of(entry)) is not None:
             return self._of_list(inner)
-        if element := element_from(entry):
+        if element := element_from(entry, self.field):
             return self._of_element(element)
         if source := polynomial_from(entry, self.field, ["t"]):
             return self._of_polynomial(source, is_named=library_of(entry) in ("sage", "sympy"))

@@ -55,6 +55,9 @@ class Keys:
         self.origin = Origin(
             context=_flint.zero_among([self._elements, *self.words.values(), field]),
             is_conway=is_conway or None,
+            sage_subfield=field
+            if self.base.is_number_field and library_of(field) == "sage"
+            else None,
         )
 
     def _text(self, element: Any) -> str:
@@ -125,7 +128,8 @@ class Keys:
             keys = first._code._file_keys() if first._entries.modulus else {}
             carried = ["modulus"] if self.base.characteristic else ["modulus", "sigma"]
             return {key: keys[key] for key in carried if key in keys and key not in self.values}
-        elements = list(filter(None, map(element_from, entries_of(first) or rows_of(first))))
+        found = (element_from(entry, self.base) for entry in entries_of(first) or rows_of(first))
+        elements = list(filter(None, found))
         own = max((e.field for e in elements if e.field), key=lambda f: f.degree, default=None)
         if tower := next((element.modulus for element in elements if element.modulus), None):
             return {"modulus": polynomial_text(univariate(tower, self.base, self.base.degree))}

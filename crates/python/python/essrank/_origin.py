@@ -16,7 +16,7 @@ class Origin:
     #: The class of a `galois` array, which is not pickled.
     array_class: Any = None
 
-    #: For a Sage vector, the field that its matrix is over, if that is known.
+    #: Sage's base field, if that is known. The matrix of a vector is over it.
     sage_subfield: Any = None
     #: Whether the modulus was asked for as `conway`, which names Sage's default field.
     is_conway: bool | None = None

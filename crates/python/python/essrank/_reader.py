@@ -8,7 +8,7 @@ import numpy
 
 from . import _native
 from ._adapters import _flint, _galois, _sage
-from ._adapters._libraries import MODULES, element_from, entries_of, field_from, rows_of
+from ._adapters._libraries import MODULES, element_from, entries_of, rows_of
 from ._data import Source, checked, library_of
 from ._entries import Entries
 from ._errors import InputError
@@ -74,9 +74,9 @@ class Reader:
             if len(row) != width:
                 raise InputError(f"row {number}: expected {width} entries, found {len(row)}")
             entries += row
-        is_own = library_of(value) == "sage" and value.base_ring().characteristic()
-        is_own = is_own and self.entries.field.is_same(field_from(value.base_ring()))
-        origin = Origin(None, value.base_ring()) if is_own else self._origin_of(value)
+        origin = (
+            Origin(None, value.base_ring()) if self._is_over_base(value) else self._origin_of(value)
+        )
         return self.of_entries(entries, may_be_flat=False), origin
 
     def of_entries(self, entries: list[Any], *, may_be_flat: bool) -> _native.Vector:
@@ -92,9 +92,18 @@ class Reader:
         own = _galois.is_array(array) and self.entries.own_field
         return bool(own and own.is_same(_galois.field_of_array(array)))
 
+    def _is_over_base(self, value: Any) -> bool:
+        """Whether it is a matrix or a vector of Sage over the base field, and that is not QQ."""
+        zero = element_from(value.base_ring().zero()) if library_of(value) == "sage" else None
+        return bool(
+            zero and zero.field and not zero.modulus and zero.field.is_same(self.entries.field)
+        )
+
     def _origin_of(self, vector: Any) -> Origin:
         if self.holds_entries(vector):
             return Origin(array_class=type(vector))
+        if self.entries.field.is_number_field and self._is_over_base(vector):
+            return Origin(sage_subfield=vector.base_ring())
         if _sage.is_vector(vector) and self.entries.modulus:
             element = element_from(vector.base_ring().zero())
             if element and len(element.coordinates) == self.entries.size:

@@ -86,7 +86,7 @@ def text_in_t(value: Any, field: Field, *, keeps_name: bool = False) -> str:
     """
     if isinstance(value, str):
         return value
-    if element := element_from(value):
+    if element := element_from(value, field):
         return polynomial_text(_lifted(element, field))
     if source := polynomial_from(value, field, ["t"]):
         if len({position for monomial, _ in source.terms for position, _ in monomial}) > 1:

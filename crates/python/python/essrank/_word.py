@@ -8,7 +8,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _native
-from ._adapters import _flint, _galois, _sage, _sage_codes
+from ._adapters import _flint, _galois, _sage, _sage_codes, _sympy_numbers
 from ._data import nested
 from ._entries import Entries
 from ._errors import InputError
@@ -103,23 +103,36 @@ class Word:
         return self._origin.form(self._vector.to_polynomial())
 
     def to_sympy(self) -> Any:
-        """A `sympy.Poly` over the field, in the symbols that came in."""
-        return self.form.to_sympy()
+        """A `sympy.Poly` over the field, in the symbols that came in.
+
+        In characteristic 0 any other word is a `sympy.Matrix`. An element of L is a polynomial in t.
+        """
+        entries = self._entries
+        if self._is_form or entries.field.characteristic:
+            return self.form.to_sympy()
+        shape = self._space.shape[:2] if self._space.holds_matrices else (1, len(self))
+        return _sympy_numbers.matrix(shape, self._vector.numbers(), entries.size, entries.field)
+
+    def _sage_number_field(self) -> Any:
+        """The base field as it came in, if it is one of Sage's number fields."""
+        given = self._origin.sage_subfield or self._code._usual_origin.sage_subfield
+        return given if self._entries.field.is_number_field else None
 
     def to_sage(self) -> Any:
         """A Sage polynomial, vector or matrix, in the ring that came in."""
+        entries, ring, base = self._entries, self._origin.sage_ring, self._sage_number_field()
         if self._is_form:
-            return self.form.to_sage()
-        entries, ring = self._entries, self._origin.sage_ring
+            form = self.form
+            return _sage.polynomial(form.terms, entries.field, form._identifiers(), ring, base)
         if self._space.holds_matrices:
-            ring = ring or _sage.base_ring(entries.field)
+            ring = ring or base or _sage.base_ring(entries.field)
             return _sage.matrix(self.coefficients, self._space.shape[1], ring)
         modulus = nested(entries.modulus, entries.shape[1:])
         if not modulus:
-            ring = _sage.base_ring(entries.field)
+            ring = base or _sage.base_ring(entries.field)
         elif ring is None:
             ring = _sage_codes.default_field(entries, self._code._usual_origin)
-            ring = _sage.extension(entries.field, modulus) if ring is None else ring
+            ring = _sage.extension(entries.field, modulus, base) if ring is None else ring
         return _sage.vector(_sage.elements(self.coefficients, ring, entries.field, modulus), ring)
 
     def to_galois(self) -> Any:
@@ -138,6 +151,8 @@ class Word:
         """
         if self._is_form:
             return self.form.to_flint()
+        if self._entries.field.is_number_field:
+            raise InputError("python-flint has no number fields")
         if own := self._entries.own_field:
             flat = self._vector.numbers()
             return _flint.elements(nested(flat, Entries(own).shape), own, self._origin.context)

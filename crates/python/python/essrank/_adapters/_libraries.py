@@ -25,10 +25,12 @@ def field_from(value: Any) -> Field:
     return field_named(str(value))
 
 
-def element_from(value: Any) -> Element | None:
-    """A library's number or element of a field, if it is one."""
+def element_from(value: Any, base: Field | None = None) -> Element | None:
+    """A library's number or element of a field, if it is one, for a code over a `base`."""
     module = MODULES.get(library_of(value))
     element: Element | None = module and module.read_element(value)
+    if element and base and not base.is_number_field:
+        return element.as_quotient or element
     return element
 
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from .._data import Element, Number, Source, fraction, library_of, powers
 from .._errors import InputError
-from .._fields import Field, field_named, finite_field, prime_field, settle
+from .._fields import Field, finite_field, prime_field, settle
+from . import _sage_numbers
 
 
 def _is_polynomial(value: Any) -> bool:
@@ -31,24 +32,13 @@ def _is_quotient(ring: Any) -> bool:
     ).__name__
 
 
-def _number_field(ring: Any) -> Field | None:
-    """A cyclotomic field, or that of a square root of an integer."""
-    if ring.characteristic() or not hasattr(ring, "defining_polynomial"):
-        return None
-    if "cyclotomic" in type(ring).__name__:
-        return field_named(f"QQ(zeta({ring.gen().multiplicative_order()}))")
-    constant, *rest = ring.defining_polynomial().list()
-    is_root = rest == [0, 1] and _is_rational(ring.base_ring()) and constant.denominator() == 1
-    return field_named(f"QQ(sqrt({-constant}))") if is_root else None
-
-
 @lru_cache(maxsize=64)
 def field_of(ring: Any) -> Field | None:
     """The field of a ring's elements. Integers and rationals may be read in any field."""
     if _is_rational(ring):
         return None
-    if number_field := _number_field(ring):
-        return number_field
+    if known := _sage_numbers.recognised(ring):
+        return known.field
     if not (
         ring.is_field() and ring.is_finite() and ring.base_ring().order() == ring.characteristic()
     ):
@@ -65,7 +55,9 @@ def read_field(value: Any) -> Field | None:
 
 
 def _lifted(value: Any, degree: int) -> list[Any]:
-    polynomial = value.polynomial() if hasattr(value, "polynomial") else value.lift()
+    # In a number field, `polynomial` is over QQ whatever the base is.
+    is_finite_field = hasattr(value, "polynomial") and value.parent().characteristic()
+    polynomial = value.polynomial() if is_finite_field else value.list()
     return [polynomial[i] for i in range(degree)]
 
 
@@ -73,7 +65,7 @@ def _coordinates(value: Any, field: Field | None) -> list[Number]:
     if field is None:
         return [fraction(value.numerator(), value.denominator())]
     if field.is_number_field:
-        return [c for part in _lifted(value, field.degree) for c in _coordinates(part, None)]
+        return [c for part in _sage_numbers.coordinates(value) for c in _coordinates(part, None)]
     return [int(c) for c in (_lifted(value, field.degree) if field.modulus else [value])]
 
 
@@ -85,9 +77,14 @@ def read_element(value: Any) -> Element | None:
     ):
         return None
     ring = value.parent()
-    if not _is_quotient(ring):
-        field = field_of(ring)
-        return Element(field, _coordinates(value, field))
+    as_quotient = _in_quotient(value, ring) if _is_quotient(ring) else None
+    if as_quotient and not _sage_numbers.recognised(ring):
+        return as_quotient
+    field = field_of(ring)
+    return Element(field, _coordinates(value, field), as_quotient=as_quotient)
+
+
+def _in_quotient(value: Any, ring: Any) -> Element:
     field = field_of(ring.base_ring())
     modulus = ring.modulus() if hasattr(ring, "modulus") else ring.defining_polynomial()
     flat = [x for c in _lifted(value, modulus.degree()) for x in _coordinates(c, field)]
@@ -134,29 +131,32 @@ def base_ring(field: Field) -> Any:
     return sage.GF(field.characteristic ** modulus.degree(), field.generator, modulus=modulus)
 
 
-def element(value: Any, ring: Any) -> Any:
-    """The element of a ring with these nested coordinates."""
+def element(value: Any, ring: Any, generator: Any = None) -> Any:
+    """The element of a ring with these nested coordinates, in the powers of a generator or else of ours."""
     if not isinstance(value, list):
         return ring(value.numerator) / ring(value.denominator)
-    return sum(
-        (element(c, ring.base_ring()) * ring.gen() ** i for i, c in enumerate(value)), ring.zero()
-    )
+    root = _sage_numbers.generator(ring) if generator is None else generator
+    return sum((element(c, ring.base_ring()) * root**i for i, c in enumerate(value)), ring.zero())
 
 
 def polynomial(
-    terms: dict[tuple[int, ...], Any], field: Field, names: list[str], ring: Any = None
+    terms: dict[tuple[int, ...], Any],
+    field: Field,
+    names: list[str],
+    ring: Any = None,
+    base: Any = None,
 ) -> Any:
-    """The polynomial in `ring` if that is over the field, and otherwise in a new ring."""
+    """The polynomial in `ring` if that is over the field, and otherwise in a new ring, over any `base`."""
     own = None if ring is None else field_of(ring.base_ring())
     if not (own and own.is_same(field)):
-        ring = library().PolynomialRing(base_ring(field), len(names), names)
+        ring = library().PolynomialRing(base or base_ring(field), len(names), names)
     univariate = not hasattr(ring, "term_order")
     return ring({e[0] if univariate else e: element(c, ring.base_ring()) for e, c in terms.items()})
 
 
-def extension(field: Field, modulus: list[Any]) -> Any:
+def extension(field: Field, modulus: list[Any], base: Any = None) -> Any:
     """F[t]/(modulus): a Sage finite field over GF(p), and otherwise a quotient ring."""
-    sage, base = library(), base_ring(field)
+    sage, base = library(), base or base_ring(field)
     modulus_in_t = sage.PolynomialRing(base, "t")([element(c, base) for c in modulus])
     if field.characteristic and not field.modulus:
         return sage.GF(field.characteristic ** modulus_in_t.degree(), "t", modulus=modulus_in_t)
@@ -189,7 +189,7 @@ def _subfield_generator(ring: Any, field: Field, modulus: list[Any]) -> Any:
 def elements(values: list[Any], ring: Any, field: Field, modulus: list[Any]) -> list[Any]:
     """Elements of F[t]/(modulus) in a ring, which may have one modulus over GF(p) for that tower."""
     if not (field.modulus and modulus) or _is_quotient(ring):
-        return [element(value, ring) for value in values]
+        return [element(value, ring, ring.gen() if modulus else None) for value in values]
     a, t = _subfield_generator(ring, field, modulus), ring.gen()
     return [
         sum(

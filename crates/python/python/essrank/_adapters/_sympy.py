@@ -45,6 +45,8 @@ def read_element(value: Any) -> Element | None:
         return Element(None, [number(value)])
     if isinstance(value, sympy.polys.domains.modularinteger.ModularInteger):
         return Element(prime_field(value.mod), [int(value)])
+    if isinstance(value, sympy.polys.domains.gaussiandomains.GaussianElement):
+        return Element(field_named("QQ(i)"), [number(value.x), number(value.y)])
     if isinstance(value, sympy.polys.agca.extensions.ExtensionElement):
         coefficients = value.rep.to_list()[::-1]
         return Element(_field_of(value.ext), [int(c) for c in coefficients])

@@ -2,17 +2,19 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 from .. import _native
+from .._data import Number, nested
 from .._errors import InputError
 from .._fields import Field, field_named
 
 
 def field_of(domain: Any) -> Field | None:
-    """The field that a domain of algebraic numbers names, if one square root or root of unity generates it."""
+    """The field that a domain of algebraic numbers names, if it is quadratic or a root of unity generates it."""
     if getattr(domain, "is_ZZ_I", False) or getattr(domain, "is_QQ_I", False):
         return field_named("QQ(i)")
     if not getattr(domain, "is_AlgebraicField", False):
@@ -20,8 +22,14 @@ def field_of(domain: Any) -> Field | None:
     square = domain.ext.as_expr() ** 2
     if square.is_Integer:
         return field_named(f"QQ(sqrt({square}))")
-    turns = _turns_of_generator(domain)
-    return field_named(f"QQ(zeta({turns.denominator}))") if turns else None
+    if turns := _turns_of_generator(domain):
+        return field_named(f"QQ(zeta({turns.denominator}))")
+    if domain.ext.minpoly.degree() != 2:
+        return None
+    from sympy.ntheory.factor_ import core
+
+    discriminant = domain.ext.minpoly.clear_denoms()[1].discriminant()
+    return field_named(f"QQ(sqrt({'-' if discriminant < 0 else ''}{core(abs(discriminant))}))")
 
 
 def field_of_roots(expression: Any) -> Field | None:
@@ -83,9 +91,8 @@ def _value(text: str, field: Field) -> Any:
         constant = _native.Polynomial.read(text, field.name, "", None, "polynomials", False)
     except InputError:
         raise InputError(f"{text} is not in the field {field.name}") from None
-    generator = sympy.Symbol(field.generator)
     coordinates = [c for _, found in constant.terms() for c in found]
-    return sympy.Add(*(sympy.Rational(c) * generator**i for i, c in enumerate(coordinates)))
+    return _number(coordinates, sympy.Symbol(field.generator))
 
 
 def in_generator(expression: Any, field: Field) -> Any:
@@ -108,14 +115,38 @@ def in_generator(expression: Any, field: Field) -> Any:
     return expression
 
 
+def _root(field: Field) -> Any:
+    """The generator of a number field, or 1 for QQ."""
+    import sympy
+
+    if order := field.order_of_generator:
+        return sympy.exp(2 * sympy.pi * sympy.I / order)
+    return sympy.sqrt(-field.modulus[0]) if field.modulus else sympy.S.One
+
+
+def _number(coordinates: Sequence[Number], root: Any) -> Any:
+    import sympy
+
+    return sympy.Add(*(sympy.Rational(c) * root**i for i, c in enumerate(coordinates)))
+
+
 def polynomial(terms: dict[tuple[int, ...], Any], field: Field, symbols: list[Any]) -> Any:
     """A `Poly` over the field of a square root, or with roots of unity in its coefficients."""
     import sympy
 
-    order = field.order_of_generator
-    root = sympy.exp(2 * sympy.pi * sympy.I / order) if order else sympy.sqrt(-field.modulus[0])
-    values = {
-        e: sum(sympy.Rational(x) * root**i for i, x in enumerate(c)) for e, c in terms.items()
-    }
-    domain = sympy.EX if order else sympy.QQ.algebraic_field(root)
+    root = _root(field)
+    values = {e: _number(c, root) for e, c in terms.items()}
+    domain = sympy.EX if field.order_of_generator else sympy.QQ.algebraic_field(root)
     return sympy.Poly.from_dict(values, *symbols, domain=domain)
+
+
+def matrix(shape: Sequence[int], coordinates: Sequence[Number], size: int, field: Field) -> Any:
+    """The matrix whose entries have `size` coordinates each, as polynomials in t over the field."""
+    import sympy
+
+    root, t = _root(field), sympy.Symbol("t")
+    entries = [
+        sympy.Add(*(_number(c, root) * t**i for i, c in enumerate(entry)))
+        for entry in nested(coordinates, [size // field.degree, field.degree])
+    ]
+    return sympy.Matrix(*shape, entries)
