@@ -27,13 +27,15 @@ enum Code {
 use Code::{Essential, Gabidulin};
 
 /// A code and its reference.
-const ROWS: [(Code, Code); 11] = [
+const ROWS: [(Code, Code); 13] = [
     (Essential("49"), Essential("7")),
     (Essential("625"), Essential("5")),
     (Essential("2^64-2^32+1"), Essential(WORD_PRIME)),
     (Essential("2^127-1"), Essential(WORD_PRIME)),
     (Essential("bn254"), Essential(WORD_PRIME)),
     (Essential("QQ"), Essential(WORD_PRIME)),
+    (Essential("QQ(i)"), Essential("QQ")),
+    (Essential("QQ(zeta(5))"), Essential("QQ")),
     (Gabidulin("4", 32), Gabidulin("2", 64)),
     (Gabidulin("256", 32), Gabidulin("2", 256)),
     (Gabidulin("9", 32), Gabidulin("3", 64)),

@@ -10,6 +10,7 @@ mod failure_rates;
 mod fixtures;
 mod forms;
 mod isometries;
+mod number_fields;
 mod other_ranks;
 mod small_characteristic;
 mod spectral;
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         spectral::STATEMENTS,
         trace::STATEMENTS,
         small_characteristic::STATEMENTS,
+        number_fields::STATEMENTS,
         failure_rates::STATEMENTS,
     ];
     let (statements, mut failed) = (sections.concat(), 0);
