@@ -4,28 +4,21 @@ use essrank_field::{Element, Field};
 use essrank_linalg::Matrix;
 
 use crate::tensor::{inverse_factorials, products};
-use crate::{Form, MAX_TABLE, PolyError, check_characteristic, gather};
+use crate::{
+    Action, Budget, Form, MAX_TABLE, PolyError, SparseForm, SparsePolynomial, check_characteristic,
+    gather,
+};
 
 impl<F: Field> Form<F> {
-    /// The derivative `operator(∂)∘self`, term by term from the definition. It fails if the
-    /// operator has another field, other variables or a higher degree.
+    /// The derivative `operator(∂)∘self`, as [`SparsePolynomial::apply`] finds it.
+    /// It also fails if the operator has a higher degree.
     pub fn differentiate(&self, operator: &Self) -> Result<Self, PolyError> {
-        let field = self.field();
-        operator.check_space(field, self.variables(), operator.degree())?;
-        let degree = self.degree_after(operator.degree())?;
-        let zero = Self::zero(field, self.variables(), degree)?;
-        let (mut result, terms) = (zero.coefficients().to_vec(), self.terms());
-        for ((partials, a), (monomial, b)) in itertools::iproduct!(operator.terms(), &terms) {
-            let (mut rest, mut coefficient) = (monomial.clone(), field.mul(a, b));
-            for variable in &partials {
-                let exponent = rest.iter().filter(|&v| v == variable).count();
-                coefficient = field.mul(&coefficient, &field.integer(exponent as i64));
-                rest.remove(rest.binary_search(variable).unwrap_or(0));
-            }
-            field
-                .add_assign(field.at_mut(&mut result, zero.monomials().index(&rest)), &coefficient);
-        }
-        Self::in_space(field, zero.monomials(), result)
+        operator.check_space(self.field(), self.variables(), operator.degree())?;
+        self.degree_after(operator.degree())?;
+        let [form, operator] =
+            [self, operator].map(|form| SparsePolynomial::from(SparseForm::from(form)));
+        let derivative = form.apply(&operator, Action::Differentiation, &Budget::new(u64::MAX))?;
+        SparseForm::known(derivative).to_dense()
     }
 
     /// The scalar `operator(∂)∘self`, for an operator of the same degree. It fails for any other

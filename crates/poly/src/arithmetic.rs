@@ -11,7 +11,7 @@ use crate::polynomial::{Term, degree_of};
 use crate::{PolyError, Powers, SparsePolynomial, tidy_powers};
 
 /// A product may have this many pairs of terms, which takes some seconds.
-const MAX_PAIRS: usize = 1 << 25;
+pub(crate) const MAX_PAIRS: usize = 1 << 25;
 
 impl<F: Field> SparsePolynomial<F> {
     pub(crate) fn check_ring(&self, other: &Self) -> Result<(), PolyError> {
@@ -107,13 +107,18 @@ impl<F: Field> SparsePolynomial<F> {
 
     /// A form with a polynomial put for each variable, by Horner's rule. There is at least one.
     pub(crate) fn substituted(&self, images: &[Self]) -> Self {
+        horner(&self.listed_terms(), 0, images)
+    }
+
+    /// The terms, with each variable listed as often as it occurs.
+    pub(crate) fn listed_terms(&self) -> Vec<(Vec<u32>, Element<F::Limb>)> {
         let listed = |(powers, c): &Term<F::Limb>| {
             let each = powers
                 .iter()
                 .flat_map(|&(variable, exponent)| std::iter::repeat_n(variable, exponent as usize));
             (each.collect(), c.clone())
         };
-        horner(&self.terms().iter().map(listed).collect::<Vec<_>>(), 0, images)
+        self.terms().iter().map(listed).collect()
     }
 }
 
@@ -138,7 +143,7 @@ fn horner<F: Field>(
     sum.polynomial()
 }
 
-fn monomial_quotient(monomial: &Powers, divisor: &Powers) -> Option<Powers> {
+pub(crate) fn monomial_quotient(monomial: &Powers, divisor: &Powers) -> Option<Powers> {
     let mut quotient = monomial.clone();
     for &(variable, exponent) in divisor {
         let power = quotient.iter_mut().find(|power| power.0 == variable)?;

@@ -5,27 +5,12 @@ use essrank_field::Field;
 use crate::counting::monomials;
 use crate::meter::Meter;
 use crate::polynomial::{Term, powers_of};
-use crate::tensor::FactorialRatios;
-use crate::{Budget, Monomials, PolyError, Powers, SparseForm, SparsePolynomial};
+use crate::{Action, Budget, Monomials, PolyError, SparseForm, SparsePolynomial};
 
 const MATRIX: &str = "the catalecticant";
 
 /// Up to this degree, the tables of a dense form cost little beside its matrix.
 const MAX_DENSE_DEGREE: usize = 32;
-
-/// For each variable of a monomial, its exponent after and before a division, unless that fails.
-fn divided(monomial: &Powers, divisor: &Powers) -> Option<Vec<(u32, (u32, u32))>> {
-    let exponent_in = |powers: &Powers, variable| {
-        powers.iter().find(|power| power.0 == variable).map_or(0, |power| power.1)
-    };
-    if divisor.iter().any(|&(variable, exponent)| exponent > exponent_in(monomial, variable)) {
-        return None;
-    }
-    let lowered = |&(variable, exponent): &(u32, u32)| {
-        (variable, (exponent - exponent_in(divisor, variable), exponent))
-    };
-    Some(monomial.iter().map(lowered).collect())
-}
 
 impl<F: Field> SparseForm<F> {
     /// The derivatives by each monomial of some degree, in lexicographic order: the rows of the
@@ -60,23 +45,13 @@ impl<F: Field> SparseForm<F> {
         let work =
             rows * (20.0 * terms + order as f64) + costs.multiplications(entries * order as f64);
         meter.pay_or_fail(work + costs.storage(entries))?;
+        // All of that is paid for.
+        let (form, paid) = (self.as_polynomial(), Budget::new(u64::MAX));
         let mut derivatives = Vec::new();
         Monomials::new(n, order)?.for_each(order, |partials| {
-            derivatives.push(self.derivative(&powers_of(partials)).or_of_degree(rest));
+            let operator = form.with_terms(vec![(powers_of(partials), field.one())]);
+            derivatives.push(form.apply(&operator, Action::Differentiation, &paid));
         });
-        Ok(derivatives)
-    }
-
-    fn derivative(&self, partials: &Powers) -> SparsePolynomial<F> {
-        let field = self.field();
-        let term = |(powers, c): &Term<F::Limb>| {
-            let lowered = divided(powers, partials)?;
-            let ratios = FactorialRatios::new(field, lowered.iter().map(|&(_, pair)| pair));
-            let c = lowered.iter().fold(c.clone(), |c, &(_, pair)| field.mul(&c, ratios.get(pair)));
-            let powers = lowered.iter().map(|&(variable, (exponent, _))| (variable, exponent));
-            Some((powers.filter(|&(_, exponent)| exponent > 0).collect(), c))
-        };
-        let terms = self.terms().iter().filter_map(term).collect();
-        SparsePolynomial::of_terms(field, self.variables(), terms)
+        derivatives.into_iter().collect()
     }
 }

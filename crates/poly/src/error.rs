@@ -31,6 +31,11 @@ pub enum PolyError {
     /// A sparse elimination filled in past its limit.
     #[error("the catalecticant is too large to reduce: it fills in past {0} operations")]
     TooMuchFill(usize),
+    /// An operator's action has too many terms to add up.
+    #[error(
+        "more than {0} pairs of terms of the operator and the polynomial meet, which is too many"
+    )]
+    TooManyPairs(usize),
     /// A degree is not the one that the operation needs.
     #[error("expected degree {expected}, found degree {found}")]
     Degree {
@@ -95,6 +100,7 @@ impl PolyError {
                 limit
             }
             Self::TooMuchFill(operations) => Limit::on(Measure::Work).allowing(*operations),
+            Self::TooManyPairs(pairs) => Limit::on(Measure::Count).allowing(*pairs),
             Self::OverBudget(_) => Limit::on(Measure::Work),
             Self::Linalg(error) => return error.limit(),
             _ => return None,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::counting::monomials;
 use crate::polynomial::Term;
-use crate::{Powers, SparseForm, SparsePolynomial, tidy_powers};
+use crate::{Powers, SparseForm, SparsePolynomial, small_characteristic, tidy_powers};
 
 /// A sum of terms, with like ones collected as they come.
 pub(crate) struct Sum<'a, F: Field> {
@@ -21,6 +21,13 @@ impl<'a, F: Field> Sum<'a, F> {
 
     pub fn in_ring_of(like: &'a SparsePolynomial<F>) -> Self {
         Self { like, terms: FxHashMap::default() }
+    }
+
+    /// The monomial must be tidy.
+    pub fn add_term(&mut self, powers: Powers, c: &[F::Limb]) {
+        essrank_field::interrupt::checkpoint();
+        let field = self.like.field();
+        field.add_assign(self.terms.entry(powers).or_insert_with(|| field.zero()), c);
     }
 
     pub fn add_product(&mut self, left: &[Term<F::Limb>], right: &[Term<F::Limb>]) {
@@ -61,6 +68,9 @@ impl<F: Field> SparseForm<F> {
     /// The terms of a power of this linear form, by the multinomial theorem.
     pub(crate) fn power_terms(&self, exponent: usize) -> Vec<Term<F::Limb>> {
         let field = self.field();
+        if let Some(p) = small_characteristic(field, exponent) {
+            return self.power_terms_by_digits(exponent, p);
+        }
         let mut finished = Vec::new();
         let inverse = |i| field.inverse(&field.integer(i)).expect("it is below the characteristic");
         let inverses: Vec<_> =
@@ -97,6 +107,16 @@ impl<F: Field> SparseForm<F> {
             }
         }
         finished
+    }
+
+    /// The same where the multinomial coefficients would divide by p. A p-th power goes term by term.
+    fn power_terms_by_digits(&self, exponent: usize, p: usize) -> Vec<Term<F::Limb>> {
+        let raised = |(powers, c): Term<F::Limb>| {
+            let powers = powers.iter().map(|&(variable, e)| (variable, e * p as u32));
+            (powers.collect(), self.field().pow(&c, &p.into()))
+        };
+        let higher = self.beside(self.power_terms(exponent / p).into_iter().map(raised).collect());
+        higher.times(&self.power_terms(exponent % p)).terms().to_vec()
     }
 
     /// About how many terms a power of this linear form has.

@@ -41,7 +41,7 @@ pub struct ApolarIdeal<F: Field> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
-    /// As the derivative by it. The characteristic must be 0 or above the degree.
+    /// As the derivative by it. For an apolar ideal, the characteristic must be 0 or above the degree.
     Differentiation,
     /// By lowering its exponent in each term that has it, and killing the others. Any characteristic will do.
     Contraction,
