@@ -1,5 +1,7 @@
 //! How an algorithm pays for its work.
 
+use std::cell::Cell;
+
 use essrank_field::Field;
 use essrank_linalg::budget::{Budget, Costs};
 
@@ -24,6 +26,38 @@ impl Payer for Budget {
 
     fn allows(&self, steps: f64) -> bool {
         self.afford(steps).is_ok()
+    }
+}
+
+/// A payer that keeps a method to one part in so many of its reach.
+pub(crate) struct Thrift<'a> {
+    payer: &'a dyn Payer,
+    parts: f64,
+    spent: Cell<f64>,
+}
+
+impl<'a> Thrift<'a> {
+    pub fn new(payer: &'a dyn Payer, parts: f64) -> Self {
+        Self { payer, parts, spent: Cell::new(0.0) }
+    }
+
+    /// The reach that so many more steps need.
+    fn reach(&self, steps: f64) -> f64 {
+        self.parts * (self.spent.get() + steps)
+    }
+}
+
+impl Payer for Thrift<'_> {
+    fn pays(&self, method: &'static str, steps: f64) -> bool {
+        // A payment past the reach is refused, which lets the payer record the method.
+        let is_paid =
+            self.payer.pays(method, if self.allows(steps) { steps } else { self.reach(steps) });
+        self.spent.set(self.spent.get() + if is_paid { steps } else { 0.0 });
+        is_paid
+    }
+
+    fn allows(&self, steps: f64) -> bool {
+        self.payer.allows(self.reach(steps))
     }
 }
 
@@ -54,7 +88,12 @@ impl<'a> Meter<'a> {
         self.payer.pays(self.method, steps).then_some(())
     }
 
-    /// The same, for a job that ends with the refusal.
+    /// Checks that so many steps are within reach, and spends none. Otherwise it is a refused payment.
+    pub fn reach(self, steps: f64) -> Option<()> {
+        if self.payer.allows(steps) { Some(()) } else { self.pay(steps) }
+    }
+
+    /// The same as [`pay`](Self::pay), for a job that ends with the refusal.
     pub fn pay_or_fail(self, steps: f64) -> Result<(), PolyError> {
         self.pay(steps).ok_or(self.refusal())
     }

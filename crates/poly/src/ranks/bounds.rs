@@ -25,6 +25,9 @@ pub enum Proof {
     Dimension,
     /// A smooth form in e variables has strength at least e/2.
     Smoothness,
+    /// The strength is at least half the codimension of the singular locus. That is at least the dimension of a
+    /// subspace on which the derivatives have no common zero, and it adds over a direct sum.
+    SingularLocus,
     /// The Witt index of a quadric, or over ℚ its signature.
     WittIndex,
     /// The factors of a binary form.
@@ -72,6 +75,7 @@ impl std::fmt::Display for Proof {
             Self::Catalecticant => "the rank of a catalecticant",
             Self::Dimension => "the dimension of the space of forms",
             Self::Smoothness => "smoothness",
+            Self::SingularLocus => "the codimension of the singular locus",
             Self::WittIndex => "the Witt index or signature",
             Self::Factorisation => "factorisation",
             Self::Sylvester => "Sylvester's theorem",

@@ -26,6 +26,22 @@ pub struct Ranks<F: Field> {
     /// The form is no limit of sums of fewer powers.
     pub border_rank_at_least: usize,
     pub(super) border_proof: Proof,
+    /// The common zeros of the derivatives have at least this codimension.
+    pub(super) codimension: usize,
+}
+
+/// The ranks of a form that count products. They have a meaning in every characteristic.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ProductRanks<F: Field> {
+    /// The fewest products of forms of lower degree that sum to the form.
+    pub strength: Bounds<F>,
+    /// The fewest such products with one factor linear.
+    pub slice_rank: Bounds<F>,
+    /// Whether the form is smooth in its essential variables; `None` if that was not tested.
+    pub smooth: Option<bool>,
+    /// The methods that a larger budget would have let go further.
+    pub passed_over: Vec<&'static str>,
 }
 
 impl<F: Field> Ranks<F> {
@@ -46,7 +62,21 @@ impl<F: Field> Ranks<F> {
             passed_over: Vec::new(),
             border_rank_at_least: rank,
             border_proof: Proof::EssentialRank,
+            codimension: 0,
         }
+    }
+
+    /// A lower bound on the strength is one on the slice rank.
+    pub(super) fn raise_strength(&mut self, lower: usize, proof: Proof) {
+        self.strength.raise(lower, proof);
+        self.slice_rank.raise(lower, proof);
+    }
+
+    pub(super) fn raise_codimension(&mut self, codimension: usize) {
+        self.codimension = self.codimension.max(codimension);
+        let proof =
+            if self.smooth == Some(true) { Proof::Smoothness } else { Proof::SingularLocus };
+        self.raise_strength(codimension.div_ceil(2), proof);
     }
 
     pub(super) fn with_decompositions(&mut self) -> [&mut Bounds<F>; 3] {

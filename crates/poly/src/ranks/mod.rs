@@ -21,29 +21,40 @@ use essrank_field::{BigUint, Field};
 
 pub use self::bounds::{Bounds, Proof};
 pub use self::conjugates::Conjugates;
-pub use self::intervals::Ranks;
+pub use self::intervals::{ProductRanks, Ranks};
 use self::rounds::in_rounds;
 use self::search::Method;
 pub use self::summand::Summand;
 use crate::expansion::Sum;
 use crate::meter::Meter;
-use crate::{Budget, PolyError, SparseForm, SparseReduction, binomial};
+use crate::{Budget, PolyError, SparseForm, SparseReduction, binomial, small_characteristic};
 
 const WRITING: &str = "multiplying out a decomposition";
 /// The methods may take this much of the budget. The rest is kept for checking what they find.
 const SEARCHING: f64 = 0.8;
 
-/// Both of these give the intervals that the budget allows, and a larger budget never gives a wider one. Each
+/// These give the intervals that the budget allows, and a larger budget never gives a wider one. Each
 /// decomposition has been multiplied out. They fail for a constant that is not zero, and where
 /// [`reduce`](Self::reduce) does.
 impl<F: Field> SparseForm<F> {
-    /// The strength, the slice rank and the Waring rank. It also fails for a linear form, which is no sum of products.
+    /// The strength, the slice rank and the Waring rank. It also fails for a linear form, which is no sum of products,
+    /// and unless the characteristic is 0 or above the degree.
     pub fn other_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
         crate::check_characteristic(self.field(), self.degree())?;
         self.reduce()?.ranks(&methods::for_all_ranks(), false, budget)
     }
 
-    /// The Waring ranks, with the best bound on the border rank. No work goes to the other ranks.
+    /// The strength and the slice rank alone, in any characteristic. It also fails for a linear form.
+    pub fn product_ranks(&self, budget: &Budget) -> Result<ProductRanks<F>, PolyError> {
+        let methods =
+            methods::for_products(small_characteristic(self.field(), self.degree()).is_some());
+        let Ranks { strength, slice_rank, smooth, passed_over, .. } =
+            self.reduce()?.ranks(&methods, false, budget)?;
+        Ok(ProductRanks { strength, slice_rank, smooth, passed_over })
+    }
+
+    /// The Waring ranks, with the best bound on the border rank. No work goes to the other ranks. It also fails
+    /// unless the characteristic is 0 or above the degree.
     pub fn waring_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
         crate::check_characteristic(self.field(), self.degree())?;
         if self.degree() == 1 && !self.terms().is_empty() {

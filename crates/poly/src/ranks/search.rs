@@ -34,6 +34,10 @@ pub(super) struct Search<'a, F: Field> {
     pub wants_border_rank: bool,
     /// Whether the form is known to be a sum of monomials in independent variables, over the closure.
     pub is_monomials: bool,
+    /// Whether the form is one of a direct sum, to which even a small singular codimension adds.
+    pub is_summand: bool,
+    /// Whether the methods have been run on its own summands.
+    pub is_direct_sum: bool,
     /// How to write each term as powers, once that is known.
     pub rules: Option<Rules<F::Limb>>,
     methods: &'a [&'a dyn Method<F>],
@@ -54,6 +58,8 @@ impl<'a, F: Field> Search<'a, F> {
             ranks,
             wants_border_rank: false,
             is_monomials: false,
+            is_summand: false,
+            is_direct_sum: false,
             rules: None,
             methods,
             dense: None,
@@ -88,9 +94,10 @@ impl<'a, F: Field> Search<'a, F> {
         (ends, [smooth.is_some(), self.is_monomials, self.rules.is_some()])
     }
 
-    /// The same methods on another form. It gives the intervals, and whether that is a sum of monomials.
+    /// The same methods on a summand. It gives the intervals, and whether that is a sum of monomials.
     pub fn on(&self, form: &SparseForm<F>) -> Result<(Ranks<F>, bool), PolyError> {
-        let search = Search::new(form, self.methods, self.payer).run()?;
+        let search =
+            Search { is_summand: true, ..Search::new(form, self.methods, self.payer) }.run()?;
         Ok((search.ranks, search.is_monomials))
     }
 

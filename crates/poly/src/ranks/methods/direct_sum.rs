@@ -1,4 +1,5 @@
-//! A sum of forms in independent variables. Each rank is at most the sum of theirs.
+//! A sum of forms in independent variables. Each rank is at most the sum of theirs, and the codimensions of their
+//! critical loci add up.
 //!
 //! Strassen conjectured that the Waring ranks add up. That is used only where it has been proved.
 
@@ -54,6 +55,8 @@ fn by_summands<F: Field>(
         summands.iter().map(|summand| search.on(&summand.form)).collect::<Result<_, _>>()?;
     let (parts, are_monomials): (Vec<_>, Vec<_>) = found.into_iter().unzip();
     add_up(&mut search.ranks, &parts, summands);
+    add_singular_loci(search, &parts);
+    search.is_direct_sum = true;
 
     let lower = |part: &Ranks<F>| part.waring_rank_over_closure.lower;
     let sum = parts.iter().map(lower).fold(0, usize::saturating_add);
@@ -69,17 +72,27 @@ fn by_summands<F: Field>(
     Ok(())
 }
 
-/// Takes the sums of the summands' upper bounds. The form is smooth just if they all are.
+/// For two parts or more.
+fn add_singular_loci<F: Field>(search: &mut Search<'_, F>, parts: &[Ranks<F>]) {
+    // A quadric's own methods say more.
+    if search.form.degree() == 2 {
+        return;
+    }
+    // If the characteristic divides the degree, each part has a line of critical points, and the sum has a plane.
+    let smooth = || parts.iter().map(|part| part.smooth);
+    let is_singular =
+        !search.form.follows_from_its_derivatives() || smooth().any(|smooth| smooth == Some(false));
+    let is_known = is_singular || smooth().all(|smooth| smooth.is_some());
+    search.ranks.smooth = search.ranks.smooth.or(is_known.then_some(!is_singular));
+    search.ranks.raise_codimension(parts.iter().map(|part| part.codimension).sum());
+}
+
+/// Takes the sums of the summands' upper bounds.
 pub(super) fn add_up<F: Field>(
     whole: &mut Ranks<F>,
     parts: &[Ranks<F>],
     summands: &[DirectSummand<F>],
 ) {
-    let smooth = || parts.iter().map(|part| part.smooth);
-    let is_singular = smooth().any(|smooth| smooth == Some(false));
-    let is_known = is_singular || smooth().all(|smooth| smooth.is_some());
-    whole.smooth = whole.smooth.or(is_known.then_some(!is_singular));
-
     let add = |whole: &mut Bounds<F>, of: fn(&Ranks<F>) -> &Bounds<F>| {
         whole.cap(parts.iter().map(|part| &of(part).upper).sum::<BigUint>(), Proof::Parts);
         let mut all = Vec::new();

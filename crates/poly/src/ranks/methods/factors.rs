@@ -54,6 +54,7 @@ impl<F: Field> Method<F> for HiddenMonomial {
             .ranks
             .waring_rank_over_closure
             .cap(ranks.waring_rank_over_closure.upper.clone(), Proof::CoprimeMonomials);
+        search.ranks.smooth = search.ranks.smooth.or(ranks.smooth);
         add_up(&mut search.ranks, &[ranks], &[monomial]);
         Ok(())
     }

@@ -5,6 +5,7 @@ mod basis;
 mod binary;
 mod descent;
 mod direct_sum;
+mod even_quadric;
 mod factors;
 mod independent;
 mod koszul;
@@ -17,8 +18,8 @@ mod prime;
 mod products;
 mod quadric;
 mod sampling;
+mod singular;
 mod slices;
-mod smooth;
 
 use essrank_field::Field;
 
@@ -48,10 +49,38 @@ pub(super) fn for_waring_rank<F: Field>() -> Vec<&'static dyn Method<F>> {
     ]
 }
 
+/// Those for the strength, the slice rank and the smoothness. In a characteristic of at most the degree, no method
+/// may rest on sums of powers or on the apolar ideal.
+pub(super) fn for_products<F: Field>(
+    has_small_characteristic: bool,
+) -> Vec<&'static dyn Method<F>> {
+    let (quadrics, by_apolarity): (&dyn Method<F>, Vec<&dyn Method<F>>) =
+        match has_small_characteristic {
+            true => (&even_quadric::ArfInvariant, Vec::new()),
+            false => (
+                &quadric::Diagonalisation,
+                vec![
+                    &independent::IndependentPowers,
+                    &apolar::Catalecticants { bounds_by_generators: false },
+                    &direct_sum::InAnyCoordinates,
+                ],
+            ),
+        };
+    let first: Vec<&dyn Method<F>> = vec![
+        &slices::ByVariables,
+        &direct_sum::AsWritten,
+        quadrics,
+        &singular::SingularLocus,
+        &factors::Factors,
+    ];
+    let last: Vec<&dyn Method<F>> = vec![&slices::PairsOfPowers, &products::SearchForProducts];
+    [first, by_apolarity, last].concat()
+}
+
 /// Those for all three ranks, and the smoothness.
 pub(super) fn for_all_ranks<F: Field>() -> Vec<&'static dyn Method<F>> {
     let after: [&'static dyn Method<F>; 4] = [
-        &smooth::Smoothness,
+        &singular::SingularLocus,
         &slices::PairsOfPowers,
         &factors::Factors,
         &products::SearchForProducts,

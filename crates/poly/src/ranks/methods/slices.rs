@@ -4,6 +4,7 @@ use essrank_field::{Element, Field, univariate};
 use smallvec::smallvec;
 
 use crate::expansion::{Sum, constant};
+use crate::polynomial::Term;
 use crate::ranks::search::{Method, Search};
 use crate::ranks::summand::Summand;
 use crate::{PolyError, SparseForm};
@@ -66,10 +67,21 @@ fn cover<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
     Some(())
 }
 
+/// The terms, if each is the power of a variable. That needs no method for the Waring rank.
+fn as_powers<F: Field>(form: &SparseForm<F>) -> Option<Vec<Summand<F>>> {
+    let power = |(powers, c): &Term<F::Limb>| {
+        let &[(variable, _)] = &powers[..] else { return None };
+        let linear = form.beside(vec![(smallvec![(variable, 1)], form.field().one())]);
+        Some(Summand::Power(c.clone(), linear))
+    };
+    form.terms().iter().map(power).collect()
+}
+
 /// Two powers make one slice if the ratio of their coefficients is minus a d-th power.
 fn pair_powers<F: Field>(search: &mut Search<'_, F>) -> Option<()> {
     let (field, degree) = (search.form.field(), search.form.degree());
-    let summands = search.ranks.waring_rank.decomposition.clone()?;
+    let summands =
+        search.ranks.waring_rank.decomposition.clone().or_else(|| as_powers(search.form))?;
     let slice_rank = &search.ranks.slice_rank;
     if !slice_rank.wants(&summands.len().div_ceil(2).into()) {
         return None;
