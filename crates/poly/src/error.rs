@@ -55,6 +55,9 @@ pub enum PolyError {
     /// Strength and smoothness are defined from degree 2 on.
     #[error("strength, slice rank, Waring rank and smoothness need a degree of at least 2")]
     DegreeBelowTwo,
+    /// A space was given by no forms, or by dependent ones.
+    #[error("a basis needs at least one form, and independent ones")]
+    NoBasis,
     /// The matrix of a quadric must be symmetric.
     #[error("the matrix is not symmetric")]
     NotSymmetric,

@@ -46,7 +46,10 @@ pub use ideal::{Action, ApolarIdeal};
 pub use meter::DEFAULT_BUDGET;
 pub use monomials::{MAX_TABLE, Monomials};
 pub use polynomial::{Powers, SparsePolynomial, lexicographic, tidy_powers};
-pub use ranks::{Bounds, Conjugates, ProductRanks, Proof, Ranks, Summand, generic_slice_rank};
+pub use ranks::{
+    Bounds, Conjugates, Lightest, Metric, ProductRanks, Proof, Ranks, Span, Summand,
+    generic_slice_rank,
+};
 pub use sparse::SparseForm;
 pub use sparse_rank::{CommonReduction, SparseReduction};
 pub use split::DirectSummand;

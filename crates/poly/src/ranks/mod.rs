@@ -7,6 +7,7 @@
 mod bounds;
 mod conjugates;
 mod enumerate;
+mod goal;
 mod intervals;
 mod methods;
 mod moments;
@@ -15,15 +16,19 @@ mod pencil;
 mod points;
 mod rounds;
 mod search;
+mod span;
 mod summand;
 
 use essrank_field::{BigUint, Field};
 
 pub use self::bounds::{Bounds, Proof};
 pub use self::conjugates::Conjugates;
+use self::goal::Goal;
+pub use self::goal::Metric;
 pub use self::intervals::{ProductRanks, Ranks};
 use self::rounds::in_rounds;
 use self::search::Method;
+pub use self::span::{Lightest, Span};
 pub use self::summand::Summand;
 use crate::expansion::Sum;
 use crate::meter::Meter;
@@ -41,7 +46,7 @@ impl<F: Field> SparseForm<F> {
     /// and unless the characteristic is 0 or above the degree.
     pub fn other_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
         crate::check_characteristic(self.field(), self.degree())?;
-        self.reduce()?.ranks(&methods::for_all_ranks(), false, budget)
+        self.reduce()?.ranks(&methods::for_all_ranks(), Goal::Everything, budget)
     }
 
     /// The strength and the slice rank alone, in any characteristic. It also fails for a linear form.
@@ -49,7 +54,7 @@ impl<F: Field> SparseForm<F> {
         let methods =
             methods::for_products(small_characteristic(self.field(), self.degree()).is_some());
         let Ranks { strength, slice_rank, smooth, passed_over, .. } =
-            self.reduce()?.ranks(&methods, false, budget)?;
+            self.reduce()?.ranks(&methods, Goal::Everything, budget)?;
         Ok(ProductRanks { strength, slice_rank, smooth, passed_over })
     }
 
@@ -63,7 +68,7 @@ impl<F: Field> SparseForm<F> {
                 Some(vec![Summand::Power(self.field().one(), self.clone())]);
             return Ok(ranks);
         }
-        self.reduce()?.ranks(&methods::for_waring_rank(), true, budget)
+        self.reduce()?.ranks(&methods::for_waring_rank(), Goal::BorderRank, budget)
     }
 }
 
@@ -71,7 +76,7 @@ impl<F: Field> SparseReduction<F> {
     fn ranks(
         &self,
         methods: &[&dyn Method<F>],
-        wants_border_rank: bool,
+        goal: Goal,
         budget: &Budget,
     ) -> Result<Ranks<F>, PolyError> {
         let form = &self.reduced;
@@ -81,7 +86,7 @@ impl<F: Field> SparseReduction<F> {
         if form.degree() < 2 {
             return Err(PolyError::DegreeBelowTwo);
         }
-        let search = |share: &Budget| in_rounds(form, methods, wants_border_rank, share);
+        let search = |share: &Budget| in_rounds(form, methods, goal, share);
         let mut ranks = budget.share(SEARCHING * budget.left(), search)?;
         let conjugates = ranks
             .waring_rank_over_closure

@@ -12,6 +12,7 @@ use essrank_field::Field;
 use essrank_linalg::budget::Budget;
 use itertools::Itertools;
 
+use super::goal::Goal;
 use super::intervals::Ranks;
 use super::search::{Method, Search};
 use crate::meter::Payer;
@@ -26,19 +27,20 @@ const GROWTH: f64 = 10.0;
 pub(super) fn in_rounds<F: Field>(
     form: &SparseForm<F>,
     methods: &[&dyn Method<F>],
-    wants_border_rank: bool,
+    goal: Goal,
     budget: &Budget,
 ) -> Result<Ranks<F>, PolyError> {
     let purse = Purse { budget, turn: RefCell::default(), is_empty: false.into() };
     let mut search = Search::new(form, methods, &purse);
-    search.wants_border_rank = wants_border_rank;
+    search.wants_border_rank = goal == Goal::BorderRank;
     let mut turns = vec![Turn::default(); methods.len()];
     let mut allowance = FIRST_ALLOWANCE;
     loop {
         // What one method finds may help all those after it.
         let mut has_news = allowance == FIRST_ALLOWANCE;
         for (&method, turn) in methods.iter().zip(&mut turns) {
-            if !turn.is_half_done && !method.is_wanted(&search) {
+            if goal.is_reached(&search.ranks) || (!turn.is_half_done && !method.is_wanted(&search))
+            {
                 *turn = Turn::default();
             } else if has_news || turn.needs.is_some_and(|needs| needs <= allowance) {
                 let before = search.progress();
@@ -54,7 +56,10 @@ pub(super) fn in_rounds<F: Field>(
             }
         }
         let mut needs = turns.iter().filter_map(|turn| turn.needs);
-        if purse.is_empty.get() || !needs.any(|needs| budget.afford(needs).is_ok()) {
+        if purse.is_empty.get()
+            || goal.is_reached(&search.ranks)
+            || !needs.any(|needs| budget.afford(needs).is_ok())
+        {
             break;
         }
         allowance *= GROWTH;

@@ -6,5 +6,6 @@ mod arrays;
 mod budgets;
 mod forms;
 mod parts;
+mod products;
 mod ranks;
 mod waring;

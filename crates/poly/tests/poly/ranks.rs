@@ -34,25 +34,37 @@ pub fn ranks<F: Field>(form: &Form<F>) -> Ranks<F> {
     ranks
 }
 
-fn all_forms(f: &Fp32, n: usize, d: usize) -> Vec<Form<Fp32>> {
-    let len = Monomials::new(n, d).unwrap().count(d);
+/// The zero form comes first.
+pub fn all_forms<F: Field>(f: &F, n: usize, d: usize) -> Vec<Form<F>> {
+    let (len, alphabet) = (Monomials::new(n, d).unwrap().count(d), Alphabet::of(f));
     (0..len)
-        .map(|_| 0..f.p())
+        .map(|_| (0..alphabet.size()).map(|i| alphabet.element(i).to_vec()))
         .multi_cartesian_product()
-        .map(|c| Form::new(f, n, d, c).unwrap())
+        .map(|c| Form::new(f, n, d, c.concat()).unwrap())
         .collect()
 }
 
-/// The distance of each form from zero, with `steps` as the forms of rank 1.
-fn distances(
-    f: &Fp32,
-    len: usize,
-    steps: impl Iterator<Item = Form<Fp32>>,
-) -> impl Fn(&Form<Fp32>) -> usize {
-    let steps: FxHashSet<Vec<u32>> = steps.map(Form::into_coefficients).collect();
-    let mut distances = FxHashMap::from_iter([(vec![0; len], 0)]);
-    let mut queue = VecDeque::from([vec![0; len]]);
-    while distances.len() < (f.p() as usize).pow(len as u32) {
+/// The rank of each form, as its distance from zero by steps of rank 1.
+pub fn by_brute_force<F: Field<Limb = u32>>(
+    f: &F,
+    n: usize,
+    d: usize,
+    metric: Metric,
+) -> impl Fn(&Form<F>) -> usize {
+    let products = |k| iproduct!(all_forms(f, n, k), all_forms(f, n, d - k)).map(|(a, b)| &a * &b);
+    let powers = iproduct!(all_forms(f, n, 0), all_forms(f, n, 1))
+        .map(|(c, l)| (0..d).fold(c, |power, _| &power * &l));
+    let steps: Vec<_> = match metric {
+        Metric::Strength => (1..=d / 2).flat_map(products).collect(),
+        Metric::SliceRank => products(1).collect(),
+        _ => powers.collect(),
+    };
+    let steps: FxHashSet<Vec<u32>> = steps.into_iter().map(Form::into_coefficients).collect();
+    let (zero, count) =
+        (Form::zero(f, n, d).unwrap().into_coefficients(), all_forms(f, n, d).len());
+    let mut distances = FxHashMap::from_iter([(zero.clone(), 0)]);
+    let mut queue = VecDeque::from([zero]);
+    while distances.len() < count {
         let from = queue.pop_front().unwrap();
         let distance = distances[&from] + 1;
         for step in &steps {
@@ -69,16 +81,10 @@ fn distances(
 fn every_form_of_a_tiny_space_agrees_with_brute_force() {
     for (p, n, d) in [(3, 3, 2), (5, 2, 2), (5, 2, 3), (7, 2, 3), (5, 2, 4)] {
         let f = Fp32::new(p).unwrap();
-        let (forms, len) = (all_forms(&f, n, d), Monomials::new(n, d).unwrap().count(d));
-        let products = |k| {
-            iproduct!(all_forms(&f, n, k), all_forms(&f, n, d - k)).map(|(a, b)| a.mul(&b).unwrap())
-        };
-        let powers = iproduct!(0..p, all_forms(&f, n, 1))
-            .map(|(c, l)| (1..d).fold(l.scale(&[c]).unwrap(), |power, _| power.mul(&l).unwrap()));
-        let strength = distances(&f, len, (1..=d / 2).flat_map(products));
-        let (slice_rank, waring_rank) =
-            (distances(&f, len, products(1)), distances(&f, len, powers));
-        for form in &forms {
+        let [strength, slice_rank, waring_rank] =
+            [Metric::Strength, Metric::SliceRank, Metric::WaringRank]
+                .map(|metric| by_brute_force(&f, n, d, metric));
+        for form in &all_forms(&f, n, d) {
             let found = ranks(form);
             let found =
                 [found.strength.exact(), found.slice_rank.exact(), found.waring_rank.exact()];

@@ -23,6 +23,7 @@ mod slices;
 
 use essrank_field::Field;
 
+pub(super) use self::products::with_factors;
 use super::search::Method;
 
 /// Those for the Waring rank. Cheap and exact ones come first, so that the later ones are seldom wanted.

@@ -64,7 +64,7 @@ fn multiples<F: Field>(factor: &Form<F>, degree: usize) -> Result<Vec<Vec<F::Lim
 }
 
 /// The form as Σ gᵢ·hᵢ with the given gᵢ, if it is one.
-fn with_factors<F: Field>(
+pub(in crate::ranks) fn with_factors<F: Field>(
     form: &Form<F>,
     factors: &[&Form<F>],
 ) -> Result<Option<Vec<Summand<F>>>, PolyError> {
