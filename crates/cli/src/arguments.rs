@@ -3,8 +3,8 @@
 use clap::{Arg, CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    apolar, classify, code, derive, distance, forms, isometries, new, parameters, rank, simulate,
-    source, structure, weights, words,
+    apolar, apply, classify, code, derive, distance, forms, isometries, new, parameters, rank,
+    simulate, source, structure, weights, words,
 };
 use crate::kinds::Kind;
 use crate::options::Common;
@@ -56,6 +56,10 @@ pub enum Command {
     #[command(after_help = "Example:\n  echo 'x^3 + y^3 + z^3' | essrank apolar")]
     #[command(mut_arg("inhomogeneous", hidden))]
     Apolar(apolar::Apolar),
+    /// A polynomial's derivative by an operator, which is any other polynomial
+    #[command(after_help = "Example:\n  echo 'x^3*y + y^4' | essrank apply 'x^2 - y^2'")]
+    #[command(mut_arg("inhomogeneous", hidden))]
+    Apply(apply::Arguments),
     /// The matrix of a form's derivatives of one order, and its rank
     #[command(
         after_help = "Example:\n  echo 'x^3*y + y^3*z + z^3*x' | essrank catalecticant --order 2"
@@ -158,7 +162,7 @@ impl Command {
         match self {
             Self::New(_) | Self::Dual(_) | Self::Derive(_) | Self::Rewrite(_) => Kind::Code,
             _ if common.json => Kind::Report,
-            Self::Convert(_) => Kind::Polynomials,
+            Self::Convert(_) | Self::Apply(_) => Kind::Polynomials,
             Self::Encode(_) | Self::Corrupt(_) => Kind::Words,
             Self::Decode(decode) if decode.keeps_words() => Kind::Words,
             _ => Kind::Report,

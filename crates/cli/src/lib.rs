@@ -39,6 +39,7 @@ fn run(Arguments { command, common }: Arguments) -> Result<Status> {
         Command::Split(arguments) => commands::forms::split(&arguments, common, out),
         Command::Factor(arguments) => commands::forms::factor(&arguments, common, out),
         Command::Apolar(arguments) => commands::apolar::apolar(&arguments, common, out),
+        Command::Apply(arguments) => commands::apply::run(&arguments, common, out),
         Command::Catalecticant(arguments) => {
             commands::apolar::catalecticant(&arguments, common, out)
         }

@@ -37,6 +37,7 @@ mod distance;
 mod equivalence;
 mod extension;
 pub mod laws;
+mod rank_distance;
 mod script;
 mod simulate;
 mod structure;
@@ -56,9 +57,10 @@ pub use families::{balanced_facts, parameter_facts};
 pub use info::{Fact, Facts, Radii};
 pub use maps::{Automorphisms, Equivalence, IsometrySettings, Map};
 pub use polynomial::{
-    Apolar, CommonRank, Conjugates, DirectSummand, Factorisation, Polynomial, RankInterval,
-    RankReport, Ranks,
+    Apolar, CommonRank, Conjugates, DirectSummand, Factorisation, Polynomial, ProductRanks,
+    RankInterval, RankReport, Ranks,
 };
+pub use rank_distance::{RANK_DISTANCE_BUDGET, RankDistance};
 pub use reader::PolynomialReader;
 pub use recipe::{Family, Key, KeyKind, Recipe};
 pub use script::check_elements;
@@ -72,7 +74,7 @@ pub use essrank_field::{Limit, Measure};
 pub use essrank_isometry::{Ambient, Group};
 pub use essrank_metric::{Census, Counts, Method, Progress, SearchSettings};
 pub use essrank_notation::{Elements, Format, Limits, Setting};
-pub use essrank_poly::Action;
+pub use essrank_poly::{Action, Metric};
 
 pub use essrank_codes as codes;
 pub use essrank_field as field;

@@ -6,6 +6,7 @@ use clap::Args;
 use essrank::{Code, Distance, Error};
 use serde_json::{Value, json};
 
+use super::rank_distance::{self, Choice, ESSENTIAL};
 use super::search::{Search, watch};
 use crate::input::load_code;
 use crate::options::Common;
@@ -18,6 +19,9 @@ pub struct Arguments {
     /// The code file
     #[arg(default_value = "-", hide_default_value = true)]
     code: PathBuf,
+    /// The rank to measure by; the last three are for codes of forms over a finite field, and give proved bounds
+    #[arg(long, value_name = "NAME", value_parser = rank_distance::choices(), default_value = ESSENTIAL)]
+    metric: Choice,
     /// Search no rank above this, and print the bounds that follow
     #[arg(long, value_name = "R")]
     max_rank: Option<usize>,
@@ -32,6 +36,9 @@ pub fn run(arguments: &Arguments, common: &Common, out: &mut Output) -> Result<S
     let (code, mut settings) = (load_code(&arguments.code)?, arguments.search.settings());
     settings.max_rank = arguments.max_rank;
     settings.memory_limit = arguments.max_memory.map(|mebibytes| u64::from(mebibytes) << 20);
+    if let Choice(Some(metric)) = arguments.metric {
+        return rank_distance::run(&code, metric, &settings, common, out);
+    }
     let watching = watch(&mut settings);
     let bounds = code.distance_bounds(&settings)?;
     drop(watching);

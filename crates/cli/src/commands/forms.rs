@@ -55,7 +55,7 @@ pub fn waring(
         }
         let mut rows = interval_rows(&ranks, format);
         rows.push(("border_rank_at_least", ranks.border_rank_at_least.to_string().into()));
-        rows.extend(passed_over(&ranks));
+        rows.extend(passed_over(&ranks.passed_over));
         Ok(table(rows, polynomial, source, common))
     })
 }

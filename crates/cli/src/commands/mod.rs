@@ -1,6 +1,7 @@
 //! Each command's own options, and what it does.
 
 pub mod apolar;
+pub mod apply;
 pub mod classify;
 pub mod code;
 pub mod derive;
@@ -11,6 +12,7 @@ pub mod isometries;
 pub mod new;
 pub mod parameters;
 pub mod rank;
+mod rank_distance;
 mod search;
 pub mod simulate;
 pub mod source;

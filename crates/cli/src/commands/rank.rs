@@ -3,11 +3,11 @@
 use clap::Args;
 use essrank::notation::Variables;
 use essrank::poly::{Budget, DEFAULT_BUDGET, generic_slice_rank};
-use essrank::{Error, Format, Polynomial, Ranks};
+use essrank::{Error, Format, Polynomial};
 use serde_json::{Value, json};
 
-use super::intervals::{interval_rows, json_interval, passed_over};
-use super::source::{Source, json_header};
+use super::intervals::{OtherRanks, passed_over};
+use super::source::{Answer, Source, json_header};
 use crate::options::{Common, work};
 use crate::output::Output;
 use crate::problem::{Result, Status};
@@ -35,14 +35,19 @@ pub struct Rank {
 
 pub fn convert(source: &Source, common: &Common, out: &mut Output) -> Result<Status> {
     source.for_each(common, out, &["polynomial"], &|polynomial| {
-        let printed = polynomial.print(common.format())?;
-        if !common.json {
-            return Ok(printed);
-        }
-        let mut object = json_header(polynomial);
-        object["polynomial"] = json_word(printed, common.format());
-        Ok(object.to_string())
+        printed_polynomial(polynomial, common)
     })
+}
+
+/// A polynomial as a command's whole answer.
+pub fn printed_polynomial(polynomial: &Polynomial, common: &Common) -> Answer {
+    let printed = polynomial.print(common.format())?;
+    if !common.json {
+        return Ok(printed);
+    }
+    let mut object = json_header(polynomial);
+    object["polynomial"] = json_word(printed, common.format());
+    Ok(object.to_string())
 }
 
 pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Status> {
@@ -69,7 +74,7 @@ pub fn rank(arguments: &Rank, common: &Common, out: &mut Output) -> Result<Statu
                 is_brief: arguments.source.each_line && !common.json,
                 others: arguments
                     .all
-                    .then(|| polynomial.other_ranks(format, &Budget::new(budget)))
+                    .then(|| OtherRanks::of(polynomial, format, &Budget::new(budget)))
                     .transpose()?,
             };
             Ok(match (common.json, arguments.source.each_line) {
@@ -132,7 +137,7 @@ struct Report<'a> {
     reduced: String,
     reduced_variables: &'a Variables,
     format: Format,
-    others: Option<Ranks>,
+    others: Option<OtherRanks>,
 }
 
 impl Report<'_> {
@@ -158,12 +163,7 @@ impl Report<'_> {
         object["reduced"] = json_word(self.reduced.clone(), format);
         object["reduced_variables"] = json!(self.reduced_variables.names());
         if let Some(ranks) = &self.others {
-            ["strength", "slice_rank"].iter().for_each(|key| object[key] = Value::Null);
-            for rank in ranks.over_field.iter().chain([&ranks.waring_rank_over_closure]) {
-                object[rank.name] = json_interval(rank, common);
-            }
-            object["smooth"] = json!(ranks.smooth);
-            object["passed_over"] = json!(ranks.passed_over);
+            ranks.add_to(&mut object, common);
             object["generic_slice_rank"] = self.generic_slice_rank().into();
         }
         object
@@ -183,13 +183,14 @@ impl Report<'_> {
         rows.extend(listed("essential_variables", defined.into_iter().map(Cell::Formula)));
         rows.push(("reduced_form", Cell::Formula(self.reduced.clone())));
         let Some(ranks) = &self.others else { return rows };
-        rows.extend(interval_rows(ranks, format));
-        let smooth = ranks.smooth.map_or("not tested", |smooth| if smooth { "yes" } else { "no" });
+        rows.extend(ranks.rows(format));
+        let smooth =
+            ranks.smooth().map_or("not tested", |smooth| if smooth { "yes" } else { "no" });
         rows.push(("reduced_form_is_smooth", smooth.into()));
         rows.extend(
             self.generic_slice_rank().map(|rank| ("generic_slice_rank", rank.to_string().into())),
         );
-        rows.extend(passed_over(ranks));
+        rows.extend(passed_over(ranks.passed_over()));
         rows
     }
 }

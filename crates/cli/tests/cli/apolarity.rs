@@ -60,7 +60,7 @@ fn essential_ranks_are_found_in_any_characteristic() {
     );
     folder.refuses("rank", "x^2 + y", "--inhomogeneous");
     folder.refuses("rank --inhomogeneous --all", "x^2 + y", "needs a homogeneous");
-    for command in ["rank --all", "apolar", "catalecticant"] {
+    for command in ["waring", "split", "apolar", "catalecticant"] {
         folder.refuses(
             &format!("{command} --field 2"),
             "x^2 + y^2",

@@ -14,6 +14,7 @@ mod matrices;
 mod measuring;
 mod notations;
 mod number_fields;
+mod other_ranks;
 #[cfg(unix)]
 mod outputs;
 mod rank_metric;

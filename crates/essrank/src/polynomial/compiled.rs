@@ -11,7 +11,7 @@ use essrank_poly::SparsePolynomial;
 
 use super::typed::{Shared, Typed};
 
-pub(super) trait Compiled: Notation {
+pub(crate) trait Compiled: Notation {
     /// The polynomial over this type.
     fn typed(form: &Shared) -> SparsePolynomial<Self> {
         Typed::of(form).polynomial.clone()
@@ -39,6 +39,12 @@ impl Compiled for DynField {
             None => Typed::of(like).beside(polynomial),
         }
     }
+}
+
+/// The field, unless it is a number field.
+pub(super) fn finite_field(form: &Shared) -> Option<DynField> {
+    let small = over::<Fp32>(form).map(|typed| DynField::new(*typed.polynomial.field()));
+    small.or_else(|| Some(over::<DynField>(form)?.polynomial.field().clone()))
 }
 
 pub(super) fn over<F: Notation>(form: &Shared) -> Option<&Typed<F>> {

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use essrank_field::{BigUint, Field};
 use essrank_notation::{Format, Variables};
-use essrank_poly::{Bounds, Budget, Powers, Proof, SparsePolynomial, Summand};
+use essrank_poly::{
+    Bounds, Budget, Powers, Proof, SparseForm, SparsePolynomial, Summand, small_characteristic,
+};
 
 use super::Polynomial;
 use super::compiled::{Compiled, with_its_type};
@@ -70,11 +72,37 @@ pub struct Ranks {
     pub border_rank_at_least: usize,
 }
 
-/// Each of these fails for a nonzero constant, on mixed degrees, unless the characteristic is 0 or above the
-/// degree, and where [`rank`](Self::rank) does. A larger budget never gives a wider interval.
+/// The ranks of a form that count products. They have a meaning in every characteristic.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ProductRanks {
+    /// The strength.
+    pub strength: RankInterval,
+    /// The slice rank.
+    pub slice_rank: RankInterval,
+    /// Whether the reduced form is smooth, if that was tested.
+    pub smooth: Option<bool>,
+    /// The methods that a larger budget would have let go further.
+    pub passed_over: Vec<&'static str>,
+}
+
+impl Polynomial {
+    /// Why there is no Waring rank, if the characteristic is at most the degree.
+    pub fn why_no_waring_rank(&self) -> Option<String> {
+        small_characteristic(&self.finite_field()?, self.degree()).map(|p| {
+            format!(
+                "the characteristic {p} is not above the degree {}, so most forms are no sum of powers",
+                self.degree()
+            )
+        })
+    }
+}
+
+/// Each of these fails for a nonzero constant, on mixed degrees, and where [`rank`](Self::rank) does. A larger budget
+/// never gives a wider interval.
 impl Polynomial {
     /// The other ranks of a form, as far as the budget goes, with their decompositions in a format. An array has no
-    /// terms, so it gives text.
+    /// terms, so it gives text. It also fails unless the characteristic is 0 or above the degree.
     pub fn other_ranks(&self, format: Format, budget: &Budget) -> Result<Ranks> {
         with_its_type!(self.ranks_over(false, format, budget))
     }
@@ -91,14 +119,39 @@ impl Polynomial {
         with_its_type!(self.ranks_over(true, format, budget))
     }
 
+    /// The strength and the slice rank alone, in any characteristic. It also fails for a linear form.
+    ///
+    /// ```
+    /// let cubic = essrank::Polynomial::parse("x^3 + y^3 + z^3", "GF(2)")?;
+    /// let ranks = cubic.product_ranks(essrank::Format::Text, &essrank::poly::Budget::new(1_000_000_000))?;
+    /// assert_eq!((ranks.strength.exact, ranks.smooth), (Some(2), Some(true)));
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    pub fn product_ranks(&self, format: Format, budget: &Budget) -> Result<ProductRanks> {
+        with_its_type!(self.product_ranks_over(format, budget))
+    }
+
+    fn product_ranks_over<F: Compiled>(
+        &self,
+        format: Format,
+        budget: &Budget,
+    ) -> Result<ProductRanks> {
+        let found = SparseForm::try_from(F::typed(&self.form))?.product_ranks(budget)?;
+        Ok(ProductRanks {
+            strength: self.interval("strength", found.strength, format)?,
+            slice_rank: self.interval("slice_rank", found.slice_rank, format)?,
+            smooth: found.smooth,
+            passed_over: found.passed_over,
+        })
+    }
+
     fn ranks_over<F: Compiled>(
         &self,
         is_waring_only: bool,
         format: Format,
         budget: &Budget,
     ) -> Result<Ranks> {
-        let (form, format) =
-            (self.as_form::<F>()?, if format.is_array() { Format::Text } else { format });
+        let form = self.as_form::<F>()?;
         let is_linear = self.degree() == 1 && self.term_count() > 0;
         let found = if is_waring_only || is_linear {
             form.waring_ranks(budget)?
@@ -122,13 +175,14 @@ impl Polynomial {
         })
     }
 
-    fn interval<F: Compiled>(
+    pub(crate) fn interval<F: Compiled>(
         &self,
         name: &'static str,
         bounds: Bounds<F>,
         format: Format,
     ) -> Result<RankInterval> {
-        let exact = bounds.exact();
+        let (exact, format) =
+            (bounds.exact(), if format.is_array() { Format::Text } else { format });
         let Bounds { lower, lower_proof, upper, upper_proof, .. } = bounds;
         let term = |summand: Summand<F>| {
             let is_power = matches!(summand, Summand::Power(..));

@@ -1,5 +1,6 @@
 //! Polynomials whose field is known only at run time.
 
+mod action;
 mod algebra;
 mod apolarity;
 mod compiled;
@@ -10,7 +11,7 @@ mod typed;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use essrank_field::{BigRational, Element};
+use essrank_field::{BigRational, DynField, Element};
 use essrank_notation::{Format, Notation, Syntax, Variables, natural_order};
 use essrank_poly::{Powers, SparseForm, SparsePolynomial};
 
@@ -18,7 +19,7 @@ pub use self::algebra::{DirectSummand, Factorisation};
 pub use self::apolarity::Apolar;
 use self::compiled::Compiled;
 pub use self::essential::{CommonRank, RankReport};
-pub use self::intervals::{Conjugates, RankInterval, Ranks};
+pub use self::intervals::{Conjugates, ProductRanks, RankInterval, Ranks};
 use self::typed::{Shared, Typed};
 use crate::Term;
 use crate::error::{Error, Result};
@@ -99,6 +100,10 @@ impl Polynomial {
     pub(crate) fn typed<F: Notation>(&self) -> (&Syntax<F>, &SparsePolynomial<F>) {
         let typed = Typed::<F>::of(&self.form);
         (&typed.syntax, &typed.polynomial)
+    }
+
+    pub(crate) fn finite_field(&self) -> Option<DynField> {
+        compiled::finite_field(&self.form)
     }
 
     /// Names for so many new variables, with a letter that no numbered name here has.

@@ -4,25 +4,25 @@ use std::any::Any;
 use std::sync::Arc;
 
 use essrank_field::BigRational;
-use essrank_notation::{Format, Notation, Syntax, Variables};
+use essrank_notation::{Entry, Format, Limits, Notation, Syntax, Variables};
 use essrank_poly::SparsePolynomial;
 
 use crate::Term;
 use crate::error::Result;
 use crate::terms::terms_of;
 
-pub(super) type Shared = Arc<dyn AnyForm>;
+pub(crate) type Shared = Arc<dyn AnyForm>;
 /// The essential variables, and the reduced polynomials.
 pub(super) type Reduction = (Vec<Shared>, Vec<Shared>);
 
 #[derive(Clone, Copy)]
-pub(super) enum Operation {
+pub(crate) enum Operation {
     Sum,
     Difference,
     Product,
 }
 
-pub(super) trait AnyForm: Any + Send + Sync {
+pub(crate) trait AnyForm: Any + Send + Sync {
     fn degree(&self) -> usize;
     fn is_homogeneous(&self) -> bool;
     fn terms(&self) -> Vec<(Vec<u32>, String)>;
@@ -31,6 +31,9 @@ pub(super) trait AnyForm: Any + Send + Sync {
     fn term_count(&self) -> usize;
     fn generators(&self) -> &[String];
     fn print(&self, variables: &Variables, format: Format) -> Result<String>;
+
+    /// Reads another polynomial over this field, which may have mixed degrees.
+    fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Shared>;
 
     /// The text of the coefficient, if it is a constant.
     fn constant_text(&self, format: Format) -> Option<String>;
@@ -101,6 +104,12 @@ impl<F: Notation> AnyForm for Typed<F> {
     fn print(&self, variables: &Variables, format: Format) -> Result<String> {
         variables.check_are_free(format)?;
         Ok(self.syntax.print_polynomial(&self.polynomial, variables, format)?)
+    }
+
+    fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Shared> {
+        let (read, _) =
+            self.syntax.read_polynomial(&Entry::whole(text), variables, true, limits)?;
+        Ok(self.beside(read))
     }
 
     fn constant_text(&self, format: Format) -> Option<String> {
