@@ -12,6 +12,7 @@ mod errors;
 mod isometries;
 mod numbers;
 mod polynomial;
+mod rank_distance;
 mod runner;
 mod search;
 mod skew;
@@ -34,6 +35,8 @@ mod native {
     use crate::polynomial::{
         Polynomial, canonical_name, describe_field, list_names, natural_order, usable_names,
     };
+    #[pymodule_export]
+    use crate::rank_distance::rank_distance;
     #[pymodule_export]
     use crate::search::Search;
     #[pymodule_export]

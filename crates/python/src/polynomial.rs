@@ -53,6 +53,10 @@ fn interval(rank: essrank::RankInterval) -> Interval {
     )
 }
 
+fn action(contraction: bool) -> Action {
+    if contraction { Action::Contraction } else { Action::Differentiation }
+}
+
 fn wrapped(all: Vec<essrank::Polynomial>) -> Vec<Polynomial> {
     all.into_iter().map(Polynomial).collect()
 }
@@ -205,6 +209,39 @@ impl Polynomial {
         Ok((intervals, ranks.smooth, ranks.passed_over, ranks.border_rank_at_least))
     }
 
+    fn why_no_waring_rank(&self) -> Option<String> {
+        self.0.why_no_waring_rank()
+    }
+
+    /// The bound on the border rank is 0.
+    fn product_ranks(&self, py: Python<'_>, budget: Option<u64>) -> PyResult<Ranks> {
+        let (polynomial, budget) = (self.0.clone(), Budget::new(budget.unwrap_or(DEFAULT_BUDGET)));
+        let ranks = run(py, move || polynomial.product_ranks(Format::Text, &budget))?;
+        let intervals = [ranks.strength, ranks.slice_rank].map(interval);
+        Ok((intervals.into(), ranks.smooth, ranks.passed_over, 0))
+    }
+
+    fn read_operator(&self, py: Python<'_>, text: String) -> PyResult<Self> {
+        let polynomial = self.0.clone();
+        run(py, move || {
+            let operator = polynomial.read_operator(&text, Limits::default());
+            operator.map(Self).map_err(|error| placed(error, &text).about("the operator"))
+        })
+    }
+
+    fn apply(
+        &self,
+        py: Python<'_>,
+        operator: Self,
+        contraction: bool,
+        budget: u64,
+    ) -> PyResult<Self> {
+        let polynomial = self.0.clone();
+        run(py, move || {
+            polynomial.apply(&operator.0, action(contraction), &Budget::new(budget)).map(Self)
+        })
+    }
+
     #[staticmethod]
     fn common_apolar(
         py: Python<'_>,
@@ -213,9 +250,8 @@ impl Polynomial {
         budget: u64,
     ) -> PyResult<(Vec<usize>, Vec<Self>)> {
         let all: Vec<_> = all.into_iter().map(|polynomial| polynomial.0).collect();
-        let action = if contraction { Action::Contraction } else { Action::Differentiation };
         let ideal = run(py, move || {
-            essrank::Polynomial::common_apolar(&all, action, &Budget::new(budget))
+            essrank::Polynomial::common_apolar(&all, action(contraction), &Budget::new(budget))
         })?;
         Ok((ideal.hilbert_function, wrapped(ideal.generators)))
     }

@@ -15,6 +15,7 @@ from ._isometries import (
     equivalent,
 )
 from ._native import VERSION as __version__
+from ._rank_distance import RankDistance
 from ._ranks import Conjugates, OtherRanks, RankInterval, WaringRanks
 from ._search import DistanceBounds, distance, distance_bounds, nearest
 from ._seeds import last_seed
@@ -55,6 +56,7 @@ __all__ = [
     "Isometry",
     "LimitError",
     "OtherRanks",
+    "RankDistance",
     "RankInterval",
     "SimulationRow",
     "SkewPolynomial",

@@ -5,6 +5,7 @@ Stored pickles look for `Form` and its results in this module, `OtherRanks` and 
 
 from dataclasses import dataclass
 from functools import cached_property, partial
+from numbers import Number
 from typing import Any
 
 from ._errors import natural, work
@@ -86,6 +87,19 @@ class Form(FormArithmetic, FormOutput):
         """
         return Form._wrap(self._reduction[1])
 
+    def apply(self, operator: Any, *, contraction: bool = False, budget: float = 1e11) -> "Form":
+        """The derivative by an operator: any polynomial in this one's variables, or a number.
+
+        By `contraction` a variable lowers its exponent, and brings no factor down.
+        """
+        if isinstance(operator, str):
+            native = self._native.read_operator(operator)
+        elif isinstance(operator, Number):
+            native = self._operand(operator)
+        else:
+            native = Form(operator, self.field, inhomogeneous=True)._native
+        return self._beside(self._native.apply(native, contraction, work(budget)))
+
     def apolar_ideal(self, *, contraction: bool = False, budget: float = 1e11) -> ApolarIdeal:
         """The Hilbert function and minimal generators. A `budget` of 1e9 is about a second's work.
 
@@ -108,16 +122,18 @@ class Form(FormArithmetic, FormOutput):
     def other_ranks(self, *, budget: float | None = None) -> OtherRanks:
         """The strength, slice rank and Waring rank, each exact or as a proved interval.
 
-        A method is passed over if its work would pass the `budget`, by default 4e9.
+        A method is passed over if its work would pass the `budget`, by default 4e9. In a
+        characteristic of at most the degree there is no Waring rank.
         """
         intervals, smooth, passed_over, _ = self._ranks(budget, is_waring_only=False)
         return OtherRanks(
             intervals.get("strength"),
             intervals.get("slice_rank"),
-            intervals["waring_rank"],
+            intervals.get("waring_rank"),
             smooth,
-            intervals["waring_rank_over_closure"],
+            intervals.get("waring_rank_over_closure"),
             passed_over,
+            self._native.why_no_waring_rank(),
         )
 
     def waring(self, *, budget: float | None = None) -> WaringRanks:
@@ -130,7 +146,10 @@ class Form(FormArithmetic, FormOutput):
         self, budget: float | None, *, is_waring_only: bool
     ) -> tuple[dict[str, RankInterval], bool | None, tuple[str, ...], int]:
         limit = None if budget is None else work(budget)
-        rows, smooth, passed_over, border = self._native.ranks(limit, is_waring_only)
+        if is_waring_only or self._native.why_no_waring_rank() is None:
+            rows, smooth, passed_over, border = self._native.ranks(limit, is_waring_only)
+        else:
+            rows, smooth, passed_over, border = self._native.product_ranks(limit)
         intervals = {}
         for name, lower, lower_proof, upper, upper_proof, terms, pairs, conjugates in rows:
             intervals[name] = RankInterval(

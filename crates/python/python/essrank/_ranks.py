@@ -62,13 +62,16 @@ class OtherRanks:
     #: A linear form is no sum of products of lower degree, so these two are None for it.
     strength: RankInterval | None
     slice_rank: RankInterval | None
-    waring_rank: RankInterval
+    #: It is None in a characteristic of at most the degree, and then `reason` says so.
+    waring_rank: RankInterval | None
     #: Whether the reduced form is smooth, or None if the test is too large.
     smooth: bool | None
     #: The Waring rank over the algebraic closure.
     waring_rank_over_closure: RankInterval | None = None
     #: The methods that a larger budget would have let go further.
     passed_over: tuple[str, ...] = ()
+    #: Why there is no Waring rank, if there is none.
+    reason: str | None = None
 
     def __repr__(self) -> str:
         values = {part: getattr(self, part.name) for part in fields(self)}

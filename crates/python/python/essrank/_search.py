@@ -9,6 +9,7 @@ from . import _native
 from ._code import Code, code_of
 from ._errors import DecodingFailure, InputError, natural, placed, work
 from ._parts import MAX_PARTS, Checkpoint, Part, run_parts
+from ._rank_distance import ESSENTIAL, rank_distance
 from ._structure import Distance
 from ._variables import Variables
 from ._word import Decoded, Word
@@ -109,6 +110,7 @@ def nearest_part(settings: dict[str, Any], part: Part) -> list[Any] | None:
 def distance_bounds(
     code: Code,
     *,
+    metric: str = ESSENTIAL,
     method: str | None = None,
     budget: float | None = None,
     max_rank: int | None = None,
@@ -118,6 +120,13 @@ def distance_bounds(
 
     No rank above `max_rank` is searched. The other arguments are those of `distance`.
     """
+    if metric != ESSENTIAL:
+        other = rank_distance(
+            code, metric, budget, method=method, max_rank=max_rank, max_memory=max_memory
+        )
+        return other and DistanceBounds(
+            other.at_least, other.at_most, other.witness, str(other.method)
+        )
     found = _search(code, _options(method, budget, max_memory)).bounds(_rank(max_rank), None, False)
     if found is None:
         return None
@@ -128,6 +137,7 @@ def distance_bounds(
 def distance(
     code: Code,
     *,
+    metric: str = ESSENTIAL,
     method: str | None = None,
     budget: float | None = None,
     max_memory: int | None = None,
@@ -139,7 +149,14 @@ def distance(
 
     A `budget` of 1e9 is about a second's work, and `max_memory` is the MiB for one linear system. With a
     Dask `client` or a `checkpoint`, each rank is searched in `parts`.
+
+    With the `metric` "strength", "slice" or "waring", a code of forms over a finite field gets a
+    `RankDistance`, which is a proved interval. Those take only a `budget`, by default 1e10.
     """
+    if metric != ESSENTIAL:
+        unused = {"client": client, "checkpoint": checkpoint, "parts": parts}
+        other = rank_distance(code, metric, budget, method=method, max_memory=max_memory, **unused)
+        return other or Distance(None, None, None, None)
     options = _options(method, budget, max_memory)
     is_whole = client is None and checkpoint is None and parts is None
     first = options if is_whole else options | {"budget": 0 if parts else LOCAL_WORK}
