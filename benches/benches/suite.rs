@@ -12,7 +12,7 @@ use essrank::codes::{
 use essrank::field::{
     ArkField, BinaryField, CyclicExtension, Extension, Field, Fp32, Shape, seeded_rng,
 };
-use essrank::field::{Bn254, CurveFp, DynField, LimbFp, NumberField};
+use essrank::field::{Bn254, Constant, CurveFp, DynField, LimbFp, NumberField};
 use essrank::gabidulin::GabidulinCode;
 use essrank::linalg::Matrix;
 use essrank::metric::{Census, Method};
@@ -135,7 +135,8 @@ fn essential_codes(criterion: &mut Criterion) -> Result<()> {
     over(criterion, "251", Fp32::new(251)?, (32, 3, 12))?;
     over(criterion, "4", power_of_two(2)?, (32, 3, 12))?;
     over(criterion, "256", power_of_two(8)?, (32, 3, 12))?;
-    over(criterion, "QQ", NumberField::rationals(), (12, 3, 6))
+    over(criterion, "QQ", NumberField::rationals(), (12, 3, 6))?;
+    over(criterion, "QQ(i)", NumberField::new(Constant::RootOfUnity(4))?, (12, 3, 6))
 }
 
 /// One of the paper's codes over any field, decoded at its guarantee.

@@ -27,7 +27,11 @@ enum Code {
 use Code::{Essential, Gabidulin};
 
 /// A code and its reference.
-const ROWS: [(Code, Code); 13] = [
+const ROWS: [(Code, Code); 17] = [
+    (Essential("2"), Essential("7")),
+    (Essential("3"), Essential("7")),
+    (Essential("4"), Essential("7")),
+    (Essential("256"), Essential("251")),
     (Essential("49"), Essential("7")),
     (Essential("625"), Essential("5")),
     (Essential("2^64-2^32+1"), Essential(WORD_PRIME)),
