@@ -1,3 +1,5 @@
+use std::sync::OnceLock;
+
 use essrank_field::{BigUint, Field, Limit, Measure};
 use essrank_gabidulin::GabidulinError;
 use essrank_linalg::LinalgError;
@@ -7,7 +9,10 @@ use essrank_poly::PolyError;
 /// A code, matrix or linear system estimated to need more bytes than this is refused: 4 GiB.
 pub const MEMORY_LIMIT: u64 = 4 << 30;
 
-pub(crate) const APOLAR_DUAL: &str = "the dual, which is by apolarity,";
+/// A table that is built on first use, which may fail.
+pub(crate) type Lazy<T> = OnceLock<Result<T, CodeError>>;
+
+pub(crate) const PAIRING: &str = "the apolarity pairing";
 
 /// Why a word could not be decoded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

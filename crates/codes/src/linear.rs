@@ -3,7 +3,7 @@ use essrank_linalg::{LinalgError, Matrix, Subspace};
 use essrank_model::{AmbientSpace, Code, Fault, Span};
 use essrank_poly::Form;
 
-use crate::error::{APOLAR_DUAL, check_matrix};
+use crate::error::{PAIRING, check_matrix};
 use crate::{CodeError, FormSpace};
 
 /// Any space of forms, as a code. The crate `essrank-metric` searches it for the nearest codeword.
@@ -54,7 +54,7 @@ impl<F: Field> LinearCode<F> {
     /// The dual under the apolarity pairing. It fails in a characteristic of at most the degree, and
     /// past the memory limit.
     pub fn dual(&self) -> Result<Self, Fault> {
-        self.space.check_characteristic(APOLAR_DUAL)?;
+        self.space.check_characteristic(PAIRING)?;
         let checks = self.span.checks()?;
         let forms: Result<Vec<_>, _> =
             checks.iter_rows().map(|check| self.space.dual_word(check)).collect();

@@ -7,7 +7,7 @@ use essrank_poly::{
 };
 
 use crate::CodeError;
-use crate::error::{APOLAR_DUAL, check_characteristic, check_memory, check_range};
+use crate::error::{PAIRING, check_characteristic, check_memory, check_range};
 
 /// A decoded word, by its coefficients.
 pub(crate) type Found<F> = Decoded<Vec<<F as Field>::Limb>>;
@@ -224,7 +224,7 @@ impl<F: Field> AmbientSpace<F> for FormSpace<F> {
 
     /// The pairing is the dot product of one form's coefficients with the other's tensor.
     fn dual_word(&self, check: &[F::Limb]) -> Result<Vec<F::Limb>, Fault> {
-        self.check_characteristic(APOLAR_DUAL)?;
+        self.check_characteristic(PAIRING)?;
         Ok(self.with_tensor(check))
     }
 

@@ -14,6 +14,7 @@
 //! # Ok::<(), essrank_field::FieldError>(())
 //! ```
 
+use std::any::Any;
 use std::ops::Range;
 
 use num_traits::ToPrimitive;
@@ -21,7 +22,7 @@ use num_traits::ToPrimitive;
 use crate::binary::{pack_bits, residues};
 use crate::kernel::byte_rows::{AddDiagonals, AddScaled, Apply, Arithmetic, SmallPrime};
 use crate::kernel::bytes::ByteTables;
-use crate::{Alphabet, EndToEnd, Field, InstructionSet};
+use crate::{Alphabet, EndToEnd, Field, Fp32, InstructionSet};
 
 /// This many elements become bytes at a time, to stay in cache.
 const PART: usize = 1024;
@@ -141,7 +142,9 @@ impl ByteRows {
             _ if order == p.into() && p < 16 => Arithmetic::Prime(SmallPrime::new(p).into()),
             _ => return None,
         };
-        Some(Self { arithmetic, level: InstructionSet::current().ok()?, degree: basis.len() })
+        let own_level = (field as &dyn Any).downcast_ref().map(Fp32::instruction_set);
+        let level = own_level.unwrap_or_else(InstructionSet::current_or_portable);
+        Some(Self { arithmetic, level, degree: basis.len() })
     }
 
     /// The same on another instruction set.

@@ -36,6 +36,7 @@ pub(crate) fn quickest_arithmetic<F: Field>(field: &Extension<F>) -> Arc<dyn Ari
     let any: &dyn Any = field;
     let packed = |field: &Extension<Fp32>| {
         let packed = (field.base().p() == 2).then(|| BinaryField::new(field.modulus()))?.ok()?;
+        let packed = packed.with_instruction_set(field.base().instruction_set());
         let image = packed.with_coordinates(&field.conjugate(1, &field.generator()));
         hidden(&packed.with_sigma(&image).ok()?)
     };

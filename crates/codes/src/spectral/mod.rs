@@ -14,7 +14,7 @@ use self::checks::Checks;
 pub use self::decoder::SpectralDecoder;
 use crate::algorithm1::Algorithm1;
 use crate::conditions::{Conditions, basis_matrices};
-use crate::error::check_range;
+use crate::error::{Lazy, check_range};
 use crate::message::MessageLayout;
 use crate::span::Arithmetic;
 use crate::spectrum::{Positions, Spectrum, Wanted};
@@ -56,9 +56,6 @@ pub struct SpectralCode<F: Field> {
 }
 
 type Images = Reductions<SpectralCode<Fp32>>;
-
-/// A table that is built on first use.
-type Lazy<T> = OnceLock<Result<T, CodeError>>;
 
 impl<F: Field> SpectralCode<F> {
     /// The code on the basis 1, t, t², …. It fails unless L has degree n, where [`ZeroSet::over`] does,

@@ -37,6 +37,7 @@ use self::repeats::{Repeats, Split};
 use self::shortcut::Shortcut;
 use self::synthesis::Synthesis;
 use self::tiles::{TileAnalysis, TileSynthesis, Tiles};
+use crate::error::Lazy;
 use crate::zeros::orbits::factorials;
 use crate::{CodeError, FormSpace};
 
@@ -52,7 +53,7 @@ pub(crate) struct Spectrum<F: Field> {
     basis: Option<(Matrix<F>, Matrix<F>)>,
     repeats: OnceLock<Repeats<F>>,
     /// The synthesis, and the change of variables that turns its power basis into the dual of α.
-    synthesis: OnceLock<Result<(Synthesis<F>, Matrix<F>), CodeError>>,
+    synthesis: Lazy<(Synthesis<F>, Matrix<F>)>,
     tiles: OnceLock<Option<Arc<Tiles<F>>>>,
     tile_analysis: OnceLock<TileAnalysis<F>>,
     tile_synthesis: OnceLock<TileSynthesis<F>>,

@@ -14,7 +14,7 @@ use essrank_poly::{monomial_count, small_characteristic};
 
 use self::balanced::Balance;
 use self::orbits::{factorials, for_each_orbit, narrowest, orbit_size, width};
-use crate::error::{APOLAR_DUAL, check_characteristic, check_range};
+use crate::error::{PAIRING, check_characteristic, check_range};
 use crate::{CodeError, Parameters};
 
 /// A zero set is written out only if one position from every orbit makes at most this many numbers.
@@ -195,7 +195,7 @@ impl ZeroSet {
     /// if they follow no rule and are too many to list, and in a characteristic of at most d.
     pub fn complement(&self) -> Result<Self, CodeError> {
         let Self { n, d, .. } = *self;
-        check_characteristic(APOLAR_DUAL, self.small_characteristic, d)?;
+        check_characteristic(PAIRING, self.small_characteristic, d)?;
         let by_rule = match self.rule {
             ZeroRule::Essential(parameters) => {
                 parameters.rho().checked_sub(2).and_then(|width| Self::trace(n, d, width).ok())

@@ -17,7 +17,7 @@ type Code = SpectralCode<Fp32>;
 fn code(p: u32, zeros: ZeroSet, rng: &mut dyn Rng) -> Arc<Code> {
     let n = zeros.n();
     let plain = Extension::of_degree(Fp32::new(p).unwrap(), n).unwrap();
-    if rng.next_u32() % 2 == 0 {
+    if rng.next_u32().is_multiple_of(2) {
         return SpectralCode::new(&plain, zeros).unwrap().into();
     }
     let field = (rng.next_u32() as isize % 16..).find_map(|twist| plain.twisted(twist).ok());
@@ -91,7 +91,7 @@ fn errors_with_powers(space: &FormSpace<Fp32>, rank: usize, rng: &mut dyn Rng) -
     let mut error = |(hidden, power): (usize, usize)| {
         let mut g = f.random(rng, monomials.count(d));
         for (c, monomial) in g.iter_mut().zip(monomials.list(d)) {
-            let shows = |run: &[usize]| run[0] < hidden && run.len() % power != 0;
+            let shows = |run: &[usize]| run[0] < hidden && !run.len().is_multiple_of(power);
             *c *= u32::from(!monomial.chunk_by(|a, b| a == b).any(shows));
         }
         let variables = Matrix::random_full_rank(f, rank, space.variables(), rng);

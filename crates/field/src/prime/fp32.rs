@@ -52,7 +52,8 @@ impl Fp32 {
         self.modulus.p
     }
 
-    pub(crate) fn instruction_set(&self) -> InstructionSet {
+    /// The instruction set that it runs on.
+    pub fn instruction_set(&self) -> InstructionSet {
         self.level
     }
 
