@@ -1,5 +1,6 @@
 //! The distance of a code of forms in strength, slice rank or Waring rank.
 
+use essrank_codes::{ZeroRule, ZeroSet};
 use essrank_field::{DynField, Field};
 use essrank_metric::SearchSettings;
 use essrank_notation::Format;
@@ -124,14 +125,18 @@ impl Code {
 
     /// What the construction proves about the strength or the slice rank.
     fn designed_floor(&self, metric: Metric) -> (usize, &'static str) {
-        match self.profile().zeros.as_ref().and_then(|zeros| zeros.least_strength_and_slice_rank())
-        {
-            Some((strength, slice_rank)) => (
-                if metric == Metric::Strength { strength } else { slice_rank },
-                "the bound for trace codes",
-            ),
-            None => (1, "only the zero form has rank 0"),
+        let zeros = self.profile().zeros.as_ref();
+        if let Some(zeros) = zeros.filter(|zeros| zeros.rule() == ZeroRule::Trace(0)) {
+            return (zeros.n().div_ceil(2), "smoothness");
         }
+        let Some((strength, slice_rank)) = zeros.and_then(ZeroSet::least_strength_and_slice_rank)
+        else {
+            return (1, "only the zero form has rank 0");
+        };
+        (
+            if metric == Metric::Strength { strength } else { slice_rank },
+            "the bound for trace codes",
+        )
     }
 
     /// The Waring rank is at least the essential rank. A word that is lightest in that is a good first try.

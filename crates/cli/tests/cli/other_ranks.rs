@@ -56,9 +56,9 @@ fn sum(terms: &Value) -> String {
 #[test]
 fn a_distance_in_another_rank_has_its_proof_and_its_witness() {
     for (code, metric, distance, proof) in [
-        ("trace --field 5 -n 4 -d 3 --width 0", "strength", 2, "trace codes"),
+        ("trace --field 5 -n 4 -d 3 --width 0", "strength", 2, "smoothness"),
         ("essential --field 101 -n 6 -d 3 --rho 3", "slice", 1, "zero form"),
-        ("essential --field 2 -n 5 -d 3 --rho 4", "slice", 2, "all subspaces"),
+        ("essential --field 2 -n 5 -d 3 --rho 4", "slice", 3, "all subspaces"),
         ("essential --field 9 -n 6 -d 2 --rho 3", "waring", 4, "essential rank"),
         ("linear --field 5 -n 3 -d 3 --generators x1*x2*x3", "waring", 4, "all words"),
     ] {
