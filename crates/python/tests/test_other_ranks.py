@@ -4,7 +4,6 @@ import pickle
 
 import pytest
 import sympy
-
 from essrank import Code, Form, InputError, distance, distance_bounds
 
 
@@ -14,7 +13,7 @@ def test_an_operator_acts_as_sympy_differentiates():
     form = Form(f, inhomogeneous=True)
     expected = f.diff(x, 2) - f.diff(y) / 2 + 3 * f
     for operator in [x**2 - y / 2 + 3, "x^2 - y/2 + 3", Form("x^2") - Form("y/2") + 3]:
-        assert sympy.expand(form.apply(operator).to_sympy() - expected) == 0
+        assert sympy.expand(form.apply(operator).to_sympy().as_expr() - expected) == 0
     assert form.apply(2) == 2 * form
     assert str(form.apply("y^2", contraction=True)) == "y^2"
     for unknown in ["z", sympy.Symbol("z"), Form("x", 7)]:

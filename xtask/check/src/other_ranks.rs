@@ -88,7 +88,7 @@ fn module() -> Result<()> {
 
 fn distances() -> Result<()> {
     for (field, n, d, rho) in
-        [("GF(3)", 4, 2, 3), ("GF(3)", 5, 2, 4), ("GF(5)", 3, 3, 3), ("GF(5)", 2, 4, 2)]
+        [("GF(3)", 4, 2, 3), ("GF(3)", 5, 2, 3), ("GF(5)", 3, 3, 3), ("GF(5)", 2, 4, 2)]
     {
         let code = Code::new(Recipe::essential(field, n, d, rho))?;
         let exact = |metric| {

@@ -124,9 +124,9 @@ def distance_bounds(
         other = rank_distance(
             code, metric, budget, method=method, max_rank=max_rank, max_memory=max_memory
         )
-        return other and DistanceBounds(
-            other.at_least, other.at_most, other.witness, str(other.method)
-        )
+        if other is None:
+            return None
+        return DistanceBounds(other.at_least, other.at_most, other.witness, str(other.method))
     found = _search(code, _options(method, budget, max_memory)).bounds(_rank(max_rank), None, False)
     if found is None:
         return None
