@@ -3,12 +3,12 @@
 //! The divided derivative of f by a monomial M is the coefficient of vᴹ in f(x + v). It is ∂ᴹ∘f/M!
 //! wherever that makes sense, and its coefficient at N is f's at M·N, times a product of binomials.
 
-use essrank_field::{BigUint, Element, EndToEnd, Field};
+use essrank_field::{Element, EndToEnd, Field};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
+use crate::polynomial::powers_of;
 use crate::tensor::products;
-use crate::{Monomials, binomial, gather};
+use crate::{Monomials, gather};
 
 /// The divided derivatives of one order, as a map from forms of one degree to matrices.
 ///
@@ -34,9 +34,6 @@ pub struct DividedDerivatives<F: Field> {
     factors: Vec<F::Limb>,
 }
 
-/// The exponents in M and in N of each variable that the two share.
-type Shared = SmallVec<[(usize, usize); 4]>;
-
 impl<F: Field> DividedDerivatives<F> {
     /// For forms of a degree that `monomials` reaches. It panics if the order is above that degree.
     pub fn new(field: &F, monomials: &Monomials, degree: usize, order: usize) -> Self {
@@ -44,13 +41,10 @@ impl<F: Field> DividedDerivatives<F> {
         let (rows, cols) = (monomials.count(order), monomials.count(rest));
         let mut places: Vec<u32> = Vec::with_capacity(rows * cols);
         let mut factors = std::iter::repeat_n(&field.one()[..], rows * cols).end_to_end();
-        let mut known: FxHashMap<Shared, Element<F::Limb>> = FxHashMap::default();
-        let (mut columns, mut signatures) =
-            (Vec::with_capacity(cols * rest), Vec::with_capacity(cols));
-        monomials.for_each(rest, |monomial| {
-            columns.extend_from_slice(monomial);
-            signatures.push(signature(monomial));
-        });
+        let (binomials, mut columns) = (binomials(field, order, rest), Vec::with_capacity(cols));
+        monomials
+            .for_each(rest, |monomial| columns.push((signature(monomial), powers_of(monomial))));
+        let mut exponents = vec![0; n];
         monomials.for_each(order, |partials| {
             essrank_field::interrupt::checkpoint();
             let start = places.len();
@@ -59,17 +53,21 @@ impl<F: Field> DividedDerivatives<F> {
                 let raised = monomials.raised(rest + k);
                 places[start..].iter_mut().for_each(|m| *m = raised[*m as usize * n + variable]);
             }
+            partials.iter().for_each(|&variable| exponents[variable] += 1);
             let signature = signature(partials);
-            for (col, _) in
-                signatures.iter().enumerate().filter(|(_, other)| signature & **other != 0)
+            for (col, (_, powers)) in
+                columns.iter().enumerate().filter(|(_, (other, _))| signature & other != 0)
             {
-                let pairs = shared(partials, &columns[col * rest..][..rest]);
-                let factor = known.entry(pairs).or_insert_with_key(|pairs| {
-                    let ways = pairs.iter().map(|&(taken, left)| binomial(taken + left, taken));
-                    field.big_integer(&ways.product::<BigUint>().into())
-                });
-                field.at_mut(&mut factors, start + col).clone_from_slice(factor);
+                let factor = field.at_mut(&mut factors, start + col);
+                for &(variable, left) in
+                    powers.iter().filter(|power| exponents[power.0 as usize] > 0)
+                {
+                    let ways = field
+                        .at(&binomials, exponents[variable as usize] * (rest + 1) + left as usize);
+                    factor.clone_from_slice(&field.mul(factor, ways));
+                }
             }
+            partials.iter().for_each(|&variable| exponents[variable] = 0);
         });
         Self { field: field.clone(), length: monomials.count(degree), places, factors }
     }
@@ -115,9 +113,15 @@ fn signature(monomial: &[usize]) -> u128 {
     monomial.iter().fold(0, |bits, variable| bits | 1 << (variable % 128))
 }
 
-fn shared(partials: &[usize], monomial: &[usize]) -> Shared {
-    let exponents = |run: &[usize]| (run.len(), monomial.iter().filter(|&&v| v == run[0]).count());
-    partials.chunk_by(|a, b| a == b).map(exponents).filter(|&(_, left)| left > 0).collect()
+/// The number of ways to choose a of a + b things, with a row for each a up to `taken`, and b up to `left`.
+fn binomials<F: Field>(field: &F, taken: usize, left: usize) -> Vec<F::Limb> {
+    let (width, row) = (field.width(), (left + 1) * field.width());
+    let mut table = std::iter::repeat_n(&field.one()[..], (taken + 1) * (left + 1)).end_to_end();
+    for place in (row..table.len()).step_by(width).filter(|place| place % row > 0) {
+        let sum = field.add(&table[place - row..][..width], &table[place - width..place]);
+        table[place..][..width].clone_from_slice(&sum);
+    }
+    table
 }
 
 /// The value at a point of each monomial of a degree. Those values times the matrix of divided derivatives

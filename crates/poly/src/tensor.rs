@@ -12,7 +12,7 @@ use crate::{Monomials, small_characteristic};
 const BLOCK: usize = 1 << 14;
 
 /// A step with a result of this many words is done in [`BANDS`] parts, which skip much that it would drop.
-const BANDED: usize = 1 << 15;
+const BANDED: usize = 1 << 14;
 const BANDS: usize = 4;
 
 /// The factor M! between each coefficient of a form and the entry of its tensor.

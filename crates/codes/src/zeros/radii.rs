@@ -71,7 +71,19 @@ impl ZeroSet {
     pub fn typical_radius(&self) -> usize {
         let guarantee = self.guaranteed_radius();
         let is_determined = |&rank: &usize| monomial_count(rank, self.d) <= self.size;
-        (guarantee + 1..=self.search_radius()).rfind(is_determined).unwrap_or(guarantee)
+        let searched = guarantee + 1..=self.search_radius();
+        searched.filter(|&rank| self.is_measured(rank)).rfind(is_determined).unwrap_or(guarantee)
+    }
+
+    /// In a characteristic of at most d, the count of rows and unknowns agrees with simulations only for these
+    /// ranks: not so low that many errors have hidden variables, and below the distance of a balanced code.
+    fn is_measured(&self, rank: usize) -> bool {
+        let is_unique = match self.rule {
+            ZeroRule::Essential(parameters) => (self.d - 1) * rank / self.d + 2 <= parameters.rho(),
+            ZeroRule::Balanced(distance) => rank < distance,
+            _ => false,
+        };
+        self.small_characteristic.is_none() || (is_unique && rank >= 4 && rank + 2 <= self.n)
     }
 
     /// The largest rank e < n with e rows of the key equation, and no less than the guarantee.
