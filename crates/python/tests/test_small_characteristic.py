@@ -1,8 +1,23 @@
-"""Measuring and comparing codes of forms in a characteristic of at most their degree."""
+"""Codes of forms in a characteristic of at most their degree."""
+
+import pickle
 
 import essrank
 import pytest
 from essrank import Code
+from sage.all__sagemath_modules import GF
+
+
+@pytest.mark.parametrize("order", [2, 3, 4, 256])
+def test_a_word_goes_through_sage_and_comes_back_decoded(order):
+    code = pickle.loads(pickle.dumps(Code.essential(GF(order, "a"), 6, 3, 4)))
+    sent = code.word(code.encode_batch(code.random_messages(1, seed=1))[0])
+    polynomial = sent.to_sage()
+    x, y, z = polynomial.parent().gens()[:3]
+    decoded = code.decode(polynomial + (x + y) ** 3 + (x + y) * z**2)
+    assert (decoded.codeword, decoded.error_rank) == (sent, 2)
+    with pytest.raises(ValueError, match="characteristic"):
+        code.dual()
 
 
 @pytest.mark.parametrize(("field", "d"), [(2, 3), (4, 2), (9, 3)])
