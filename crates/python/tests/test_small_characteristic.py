@@ -5,7 +5,7 @@ import pickle
 import essrank
 import pytest
 from essrank import Code
-from sage.all__sagemath_modules import GF
+from passagemath_modules import GF
 
 
 @pytest.mark.parametrize("order", [2, 3, 4, 256])
