@@ -163,13 +163,16 @@ impl<F: Field> SpectralCode<F> {
     /// 0 ≤ r₂ ≤ … ≤ r_d ≤ ρ − 2, in lexicographic order of r. In a characteristic of at most d, it is
     /// c(0, r₂, …, r_d).
     pub fn spectral_syndrome(&self, word: &[F::Limb]) -> Result<Vec<F::Limb>, CodeError> {
+        if let Some(modular) = self.modular() {
+            return modular.spectrum(word, &|image, word| image.spectral_syndrome(word));
+        }
         let Wanted { positions, sources } = &self.checks.wanted;
         Ok(sources.values(self.extension(), &self.spectrum(word, positions)?))
     }
 
     fn spectrum(&self, word: &[F::Limb], positions: &Positions) -> Result<Vec<F::Limb>, CodeError> {
         if let Some(modular) = self.modular() {
-            return modular.spectrum(word, positions);
+            return modular.spectrum(word, &|image, word| image.spectrum(word, positions));
         }
         check_vector(self.space.field(), word, self.space.length())?;
         self.spectrum.of(word, positions)

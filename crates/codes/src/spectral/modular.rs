@@ -37,16 +37,17 @@ impl<F: Field> SpectralCode<F> {
 }
 
 impl<F: Field> Modular<'_, F> {
+    /// Some values of a word's spectrum, from those of its images.
     pub fn spectrum(
         &self,
         word: &[F::Limb],
-        positions: &Positions,
+        on_image: &OnImage<'_>,
     ) -> Result<Vec<F::Limb>, CodeError> {
         let space = &self.code.space;
         check_vector(space.field(), word, space.length())?;
         let word = Fractions::of(word);
         let margin = word.height() + self.growth() + self.images.power_size() + 1;
-        self.linear_map(margin, &word, &|image, residues| image.spectrum(residues, positions))
+        self.linear_map(margin, &word, on_image)
     }
 
     pub fn synthesise(
