@@ -79,13 +79,18 @@ fn the_tiles_agree_with_the_tree() {
             agrees_with_the_tree(&spectrum, &positions, || Way::Tiles(spectrum.tiles().unwrap()));
         }
     }
-    // These have two blocks, and gaps that are worth a dense matrix.
-    for (p, d, gaps) in
-        [(7, 2, &[0, 1, 3, 60][..]), (2, 2, &[0, 2, 65]), (5, 3, &[0, 0, 0, 2, 1, 64])]
-    {
+    // These have several blocks, and gaps that are worth a dense matrix, or no position for the tiles.
+    let large: [(_, _, _, &[usize]); 5] = [
+        (7, 66, 2, &[0, 1, 3, 60]),
+        (2, 66, 2, &[0, 2, 65]),
+        (5, 66, 3, &[0, 0, 0, 2, 1, 64]),
+        (2, 66, 2, &[0]),
+        (3, 130, 2, &[]),
+    ];
+    for (p, n, d, gaps) in large {
         let base = DynField::new(Fp32::new(p).unwrap());
-        let field = Extension::of_degree(base.clone(), 66).unwrap();
-        let spectrum = Spectrum::new(&field, &FormSpace::new(&base, 66, d).unwrap(), None);
+        let field = Extension::of_degree(base.clone(), n).unwrap();
+        let spectrum = Spectrum::new(&field, &FormSpace::new(&base, n, d).unwrap(), None);
         let positions = Positions::new(d - 1, gaps.iter().copied());
         agrees_with_the_tree(&spectrum, &positions, || Way::Tiles(spectrum.tiles().unwrap()));
     }

@@ -64,7 +64,11 @@ impl<F: Field> TileAnalysis<F> {
         let form = tiles.bytes(form);
         let of_block = |block: usize| {
             let mut sums = vec![ByteRow::ZERO; positions.len() * self.rows_per_value()];
-            self.start(&self.derivatives(&form, block), positions, &mut sums[block..]);
+            self.start(
+                &self.derivatives(&form, block),
+                positions,
+                sums.get_mut(block..).unwrap_or_default(),
+            );
             sums
         };
         let mut blocks = tiles.each_block(positions, &of_block).into_iter();

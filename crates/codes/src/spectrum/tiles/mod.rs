@@ -25,6 +25,8 @@ const LEN: usize = ByteRow::LEN;
 const GROUP: usize = 4;
 /// A row of a twist, with its fold, takes as long as this many entries of σ.
 const ENTRIES_PER_ROW: usize = 4;
+/// A quadric has one tile in each block, and an entry takes this many times as long without a group.
+const ALONE: f64 = 1.75;
 /// The largest level of a tree may take this many bytes.
 const MOST_BYTES: usize = 1 << 28;
 /// Blocks that take more nanoseconds than this go to several threads.
@@ -70,7 +72,8 @@ impl<F: Field> Tiles<F> {
                 positions.steps(level).map(|step| self.plan(step).2 + n * ENTRIES_PER_ROW);
             (entries.sum::<usize>() * self.monomials.count(depth - 1 - level)) as f64
         };
-        self.blocks() as f64 * self.rows.entry_time() * (0..depth).map(of_level).sum::<f64>()
+        let entry_time = self.rows.entry_time() * if depth == 1 { ALONE } else { 1.0 };
+        self.blocks() as f64 * entry_time * (0..depth).map(of_level).sum::<f64>()
     }
 
     fn blocks(&self) -> usize {

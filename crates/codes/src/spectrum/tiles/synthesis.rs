@@ -98,7 +98,7 @@ impl<F: Field> TileSynthesis<F> {
             bytes.extend(tiles.bytes(&traces));
         }
         // The bytes of a row past the last variable are never used, so they may read on.
-        bytes.extend([0; LEN]);
+        bytes.resize(bytes.len() + tiles.blocks() * LEN, 0);
         bytes
     }
 
