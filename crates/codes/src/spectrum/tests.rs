@@ -132,7 +132,7 @@ fn the_shortcut_is_built_once_it_would_pay_and_only_for_many_positions() {
     let is_taken = |positions| {
         matches!(spectrum.quickest(positions, Direction::Analysis), Way::Correlation(_))
     };
-    let (few, many) = (Positions::new(1, 0..3), Positions::new(1, 0..n / 2));
+    let (few, many) = (Positions::new(1, 0..3), Positions::new(1, 0..24));
     assert!(!is_taken(&many));
     assert!((0..50).any(|_| is_taken(&many)));
     assert!(!is_taken(&few));
