@@ -194,9 +194,7 @@ impl<F: Field> FormSpace<F> {
         self.field.sub_assign(&mut found.codeword, &found.error);
         found
     }
-}
 
-impl<F: Field> FormSpace<F> {
     /// The orders of the derivatives that settle a form's directions: 1, and the powers of a small
     /// characteristic.
     fn orders_of_layers(&self) -> impl Iterator<Item = usize> {

@@ -42,13 +42,7 @@ impl<F: Field> Form<F> {
         let inverses = inverse_factorials(field, monomials, rest);
         let mut words = Vec::with_capacity(rows * cols * field.width());
         monomials.for_each(order, |partials| {
-            let mut positions: Vec<u32> = (0..cols as u32).collect();
-            for (k, &variable) in partials.iter().enumerate() {
-                let raised = monomials.raised(rest + k);
-                positions
-                    .iter_mut()
-                    .for_each(|m| *m = raised[*m as usize * self.variables() + variable]);
-            }
+            let positions = monomials.multiples(partials, rest);
             words.extend(products(field, &inverses, &gather(field, &tensor, &positions)));
         });
         Ok(Matrix::from_limbs(field, rows, cols, words))

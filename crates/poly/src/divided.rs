@@ -48,11 +48,7 @@ impl<F: Field> DividedDerivatives<F> {
         monomials.for_each(order, |partials| {
             essrank_field::interrupt::checkpoint();
             let start = places.len();
-            places.extend(0..cols as u32);
-            for (k, &variable) in partials.iter().enumerate() {
-                let raised = monomials.raised(rest + k);
-                places[start..].iter_mut().for_each(|m| *m = raised[*m as usize * n + variable]);
-            }
+            places.extend(monomials.multiples(partials, rest));
             partials.iter().for_each(|&variable| exponents[variable] += 1);
             let signature = signature(partials);
             for (col, (_, powers)) in

@@ -65,7 +65,7 @@ impl Monomials {
 
     /// The position of the first monomial of a degree that has no variable before `variable`.
     #[inline]
-    pub fn start(&self, degree: usize, variable: usize) -> usize {
+    pub(crate) fn start(&self, degree: usize, variable: usize) -> usize {
         self.count(degree) - self.0.tails[degree][variable]
     }
 
@@ -123,6 +123,16 @@ impl Monomials {
             self.0.raised[k].get_or_init(|| self.build_raised(k));
         }
         self.0.raised[degree].get_or_init(|| self.build_raised(degree))
+    }
+
+    /// The position of `factor` times each monomial of `degree`.
+    pub(crate) fn multiples(&self, factor: &[usize], degree: usize) -> Vec<u32> {
+        let (n, mut places) = (self.variables(), Vec::from_iter(0..self.count(degree) as u32));
+        for (k, &variable) in factor.iter().enumerate() {
+            let raised = self.raised(degree + k);
+            places.iter_mut().for_each(|m| *m = raised[*m as usize * n + variable]);
+        }
+        places
     }
 
     /// For each monomial M one degree up, `place(M/xⱼ, j)` for each variable xⱼ of M. They come in layers, with

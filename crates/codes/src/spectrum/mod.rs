@@ -139,8 +139,10 @@ impl<F: Field> Spectrum<F> {
             Way::Correlation(normal) => normal.spectrum(given, &space.tensor(word)),
             _ => None,
         };
-        if let (Some(values), None) = (&correlated, split) {
-            return Ok(values.clone());
+        if split.is_none()
+            && let Some(values) = correlated
+        {
+            return Ok(values);
         }
         let form = self.on_powers(word)?;
         let values = correlated.unwrap_or_else(|| match way {
