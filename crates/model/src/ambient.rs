@@ -41,7 +41,8 @@ pub trait AmbientSpace<F: Field, B: Field = F>: Send + Sync {
         None
     }
 
-    /// The matrix whose rank gives the weight of a word. It is linear in the word.
+    /// The matrix whose rank gives the weight of a word, or else the ranks of its
+    /// [blocks](MatrixShape::column_blocks) do. It is linear in the word.
     fn matrix(&self, _word: &[F::Limb]) -> Result<Matrix<B>, Fault> {
         Err(ModelError::Unsupported("in this space, a weight is not the rank of a matrix").into())
     }
@@ -72,6 +73,8 @@ pub struct MatrixShape<F: Field, B: Field = F> {
     pub rank_unit: usize,
     /// If they are made of blocks that each stand for an element of a larger field, the blocks of its basis.
     pub blocks: Vec<Matrix<B>>,
+    /// If there are any, the columns are cut into blocks of these sizes, and a weight is the sum of their ranks.
+    pub column_blocks: Vec<usize>,
     /// If they are the catalecticants of forms, their degree. It only guides the plan of a search.
     pub form_degree: Option<usize>,
     /// If there are any, a word has no one matrix. These sizes are then those of its first [`Layer`].
@@ -133,6 +136,7 @@ impl<F: Field> MatrixShape<F> {
             cols,
             rank_unit: 1,
             blocks: Vec::new(),
+            column_blocks: Vec::new(),
             form_degree: None,
             higher_layers: Vec::new(),
             extension: None,
@@ -152,6 +156,7 @@ impl<L: CyclicExtension> MatrixShape<L, L::Base> {
             cols,
             rank_unit: 1,
             blocks: Vec::new(),
+            column_blocks: Vec::new(),
             form_degree: None,
             higher_layers: Vec::new(),
             extension: Some(OverBase {

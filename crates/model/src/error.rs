@@ -16,6 +16,14 @@ pub enum ModelError {
         /// The largest possible rank.
         limit: usize,
     },
+    /// The blocks have more or fewer columns than a word.
+    #[error("the blocks add up to {sum}, and a word has n = {n} columns")]
+    BlocksDoNotAddUp {
+        /// The sum of their sizes.
+        sum: usize,
+        /// The number of columns.
+        n: usize,
+    },
     /// An array would not fit in memory.
     #[error("{what} is too large: it needs about {} MiB, and the limit is {} MiB", bytes >> 20, MAX_BYTES >> 20)]
     TooLarge {

@@ -4,7 +4,7 @@
 use essrank_field::{Field, Rng, seeded_rng};
 use essrank_linalg::Matrix;
 
-use crate::{AmbientSpace, Code, DecodeError, Decoded, Decoder};
+use crate::{AmbientSpace, Code, DecodeError, Decoded, Decoder, blocks};
 
 /// Each law is tried on this many random vectors.
 const SAMPLES: usize = 4;
@@ -103,8 +103,12 @@ fn matrix_shows_weight<F: Field, B: Field>(
     let Some(shape) = space.matrix_shape() else { return };
     if shape.higher_layers.is_empty() {
         let matrix = must(space.matrix(word));
+        let rank = match &shape.column_blocks[..] {
+            [] => matrix.rank(),
+            sizes => blocks::cut(&matrix, sizes).map(|block| block.rank()).sum(),
+        };
         assert_eq!(
-            (matrix.rows(), matrix.cols(), matrix.rank()),
+            (matrix.rows(), matrix.cols(), rank),
             (shape.rows, shape.cols, weight * shape.rank_unit),
             "a word's matrix has its weight"
         );

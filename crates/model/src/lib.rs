@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod ambient;
+pub mod blocks;
 mod channel;
 mod code;
 mod decoder;
@@ -18,7 +19,7 @@ pub use code::{Code, Design};
 pub use decoder::{DecodeError, DecodeResult, Decoded, Decoder, UpTo};
 pub use error::{ModelError, check_memory};
 pub use fault::Fault;
-pub use spaces::{AdditiveMatrices, Matrices, Vectors};
+pub use spaces::{AdditiveMatrices, Matrices, SumRank, Vectors};
 pub use span::Span;
 
 pub use essrank_field as field;

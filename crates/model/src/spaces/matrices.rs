@@ -1,6 +1,9 @@
+use std::iter::once;
+
 use essrank_field::{Field, Rng};
 use essrank_linalg::{LinalgError, Matrix};
 
+use crate::blocks::singleton_bound;
 use crate::{AmbientSpace, Fault, MatrixShape, ModelError, check_memory};
 
 /// The matrices of one size, in the rank metric. A word is a matrix's entries, row by row, and two
@@ -45,7 +48,7 @@ impl<F: Field> AmbientSpace<F> for Matrices<F> {
     }
 
     fn singleton_bound(&self, distance: usize) -> Option<usize> {
-        Some(singleton_bound(self.shape, distance))
+        Some(singleton_bound(once(self.shape), distance))
     }
 
     fn matrix_shape(&self) -> Option<MatrixShape<F>> {
@@ -60,10 +63,6 @@ impl<F: Field> AmbientSpace<F> for Matrices<F> {
         check_shape(&self.field, self.shape, matrix)?;
         Ok(matrix.limbs().to_vec())
     }
-}
-
-pub(super) fn singleton_bound((rows, cols): (usize, usize), distance: usize) -> usize {
-    rows.max(cols) * (rows.min(cols) + 1).saturating_sub(distance)
 }
 
 pub(super) fn check_shape<F: Field>(

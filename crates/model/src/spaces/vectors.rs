@@ -1,8 +1,11 @@
+use std::iter::once;
+
 use essrank_field::layout::transpose;
 use essrank_field::{CyclicExtension, Field, Rng};
 use essrank_linalg::{Matrix, check_vector, rank_over_base};
 
-use super::matrices::{check_shape, random_matrix, singleton_bound};
+use super::matrices::{check_shape, random_matrix};
+use crate::blocks::singleton_bound;
 use crate::{AmbientSpace, Fault, MatrixShape};
 
 /// The vectors of length n over an extension L of degree m, in the rank metric.
@@ -54,7 +57,7 @@ impl<L: CyclicExtension> AmbientSpace<L, L::Base> for Vectors<L> {
     }
 
     fn singleton_bound(&self, distance: usize) -> Option<usize> {
-        Some(singleton_bound(self.shape(), distance))
+        Some(singleton_bound(once(self.shape()), distance))
     }
 
     fn matrix_shape(&self) -> Option<MatrixShape<L, L::Base>> {
