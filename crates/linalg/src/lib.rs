@@ -28,7 +28,7 @@ pub use error::{LinalgError, check_vector};
 pub use flat_tower::FlatTower;
 pub use matrix::Matrix;
 pub use moore::conjugate_each;
-pub use moore::{MooreSystem, moore_matrix};
+pub use moore::{MooreSystem, Twist, moore_matrix};
 pub use moore_transform::MooreTransform;
 pub use subspace::Subspace;
 pub use system::System;

@@ -1,5 +1,7 @@
 //! Moore matrices, and their linear systems in O(n²) operations.
 
+use std::ops::Range;
+
 use essrank_field::{CyclicExtension, Element};
 
 use crate::{LinalgError, Matrix, check_vector};
@@ -11,10 +13,62 @@ pub fn moore_matrix<L: CyclicExtension>(
     rows: usize,
 ) -> Result<Matrix<L>, LinalgError> {
     check_vector(field, points, field.count(points))?;
-    let conjugates =
-        std::iter::successors(Some(points.to_vec()), |row| Some(field.conjugate(1, row)));
-    let entries = conjugates.take(rows).collect::<Vec<_>>().concat();
-    Ok(Matrix::from_limbs(field, rows, field.count(points), entries))
+    Ok(Twist::SIGMA.moore_matrix(field, points, rows))
+}
+
+/// The map D that takes entry j of a vector to aⱼ·σ(xⱼ), for some nonzero *multipliers* aⱼ.
+///
+/// Like σ, it has D(c·x) = σ(c)·D(x). So most of what holds for Moore matrices holds for those of D.
+/// Its methods are unchecked, like those of a field.
+#[derive(Clone, Debug)]
+pub struct Twist<W>(Option<Vec<W>>);
+
+impl<W: Clone> Twist<W> {
+    /// σ itself, on vectors of any length.
+    pub const SIGMA: Self = Self(None);
+
+    /// With one multiplier for each entry.
+    pub fn new(multipliers: Vec<W>) -> Self {
+        Self(Some(multipliers))
+    }
+
+    /// Whether it is [`SIGMA`](Self::SIGMA).
+    pub fn is_sigma(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The same map on only some of the entries.
+    #[must_use]
+    pub fn on<L: CyclicExtension<Limb = W>>(&self, field: &L, entries: Range<usize>) -> Self {
+        let limbs = entries.start * field.width()..entries.end * field.width();
+        Self(self.0.as_ref().map(|multipliers| multipliers[limbs].to_vec()))
+    }
+
+    /// D(x).
+    pub fn apply<L: CyclicExtension<Limb = W>>(&self, field: &L, x: &[W]) -> Vec<W> {
+        self.scaled(field, field.conjugate(1, x))
+    }
+
+    /// Each entry times its multiplier.
+    pub fn scaled<L: CyclicExtension<Limb = W>>(&self, field: &L, x: Vec<W>) -> Vec<W> {
+        let Some(multipliers) = &self.0 else { return x };
+        let mut products = field.zeros(field.count(&x));
+        field.add_products(&mut products, multipliers, &x);
+        products
+    }
+
+    /// The matrix whose row i is Dⁱ(points).
+    pub fn moore_matrix<L: CyclicExtension<Limb = W>>(
+        &self,
+        field: &L,
+        points: &[W],
+        rows: usize,
+    ) -> Matrix<L> {
+        let images =
+            std::iter::successors(Some(points.to_vec()), |row| Some(self.apply(field, row)));
+        let entries = images.take(rows).collect::<Vec<_>>().concat();
+        Matrix::from_limbs(field, rows, field.count(points), entries)
+    }
 }
 
 /// Applies to each element its own power of σ. Going from one power to the next needs only one
@@ -57,12 +111,23 @@ struct Stage<W> {
 impl<L: CyclicExtension> MooreSystem<L> {
     /// Factors the system, or finds the points dependent over the base field.
     pub fn new(field: &L, points: &[L::Limb]) -> Result<Self, LinalgError> {
-        check_vector(field, points, field.count(points))?;
+        Self::twisted(field, &Twist::SIGMA, points)
+    }
+
+    /// The same with another twist in place of σ, here and in [`solve`](Self::solve).
+    pub fn twisted(
+        field: &L,
+        twist: &Twist<L::Limb>,
+        points: &[L::Limb],
+    ) -> Result<Self, LinalgError> {
+        let n = field.count(points);
+        check_vector(field, points, n)?;
         let (mut points, mut stages) = (points.to_vec(), Vec::new());
         while let Some((first, later)) = points.split_at_checked(field.width()) {
             let inverse = field.inverse(first).ok_or(LinalgError::Dependent)?;
-            let multiplier = field.neg(&field.mul(&field.conjugate(1, first), &inverse));
-            let mut next = field.conjugate(1, later);
+            let mut image = twist.on(field, stages.len()..n).apply(field, &points);
+            let mut next = image.split_off(field.width());
+            let multiplier = field.neg(&field.mul(&image, &inverse));
             field.add_scaled(&mut next, &multiplier, later);
             stages.push(Stage { inverse, multiplier, later: later.to_vec() });
             points = next;
