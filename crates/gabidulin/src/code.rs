@@ -1,18 +1,15 @@
 use std::iter::successors;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use essrank_field::modular::{Fractions, Reductions};
 use essrank_field::{CyclicExtension, EndToEnd, Shape};
-use essrank_field::{Extension, Fp32};
-use essrank_linalg::{
-    LinalgError, Matrix, MooreSystem, MooreTransform, check_vector, dual_basis, moore_matrix,
-};
-use essrank_model::{AmbientSpace, Code, Fault, Vectors};
+use essrank_linalg::{Matrix, MooreSystem, MooreTransform, check_vector, dual_basis};
+use essrank_model::{AmbientSpace, Code, Fault, SumRank, Vectors};
 
 use crate::couplings::Couplings;
-use crate::{GabidulinError, SkewPolynomial, rank_weight};
+use crate::modular::Images;
+use crate::{Blocks, GabidulinError, SkewPolynomial};
 
-/// The most bytes that a code's tables may take. Only a finite code of full length can do without them.
+/// The most bytes that a code's tables may take. Only a finite Gabidulin code of full length can do without them.
 const MAX_TABLE_BYTES: u64 = 4 << 30;
 
 /// The code {(f(g₁), …, f(gₙ)) : f a skew polynomial of degree below k}, of rank distance n − k + 1.
@@ -31,35 +28,66 @@ const MAX_TABLE_BYTES: u64 = 4 << 30;
 /// ```
 #[derive(Clone, Debug)]
 pub struct GabidulinCode<L: CyclicExtension> {
-    space: Vectors<L>,
+    space: SumRank<Vectors<L>>,
+    blocks: Blocks<L>,
+    pub(crate) dual_blocks: Blocks<L>,
     points: Vec<L::Limb>,
     dimension: usize,
     /// Over a number field, these do the work.
     pub(crate) images: Option<Images>,
-    /// For a long code, this takes the place of `evaluations` and `checks`.
+    /// For a long Gabidulin code, this takes the place of `evaluations` and `checks`.
     pub(crate) transform: MooreTransform<L>,
     /// The generator matrix, transposed. Like the rest, it is made on first use.
     evaluations: OnceLock<Matrix<L>>,
     parity_points: OnceLock<Vec<L::Limb>>,
-    /// σⁱ(parity points) for all i < n. The first n − k rows are the parity checks; the others see the message.
+    /// The dual's Dⁱ(parity points) for all i < n. The first n − k rows are the parity checks; the others see the message.
     checks: OnceLock<Matrix<L>>,
     couplings: OnceLock<Couplings<L::Limb>>,
     solver: OnceLock<MooreSystem<L>>,
 }
 
+/// The same type with [`Blocks`]: Martínez-Peñas's linearized Reed–Solomon code, of sum-rank distance n − k + 1.
+///
+/// The entry at the point β of block i is Σ fₛ·Dˢ(β), where D(β) = aᵢ·σ(β). Whatever its methods say of a rank
+/// then holds for the sum of the blocks' ranks. For m = 1 it is a generalised Reed–Solomon code.
+///
+/// ```
+/// use essrank_gabidulin::field::{Extension, Fp32};
+/// use essrank_gabidulin::{Blocks, LinearizedRsCode};
+///
+/// let blocks = Blocks::new(&Extension::of_degree(Fp32::new(5)?, 1)?, &[1; 4])?;
+/// let code = LinearizedRsCode::in_blocks(&blocks, &blocks.powers(), 2)?;
+/// assert_eq!(code.encode(&[1, 1])?, [2, 3, 4, 0]);
+/// assert_eq!(code.decode(&[2, 0, 4, 0])?.message, [1, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type LinearizedRsCode<L> = GabidulinCode<L>;
+
 impl<L: CyclicExtension> GabidulinCode<L> {
     /// The code of length `n` and dimension `k` on the points 1, t, …, tⁿ⁻¹. It fails unless 1 ≤ n
     /// ≤ m and k ≤ n, or past the memory limit.
     pub fn new(field: &L, n: usize, k: usize) -> Result<Self, GabidulinError> {
-        check_sizes(field, n, k)?;
-        Self::with_points(field, &field.power_basis()[..n * field.width()], k)
+        let blocks = Blocks::one(field, n)?;
+        check_sizes(&blocks, k)?;
+        Self::in_blocks(&blocks, &blocks.powers(), k)
     }
 
     /// The code of dimension `k` on any points that are independent over the base field. It fails
     /// on dependent points, and where [`new`](Self::new) does.
     pub fn with_points(field: &L, points: &[L::Limb], k: usize) -> Result<Self, GabidulinError> {
-        check_points(field, points, k)?;
-        Ok(Self::on_points(field, points, k))
+        Self::in_blocks(&Blocks::one(field, field.count(points))?, points, k)
+    }
+
+    /// The [linearized Reed–Solomon code](LinearizedRsCode) of dimension `k`. It fails unless k ≤ n, where
+    /// [`Blocks::check_points`] does, and past the memory limit.
+    pub fn in_blocks(
+        blocks: &Blocks<L>,
+        points: &[L::Limb],
+        k: usize,
+    ) -> Result<Self, GabidulinError> {
+        check_sizes(blocks, k)?;
+        blocks.check_points(points)?;
+        Ok(Self::on_points(blocks, points, k))
     }
 
     /// The code of dimension `k` whose parity checks are σⁱ(`parity_points`) for i < n − k. It
@@ -69,23 +97,27 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         parity_points: &[L::Limb],
         k: usize,
     ) -> Result<Self, GabidulinError> {
-        let n = check_points(field, parity_points, k)?;
-        let dual = Self::on_points(field, parity_points, n - k);
+        let blocks = Blocks::one(field, field.count(parity_points))?;
+        check_sizes(&blocks, k)?;
+        let dual = Self::in_blocks(&blocks, parity_points, blocks.length() - k)?;
         let points = match dual.modular() {
             Some(modular) => modular.points_of_dual(),
-            None => points_for(field, parity_points, k)?,
+            None => blocks.points_for(parity_points, k)?,
         };
-        let code = Self::on_points(field, &points, k);
+        let code = Self::on_points(&blocks, &points, k);
         Ok(Self { parity_points: parity_points.to_vec().into(), ..code })
     }
 
-    fn on_points(field: &L, points: &[L::Limb], k: usize) -> Self {
+    fn on_points(blocks: &Blocks<L>, points: &[L::Limb], k: usize) -> Self {
+        let (whole, dual_blocks) = (Vectors::new(blocks.field(), blocks.length()), blocks.dual());
         Self {
-            space: Vectors::new(field, field.count(points)),
+            space: SumRank::new(whole, blocks.sizes()).expect("they add up"),
+            images: Images::new([blocks, &dual_blocks], points),
+            blocks: blocks.clone(),
+            dual_blocks,
             points: points.to_vec(),
             dimension: k,
-            images: Images::new(field, points),
-            transform: MooreTransform::new(field),
+            transform: MooreTransform::new(blocks.field()),
             evaluations: OnceLock::new(),
             parity_points: OnceLock::new(),
             checks: OnceLock::new(),
@@ -123,6 +155,11 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         self.redundancy() / 2
     }
 
+    /// Its blocks. A Gabidulin code has one, whose multiplier is 1.
+    pub fn blocks(&self) -> &Blocks<L> {
+        &self.blocks
+    }
+
     /// The evaluation points.
     pub fn points(&self) -> &[L::Limb] {
         &self.points
@@ -132,8 +169,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     pub fn parity_points(&self) -> &[L::Limb] {
         self.parity_points.get_or_init(|| match self.modular() {
             Some(modular) => modular.parity_points(),
-            None => orthogonal_points(self.field(), &self.points, -(self.redundancy() as isize), 0)
-                .expect("the points are independent"),
+            None => self.blocks.parity_points(&self.points, self.redundancy()),
         })
     }
 
@@ -146,19 +182,18 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     /// The k × n Moore matrix of the points. For a long code, see
     /// [`check_table_size`](Self::check_table_size) first.
     pub fn generator_matrix(&self) -> Matrix<L> {
-        moore_matrix(self.field(), &self.points, self.dimension).expect("they are elements")
+        self.blocks.twist().moore_matrix(self.field(), &self.points, self.dimension)
     }
 
     /// The (n − k) × n Moore matrix of the parity points.
     pub fn parity_check_matrix(&self) -> Matrix<L> {
-        moore_matrix(self.field(), self.parity_points(), self.redundancy())
-            .expect("they are elements")
+        self.dual_blocks.twist().moore_matrix(self.field(), self.parity_points(), self.redundancy())
     }
 
-    /// The dual code, which is the Gabidulin code on the parity points. It fails only past the
-    /// memory limit.
+    /// The dual code, which is the code on the parity points and the [dual blocks](Blocks::dual). It fails
+    /// only past the memory limit.
     pub fn dual(&self) -> Result<Self, GabidulinError> {
-        Self::with_points(self.field(), self.parity_points(), self.redundancy())
+        Self::in_blocks(&self.dual_blocks, self.parity_points(), self.redundancy())
     }
 
     /// The codeword of a message of k elements. It fails on anything else.
@@ -167,7 +202,9 @@ impl<L: CyclicExtension> GabidulinCode<L> {
             return modular.encode(message);
         }
         check_vector(self.field(), message, self.dimension())?;
-        if let Some(codeword) = self.transform.values(message, &self.points) {
+        if let Some(codeword) =
+            self.moore_transform().and_then(|long| long.values(message, &self.points))
+        {
             return Ok(codeword);
         }
         if self.check_table_size().is_err() {
@@ -208,6 +245,16 @@ impl<L: CyclicExtension> GabidulinCode<L> {
         }
     }
 
+    /// The transform, unless multipliers rule it out.
+    fn moore_transform(&self) -> Option<&MooreTransform<L>> {
+        self.blocks.twist().is_sigma().then_some(&self.transform)
+    }
+
+    /// The rank of a word, or the sum of those of its blocks.
+    pub(crate) fn weight(&self, word: &[L::Limb]) -> usize {
+        self.space.weight(word).expect("it is a word")
+    }
+
     /// The first `count` of the n checks.
     pub(crate) fn apply_checks(
         &self,
@@ -220,7 +267,8 @@ impl<L: CyclicExtension> GabidulinCode<L> {
 
     fn first_checks(&self, word: &[L::Limb], count: usize) -> Vec<L::Limb> {
         let (field, n, points) = (self.field(), self.length(), self.parity_points());
-        if let Some(checks) = self.transform.sums(word, points, count) {
+        if let Some(checks) = self.moore_transform().and_then(|long| long.sums(word, points, count))
+        {
             return checks;
         }
         if self.check_table_size().is_err() {
@@ -228,7 +276,7 @@ impl<L: CyclicExtension> GabidulinCode<L> {
             return rows.take(count).map(|row| field.dot(&row, word)).end_to_end();
         }
         let checks =
-            self.checks.get_or_init(|| moore_matrix(field, points, n).expect("they are elements"));
+            self.checks.get_or_init(|| self.dual_blocks.twist().moore_matrix(field, points, n));
         field.mat_mul(Shape::new(count, n, 1), &checks.limbs()[..count * word.len()], word)
     }
 
@@ -253,13 +301,13 @@ impl<L: CyclicExtension> GabidulinCode<L> {
     ) -> Result<Vec<L::Limb>, GabidulinError> {
         let n = self.length();
         let is_long = || self.check_table_size().is_err() || self.transform.is_quicker_than(n * n);
-        if n == self.field().degree() && is_long() {
+        if n == self.field().degree() && self.moore_transform().is_some() && is_long() {
             let dual = dual_basis(self.field(), self.parity_points())?;
             let checks = SkewPolynomial::trimmed(self.field(), checks.to_vec());
             return Ok(checks.values_by(&self.transform, &dual));
         }
         let factor = || {
-            MooreSystem::new(self.field(), self.parity_points())
+            MooreSystem::twisted(self.field(), self.dual_blocks.twist(), self.parity_points())
                 .expect("the points are independent")
         };
         Ok(self.solver.get_or_init(factor).solve(checks)?)
@@ -305,79 +353,22 @@ impl<L: CyclicExtension> Code<L, L::Base> for GabidulinCode<L> {
     fn singleton_message(&self) -> Option<Vec<L::Limb>> {
         let field = self.field();
         let points = &self.points[..self.dimension.checked_sub(1)? * field.width()];
-        let vanishing = SkewPolynomial::subspace_polynomial(field, points).ok()?;
+        let vanishing = SkewPolynomial::vanishing(field, self.blocks.twist(), points);
         let coefficients = vanishing.coefficients();
         Some(field.scaled(&field.inverse(field.at(coefficients, 0))?, coefficients))
     }
 }
 
-fn check_sizes<L: CyclicExtension>(field: &L, n: usize, k: usize) -> Result<(), GabidulinError> {
-    if n == 0 || n > field.degree() {
-        return Err(GabidulinError::LengthOutOfRange { n, m: field.degree() });
-    }
+fn check_sizes<L: CyclicExtension>(blocks: &Blocks<L>, k: usize) -> Result<(), GabidulinError> {
+    let (field, n) = (blocks.field(), blocks.length());
     if k > n {
         return Err(GabidulinError::DimensionAboveLength { k, n });
     }
-    if n == field.degree() && field.order().is_some() { Ok(()) } else { check_table_size(field, n) }
+    let is_full = n == field.degree() && blocks.twist().is_sigma();
+    if is_full && field.order().is_some() { Ok(()) } else { check_table_size(field, n) }
 }
 
 fn check_table_size<L: CyclicExtension>(field: &L, n: usize) -> Result<(), GabidulinError> {
     let bytes = (4 * n * n).saturating_mul(field.element_bytes());
     if bytes as u64 > MAX_TABLE_BYTES { Err(GabidulinError::TooLarge(bytes >> 20)) } else { Ok(()) }
-}
-
-fn check_points<L: CyclicExtension>(
-    field: &L,
-    points: &[L::Limb],
-    k: usize,
-) -> Result<usize, GabidulinError> {
-    let n = field.count(points);
-    check_vector(field, points, n)?;
-    check_sizes(field, n, k)?;
-    if rank_weight(field, points)? == n { Ok(n) } else { Err(GabidulinError::DependentPoints) }
-}
-
-/// The points of the code of dimension `k` that has these parity points.
-pub(crate) fn points_for<L: CyclicExtension>(
-    field: &L,
-    parity_points: &[L::Limb],
-    k: usize,
-) -> Result<Vec<L::Limb>, GabidulinError> {
-    orthogonal_points(field, parity_points, 1 - k as isize, field.count(parity_points) - 1)
-}
-
-/// The vector whose dot product with σᶠⁱʳˢᵗ⁺ⁱ(points), for i < n, is 1 at i = `unit` and otherwise 0.
-fn orthogonal_points<L: CyclicExtension>(
-    field: &L,
-    points: &[L::Limb],
-    first: isize,
-    unit: usize,
-) -> Result<Vec<L::Limb>, GabidulinError> {
-    if field.count(points) == field.degree() {
-        // The dual basis has the dot product 1 with the points, and 0 with their other conjugates.
-        let dual = dual_basis(field, points).map_err(|_| GabidulinError::DependentPoints)?;
-        return Ok(field.conjugate(first + unit as isize, &dual));
-    }
-    let mut values = field.zeros(field.count(points));
-    field.at_mut(&mut values, unit).clone_from_slice(&field.one());
-    match MooreSystem::new(field, &field.conjugate(first, points)) {
-        Err(LinalgError::Dependent) => Err(GabidulinError::DependentPoints),
-        system => Ok(system?.solve(&values)?),
-    }
-}
-
-/// The images of a code, each built on first use.
-#[derive(Clone, Debug)]
-pub(crate) struct Images {
-    pub reductions: Arc<Reductions<GabidulinCode<Extension<Fp32>>>>,
-    pub points: Fractions,
-}
-
-impl Images {
-    /// `None` for a field in which the code computes directly.
-    pub fn new<L: CyclicExtension>(field: &L, points: &[L::Limb]) -> Option<Self> {
-        let (m, n) = (field.degree(), field.count(points));
-        let reductions = Reductions::of(field, 16 * m * (n * n + 8 * m))?;
-        Some(Self { reductions, points: Fractions::of(&field.coordinates(points)) })
-    }
 }

@@ -34,6 +34,54 @@ pub enum GabidulinError {
     /// The points are dependent over the base field.
     #[error("the points are linearly dependent over the base field")]
     DependentPoints,
+    /// The same within one of several blocks.
+    #[error("the points of block {} are linearly dependent over the base field", block + 1)]
+    DependentBlock {
+        /// Its number, from 0.
+        block: usize,
+    },
+    /// A block has at most m independent points.
+    #[error("block {} has the size {size}, which must be from 1 to the degree m = {m} of the field", block + 1)]
+    BlockOutOfRange {
+        /// Its number, from 0.
+        block: usize,
+        /// Its size.
+        size: usize,
+        /// The degree of the field.
+        m: usize,
+    },
+    /// Each block needs a norm of its own.
+    #[error(
+        "{count} blocks are too many: each needs its own nonzero norm, and the base field has only {limit}"
+    )]
+    TooManyBlocks {
+        /// The number of blocks.
+        count: usize,
+        /// q − 1.
+        limit: BigUint,
+    },
+    /// A multiplier is zero.
+    #[error("the multiplier of block {} is zero", block + 1)]
+    ZeroMultiplier {
+        /// Its number, from 0.
+        block: usize,
+    },
+    /// Two multipliers have one norm, so the code would lose its distance.
+    #[error("the multipliers of blocks {} and {} have equal norms", first + 1, second + 1)]
+    EqualNorms {
+        /// The number of one block, from 0.
+        first: usize,
+        /// That of the other.
+        second: usize,
+    },
+    /// The packets must come in one shot for each block.
+    #[error("the code has {blocks} blocks and so as many shots, not {shots}")]
+    Shots {
+        /// The number of blocks.
+        blocks: usize,
+        /// The number of shots.
+        shots: usize,
+    },
     /// The erasures alone use up the distance.
     #[error("{count} erasures are too many: the code takes at most {limit}")]
     TooManyErasures {

@@ -1,7 +1,8 @@
 use essrank_field::{CyclicExtension, EndToEnd};
 use essrank_linalg::{Matrix, Subspace, check_vector};
 use essrank_model::{
-    AmbientSpace, Code, DecodeError, DecodeResult, Decoded, Decoder, Fault, Vectors, check_memory,
+    AmbientSpace, Code, DecodeError, DecodeResult, Decoded, Decoder, Fault, SumRank, Vectors,
+    check_memory,
 };
 
 use crate::{GabidulinCode, GabidulinError, recurrence};
@@ -15,7 +16,7 @@ use crate::{GabidulinCode, GabidulinError, recurrence};
 pub struct InterleavedCode<L: CyclicExtension> {
     code: GabidulinCode<L>,
     rows: usize,
-    space: Vectors<L>,
+    space: SumRank<Vectors<L>>,
 }
 
 impl<L: CyclicExtension> InterleavedCode<L> {
@@ -30,7 +31,9 @@ impl<L: CyclicExtension> InterleavedCode<L> {
         if bytes > 1 << 30 {
             Err(GabidulinError::TooLarge(bytes >> 20))
         } else {
-            Ok(Self { space: Vectors::interleaved(code.field(), rows, code.length()), code, rows })
+            let whole = Vectors::interleaved(code.field(), rows, code.length());
+            let space = SumRank::new(whole, code.blocks().sizes()).expect("they add up");
+            Ok(Self { space, code, rows })
         }
     }
 

@@ -3,16 +3,45 @@
 //! At an inert place the code keeps its distance. So an error within the radius has no pole there, and is
 //! found there: one failure at an inert place proves failure. `docs/theory/rationals.md` has the proofs.
 
-use essrank_field::modular::{Fractions, UNPROVED, bits_of, is_number_field, lift};
-use essrank_field::{CyclicExtension, Extension, Field, Fp32};
-use essrank_linalg::{Matrix, Subspace, check_vector, span_over_base};
+use std::sync::Arc;
 
-use crate::code::{Images, points_for};
+use essrank_field::modular::{Fractions, Reductions, UNPROVED, bits_of, is_number_field, lift};
+use essrank_field::{CyclicExtension, Extension, Fp32};
+use essrank_linalg::{Subspace, check_vector};
+
 use crate::decode::WithMessage;
-use crate::{Erasures, GabidulinCode, GabidulinError, rank_weight, to_matrix};
+use crate::erasures::Erased;
+use crate::{Blocks, GabidulinCode, GabidulinError};
 
 type Image = GabidulinCode<Extension<Fp32>>;
 type Result<T> = std::result::Result<T, GabidulinError>;
+
+/// The images of a code, each built on first use.
+#[derive(Clone, Debug)]
+pub(crate) struct Images {
+    reductions: Arc<Reductions<Image>>,
+    points: Fractions,
+    /// The points, and then the multipliers.
+    keys: Fractions,
+    /// What up to n multipliers, or their inverses, add to the size of a product.
+    twisting: u64,
+}
+
+impl Images {
+    /// From the blocks of the code and of its dual. It is `None` for a field in which the code computes directly.
+    pub fn new<L: CyclicExtension>(
+        [blocks, dual]: [&Blocks<L>; 2],
+        points: &[L::Limb],
+    ) -> Option<Self> {
+        let (field, n) = (blocks.field(), blocks.length());
+        let reductions = Reductions::of(field, 16 * field.degree() * (n * n + 8 * field.degree()))?;
+        let fractions = |parts: &[&[L::Limb]]| Fractions::of(&field.coordinates(&parts.concat()));
+        let size = reductions.size(&fractions(&[blocks.multipliers(), dual.multipliers()]));
+        let twisting = if blocks.twist().is_sigma() { 0 } else { n as u64 * size };
+        let keys = fractions(&[points, blocks.multipliers()]);
+        Some(Self { reductions, points: fractions(&[points]), keys, twisting })
+    }
+}
 
 /// A code with its images. Each method does what the code's own of that name does.
 pub(crate) struct Modular<'a, L: CyclicExtension> {
@@ -53,7 +82,7 @@ impl<L: CyclicExtension> Modular<'_, L> {
     /// The points of the code whose parity points are this one's points.
     pub fn points_of_dual(&self) -> Vec<L::Limb> {
         let k = self.code.redundancy();
-        self.orthogonal_points(&|image, _| points_for(image.field(), image.points(), k))
+        self.orthogonal_points(&|image, _| image.blocks().points_for(image.points(), k))
     }
 
     /// A vector whose products with n conjugates of the points are 0 or 1.
@@ -84,32 +113,33 @@ impl<L: CyclicExtension> Modular<'_, L> {
         let given = self.fractions(syndrome, self.code.redundancy())?;
         let on_image = |image: &Image, inputs: &[Vec<u32>]| image.decode_syndrome(&inputs[0]);
         self.lifted(UNPROVED, &[&given], &on_image, |error| {
-            let is_near = rank_weight(self.code.field(), &error).ok()? <= self.code.radius();
+            let is_near = self.code.weight(&error) <= self.code.radius();
             (is_near && self.syndrome(&error).ok()? == syndrome).then_some(error)
         })
     }
 
-    pub fn decode_with_erasures(
+    pub fn decode_erased(
         &self,
         received: &[L::Limb],
-        rows: &[L::Limb],
-        columns: &Subspace<L::Base>,
+        erased: &[Erased<L::Base>],
+        is_near: &dyn Fn(&WithMessage<L>) -> bool,
     ) -> Result<WithMessage<L>> {
         let word = self.fractions(received, self.code.length())?;
-        let rows = span_over_base(self.code.field(), rows)?;
         // An echelon basis stays independent at each place.
-        let [row_basis, column_basis] =
-            [&rows, columns].map(|space| Fractions::of(space.basis().limbs()));
+        let spaces = erased.iter().flat_map(|Erased { rows, columns }| [rows, columns]);
+        let bases: Vec<_> = spaces.map(|space| Fractions::of(space.basis().limbs())).collect();
         let on_image = |image: &Image, inputs: &[Vec<u32>]| {
-            let erasures = Erasures::new(inputs[1].clone(), inputs[2].clone());
-            Ok(image.decode_with_erasures(&inputs[0], &erasures)?.message)
+            let span = |rows: &[u32], len| Subspace::of_rows(image.field().base(), rows, len);
+            let in_block = |(bases, &size): (&[Vec<u32>], _)| Erased {
+                rows: span(&bases[0], image.field().degree()),
+                columns: span(&bases[1], size),
+            };
+            let erased = inputs[1..].chunks(2).zip(image.blocks().sizes()).map(in_block);
+            Ok(image.decode_erased(&inputs[0], &erased.collect::<Vec<_>>())?.message)
         };
-        let erased = rows.dimension() + columns.dimension();
-        self.lifted(UNPROVED, &[&word, &row_basis, &column_basis], &on_image, |message| {
-            let decoded = self.code.with_message(received, message).ok()?;
-            let error = to_matrix(self.code.field(), &decoded.error).ok()?;
-            let unexplained = projected(&error, &rows, columns)?.rank();
-            (2 * unexplained + erased <= self.code.redundancy()).then_some(decoded)
+        let inputs: Vec<_> = [&word].into_iter().chain(&bases).collect();
+        self.lifted(UNPROVED, &inputs, &on_image, |message| {
+            self.code.with_message(received, message).ok().filter(is_near)
         })
     }
 
@@ -118,11 +148,11 @@ impl<L: CyclicExtension> Modular<'_, L> {
         Ok(Fractions::of(&self.code.field().coordinates(x)))
     }
 
-    /// The margin that proves a sum of at most n products of conjugates of these two.
+    /// The margin that proves a sum of at most n products of twists of these two.
     fn margin_of_product(&self, left: &Fractions, right: &Fractions) -> u64 {
         let reductions = &self.images.reductions;
         let sum = reductions.size(left) + reductions.size(right) + bits_of(self.code.length());
-        sum + reductions.power_size() + 1
+        sum + self.images.twisting + reductions.power_size() + 1
     }
 
     /// The first lift of the images that passes the check, or the first failure at an inert place.
@@ -133,24 +163,17 @@ impl<L: CyclicExtension> Modular<'_, L> {
         on_image: &OnImage<'_>,
         check: impl Fn(Vec<L::Limb>) -> Option<T>,
     ) -> Result<T> {
-        let Images { reductions, points } = self.images;
-        let dimension = self.code.dimension();
-        let build = |field: &Extension<Fp32>, points: &[u32]| {
-            Image::with_points(field, points, dimension).ok()
+        let (code, Images { reductions, keys, .. }) = (self.code, self.images);
+        let build = |field: &Extension<Fp32>, keys: &[u32]| {
+            let (points, multipliers) = keys.split_at(code.length() * field.degree());
+            let blocks =
+                Blocks::with_multipliers(field, code.blocks().sizes(), multipliers).ok()?;
+            Image::in_blocks(&blocks, points, code.dimension()).ok()
         };
         let at_place = |image: &Image, inputs: &[Vec<u32>]| Ok((on_image(image, inputs)?, ()));
-        let images = reductions.images((points, &build), inputs, &at_place);
+        let images = reductions.images((keys, &build), inputs, &at_place);
         lift(margin, images, |candidate, ()| {
             Ok(check(self.code.field().with_coordinates(&candidate.into_limbs())))
         })
     }
-}
-
-/// An error's matrix with the erased rows and columns projected away.
-fn projected<F: Field>(
-    error: &Matrix<F>,
-    rows: &Subspace<F>,
-    columns: &Subspace<F>,
-) -> Option<Matrix<F>> {
-    rows.orthogonal_basis().mul(error).ok()?.mul(&columns.orthogonal_basis().transpose()).ok()
 }

@@ -42,7 +42,8 @@ fn by_roots<L: CyclicExtension>(
 ) -> Option<Vec<L::Limb>> {
     let order = transform.field().count(last);
     let saved_products = order * (2 * missing).saturating_sub(order);
-    if !transform.is_quicker_than(saved_products / TRANSFORMS) {
+    if order > transform.field().degree() || !transform.is_quicker_than(saved_products / TRANSFORMS)
+    {
         return None;
     }
     let polynomial = SkewPolynomial::trimmed(transform.field(), recurrence.to_vec());

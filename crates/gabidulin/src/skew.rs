@@ -1,5 +1,7 @@
 use essrank_field::{CyclicExtension, EndToEnd, Shape, display, univariate};
-use essrank_linalg::{LinalgError, Matrix, MooreTransform, Subspace, check_vector, moore_matrix};
+use essrank_linalg::{
+    LinalgError, Matrix, MooreTransform, Subspace, Twist, check_vector, moore_matrix,
+};
 
 use crate::GabidulinError;
 
@@ -49,10 +51,26 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
     /// are not elements.
     pub fn subspace_polynomial(field: &L, elements: &[L::Limb]) -> Result<Self, GabidulinError> {
         check_vector(field, elements, field.count(elements))?;
-        let one = Self::trimmed(field, field.one().to_vec());
-        Ok(field
-            .elements(elements)
-            .fold(one, |vanishing, x| vanishing.with_root(&vanishing.values(x))))
+        Ok(Self::vanishing(field, &Twist::SIGMA, elements))
+    }
+
+    /// The monic polynomial of least degree that is zero on some elements, if a twist takes the place of σ.
+    pub(crate) fn vanishing(field: &L, twist: &Twist<L::Limb>, elements: &[L::Limb]) -> Self {
+        let (mut vanishing, n) =
+            (Self::trimmed(field, field.one().to_vec()), field.count(elements));
+        let mut values = elements.to_vec();
+        for i in 0..n {
+            let mut images = twist.on(field, i..n).apply(field, &values);
+            match field.div(&field.neg(field.at(&images, 0)), field.at(&values, 0)) {
+                Some(constant) => {
+                    field.add_scaled(&mut images, &constant, &values);
+                    values = images.split_off(field.width());
+                    vanishing = vanishing.after_factor(&constant);
+                }
+                None => _ = values.drain(..field.width()),
+            }
+        }
+        vanishing
     }
 
     /// The polynomial of degree below the number of `points` that takes the given values there. It
@@ -72,20 +90,15 @@ impl<L: CyclicExtension> SkewPolynomial<L> {
                 .div(&field.sub(y, &result.values(x)), &image)
                 .ok_or(GabidulinError::DependentPoints)?;
             result = result.plus(&field.scaled(&step, &vanishing.coefficients), 0);
-            vanishing = vanishing.with_root(&image);
+            let ratio = field.div(&field.conjugate(1, &image), &image).expect("it is not zero");
+            vanishing = vanishing.after_factor(&field.neg(&ratio));
         }
         Ok(result)
     }
 
-    /// (σ − σ(y)/y)·self, which also kills whatever this polynomial sends to y.
-    fn with_root(&self, y: &[L::Limb]) -> Self {
-        let field = &self.field;
-        match field.div(&field.conjugate(1, y), y) {
-            Some(ratio) => {
-                Self::trimmed(field, [&field.neg(&ratio)[..], &field.one()].concat()).compose(self)
-            }
-            None => self.clone(),
-        }
+    /// (σ + c)·self. For c = −σ(y)/y, that also kills whatever this polynomial sends to y.
+    fn after_factor(&self, c: &[L::Limb]) -> Self {
+        Self::trimmed(&self.field, [c, &self.field.one()].concat()).compose(self)
     }
 
     /// The field L.
