@@ -6,8 +6,8 @@ use essrank_field::{BigInt, BigUint, Field};
 use essrank_model::Code;
 
 use crate::MAX_STEPS;
+use crate::blocks::Profiles;
 use crate::error::{Result, require};
-use crate::matrices::upright;
 use crate::rank_code::codeword;
 use crate::size::{Cost, MAX_DIGITS, Size};
 use crate::supports::{Supports, Wanted};
@@ -23,10 +23,14 @@ const MAX_COUNT_BITS: f64 = 3e7;
 
 impl Method {
     pub(crate) fn cost(self, size: &Size) -> Option<Cost> {
+        let has_profiles =
+            size.blocks.as_deref().is_none_or(|all| Profiles::up_to_order(all).is_some());
         match self {
             Self::Formula => {
-                (size.is_known_mrd() || size.design.is_some()).then(|| std::iter::empty().sum())
+                let is_even = size.is_known_mrd() && size.has_even_blocks();
+                (is_even || size.design.is_some()).then(|| std::iter::empty().sum())
             }
+            Self::Supports | Self::MacWilliams if !has_profiles => None,
             Self::Supports => Some(dimensions(size).map(|t| size.by_supports(t)).sum()),
             Self::MacWilliams => (!size.is_layered()).then(|| size.dual().by_words()),
             Self::Words => Some(size.by_words()),
@@ -38,7 +42,15 @@ impl Method {
     pub(crate) fn cheapest(methods: &[Self], size: &Size) -> Result<(Self, Cost)> {
         let costs = methods.iter().filter_map(|&method| Some((method, method.cost(size)?)));
         let cheaper = |a: (Self, Cost), b: (Self, Cost)| if b.1.is_below(a.1) { b } else { a };
-        costs.reduce(cheaper).ok_or(MetricError::NotKnownToBeMrd)
+        costs.reduce(cheaper).ok_or_else(|| match (methods, &size.blocks) {
+            ([Self::Supports | Self::MacWilliams], Some(_)) => {
+                MetricError::TooLarge("the number of ways to share a weight among the blocks")
+            }
+            ([Self::Formula], Some(_)) => MetricError::Condition(
+                "the formula needs a code that is known to be MSRD, and whose blocks' longer sides are equal".to_owned(),
+            ),
+            _ => MetricError::NotKnownToBeMrd,
+        })
     }
 }
 
@@ -73,6 +85,8 @@ pub struct Census {
     cost: Cost,
     size: Size,
     counter: Counter,
+    /// With blocks, what the supports or the words of the dual are counted under.
+    profiles: Option<Profiles>,
     rank_unit: usize,
     /// The highest weight that it lists.
     heaviest: usize,
@@ -95,8 +109,8 @@ impl Census {
         let size = Size::upright(&code);
         let counting =
             Method::cheapest(methods, &size).map_or(f64::INFINITY, |(_, cost)| cost.nanoseconds);
-        let may_be_mrd =
-            size.order.is_some() && size.dimension > 0 && size.is_mrd_at(size.singleton());
+        let has_formula = size.order.is_some() && size.dimension > 0 && size.has_even_blocks();
+        let may_be_mrd = has_formula && size.is_mrd_at(size.singleton());
         if methods.contains(&Method::Formula) && may_be_mrd && counting > SOON_COUNTED {
             let budget = Some(settings.budget.unwrap_or(counting.min(SEARCHING) as u64));
             let settings = SearchSettings { budget, asks_only_if_mrd: true, ..settings.clone() };
@@ -132,21 +146,27 @@ impl Census {
         if cost.digits > MAX_DIGITS || (method == Method::Supports && !cost.is_numbered()) {
             return Err(size.too_long(cost));
         }
-        let is_long = bits * (size.cols as f64).powi(2) > MAX_ARITHMETIC;
+        let blocks = size.blocks.as_deref().filter(|_| method != Method::Words);
+        let passes = blocks.map_or(1, |blocks| blocks.widths.len()) as f64;
+        let is_long = bits * passes * (size.cols as f64).powi(2) > MAX_ARITHMETIC;
         let count_bits = size.order()?.bits() as f64 * size.dimension as f64;
         if method != Method::Words && (is_long || count_bits > MAX_COUNT_BITS) {
             return Err(MetricError::TooLarge("the weight distribution"));
         }
-        let words = |basis| {
-            let words = Words::new(field, &size, &upright(basis), size.linearity);
+        let profiles = blocks.and_then(Profiles::up_to_order);
+        let words = |basis, profiles| {
+            let words =
+                Words::by_profile(field, &size, &size.turned(basis), size.linearity, profiles);
             words.map(Counter::Words).ok_or_else(|| size.too_long(cost))
         };
         let counter = match method {
             Method::Formula => Counter::Formula,
-            Method::Words => words(code.generators()?)?,
-            Method::MacWilliams => words(code.dual_basis()?)?,
+            Method::Words => {
+                words(code.generators()?, size.blocks.as_deref().map(Profiles::by_weight))?
+            }
+            Method::MacWilliams => words(code.dual_basis()?, profiles.clone())?,
             _ => {
-                let basis = upright(code.generators()?);
+                let basis = size.turned(code.generators()?);
                 let supports = (!basis.is_empty()).then(|| Supports::new(field, &size, &basis));
                 let levels = supports.as_ref().map_or_else(Vec::new, |all| levels(all, &size));
                 Counter::Supports(supports, levels)
@@ -154,7 +174,7 @@ impl Census {
         };
         // Linear forms have one row, and still a count for each rank up to n.
         let heaviest = code.form_degree.map_or(size.cols / code.rank_unit, |_| code.shape.1);
-        Ok(Self { method, cost, size, counter, rank_unit: code.rank_unit, heaviest })
+        Ok(Self { method, cost, size, counter, profiles, rank_unit: code.rank_unit, heaviest })
     }
 
     /// The method that it uses.
@@ -192,10 +212,10 @@ impl Census {
             Counter::Supports(Some(supports), levels) => {
                 for (dimension, Range { start, end }) in levels.iter().cloned() {
                     let within = |index: u64| index.clamp(start, end) - start;
-                    let (words, first) =
-                        supports.count(dimension, within(range.start)..within(range.end));
-                    counts.totals[dimension] = words;
-                    counts.lightest = counts.lightest.or(first.map(|i| (dimension, start + i)));
+                    let among = within(range.start)..within(range.end);
+                    let mut more = supports.count(dimension, among, self.profiles.as_ref());
+                    more.lightest.iter_mut().for_each(|(_, index)| *index += start);
+                    counts = counts.merge(more);
                 }
             }
             _ => {}
@@ -219,15 +239,32 @@ impl Census {
         let Size { rows, cols, .. } = self.size;
         let q = self.size.order().expect("the field is finite");
         let mut totals = counts.totals.clone();
-        totals.resize(cols + 1, BigUint::ZERO);
-        let has_zero = totals[0] != BigUint::ZERO;
+        totals.resize(self.profiles.as_ref().map_or(cols + 1, Profiles::len), BigUint::ZERO);
+        let (has_zero, distance) = (totals[0] != BigUint::ZERO, self.size.singleton());
+        let transform =
+            |totals: &[BigUint], map: &dyn Fn(usize, &[BigUint]) -> Vec<BigInt>| match self
+                .profiles
+                .as_ref()
+                .zip(self.size.blocks.as_deref())
+            {
+                Some((profiles, blocks)) => profiles.transform(blocks, totals, map),
+                None => map(rows, totals),
+            };
         match self.method {
-            Method::Formula if has_zero => (self.size.weights_of_design(q, self.rank_unit))
-                .unwrap_or_else(|| moments::of_mrd(q, rows, cols, self.size.singleton())),
-            Method::MacWilliams if has_zero => moments::from_dual(q, rows, &totals),
+            Method::Formula if has_zero => match &self.size.blocks {
+                Some(blocks) => moments::of_msrd(q, rows, &blocks.widths, distance),
+                None => (self.size.weights_of_design(q, self.rank_unit))
+                    .unwrap_or_else(|| moments::of_mrd(q, rows, cols, distance)),
+            },
+            Method::MacWilliams if has_zero => {
+                let dual_size = BigInt::from(totals.iter().sum::<BigUint>());
+                let scaled = transform(&totals, &|rows, dual| moments::from_dual(q, rows, dual));
+                scaled.into_iter().map(|count| count / &dual_size).collect()
+            }
             Method::Supports => {
                 let zero_word = std::mem::take(&mut totals[0]);
-                let mut distribution = moments::distribution(q, &totals);
+                let mut distribution =
+                    transform(&totals, &|_, sums| moments::distribution(q, sums));
                 distribution[0] = zero_word.into();
                 distribution
             }

@@ -132,6 +132,7 @@ impl<'a, F: Field> Search<'a, F> {
         let limit = LUCKY * settings.budget.unwrap_or(DEFAULT_BUDGET) as f64;
         let budget = Budget::new(limit.min(saving / 4.0).min(RECOGNISING) as u64);
         let is_known = saving > LAST_HOPE
+            && size.blocks.is_none()
             && size.is_mrd_at(bounds.rank)
             && self.levels.allows(Method::Formula)
             && settings.recogniser.as_ref().is_some_and(|known| known.proves_mrd(&budget));
@@ -271,8 +272,7 @@ impl<'a, F: Field> Search<'a, F> {
         }
         let Some(message) = self.searcher()?.try_luck(rank, budget, work) else { return Ok(false) };
         assert!(self.offer(bounds, message)? <= rank, "a search gives only light words");
-        bounds.method =
-            if self.levels.upright.is_layered() { Method::Supports } else { Method::Branching };
+        bounds.method = if self.levels.has_trees() { Method::Branching } else { Method::Supports };
         Ok(true)
     }
 

@@ -4,7 +4,7 @@ use essrank_field::BigUint;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
-    /// One number for each rank, or for each dimension of a support.
+    /// One number for each rank, or for each dimension of a support. With blocks, it may be for each list of those.
     pub totals: Vec<BigUint>,
     /// The least of those that had a nonzero word, and the first index with one.
     pub lightest: Option<(usize, u64)>,

@@ -74,6 +74,7 @@ pub fn covering<L: Field, F: Field>(
 ) -> Result<Covering<Vec<L::Limb>>> {
     let (matrices, shape, large) =
         (RankCode::of(code)?, matrix_shape(code)?, code.ambient().field());
+    Size::as_given(&matrices).check_rank_metric("the covering radius")?;
     let (field, len) = (matrices.field(), code.ambient().length());
     let budget = &Budget::new(settings.budget.unwrap_or(COVERING_BUDGET));
     let space = Space::of(&matrices, len * matrices.linearity);

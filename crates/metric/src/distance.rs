@@ -26,7 +26,7 @@ pub struct Distance<Word> {
     /// A codeword of that rank. There is one if the bounds meet, or if `rank` is below the Singleton bound. Only
     /// a large design, whose distance a formula gives, may lack it.
     pub witness: Option<Word>,
-    /// Whether the code is proved to meet the Singleton bound of the rank metric.
+    /// Whether the code is proved to meet the Singleton bound of its metric: to be MRD, or with blocks MSRD.
     pub is_mrd: bool,
     /// The method of the last rank that was decided.
     pub method: Method,

@@ -33,11 +33,14 @@ impl Size {
         })
     }
 
-    /// The rank of a matrix, or the weight of some layers.
+    /// The rank of a matrix, or the weight of some blocks or layers.
     pub fn weight<F: Field>(&self, word: &Matrix<F>) -> usize {
-        match self.is_layered() {
-            true => self.support(word.field(), std::slice::from_ref(word)).dimension(),
-            false => word.rank(),
+        match &self.blocks {
+            Some(blocks) => blocks.weight(word),
+            None if self.is_layered() => {
+                self.support(word.field(), std::slice::from_ref(word)).dimension()
+            }
+            None => word.rank(),
         }
     }
 
@@ -51,6 +54,7 @@ impl Size {
 
     /// Refuses something that needs each word to be one matrix.
     pub fn check_matrices(&self, what: &str) -> Result<()> {
+        self.check_rank_metric(what)?;
         require(!self.is_layered(), || {
             format!(
                 "{what} needs weights that are ranks of matrices, and the essential rank is not \
@@ -63,6 +67,11 @@ impl Size {
     pub fn check_method(&self, method: Method) -> Result<()> {
         match method {
             Method::Formula | Method::Supports | Method::Words => Ok(()),
+            Method::MacWilliams | Method::Branching | Method::Pencil | Method::SupportMinors
+                if !self.is_layered() =>
+            {
+                Ok(())
+            }
             _ => self.check_matrices(&format!("the method {}", method.name())),
         }
     }

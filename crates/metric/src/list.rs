@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::census::share;
 use crate::error::Result;
-use crate::matrices::{combination, upright};
+use crate::matrices::combination;
 use crate::rank_code::{as_generator, codeword};
 use crate::search::{DEFAULT_BUDGET, Shortfall};
 use crate::size::Size;
@@ -71,7 +71,7 @@ fn messages_within<F: Field>(
         return Err(refusal());
     }
 
-    let span = upright([code.generators()?, vec![received]].concat());
+    let span = size.turned([code.generators()?, vec![received]].concat());
     let mut list = List { size: &size, span: &span, rank, weight, errors: FxHashSet::default() };
     settings.progress.iter().for_each(|progress| progress.begin(weight, work));
     let advance =

@@ -16,6 +16,20 @@ const SEARCHED_AT_ONCE: usize = 500;
 ///
 /// A message has one coefficient for each generator that is independent of those before it. Two
 /// codes are equal when they have the same words.
+///
+/// ```
+/// use essrank_metric::field::Fp32;
+/// use essrank_metric::linalg::Matrix;
+/// use essrank_metric::model::{Matrices, SumRank};
+/// use essrank_metric::{ListedCode, weight_distribution};
+///
+/// // The tetracode, in Hamming's metric.
+/// let f = Fp32::new(3)?;
+/// let space = SumRank::new(Matrices::new(&f, (1, 4))?, &[1; 4])?;
+/// let code = ListedCode::of_rows(space, &Matrix::from_integers(&f, &[[1, 0, 1, 1], [0, 1, 1, 2]]))?;
+/// assert_eq!(weight_distribution(&code)?, [1u8, 0, 0, 8, 0].map(Into::into));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ListedCode<F: Field, A> {
     space: A,
@@ -129,11 +143,23 @@ impl<E: Field<Limb = u32>> AdditiveCode<E> {
     }
 }
 
-impl<F: Field, A: AmbientSpace<F>> ListedCode<F, A> {
+impl<F: Field, A> ListedCode<F, A> {
     /// The span of the rows of a matrix, which may be dependent. It fails unless they are words.
-    pub fn of_rows(space: A, generators: &Matrix<F>) -> Result<Self> {
+    pub fn of_rows<B: Field>(space: A, generators: &Matrix<F>) -> Result<Self>
+    where
+        A: AmbientSpace<F, B>,
+    {
         Matrix::zeros(space.field(), 0, space.length()).stack(generators)?;
         Ok(Self { space, span: Span::of_rows(generators), least_distance: 1, design: None })
+    }
+
+    /// The kernel of a matrix. It fails unless the rows are words, and past the memory limit.
+    pub fn of_checks<B: Field>(space: A, checks: &Matrix<F>) -> Result<Self>
+    where
+        A: AmbientSpace<F, B>,
+    {
+        Matrix::zeros(space.field(), 0, space.length()).stack(checks)?;
+        Ok(Self { space, span: Span::of_checks(checks)?, least_distance: 1, design: None })
     }
 
     /// The same code, which was constructed among the n × n matrices of a kind, for a distance.
@@ -142,8 +168,8 @@ impl<F: Field, A: AmbientSpace<F>> ListedCode<F, A> {
     }
 }
 
-impl<F: Field, A: AmbientSpace<F>> Code<F> for ListedCode<F, A> {
-    fn ambient(&self) -> &dyn AmbientSpace<F> {
+impl<F: Field, B: Field, A: AmbientSpace<F, B>> Code<F, B> for ListedCode<F, A> {
+    fn ambient(&self) -> &dyn AmbientSpace<F, B> {
         &self.space
     }
 
@@ -187,7 +213,8 @@ impl<F: Field, A: AmbientSpace<F>> Code<F> for ListedCode<F, A> {
         }
         let last = [&field.zeros(k - 1)[..], &field.one()].concat();
         let word = self.span.words().with_coordinates(&last);
-        let is_light = k <= self.space.singleton_bound(self.space.weight(&word).ok()?)?;
+        let degree = self.space.matrix_shape()?.extension.map_or(1, |large| large.degree);
+        let is_light = k * degree <= self.space.singleton_bound(self.space.weight(&word).ok()?)?;
         self.span.message(&word).ok()?.filter(|_| is_light)
     }
 }

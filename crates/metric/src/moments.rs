@@ -74,11 +74,42 @@ pub(crate) fn of_mrd(q: &BigUint, rows: usize, n: usize, distance: usize) -> Vec
     of_even_code(&q, n, distance, &|t| q.pow((rows * (t + 1 - distance)) as u32))
 }
 
+/// That of an MSRD code whose blocks have `rows` rows, and so many columns.
+///
+/// A support that j conditions give holds as many words as in an MRD code. Each is counted as the product of
+/// x − 1, x − q, …, with one factor for each condition in a block. Then xᶜ is left on the words of weight n − c.
+pub(crate) fn of_msrd(q: &BigUint, rows: usize, widths: &[usize], distance: usize) -> Vec<BigInt> {
+    let (q, n) = (BigInt::from(q.clone()), widths.iter().sum::<usize>());
+    // For each j, the sum of those products.
+    let mut sums: Vec<_> =
+        (0..n + 1 - distance).map(|j| vec![BigInt::from(j == 0); j + 1]).collect();
+    for &width in widths {
+        let (mut terms, mut root) = (sums.clone(), BigInt::from(1));
+        for (conditions, ways) in gaussian_binomials(&q, width).iter().enumerate().skip(1) {
+            for (term, sum) in terms.iter_mut().zip(sums.iter_mut().skip(conditions)) {
+                essrank_field::interrupt::checkpoint();
+                term.insert(0, BigInt::ZERO);
+                for c in 1..term.len() {
+                    let lower = &term[c] * &root;
+                    term[c - 1] -= lower;
+                }
+                sum.iter_mut().zip(&*term).for_each(|(sum, term)| *sum += term * ways);
+            }
+            root *= &q;
+        }
+    }
+    let mut distribution: Vec<_> = (0..=n).map(|weight| BigInt::from(weight == 0)).collect();
+    for (j, sum) in sums.iter().enumerate() {
+        let words = q.pow((rows * (n + 1 - distance - j)) as u32) - 1;
+        distribution.iter_mut().rev().zip(sum).for_each(|(count, term)| *count += term * &words);
+    }
+    distribution
+}
+
 /// MacWilliams's identity: a support W holds q^(rows·dim W)/|C⊥| times as many codewords as its
-/// orthogonal space holds words of the dual.
+/// orthogonal space holds words of the dual. This gives the distribution times |C⊥|, which is linear in that of the dual.
 pub(crate) fn from_dual(q: &BigUint, rows: usize, of_dual: &[BigUint]) -> Vec<BigInt> {
-    let dual_size: BigUint = of_dual.iter().sum();
-    let scaled = |(t, moment): (usize, BigUint)| moment * q.pow((rows * t) as u32) / &dual_size;
+    let scaled = |(t, moment): (usize, BigUint)| moment * q.pow((rows * t) as u32);
     let ours: Vec<_> = moments(q, of_dual).into_iter().rev().enumerate().map(scaled).collect();
     distribution(q, &ours)
 }

@@ -11,7 +11,7 @@ use essrank_model::{Code, DecodeResult, Decoded, Decoder};
 
 use crate::census::share;
 use crate::error::{Result, require};
-use crate::matrices::{combination, upright};
+use crate::matrices::combination;
 use crate::rank_code::{as_generator, codeword};
 use crate::search::{
     DEFAULT_BUDGET, Level, Levels, Outcome, SPECULATION, Searcher, Shortfall, default_budget,
@@ -185,7 +185,7 @@ impl<F: Field> ErrorSearch<F> {
         let (field, size) = (span[0].field(), &self.levels.upright);
         let q = size.order()?;
         let words =
-            Words::new(field, size, &upright(span.to_vec()), 1).expect("the cost was checked");
+            Words::new(field, size, &size.turned(span.to_vec()), 1).expect("the cost was checked");
         let inside_the_code = Words::size(q, self.basis.len()).expect("they are fewer");
         let indices = share(words.indices().end - inside_the_code, part.unwrap_or((0, 1)));
         let counts = words.count(inside_the_code + indices.start..inside_the_code + indices.end);

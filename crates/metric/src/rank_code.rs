@@ -1,9 +1,12 @@
 //! Any code as a space of matrices, which is how the searches see it.
 
+use std::sync::Arc;
+
 use essrank_field::Field;
 use essrank_linalg::Matrix;
 use essrank_model::{Code, Design, Fault, Layer, MatrixShape, OverBase, check_memory};
 
+use crate::blocks::{Blocks, arranged};
 use crate::error::{MetricError, Result};
 use crate::matrices::{flattened, folded};
 use crate::size::Size;
@@ -17,7 +20,7 @@ type Basis<F> = std::result::Result<Vec<Matrix<F>>, Fault>;
 ///
 /// Its sizes are known at once, and its basis is made on demand, so a refusal costs nothing. A
 /// *message* here is the coefficients of a word in that basis. If the words have [layers](Layer) in
-/// place of matrices, only its distance can be asked for.
+/// place of matrices, or have [blocks](MatrixShape::column_blocks), only its distance can be asked for.
 pub struct RankCode<'a, F: Field> {
     pub(crate) field: F,
     pub(crate) shape: (usize, usize),
@@ -28,13 +31,14 @@ pub struct RankCode<'a, F: Field> {
     pub(crate) least_rank: usize,
     pub(crate) design: Option<Design>,
     blocks: Vec<Matrix<F>>,
+    pub(crate) column_blocks: Option<Arc<Blocks>>,
     pub(crate) form_degree: Option<usize>,
     pub(crate) higher_layers: Vec<Layer>,
     /// The degree m of an extension that it is linear over. The basis comes in runs g, t·g, …, tᵐ⁻¹·g.
     pub(crate) linearity: usize,
     extension: Option<OverBase<F::Limb>>,
     basis: Lazy<'a, Basis<F>>,
-    /// Over an extension, the matrices of the parity checks, in runs too.
+    /// Over an extension or with blocks, the matrices of the parity checks, in runs too.
     checks: Option<Lazy<'a, Basis<F>>>,
     /// The message of a word within the Singleton bound, if one is known without a search.
     pub(crate) singleton_message: Lazy<'a, Option<Vec<F::Limb>>>,
@@ -56,6 +60,7 @@ impl<'a, F: Field> RankCode<'a, F> {
             least_rank: 1,
             design: None,
             blocks: Vec::new(),
+            column_blocks: None,
             form_degree: None,
             higher_layers: Vec::new(),
             linearity: 1,
@@ -74,6 +79,7 @@ impl<'a, F: Field> RankCode<'a, F> {
             cols,
             rank_unit,
             blocks,
+            column_blocks,
             form_degree,
             higher_layers,
             extension,
@@ -82,9 +88,11 @@ impl<'a, F: Field> RankCode<'a, F> {
         } = matrix_shape(code)?;
         let linearity = extension.as_ref().map_or(1, |extension| extension.degree);
         let checks: Lazy<'a, _> = Box::new(|| multiples(code, &code.parity_check_matrix()?));
+        let column_blocks =
+            (!column_blocks.is_empty()).then(|| Arc::new(Blocks::new(rows, &column_blocks)));
         Ok(Self {
             field,
-            shape: (rows, cols),
+            shape: column_blocks.as_deref().map_or((rows, cols), Blocks::shape),
             dimension: code.dimension() * linearity,
             rank_unit,
             least_rank: code.least_distance().max(1) * rank_unit,
@@ -94,8 +102,9 @@ impl<'a, F: Field> RankCode<'a, F> {
             higher_layers,
             linearity,
             basis: Box::new(|| multiples(code, &code.generator_matrix()?)),
-            checks: extension.is_some().then_some(checks),
-            extension,
+            checks: (extension.is_some() || column_blocks.is_some()).then_some(checks),
+            extension: extension.filter(|_| column_blocks.is_none()),
+            column_blocks,
             singleton_message: Box::new(move || {
                 Some(coordinates(code.ambient().field(), &code.singleton_message()?))
             }),
@@ -132,13 +141,13 @@ impl<'a, F: Field> RankCode<'a, F> {
         &self.blocks
     }
 
-    /// A basis. It fails if the words have layers, and past the memory limit.
+    /// A basis. It fails if the words have layers or blocks, and past the memory limit.
     pub fn basis(&self) -> Result<Vec<Matrix<F>>> {
         Size::as_given(self).check_matrices("a code of matrices")?;
         self.generators()
     }
 
-    /// The same, or else each word's layers as one column. [`Size::weight`] weighs either.
+    /// The same, or else each word's layers as one column, or its blocks [`arranged`]. [`Size::weight`] weighs any.
     pub(crate) fn generators(&self) -> Result<Vec<Matrix<F>>> {
         let entries = Size::as_given(self).entries() as usize;
         check_memory(BASIS, &self.field, &[self.dimension, entries])?;
@@ -180,13 +189,15 @@ pub(crate) fn multiples<L: Field, F: Field>(code: &dyn Code<L, F>, rows: &Matrix
         let layers = space.layers(rows)?;
         return Ok(folded(&layers, (layers.cols(), 1)));
     }
-    let units = Matrix::identity(&shape.field, shape.extension.map_or(1, |large| large.degree));
+    let units =
+        Matrix::identity(&shape.field, shape.extension.as_ref().map_or(1, |large| large.degree));
     let powers = (shape.with_coordinates)(space.field(), units.limbs());
     let mut matrices = Vec::new();
     for row in rows.iter_rows() {
-        matrices.push(space.matrix(row)?);
+        matrices.push(arranged(space.matrix(row)?, &shape.column_blocks));
         for power in space.field().elements(&powers).skip(1) {
-            matrices.push(space.matrix(&space.field().scaled(power, row))?);
+            let matrix = space.matrix(&space.field().scaled(power, row))?;
+            matrices.push(arranged(matrix, &shape.column_blocks));
         }
     }
     Ok(matrices)
@@ -197,9 +208,9 @@ pub(crate) fn as_generator<L: Field, F: Field>(
     code: &dyn Code<L, F>,
     word: &[L::Limb],
 ) -> Result<Matrix<F>> {
-    let space = code.ambient();
-    if matrix_shape(code)?.higher_layers.is_empty() {
-        return Ok(space.matrix(word)?);
+    let (space, shape) = (code.ambient(), matrix_shape(code)?);
+    if shape.higher_layers.is_empty() {
+        return Ok(arranged(space.matrix(word)?, &shape.column_blocks));
     }
     Ok(space.layers(&Matrix::new(space.field(), 1, space.length(), word.to_vec())?)?.transpose())
 }

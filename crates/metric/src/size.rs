@@ -1,11 +1,16 @@
 //! The size of a job, and what each method would cost. Nothing here depends on the field's type.
 
+use std::sync::Arc;
+
 use essrank_field::{BigUint, Field};
+use essrank_linalg::Matrix;
 use essrank_model::{Design, Layer};
 use num_traits::ToPrimitive;
 
 use crate::MAX_STEPS;
-use crate::error::Result;
+use crate::blocks::Blocks;
+use crate::error::{Result, require};
+use crate::matrices::upright;
 use crate::{MetricError, RankCode};
 
 /// From this exponent on, 1 − q⁻ⁱ is 1 as a float.
@@ -56,7 +61,7 @@ impl std::iter::Sum for Cost {
     }
 }
 
-/// A space of `rows` × `cols` matrices, or of words whose first layers are such.
+/// A space of `rows` × `cols` matrices, which may have blocks; or of words whose first layers are such.
 #[derive(Clone, Debug)]
 pub(crate) struct Size {
     pub order: Option<BigUint>,
@@ -67,6 +72,7 @@ pub(crate) struct Size {
     pub least_distance: usize,
     pub design: Option<Design>,
     pub higher_layers: Vec<Layer>,
+    pub blocks: Option<Arc<Blocks>>,
 }
 
 impl Size {
@@ -81,20 +87,33 @@ impl Size {
             least_distance: code.least_rank,
             design: code.design.filter(|_| code.field().order().is_some()),
             higher_layers: code.higher_layers.clone(),
+            blocks: code.column_blocks.clone(),
         }
     }
 
     /// With the smaller side as the columns.
     pub fn upright<F: Field>(code: &RankCode<'_, F>) -> Self {
         let mut size = Self::as_given(code);
-        if !size.is_layered() {
+        if !size.is_layered() && size.blocks.is_none() {
             (size.rows, size.cols) = (size.rows.max(size.cols), size.rows.min(size.cols));
         }
         size
     }
 
+    /// Some words of the code, to suit its [`upright`](Self::upright) size.
+    pub fn turned<F: Field>(&self, words: Vec<Matrix<F>>) -> Vec<Matrix<F>> {
+        if self.blocks.is_some() { words } else { upright(words) }
+    }
+
+    /// Refuses something that would take no notice of blocks.
+    pub fn check_rank_metric(&self, what: &str) -> Result<()> {
+        require(self.blocks.is_none(), || {
+            format!("{what} is for the rank metric, and this code has blocks")
+        })
+    }
+
     pub fn dual(&self) -> Self {
-        Self { dimension: self.rows * self.cols - self.dimension, ..self.clone() }
+        Self { dimension: self.singleton_bound(1) - self.dimension, ..self.clone() }
     }
 
     pub fn order(&self) -> Result<&BigUint> {
@@ -106,17 +125,37 @@ impl Size {
         self.order.as_ref().and_then(BigUint::to_u64).unwrap_or(u64::MAX)
     }
 
-    /// Some nonzero word has at most this rank, and any support this large holds one.
+    /// Some nonzero word has at most this rank, and so many first columns hold one.
     pub fn singleton(&self) -> usize {
-        self.cols + 1 - self.dimension.div_ceil(self.rows)
+        match &self.blocks {
+            Some(blocks) => blocks.singleton(self.dimension),
+            None => self.cols + 1 - self.dimension.div_ceil(self.rows),
+        }
+    }
+
+    fn singleton_bound(&self, distance: usize) -> usize {
+        match &self.blocks {
+            Some(blocks) => blocks.singleton_bound(distance),
+            None => self.rows * (self.cols + 1).saturating_sub(distance),
+        }
     }
 
     pub fn is_mrd_at(&self, distance: usize) -> bool {
-        self.dimension == self.rows * (self.cols + 1).saturating_sub(distance)
+        self.dimension == self.singleton_bound(distance)
     }
 
     pub fn is_known_mrd(&self) -> bool {
         self.dimension == 0 || self.is_mrd_at(self.least_distance)
+    }
+
+    /// Whether the weights of an MRD or MSRD code of this size follow from it.
+    pub fn has_even_blocks(&self) -> bool {
+        self.blocks.iter().flat_map(|blocks| &blocks.heights).all(|&height| height == self.rows)
+    }
+
+    /// Whether there are only finitely many supports.
+    pub fn has_finite_walks(&self) -> bool {
+        self.order.is_some() || self.blocks.as_deref().is_some_and(Blocks::is_hamming)
     }
 
     /// The entries of a word, in all its layers.
@@ -138,7 +177,7 @@ impl Size {
         self.small_order() == 2 && self.is_layered() && self.cols <= 32
     }
 
-    fn order_digits(&self) -> f64 {
+    pub fn order_digits(&self) -> f64 {
         let Some(order) = &self.order else { return f64::MAX.sqrt() };
         let shift = order.bits().saturating_sub(64);
         (order >> shift).to_f64().unwrap_or(1.0).log10() + shift as f64 * 2f64.log10()
@@ -146,11 +185,14 @@ impl Size {
 
     /// One word on each line.
     pub fn by_words(&self) -> Cost {
-        let (entries, cols) = (self.entries(), self.cols as f64);
+        let widths =
+            self.blocks.as_ref().map_or(std::slice::from_ref(&self.cols), |all| &all.widths);
+        let squares: f64 = widths.iter().map(|&width| (width as f64).powi(2)).sum();
+        let (entries, count) = (self.entries(), widths.len() as f64);
         let each = match self.is_on_bits() {
-            _ if self.has_layers_on_bits() => 20.0 + (cols * cols + self.equations() as f64) / 4.0,
-            true if !self.is_layered() => 8.0 + cols * cols / 4.0,
-            _ => 30.0 + 10.0 * cols * cols + entries / 4.0,
+            _ if self.has_layers_on_bits() => 20.0 + (squares + self.equations() as f64) / 4.0,
+            true if !self.is_layered() => 6.0 + 2.0 * count + squares / 4.0,
+            _ => 30.0 + 10.0 * squares + entries / 4.0,
         };
         let digits = self.dimension.saturating_sub(self.linearity) as f64 * self.order_digits();
         let setting_up = self.dimension as f64 * entries;
@@ -170,6 +212,9 @@ impl Size {
 
     /// Every support of one dimension.
     pub fn by_supports(&self, dimension: usize) -> Cost {
+        if let Some(blocks) = &self.blocks {
+            return blocks.by_supports(self, dimension);
+        }
         let conditions = self.cols - dimension;
         // Each factor of the Gaussian binomial, beside its leading power.
         let q = self.small_order() as f64;

@@ -1,4 +1,5 @@
-//! Invariants of a code: its support, its generalised weights and its idealisers.
+//! Invariants of a code: its support, its generalised weights and its idealisers. Each is refused
+//! for a code with blocks.
 
 use essrank_field::{EndToEnd, Field};
 use essrank_linalg::{Matrix, Subspace};
@@ -25,13 +26,13 @@ pub fn word_support<L: Field, F: Field>(
     code: &dyn Code<L, F>,
     word: &[L::Limb],
 ) -> Result<Subspace<F>> {
-    Ok(RankCode::of(code)?.support(&[as_generator(code, word)?]))
+    RankCode::of(code)?.support(&[as_generator(code, word)?])
 }
 
 /// The sum of the [supports](word_support) of all codewords. It fails past the memory limit.
 pub fn code_support<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Subspace<F>> {
     let code = RankCode::of(code)?;
-    Ok(code.support(&code.generators()?))
+    code.support(&code.generators()?)
 }
 
 /// For each r from 1, the least dimension of the [support](code_support) of a subcode of dimension
@@ -75,17 +76,19 @@ pub fn right_idealiser<L: Field, F: Field>(code: &dyn Code<L, F>) -> Result<Vec<
 }
 
 impl<F: Field> RankCode<'_, F> {
-    fn support(&self, words: &[Matrix<F>]) -> Subspace<F> {
+    fn support(&self, words: &[Matrix<F>]) -> Result<Subspace<F>> {
         let size = Size::as_given(self);
+        size.check_rank_metric("a support that is one subspace")?;
         if size.is_layered() {
-            return size.support(self.field(), words);
+            return Ok(size.support(self.field(), words));
         }
         let rows: Vec<F::Limb> = words.iter().map(Matrix::limbs).end_to_end();
-        Subspace::of_rows(self.field(), &rows, size.cols)
+        Ok(Subspace::of_rows(self.field(), &rows, size.cols))
     }
 
     fn generalised_weights(&self) -> Result<Vec<usize>> {
         let size = Size::as_given(self);
+        size.check_rank_metric("a generalised weight")?;
         let subcodes = (size.linearity..=size.dimension).step_by(size.linearity);
         if subcodes.size_hint().0 > MAX_WEIGHTS {
             return Err(MetricError::TooLarge("the list of the generalised weights"));

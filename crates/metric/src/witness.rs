@@ -5,7 +5,6 @@ use essrank_linalg::budget::Costs;
 
 use crate::RankCode;
 use crate::error::Result;
-use crate::matrices::upright;
 use crate::size::Size;
 use crate::supports::{self, Found, Supports, Wanted};
 
@@ -13,8 +12,9 @@ pub(crate) fn message_in<F: Field>(
     code: &RankCode<'_, F>,
     support: &Found,
 ) -> Result<Vec<F::Limb>> {
-    let basis = upright(code.generators()?);
-    Ok(supports::message(code.field(), &Size::upright(code), &basis, &support.conditions))
+    let size = Size::upright(code);
+    let basis = size.turned(code.generators()?);
+    Ok(supports::message(code.field(), &size, &basis, &support.conditions))
 }
 
 /// The work of finding a word on the first columns.
@@ -30,12 +30,11 @@ pub(crate) fn message_of_rank<F: Field>(
 ) -> Result<Vec<F::Limb>> {
     let size = Size::upright(code);
     if rank < size.singleton() {
-        let supports = Supports::new(code.field(), &size, &upright(code.generators()?));
+        let supports = Supports::new(code.field(), &size, &size.turned(code.generators()?));
         let support =
             supports.first(rank, Wanted::Dimension(1), 0..u64::MAX).expect("a word has this rank");
         return message_in(code, &support);
     }
-    // Any support this large holds a word, so the first columns will do.
     let unit = |col: usize| (0..size.cols).map(|j| u64::from(j == col)).collect();
     let first_columns = Found { conditions: (rank..size.cols).map(unit).collect(), dimension: 1 };
     (code.singleton_message)().map_or_else(|| message_in(code, &first_columns), Ok)

@@ -11,6 +11,7 @@ use num_traits::FromPrimitive;
 use super::planner::Planner;
 use super::prices::{Extent, Model, Plan};
 use super::settings::{SPECULATION, SearchSettings};
+use crate::blocks::Blocks;
 use crate::error::{MetricError, Result, require};
 use crate::geometry::Geometry;
 use crate::size::{Cost, Size};
@@ -24,6 +25,9 @@ const PLANNING: f64 = 2e5;
 pub(super) const MOST_WORK: f64 = 1e300;
 /// In characteristic 0, the work is first done modulo a prime this large.
 pub(super) const LARGE_PRIME: u32 = i32::MAX as u32;
+
+/// Over a smaller field, a walk block by block does better than a tree of the block-diagonal matrices.
+const LEAST_ORDER_FOR_TREES: u64 = 100;
 
 /// The search of one rank.
 #[derive(Clone, Debug)]
@@ -77,6 +81,7 @@ pub(crate) struct Levels {
     /// The code, with its smaller side as the columns, and with any received word.
     pub upright: Size,
     pub settings: SearchSettings,
+    /// That of the matrices in a tree.
     pub(super) shape: (usize, usize),
     pub(super) is_decoding: bool,
     pub(super) is_linear: bool,
@@ -127,7 +132,7 @@ impl Levels {
         Ok(Self {
             upright,
             settings: settings.clone(),
-            shape: code.shape(),
+            shape: code.column_blocks.as_deref().map_or(code.shape(), Blocks::diagonal_shape),
             is_decoding,
             is_linear,
             degree: code.form_degree,
@@ -173,13 +178,12 @@ impl Levels {
     /// The work of walking every support, if that is allowed and they can be numbered.
     pub fn by_supports(&self, rank: usize) -> f64 {
         let cost = self.upright.by_supports(rank);
-        let applies = self.upright.order.is_some() && cost.is_numbered();
-        if !applies || !self.allows(Method::Supports) {
+        if !self.upright.has_finite_walks() || !cost.is_numbered() || !self.allows(Method::Supports)
+        {
             return f64::INFINITY;
         }
-        let Some(costs) = self.costs.filter(|_| cost.nanoseconds >= NO_PLAN_NEEDED) else {
-            return cost.nanoseconds;
-        };
+        let is_rough = cost.nanoseconds >= NO_PLAN_NEEDED && self.upright.blocks.is_none();
+        let Some(costs) = self.costs.filter(|_| is_rough) else { return cost.nanoseconds };
         let (model, extent) = self.model(costs, rank, self.shape.0 < self.shape.1);
         let extent = Extent { dimension: self.upright.dimension, ..extent };
         cost.nanoseconds.max(model.walking(extent, |dimension| self.upright.cutting(dimension)))
@@ -211,9 +215,10 @@ impl Levels {
             let work = modular.tree(rank).map(|tree| tree.work).filter(|&work| work < MOST_WORK);
             level.work = level.work.min(work.unwrap_or(f64::INFINITY));
         }
-        if self.upright.is_layered() && work.is_infinite() && self.allows(Method::Supports) {
+        if !self.has_trees() && work.is_infinite() && self.allows(Method::Supports) {
             // Supports that are too many to number pass every budget, and there is no other way.
-            level.work = self.upright.by_supports(rank).nanoseconds.min(MOST_WORK);
+            let cost = self.upright.by_supports(rank);
+            level.work = cost.nanoseconds.max(cost.steps).min(MOST_WORK);
         }
         if self.upright.order.is_some() && self.costs.is_some() {
             level.work = level.work.min(MOST_WORK);
@@ -233,9 +238,19 @@ impl Levels {
         Some(Level { rank, work, method: Method::Geometry, parts, tree: None })
     }
 
+    pub fn has_trees(&self) -> bool {
+        let is_asked =
+            self.settings.method.is_some_and(|method| Method::SEARCHES.contains(&method));
+        let is_large = self.upright.small_order() >= LEAST_ORDER_FOR_TREES;
+        match &self.upright.blocks {
+            Some(blocks) => is_asked || (is_large && !blocks.is_hamming()),
+            None => !self.upright.is_layered(),
+        }
+    }
+
     /// The cheaper of the trees on the matrices and on their transposes.
     pub(super) fn tree(&self, rank: usize) -> Option<Level> {
-        let costs = self.costs.filter(|_| !self.upright.is_layered())?;
+        let costs = self.costs.filter(|_| self.has_trees())?;
         let is_square = self.shape.0 == self.shape.1;
         let sides = if is_square { &[false][..] } else { &[false, true] };
         let trees = sides.iter().map(|&is_transposed| self.tree_on(costs, rank, is_transposed));

@@ -13,7 +13,7 @@ use super::space::Space;
 use super::tree::Tree;
 use crate::Method;
 use crate::census::share;
-use crate::matrices::{combination, times_t, upright};
+use crate::matrices::{combination, times_t};
 use crate::supports::{self, Supports, Wanted};
 
 /// A try for a lucky word starts with this much less than its allowance, and grows to it.
@@ -54,7 +54,7 @@ impl<'a, F: Field> Searcher<'a, F> {
     /// Tries the simplest branches for a word, with at most about so much work. A smaller budget ends
     /// after fewer rounds.
     pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Limb>> {
-        if self.levels.upright.is_layered() {
+        if !self.levels.has_trees() {
             // No tree applies, so the first supports stand in for its simplest branches.
             let walk = |budget: &Budget| self.by_supports(rank, false, budget);
             return match self.levels.allows(Method::Supports).then(|| budget.share(work, walk)) {
@@ -84,7 +84,7 @@ impl<'a, F: Field> Searcher<'a, F> {
     ) -> Result<Outcome<F::Limb>, OverBudget> {
         let (field, size) = (self.field(), &self.levels.upright);
         let (basis, supports) = self.walk.get_or_init(|| {
-            let basis = upright(self.basis.clone());
+            let basis = size.turned(self.basis.clone());
             let supports = Supports::new(field, size, &basis);
             (basis, supports)
         });
@@ -127,7 +127,11 @@ impl<'a, F: Field> Searcher<'a, F> {
     ) -> Result<Outcome<F::Limb>, Option<f64>> {
         budget.pay(self.levels.writing_down()).map_err(|_| None)?;
         let is_linear = self.levels.is_linear && !root.is_transposed;
-        let mut space = Space::of_basis(&self.generators(is_linear));
+        let mut generators = self.generators(is_linear);
+        if let Some(blocks) = &self.levels.upright.blocks {
+            generators.iter_mut().for_each(|word| *word = blocks.on_diagonal(word));
+        }
+        let mut space = Space::of_basis(&generators);
         if root.is_transposed {
             space = space.transposed();
         }

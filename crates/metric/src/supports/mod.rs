@@ -17,12 +17,15 @@ use essrank_field::{BigUint, Field};
 use essrank_linalg::Matrix;
 use essrank_linalg::budget::{Budget, OverBudget};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use self::bits::BitSubcode;
 use self::dense::DenseSubcode;
 use self::subcode::Subcode;
 pub(crate) use self::subcode::Wanted;
 use self::walk::Level;
+use crate::Counts;
+use crate::blocks::Profiles;
 use crate::size::Size;
 
 /// A support that holds what was wanted.
@@ -38,8 +41,8 @@ pub(crate) struct Supports {
 }
 
 impl Supports {
-    /// The span of at least one matrix of this size. The field is finite, unless only the first
-    /// support of a dimension is asked for.
+    /// The span of at least one matrix of this size. The field is finite, unless the supports are
+    /// [finitely many](Size::has_finite_walks) or only the first of a dimension is asked for.
     pub fn new<F: Field>(field: &F, size: &Size, basis: &[Matrix<F>]) -> Self {
         let size = Size { dimension: basis.len(), ..size.clone() };
         if size.is_on_bits() {
@@ -63,24 +66,40 @@ impl Supports {
         self.level(dimension, Wanted::Dimension(1)).len()
     }
 
-    /// The nonzero words in a range of the supports of one dimension, summed; and the first support
-    /// that has any.
-    pub fn count(&self, dimension: usize, range: Range<u64>) -> (BigUint, Option<u64>) {
+    /// The nonzero words in a range of the supports of one dimension, and the first support that has any. They
+    /// are summed under that dimension, or else under the number of each support's profile.
+    pub fn count(
+        &self,
+        dimension: usize,
+        range: Range<u64>,
+        profiles: Option<&Profiles>,
+    ) -> Counts {
         let level = self.level(dimension, Wanted::Dimension(1));
         let q = self.size.order().expect("the field is finite");
+        let profile = |conditions: &[Vec<u64>]| {
+            let (profiles, blocks) = profiles.zip(self.size.blocks.as_deref())?;
+            let is_in = |u: &[u64], block: &Range<usize>| u[block.clone()].contains(&1);
+            let left = |block: Range<usize>| {
+                block.len() - conditions.iter().filter(|u| is_in(u, &block)).count()
+            };
+            Some(profiles.number(blocks.columns().map(left)))
+        };
         let count_block = |block: Range<u64>| {
-            let mut by_dimension = vec![0u64; self.size.dimension + 1];
-            let mut first = None;
-            level.walk(block, &mut |index, cut, _| {
-                by_dimension[cut.dimension] += 1;
-                first.get_or_insert(index);
+            let mut met = FxHashMap::<_, u64>::default();
+            let zeros = vec![BigUint::ZERO; profiles.map_or(dimension + 1, Profiles::len)];
+            let mut counts = Counts::new(zeros, None);
+            level.walk(block, &mut |index, cut, conditions| {
+                *met.entry((profile(conditions).unwrap_or(dimension), cut.dimension))
+                    .or_default() += 1;
+                counts.lightest.get_or_insert((dimension, index));
                 ControlFlow::Continue(())
             });
-            let met = (0..).zip(by_dimension).filter(|(_, supports)| *supports > 0);
-            (met.map(|(k, supports)| (q.pow(k) - 1u8) * supports).sum(), first)
+            for ((place, k), supports) in met {
+                counts.totals[place] += (q.pow(k as u32) - 1u8) * supports;
+            }
+            counts
         };
-        let merge = |a: (BigUint, Option<u64>), b: (BigUint, Option<u64>)| (a.0 + b.0, a.1.or(b.1));
-        blocks(range).map(count_block).reduce(|| (BigUint::ZERO, None), merge)
+        blocks(range).map(count_block).reduce(Counts::default, Counts::merge)
     }
 
     /// The first support of a dimension, among some indices, that holds what is wanted.

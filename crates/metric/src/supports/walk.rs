@@ -2,10 +2,13 @@
 //!
 //! The conditions are in reduced echelon form, and are chosen from the last pivot to the first. So
 //! supports that share their first conditions share that work, and a branch with no word is skipped.
+//! If the words have blocks, each condition lies in the block of its pivot.
 
-use std::ops::{ControlFlow, Range};
+use std::iter::repeat_n;
+use std::ops::{ControlFlow, Range, RangeInclusive};
 
 use essrank_field::numbering::digits;
+use itertools::iproduct;
 
 use super::subcode::{Cut, Subcode, Wanted};
 use crate::size::Size;
@@ -18,10 +21,23 @@ pub(super) struct Level<'a> {
     whole: Cut,
     wanted: Wanted,
     q: u64,
-    n: usize,
+    dimension: usize,
     depth: usize,
-    /// The leaves below a node, by its number of conditions and then its least pivot. They saturate.
-    leaves: Vec<Vec<u64>>,
+    /// For each column, those of its block.
+    blocks: Vec<Range<usize>>,
+    /// The leaves below each node, at its [`place`](Self::place). They saturate.
+    leaves: Vec<u64>,
+    /// How many nodes may differ only in their free columns.
+    stride: usize,
+}
+
+/// The last columns are settled: so many are pivots, and so many were skipped.
+#[derive(Clone, Copy, Default)]
+struct Node {
+    done: usize,
+    skipped: usize,
+    /// The skipped ones in the block of the next column. A condition with its pivot there is free at those.
+    free: usize,
 }
 
 /// The state of one walk.
@@ -35,65 +51,104 @@ struct Path<'a, 'b> {
 
 impl<'a> Level<'a> {
     pub fn new(code: &'a dyn Subcode, size: &Size, dimension: usize, wanted: Wanted) -> Self {
-        let (n, depth) = (size.cols, size.cols - dimension);
+        let (q, depth) = (size.small_order(), size.cols - dimension);
         let whole = Cut { dimension: size.dimension, keeps_last: true };
-        let mut leaves = vec![vec![0; n + 1]; depth];
-        leaves.push(vec![1; n + 1]);
-        let mut level = Self { code, whole, wanted, q: size.small_order(), n, depth, leaves };
-        for done in (0..depth).rev() {
-            for pivot in 0..n - done {
+        let (blocks, stride) = match &size.blocks {
+            None => (vec![0..size.cols; size.cols], 1),
+            Some(all) => (
+                all.columns().flat_map(|block| repeat_n(block.clone(), block.len())).collect(),
+                all.widths.iter().copied().fold(1, usize::max),
+            ),
+        };
+        let leaves = vec![0; depth * (dimension + 1) * stride];
+        let mut level = Self { code, whole, wanted, q, dimension, depth, blocks, leaves, stride };
+        for (done, skipped) in iproduct!((0..depth).rev(), (0..=dimension).rev()) {
+            for free in level.free_counts(Node { done, skipped, free: 0 }) {
+                let node = Node { done, skipped, free };
                 let below =
-                    level.choices(done, pivot).saturating_mul(level.leaves[done + 1][pivot]);
-                level.leaves[done][pivot + 1] = level.leaves[done][pivot].saturating_add(below);
+                    level.choices(node).saturating_mul(level.below(level.after(node, true)));
+                let place = level.place(node);
+                level.leaves[place] = below.saturating_add(level.below(level.after(node, false)));
             }
         }
         level
     }
 
     pub fn len(&self) -> u64 {
-        self.leaves[0][self.n]
+        self.below(Node::default())
     }
 
-    /// The next condition is free at each column after its pivot that is not a pivot itself.
-    fn choices(&self, done: usize, pivot: usize) -> u64 {
-        self.q.saturating_pow((self.n - 1 - pivot - done) as u32)
+    /// The next column to be settled.
+    fn column(&self, node: Node) -> usize {
+        self.blocks.len() - 1 - node.done - node.skipped
+    }
+
+    /// The numbers of free columns that a node with these other two numbers may have.
+    fn free_counts(&self, node: Node) -> RangeInclusive<usize> {
+        let settled = self.blocks[self.column(node)].end - 1 - self.column(node);
+        settled.saturating_sub(node.done)..=settled.min(node.skipped)
+    }
+
+    fn place(&self, node: Node) -> usize {
+        let first = (node.done * (self.dimension + 1) + node.skipped) * self.stride;
+        first + node.free - self.free_counts(node).start()
+    }
+
+    fn below(&self, node: Node) -> u64 {
+        match node {
+            _ if node.skipped > self.dimension => 0,
+            _ if node.done == self.depth => 1,
+            _ => self.leaves[self.place(node)],
+        }
+    }
+
+    /// The node in which the next column is a pivot, or else is skipped.
+    fn after(&self, node: Node, is_pivot: bool) -> Node {
+        let (column, skip) = (self.column(node), usize::from(!is_pivot));
+        let free = if self.blocks[column].start == column { 0 } else { node.free + skip };
+        Node { done: node.done + 1 - skip, skipped: node.skipped + skip, free }
+    }
+
+    /// How many conditions have their pivot at the next column.
+    fn choices(&self, node: Node) -> u64 {
+        self.q.saturating_pow(node.free as u32)
     }
 
     /// Visits the supports in a range that hold what is wanted, in order. It gives the steps taken.
     pub fn walk(&self, range: Range<u64>, visit: &mut Visit<'_>) -> f64 {
-        let conditions = vec![vec![0; self.n]; self.depth];
-        let mut path = Path { range, conditions, is_pivot: vec![false; self.n], visit, work: 0.0 };
+        let (n, work) = (self.blocks.len(), 0.0);
+        let conditions = vec![vec![0; n]; self.depth];
+        let mut path = Path { range, conditions, is_pivot: vec![false; n], visit, work };
         if self.depth > 0 {
-            _ = self.descend(self.code, &mut path, (0, self.n), 0);
+            _ = self.descend(self.code, &mut path, Node::default(), 0);
         } else if path.range.contains(&0) && self.wanted.by(self.whole) {
             _ = (path.visit)(0, self.whole, &[]);
         }
         path.work
     }
 
-    /// Walks the node with `done` conditions and this least pivot, whose first leaf is `first`.
+    /// Walks a node whose first leaf is `first`.
     fn descend(
         &self,
         code: &dyn Subcode,
         path: &mut Path<'_, '_>,
-        (done, least_pivot): (usize, usize),
+        mut node: Node,
         mut first: u64,
     ) -> ControlFlow<()> {
-        for pivot in (self.depth - done - 1..least_pivot).rev() {
-            if first >= path.range.end {
-                break;
-            }
-            let (choices, each) = (self.choices(done, pivot), self.leaves[done + 1][pivot]);
+        while node.skipped <= self.dimension && first < path.range.end {
+            let (pivot, child) = (self.column(node), self.after(node, true));
+            let (choices, each) = (self.choices(node), self.below(child));
             let earliest = path.range.start.saturating_sub(first) / each;
             let latest = choices.min((path.range.end - first).div_ceil(each));
             path.is_pivot[pivot] = true;
             for choice in earliest..latest {
                 essrank_field::interrupt::checkpoint();
-                self.write_condition(path, done, pivot, choice);
-                self.follow(code, path, (done, pivot), first + choice * each)?;
+                self.write_condition(path, node.done, pivot, choice);
+                self.follow(code, path, child, first + choice * each)?;
             }
             path.is_pivot[pivot] = false;
             first = first.saturating_add(choices.saturating_mul(each));
+            node = self.after(node, false);
         }
         ControlFlow::Continue(())
     }
@@ -102,27 +157,27 @@ impl<'a> Level<'a> {
         let condition = &mut path.conditions[done];
         condition.fill(0);
         condition[pivot] = 1;
-        let free = (pivot + 1..self.n).filter(|&col| !path.is_pivot[col]);
+        let free = (pivot + 1..self.blocks[pivot].end).filter(|&col| !path.is_pivot[col]);
         free.zip(digits(choice, self.q)).for_each(|(col, digit)| condition[col] = digit);
     }
 
-    /// Applies the condition that was just written.
+    /// Applies the condition that was just written, which leads to a node.
     fn follow(
         &self,
         code: &dyn Subcode,
         path: &mut Path<'_, '_>,
-        (done, pivot): (usize, usize),
+        node: Node,
         index: u64,
     ) -> ControlFlow<()> {
-        let condition = &path.conditions[done];
+        let condition = &path.conditions[node.done - 1];
         path.work += code.work();
-        if done + 1 == self.depth {
+        if node.done == self.depth {
             let cut = code.measure(condition);
             if self.wanted.by(cut) {
                 (path.visit)(index, cut, &path.conditions)?;
             }
         } else if let Some(subcode) = code.restrict(condition, self.wanted) {
-            self.descend(&*subcode, path, (done + 1, pivot), index)?;
+            self.descend(&*subcode, path, node, index)?;
         }
         ControlFlow::Continue(())
     }

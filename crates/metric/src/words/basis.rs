@@ -3,6 +3,21 @@
 use std::ops::Range;
 
 use super::lines::{Line, Numbering};
+use crate::blocks::Profiles;
+
+/// The columns of each block, and what their ranks are counted under.
+#[derive(Clone, Debug)]
+pub(super) struct InBlocks {
+    pub columns: Vec<Range<usize>>,
+    pub profiles: Profiles,
+}
+
+impl InBlocks {
+    #[inline]
+    pub fn number(&self, rank: impl FnMut(Range<usize>) -> usize) -> usize {
+        self.profiles.number(self.columns.iter().cloned().map(rank))
+    }
+}
 
 /// A basis of the code over GF(p), in some representation.
 pub(super) trait PrimeBasis: std::fmt::Debug + Send + Sync {

@@ -4,28 +4,31 @@ use std::ops::Range;
 
 use essrank_field::rank_of_bits;
 
-use super::basis::{LineCounts, MovingWord, PrimeBasis};
+use super::basis::{InBlocks, LineCounts, MovingWord, PrimeBasis};
 use super::lines::{Line, Numbering};
 
 #[derive(Debug)]
-pub(super) struct BitBasis(pub Vec<Vec<u64>>);
+pub(super) struct BitBasis {
+    pub generators: Vec<Vec<u64>>,
+    pub blocks: Option<InBlocks>,
+}
 
 /// `C` is an array where the number of columns is small, so that the elimination unrolls.
 struct Codeword<'a, C> {
-    generators: &'a [Vec<u64>],
+    of: &'a BitBasis,
     columns: C,
     scratch: C,
 }
 
 impl BitBasis {
     fn word<C: Clone>(&self, zero: C) -> Codeword<'_, C> {
-        Codeword { generators: &self.0, scratch: zero.clone(), columns: zero }
+        Codeword { of: self, scratch: zero.clone(), columns: zero }
     }
 }
 
 impl PrimeBasis for BitBasis {
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts) {
-        match self.0.first().map_or(0, Vec::len) {
+        match self.generators.first().map_or(0, Vec::len) {
             ..=4 => self.word([0; 4]).walk(numbering, indices, lines),
             5..=6 => self.word([0; 6]).walk(numbering, indices, lines),
             7..=8 => self.word([0; 8]).walk(numbering, indices, lines),
@@ -46,7 +49,7 @@ impl<C: AsMut<[u64]>> MovingWord for Codeword<'_, C> {
 
     #[inline]
     fn add_generator(&mut self, place: usize) {
-        let pairs = self.columns.as_mut().iter_mut().zip(&self.generators[place]);
+        let pairs = self.columns.as_mut().iter_mut().zip(&self.of.generators[place]);
         pairs.for_each(|(column, added)| *column ^= added);
     }
 
@@ -54,6 +57,9 @@ impl<C: AsMut<[u64]>> MovingWord for Codeword<'_, C> {
     fn rank(&mut self) -> usize {
         let columns = self.scratch.as_mut();
         columns.copy_from_slice(self.columns.as_mut());
-        rank_of_bits(columns, usize::MAX)
+        match &self.of.blocks {
+            None => rank_of_bits(columns, usize::MAX),
+            Some(blocks) => blocks.number(|block| rank_of_bits(&mut columns[block], usize::MAX)),
+        }
     }
 }

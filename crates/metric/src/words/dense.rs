@@ -5,7 +5,7 @@ use std::ops::Range;
 use essrank_field::Field;
 use itertools::Itertools;
 
-use super::basis::{LineCounts, MovingWord, PrimeBasis};
+use super::basis::{InBlocks, LineCounts, MovingWord, PrimeBasis};
 use super::lines::{Line, Numbering};
 use super::ranker::Ranker;
 use crate::layers::Directions;
@@ -15,7 +15,9 @@ use crate::size::Size;
 pub(super) struct DenseBasis<F: Field> {
     pub field: F,
     pub size: Size,
+    /// With blocks they are transposed, so that the entries of each are together.
     pub generators: Vec<Vec<F::Limb>>,
+    pub blocks: Option<InBlocks>,
 }
 
 struct Codeword<'a, F: Field> {
@@ -36,14 +38,14 @@ struct HigherLayers<'a, F: Field> {
 
 impl<F: Field> PrimeBasis for DenseBasis<F> {
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts) {
-        let Self { field, size, generators } = self;
+        let Self { field, size, generators, blocks } = self;
         let entries = field.zeros(size.rows * size.cols);
         let higher = size.is_layered().then(|| HigherLayers {
             entries: field.zeros(size.entries() as usize - size.rows * size.cols),
             pending: vec![0; generators.len()],
             directions: Directions::new(field, size),
         });
-        let ranker = Ranker::new(field, size.cols);
+        let ranker = Ranker::new(field, if blocks.is_some() { size.rows } else { size.cols });
         Codeword { of: self, entries, ranker, higher }.walk(numbering, indices, lines);
     }
 }
@@ -51,7 +53,7 @@ impl<F: Field> PrimeBasis for DenseBasis<F> {
 impl<F: Field> HigherLayers<'_, F> {
     /// The weight of the word, given rows that span its first layer.
     fn weight(&mut self, basis: &DenseBasis<F>, first: &[F::Limb]) -> usize {
-        let DenseBasis { field, size, generators } = basis;
+        let DenseBasis { field, size, generators, .. } = basis;
         for (generator, times) in generators.iter().zip(&mut self.pending) {
             let added = &generator[generator.len() - self.entries.len()..];
             match std::mem::take(times) {
@@ -90,6 +92,11 @@ impl<F: Field> MovingWord for Codeword<'_, F> {
     }
 
     fn rank(&mut self) -> usize {
+        if let Some(blocks) = &self.of.blocks {
+            let len = self.of.size.rows * self.of.field.width();
+            let entries = |block: Range<usize>| &self.entries[block.start * len..block.end * len];
+            return blocks.number(|block| self.ranker.rank(entries(block)));
+        }
         let rank = self.ranker.rank(&self.entries);
         match &mut self.higher {
             Some(higher) if rank < self.of.size.cols => {

@@ -18,12 +18,13 @@ use essrank_linalg::Matrix;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use self::basis::{LineCounts, PrimeBasis};
+use self::basis::{InBlocks, LineCounts, PrimeBasis};
 use self::bit_layers::BitLayers;
 use self::bits::BitBasis;
 use self::dense::DenseBasis;
 use self::lines::Numbering;
 use crate::Counts;
+use crate::blocks::Profiles;
 use crate::matrices::packed_columns;
 use crate::size::Size;
 
@@ -37,7 +38,8 @@ const BLOCK: u64 = 1 << 13;
 pub struct Words {
     numbering: Numbering,
     len: u64,
-    cols: usize,
+    /// How many ranks or profiles the words are counted under.
+    kinds: usize,
     dimension: usize,
     nonzero_on_a_line: BigUint,
     generators: Arc<dyn PrimeBasis>,
@@ -61,6 +63,22 @@ impl Words {
         basis: &[Matrix<F>],
         linearity: usize,
     ) -> Option<Self> {
+        let by_weight = size.blocks.as_deref().map(Profiles::by_weight);
+        Self::by_profile(field, size, basis, linearity, by_weight)
+    }
+
+    /// The same, but a word with blocks has the number of its profile in place of its rank.
+    pub fn by_profile<F: Field>(
+        field: &F,
+        size: &Size,
+        basis: &[Matrix<F>],
+        linearity: usize,
+        profiles: Option<Profiles>,
+    ) -> Option<Self> {
+        let kinds = profiles.as_ref().map_or(size.cols + 1, Profiles::len);
+        let columns = size.blocks.as_ref().map(|blocks| blocks.columns().collect());
+        let blocks =
+            columns.zip(profiles).map(|(columns, profiles)| InBlocks { columns, profiles });
         let order = field.order()?;
         let on_a_line = order.pow(linearity as u32);
         let len = Self::size(&on_a_line, basis.len() / linearity)?;
@@ -72,12 +90,12 @@ impl Words {
         let generators: Arc<dyn PrimeBasis> = if size.has_layers_on_bits() {
             Arc::new(BitLayers::new(field, size, basis))
         } else if size.is_on_bits() && !size.is_layered() {
-            Arc::new(BitBasis(basis.iter().map(packed_columns).collect()))
+            Arc::new(BitBasis { generators: basis.iter().map(packed_columns).collect(), blocks })
         } else {
-            dense_basis(field, size, basis, len > small(&order))
+            dense_basis(field, size, basis, blocks, len > small(&order))
         };
-        let (cols, nonzero_on_a_line) = (size.cols, on_a_line - 1u8);
-        Some(Self { numbering, len, cols, dimension: basis.len(), nonzero_on_a_line, generators })
+        let nonzero_on_a_line = on_a_line - 1u8;
+        Some(Self { numbering, len, kinds, dimension: basis.len(), nonzero_on_a_line, generators })
     }
 
     /// All the indices.
@@ -120,7 +138,7 @@ impl Words {
 
     fn count_block(&self, range: Range<u64>) -> Counts {
         essrank_field::interrupt::checkpoint();
-        let mut lines = LineCounts { by_rank: vec![0; self.cols + 1], lightest: None };
+        let mut lines = LineCounts { by_rank: vec![0; self.kinds], lightest: None };
         self.generators.count(self.numbering, range.start.max(1)..range.end, &mut lines);
         let mut totals: Vec<_> =
             lines.by_rank.iter().map(|&n| &self.nonzero_on_a_line * n).collect();
@@ -135,22 +153,32 @@ fn dense_basis<F: Field>(
     field: &F,
     size: &Size,
     basis: &[Matrix<F>],
+    blocks: Option<InBlocks>,
     repays_tables: bool,
 ) -> Arc<dyn PrimeBasis> {
     let scalars = field.prime_basis();
-    let multiples = itertools::iproduct!(basis, &scalars);
+    let laid_out =
+        |word: &Matrix<F>| if blocks.is_some() { word.transpose() } else { word.clone() };
+    let multiples = itertools::iproduct!(basis.iter().map(laid_out), &scalars);
     let generators: Vec<_> = multiples.map(|(matrix, c)| field.scaled(c, matrix.limbs())).collect();
     match (repays_tables && scalars.len() > 1).then(|| Logarithms::of(field)).flatten() {
         Some((copy, words)) => {
             let copied = |word: &Vec<F::Limb>| field.elements(word).map(|a| words[a]).collect();
-            on_logarithms(copy, size.clone(), generators.iter().map(copied).collect())
+            on_logarithms(copy, size.clone(), generators.iter().map(copied).collect(), blocks)
         }
-        None => Arc::new(DenseBasis { field: field.clone(), size: size.clone(), generators }),
+        None => {
+            Arc::new(DenseBasis { field: field.clone(), size: size.clone(), generators, blocks })
+        }
     }
 }
 
 /// It is not generic, so that it is compiled once.
 #[inline(never)]
-fn on_logarithms(field: Logarithms, size: Size, generators: Vec<Vec<u16>>) -> Arc<dyn PrimeBasis> {
-    Arc::new(DenseBasis { field, size, generators })
+fn on_logarithms(
+    field: Logarithms,
+    size: Size,
+    generators: Vec<Vec<u16>>,
+    blocks: Option<InBlocks>,
+) -> Arc<dyn PrimeBasis> {
+    Arc::new(DenseBasis { field, size, generators, blocks })
 }

@@ -6,3 +6,4 @@ mod geometry;
 mod light_words;
 mod methods;
 mod restricted;
+mod sum_rank;
