@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use essrank_field::{Alphabet, BigUint, CyclicExtension, EndToEnd, Field};
+use essrank_field::{Alphabet, BaseLimb, BigUint, CyclicExtension, EndToEnd, Field};
 use essrank_linalg::{Twist, check_vector};
 use essrank_model::blocks::ranges;
 
@@ -28,7 +28,7 @@ impl<L: CyclicExtension> Blocks<L> {
         check_sizes(field, sizes)?;
         let (alphabet, mut norms) = (Alphabet::of(field), HashSet::new());
         let elements = (1..).map(|number| alphabet.element(number));
-        let new = elements.filter(|element| norms.insert(field.norm(element).to_vec()));
+        let new = elements.filter(|element| norms.insert(norm(field, element)));
         Ok(Self::unchecked(field, sizes, new.take(sizes.len()).end_to_end()))
     }
 
@@ -42,7 +42,7 @@ impl<L: CyclicExtension> Blocks<L> {
         check_vector(field, multipliers, sizes.len())?;
         let mut blocks_by_norm = HashMap::new();
         for (block, multiplier) in field.elements(multipliers).enumerate() {
-            let norm = field.norm(multiplier).to_vec();
+            let norm = norm(field, multiplier);
             if field.base().is_zero(&norm) {
                 return Err(GabidulinError::ZeroMultiplier { block });
             }
@@ -135,6 +135,11 @@ impl<L: CyclicExtension> Blocks<L> {
         let sizes: Vec<_> = parts.iter().map(|part| self.field.count(part)).collect();
         (parts.concat(), Self::unchecked(&self.field, &sizes, self.multipliers.clone()).twist)
     }
+}
+
+/// That of 1 needs no power of σ, which a long Gabidulin code would wait for.
+fn norm<L: CyclicExtension>(field: &L, a: &[L::Limb]) -> Vec<BaseLimb<L>> {
+    if *a == field.one()[..] { field.base().one() } else { field.norm(a) }.to_vec()
 }
 
 fn check_sizes<L: CyclicExtension>(field: &L, sizes: &[usize]) -> Result<(), GabidulinError> {
