@@ -57,6 +57,7 @@ pub fn json_facts(facts: &Facts, common: &Common) -> Value {
         Fact::Real(value) => (*value).into(),
         Fact::Text(value) => value.as_str().into(),
         Fact::Flag(value) => (*value).into(),
+        Fact::Sizes(sizes) => sizes.as_slice().into(),
     };
     facts.iter().map(|(key, fact)| (*key, value(fact))).collect()
 }

@@ -25,7 +25,8 @@ pub struct DecodeSettings {
     pub erasures: Option<Vec<String>>,
     /// The names that those forms are written in, if not x1, …, xn.
     pub variables: Option<Variables>,
-    /// For a Gabidulin code: elements of L whose multiples may have been added to any entry.
+    /// For a Gabidulin code: elements of L whose multiples may have been added to any entry. With several blocks,
+    /// tuples that have such an element for each.
     pub row_erasures: Vec<String>,
     /// For a Gabidulin code: vectors over the base field whose multiples may have been added.
     pub column_erasures: Vec<String>,

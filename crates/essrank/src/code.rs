@@ -67,6 +67,18 @@ impl Code {
         self.0.recipe.family.name
     }
 
+    /// The sizes of its blocks, if it is in the sum-rank metric. Whatever is then said of a rank holds for the sum of
+    /// the blocks' ranks.
+    pub fn blocks(&self) -> Option<&[usize]> {
+        self.0.recipe.values.sizes("blocks")
+    }
+
+    /// Fails if it has [`blocks`](Self::blocks), as every job does that would take no notice of them.
+    pub fn check_rank_metric(&self) -> Result<()> {
+        let cause = "this job is not built for the sum-rank metric, and the code has blocks";
+        self.blocks().map_or(Ok(()), |_| Err(Error::bad_input(cause)))
+    }
+
     /// The coefficients of the modulus, constant term first, each as its coordinates over the prime
     /// field. A linear code and a code of matrices have none.
     pub fn modulus(&self) -> &[BigRational] {
@@ -82,6 +94,7 @@ impl Code {
         facts.extend(recipe.stored().filter_map(|(key, value)| match value {
             Value::Number(number) => Some(integer(key, *number)),
             Value::Text(modulus) if key == "modulus" => Some(text(key, &modulus.value)),
+            Value::Sizes(sizes) => Some((key, Fact::Sizes(sizes.clone()))),
             _ => None,
         }));
         let is_new = |(key, _): &(&str, Fact)| facts.iter().all(|(known, _)| known != key);
@@ -136,6 +149,12 @@ impl Code {
         self.0.erased.get_or_init(&self.0.blueprint.build).as_ref().map_err(Clone::clone)
     }
 
+    /// The same, for a job that knows nothing of blocks.
+    pub(crate) fn in_rank_metric(&self) -> Result<&Arc<dyn AnyCode>> {
+        self.check_rank_metric()?;
+        self.erased()
+    }
+
     pub(crate) fn space(&self) -> Result<&WordSpace> {
         Ok(self.erased()?.space())
     }
@@ -178,8 +197,8 @@ impl Code {
         self.erased()?.contains(self.words()?.data_of(word)?)
     }
 
-    /// The essential rank of a form, or the rank of any other word. It fails for a vector of another
-    /// space.
+    /// The essential rank of a form, or the rank of any other word, summed over any blocks. It fails for a
+    /// vector of another space.
     pub fn weight(&self, word: &Vector) -> Result<usize> {
         self.erased()?.weight(self.words()?.data_of(word)?)
     }

@@ -20,7 +20,7 @@ impl Code {
     /// ```
     pub fn covering(&self, settings: &SearchSettings) -> Result<Covering> {
         let words = self.words()?;
-        let mut found = self.erased()?.covering(settings)?.map(|word| words.vector(word));
+        let mut found = self.in_rank_metric()?.covering(settings)?.map(|word| words.vector(word));
         if let (None, Ok(Some(gabidulin))) = (&found.cosets, self.as_gabidulin()) {
             // The next conjugate of the points lies in a code of distance n − k, with all of this one.
             let (n, k) = (words.shape()[0], self.messages()?.shape()[0]);

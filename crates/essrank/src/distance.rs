@@ -43,7 +43,7 @@ impl Code {
         settings
     }
 
-    /// Whether the code is MRD if it has this distance. It is `None` for forms, which have bounds of their
+    /// Whether the code is MRD, or with [`blocks`](Self::blocks) MSRD, if it has this distance. It is `None` for forms, which have bounds of their
     /// own, and it fails for a code too large for memory.
     pub fn is_mrd_at(&self, distance: usize) -> Result<Option<bool>> {
         Ok(self.erased()?.meets_singleton_bound(distance))

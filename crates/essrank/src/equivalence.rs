@@ -53,7 +53,7 @@ impl Code {
 
     /// Why the budget does not even cover writing its words down, if it does not.
     pub(crate) fn refusal(&self, settings: &IsometrySettings) -> Result<Option<Error>> {
-        let (space, length) = (self.space()?, &self.profile().length);
+        let (space, length) = (self.in_rank_metric()?.space(), &self.profile().length);
         let degree = match space.shape {
             WordShape::Vectors { .. } => space.words.shape()[1],
             _ => 1,

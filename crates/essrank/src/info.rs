@@ -18,6 +18,8 @@ pub enum Fact {
     Text(String),
     /// Yes or no.
     Flag(bool),
+    /// The sizes of some blocks.
+    Sizes(Vec<usize>),
 }
 
 impl std::fmt::Display for Fact {
@@ -27,6 +29,7 @@ impl std::fmt::Display for Fact {
             Self::Real(value) => write!(f, "{value:.6}"),
             Self::Text(value) => f.write_str(value),
             Self::Flag(value) => write!(f, "{value}"),
+            Self::Sizes(sizes) => write!(f, "{sizes:?}"),
         }
     }
 }

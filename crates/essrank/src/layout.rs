@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use essrank_field::BigRational;
 use essrank_linalg::Matrix;
+use essrank_model::blocks;
 use essrank_notation::{Elements, Format, Limits, Notation, Reader, Syntax, Variables, WordSyntax};
 use essrank_poly::{Monomials, PolyError, SparsePolynomial};
 
@@ -23,8 +24,8 @@ pub(crate) trait Entries: Any + Send + Sync {
     fn has_field_of(&self, other: &dyn Entries) -> bool;
     fn respelled(&self, elements: Elements) -> Result<Arc<dyn Entries>>;
     fn basis(&self, rows: &Rows, derived: Derived<'_>) -> Rows;
-    /// The rows or the columns of a matrix of this shape.
-    fn lines(&self, matrix: &Data, shape: (usize, usize), side: Side) -> Rows;
+    /// The rows or the columns of each block of a matrix.
+    fn lines(&self, matrix: &Data, rows: usize, sizes: &[usize], side: Side) -> Vec<Rows>;
     fn tower(&self) -> Vec<usize>;
     fn read(&self, text: &str, kind: Kind, limits: Limits) -> Result<Data>;
     fn write(&self, out: &mut Vec<u8>, data: &Data, kind: Kind, format: Format);
@@ -82,9 +83,11 @@ impl<F: Notation> Entries for Over<F> {
         spans::basis(self.syntax.field(), rows, derived)
     }
 
-    fn lines(&self, matrix: &Data, (rows, cols): (usize, usize), side: Side) -> Rows {
+    fn lines(&self, matrix: &Data, rows: usize, sizes: &[usize], side: Side) -> Vec<Rows> {
+        let cols = sizes.iter().sum();
         let matrix = Matrix::from_limbs(self.syntax.field(), rows, cols, entries(matrix).to_vec());
-        Rows::of(&if side == Side::Left { matrix.transpose() } else { matrix })
+        let lines = |block: Matrix<F>| if side == Side::Left { block.transpose() } else { block };
+        blocks::cut(&matrix, sizes).map(|block| Rows::of(&lines(block))).collect()
     }
 
     fn tower(&self) -> Vec<usize> {

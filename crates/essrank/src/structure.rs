@@ -8,6 +8,7 @@ use crate::{Code, MatrixKind, Recipe, Side, Space, Vector};
 /// A word's *matrix* is over the base field. For a vector, each column is the coordinates of an
 /// entry in a `basis` of the extension, by default the one in the code's file, or else 1, t, t², …. For a
 /// form it is the catalecticant whose rows span the essential variables. Each method fails for a code too large for memory.
+/// With [`blocks`](Self::blocks), a word has its matrix, its syndrome and its [`supports`](Self::supports), and the rest fails.
 impl Code {
     /// Whether its words have matrices. Forms have none in a characteristic of at most their degree.
     /// Whatever needs a word's matrix then fails, and so do the idealisers.
@@ -68,19 +69,28 @@ impl Code {
     /// The echelon basis of the column space or the row space of a word's matrix. It fails for a
     /// vector that is not among the [`matrices`](Self::matrices).
     pub fn support(&self, matrix: &Vector, side: Side) -> Result<Vec<Vector>> {
+        self.check_rank_metric()?;
+        Ok(self.supports(matrix, side)?.concat())
+    }
+
+    /// The same for each of its [`blocks`](Self::blocks), or else for the whole as one block.
+    pub fn supports(&self, matrix: &Vector, side: Side) -> Result<Vec<Vec<Vector>>> {
         let (space, matrix) = (self.space()?, self.matrices()?.data_of(matrix)?);
-        Ok(match space.shape {
-            WordShape::Additive { .. } => {
-                space.words.support(&self.erased()?.word_of(matrix)?, side)
-            }
-            _ => space.matrices.support(matrix, side),
-        })
+        let matrix = match space.shape {
+            WordShape::Additive { .. } => self.erased()?.word_of(matrix)?,
+            _ => matrix.clone(),
+        };
+        Ok(space.ranked().supports(
+            &matrix,
+            self.blocks().unwrap_or(&[space.ranked().shape()[1]]),
+            side,
+        ))
     }
 
     /// The echelon basis of the row space of a word's matrix. For a form those are the coefficients of its
     /// essential variables, in any characteristic. It fails for a vector of another space.
     pub fn row_support(&self, word: &Vector) -> Result<Vec<Vector>> {
-        self.as_support(self.erased()?.word_support(self.words()?.data_of(word)?)?)
+        self.as_support(self.in_rank_metric()?.word_support(self.words()?.data_of(word)?)?)
     }
 
     fn as_support(&self, rows: Rows) -> Result<Vec<Vector>> {
@@ -104,25 +114,25 @@ impl Code {
 
     /// The echelon basis of the sum of all codewords' row spaces.
     pub fn code_support(&self) -> Result<Vec<Vector>> {
-        self.as_support(self.erased()?.code_support()?)
+        self.as_support(self.in_rank_metric()?.code_support()?)
     }
 
     /// For each r from 1, the least dimension of the support of a subcode of dimension r. It fails
     /// if the search would be too long.
     pub fn generalised_weights(&self) -> Result<Vec<usize>> {
-        self.erased()?.generalised_weights()
+        self.in_rank_metric()?.generalised_weights()
     }
 
     /// For each r from 1 to the dimension of its matrices, the least t such that r independent ones have all their rows
     /// or all their columns in a space of dimension t. It fails if the search would be too long.
     pub fn delsarte_weights(&self) -> Result<Vec<usize>> {
-        self.erased()?.delsarte_weights()
+        self.in_rank_metric()?.delsarte_weights()
     }
 
     /// A basis of the matrices that take the code into itself from one side. It fails if the linear
     /// system is too large.
     pub fn idealiser(&self, side: Side) -> Result<Vec<Vector>> {
-        self.in_own_basis()?.erased()?.idealiser(side)
+        self.in_own_basis()?.in_rank_metric()?.idealiser(side)
     }
 
     /// The dimensions of C + σC + … + σⁱC, until they stop growing. It fails unless the words are
@@ -133,14 +143,14 @@ impl Code {
 
     /// The same for τ = σᵖᵒʷᵉʳ in place of σ.
     pub fn conjugate_sums_by(&self, power: isize) -> Result<Vec<usize>> {
-        let large = self.space()?.of_single_vectors()?;
+        let large = self.in_rank_metric()?.space().of_single_vectors()?;
         large.conjugate_sums(&self.erased()?.rows(MatrixKind::Generator)?, power)
     }
 
     /// The dimensions of C ∩ τC ∩ … ∩ τⁱC for τ = σᵖᵒʷᵉʳ, until they stop falling. It fails unless the
     /// words are single vectors.
     pub fn conjugate_intersections(&self, power: isize) -> Result<Vec<usize>> {
-        let large = self.space()?.of_single_vectors()?;
+        let large = self.in_rank_metric()?.space().of_single_vectors()?;
         // The dual of an intersection is the sum of the duals.
         let checks = self.erased()?.rows(MatrixKind::ParityCheck)?;
         Ok(large.conjugate_sums(&checks, power)?.iter().map(|sum| checks.len - sum).collect())
@@ -153,7 +163,7 @@ impl Code {
 
     /// The code of the words' matrices. It fails on a bad basis.
     pub fn as_matrices(&self, basis: Option<&[String]>) -> Result<Self> {
-        let mut generators = self.erased()?.matrices()?;
+        let mut generators = self.in_rank_metric()?.matrices()?;
         self.rewrite(&mut generators, basis, true)?;
         let shape = self.matrices()?.shape();
         let recipe = Recipe::matrix(self.matrix_field()?, &[]).data("generators", generators);
@@ -175,7 +185,7 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn as_gabidulin(&self) -> Result<Option<Self>> {
-        let large = self.space()?.of_single_vectors()?;
+        let large = self.in_rank_metric()?.space().of_single_vectors()?;
         let found = large.gabidulin_points(&self.erased()?.rows(MatrixKind::Generator)?)?;
         let Some((points, sigma)) = found else { return Ok(None) };
         let [k, m] = [self.messages()?.shape()[0], self.matrices()?.shape()[0]];

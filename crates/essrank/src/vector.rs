@@ -98,9 +98,10 @@ impl Space {
         self.tuples(rows.len).vectors(self.basis(rows, Derived::Itself).each)
     }
 
-    /// The echelon basis of the column space or the row space of one of these matrices.
-    pub(crate) fn support(&self, matrix: &Data, side: Side) -> Vec<Vector> {
-        self.echelon(&self.0.entries.lines(matrix, (self.shape()[0], self.shape()[1]), side))
+    /// For each block of one of these matrices, the echelon basis of its column space or its row space.
+    pub(crate) fn supports(&self, matrix: &Data, sizes: &[usize], side: Side) -> Vec<Vec<Vector>> {
+        let blocks = self.0.entries.lines(matrix, self.shape()[0], sizes, side);
+        blocks.iter().map(|lines| self.echelon(lines)).collect()
     }
 
     /// The same space, reading and printing its elements another way. It fails for numbered

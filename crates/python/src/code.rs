@@ -21,6 +21,7 @@ pub fn dictionary(py: Python<'_>, facts: Facts) -> PyResult<Bound<'_, PyDict>> {
             Fact::Real(value) => value.into_bound_py_any(py),
             Fact::Text(value) => value.into_bound_py_any(py),
             Fact::Flag(value) => value.into_bound_py_any(py),
+            Fact::Sizes(sizes) => sizes.into_bound_py_any(py),
         };
         dictionary.set_item(key, value?)?;
     }
@@ -143,6 +144,10 @@ impl Code {
 
     fn seed(&self) -> Option<u64> {
         self.0.seed()
+    }
+
+    fn blocks(&self) -> Option<Vec<usize>> {
+        self.0.blocks().map(<[usize]>::to_vec)
     }
 
     fn to_toml(&self) -> String {

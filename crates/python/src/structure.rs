@@ -45,9 +45,11 @@ impl Structure {
         self.0.run(py, move |code| code.word_of(&matrix.0, basis.as_deref()).map(Vector))
     }
 
-    fn support(&self, py: Python<'_>, matrix: Vector, side: &str) -> PyResult<Vec<Vector>> {
+    fn supports(&self, py: Python<'_>, matrix: Vector, side: &str) -> PyResult<Vec<Vec<Vector>>> {
         let side = side_named(side)?;
-        self.0.run(py, move |code| code.support(&matrix.0, side).map(wrapped))
+        self.0.run(py, move |code| {
+            Ok(code.supports(&matrix.0, side)?.into_iter().map(wrapped).collect())
+        })
     }
 
     fn row_support(&self, py: Python<'_>, word: Vector) -> PyResult<Vec<Vector>> {

@@ -62,7 +62,7 @@ pub struct Decode {
     /// Linear forms, fewer than the designed distance, whose span holds every error's variables
     #[arg(long, value_name = "FORM,…", allow_hyphen_values = true)]
     erasures: Option<Vec<String>>,
-    /// Gabidulin codes: elements whose multiples may be in any entry; t^i erases row i
+    /// Gabidulin codes: elements whose multiples may be in any entry; t^i erases row i. With blocks: tuples of one element for each
     #[arg(long, value_name = "ELEMENT,…", allow_hyphen_values = true)]
     row_erasures: Vec<String>,
     /// Gabidulin codes: vectors over the base field; a unit vector erases that entry

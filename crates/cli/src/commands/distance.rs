@@ -64,7 +64,7 @@ fn exact(code: &Code, distance: &Distance, common: &Common) -> Result<Value> {
         "method": distance.method.name(),
     });
     if let Some(is_mrd) = code.is_mrd_at(distance.rank)? {
-        object["mrd"] = is_mrd.into();
+        object[if code.blocks().is_some() { "msrd" } else { "mrd" }] = is_mrd.into();
     }
     Ok(object)
 }

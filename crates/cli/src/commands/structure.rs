@@ -26,6 +26,7 @@ pub struct Structure {
 
 pub fn structure(arguments: &Structure, common: &Common, out: &mut Output) -> Result<Status> {
     let code = load_code(&arguments.code)?;
+    code.check_rank_metric()?;
     code.words()?;
     let working = spinner("finding the invariants");
     let power = arguments.power.unwrap_or(1);

@@ -170,6 +170,16 @@ pub fn read_basis(code: &Code, texts: &[String], common: &Common) -> Result<Vec<
     Ok(code.words()?.with_elements(common.elements())?.read_basis(&pasted(texts)?)?)
 }
 
+/// A list of bases, one for each block.
+fn by_block(bases: &[Vec<Vector>], common: &Common) -> std::result::Result<Value, Error> {
+    let texts = |basis: &Vec<Vector>| {
+        let words = basis.iter().map(|vector| common.json_word(Some(vector)));
+        words.collect::<std::result::Result<Value, _>>()
+    };
+    let lists = bases.iter().map(texts).collect::<std::result::Result<Value, _>>()?;
+    Ok(if common.json { lists } else { lists.to_string().replace('"', "").into() })
+}
+
 pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result<Status> {
     let code = load_code(&arguments.files.code)?;
     let space = if arguments.matrices { code.matrices()? } else { code.words()? };
@@ -185,15 +195,20 @@ pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result
         let listed = |basis: Vec<_>| -> std::result::Result<Value, Error> {
             basis.iter().map(|vector| common.json_word(Some(vector))).collect()
         };
-        let columns = matrix.as_ref().map(|matrix| listed(code.support(matrix, Side::Left)?));
+        let support = |side| match (&matrix, code.blocks()) {
+            (Some(matrix), Some(_)) => by_block(&code.supports(matrix, side)?, common),
+            (Some(matrix), None) if side == Side::Left => listed(code.support(matrix, side)?),
+            (None, _) if side == Side::Left => Ok(Value::Null),
+            _ => listed(code.row_support(&word)?),
+        };
         let object = json!({
             "rank": code.weight(&word)?,
             "is_codeword": code.contains(&word)?,
             "word": common.json_word(Some(&word))?,
             "syndrome": common.json_word(Some(&code.syndrome(&word)?))?,
             "matrix": common.json_word(matrix.as_ref())?,
-            "column_support": columns.transpose()?,
-            "row_support": listed(code.row_support(&word)?)?,
+            "column_support": support(Side::Left)?,
+            "row_support": support(Side::Right)?,
         });
         let text = if common.json { object.to_string() } else { on_one_line(&plain_rows(&object)) };
         line.extend(text.bytes());

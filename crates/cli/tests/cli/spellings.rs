@@ -51,6 +51,7 @@ const KEYS: &[(&str, &str, &str, &str)] = &[
     ("gabidulin", "points", "-m 3 -n 2 -k 1", "<4>|<7>"),
     ("gabidulin", "sigma", "-m 3 -n 2 -k 1", "<9>"),
     ("gabidulin", "modulus", "-m 2 -n 2 -k 1", "t^2 + (<14>)"),
+    ("linearized-rs", "multipliers", "-m 3 --blocks 2,1 -k 1", "<4>|<7>"),
     ("twisted", "eta", "-m 3 -n 3 -k 1", "<5>"),
     ("lrpc", "ring", "-m 4 -n 4 -k 2 --weight 2 --seed 0", "x^2 + (<14>)"),
     ("linearized", "polynomials", "-m 3", "(<4>)*x + (<7>)*x^q|(<1>)*x^(q^2)"),
@@ -59,7 +60,7 @@ const KEYS: &[(&str, &str, &str, &str)] = &[
 ];
 
 /// The code, the command with the option that the text follows or else its input, and the text.
-const OTHER_PLACES: [(&str, &str, &str); 9] = [
+const OTHER_PLACES: [(&str, &str, &str); 10] = [
     (
         "matrix --field 27 --generators [[1,a]]",
         "derive code transform --right",
@@ -75,6 +76,11 @@ const OTHER_PLACES: [(&str, &str, &str); 9] = [
         "(<1>, <4>, <0>), (<0>, <0>, <2>)",
     ),
     ("matrix --field 27 --generators [[1,a]]", "inspect code", "[[<4>, <7>]]"),
+    (
+        "linearized-rs --field 3 -m 3 --blocks 1,2 -k 1 --modulus conway",
+        "decode code word --row-erasures",
+        "(<1>, <4>)",
+    ),
     (FORMS, "inspect code", "(<4>)*x1^2 + (<7>)*x2*x3"),
     (FORMS, "decode code word --erasures", "x1 + (<4>)*x2"),
 ];
@@ -102,7 +108,11 @@ fn every_key_that_holds_elements_is_crossed() {
         for key in family.keys.iter().filter(|key| {
             !matches!(
                 key.kind,
-                KeyKind::Number | KeyKind::Positions | KeyKind::Flag | KeyKind::Names
+                KeyKind::Number
+                    | KeyKind::Positions
+                    | KeyKind::Flag
+                    | KeyKind::Names
+                    | KeyKind::Sizes
             )
         }) {
             let is_same = |&(other, name, ..): &(&str, &str, &str, &str)| {

@@ -1,11 +1,17 @@
 //! Operations on the columns of words, or on their variables.
 
+use std::ops::Range;
+
+use essrank_model::blocks::ranges;
+use itertools::Itertools;
+
 use crate::erased::WordShape;
 use crate::error::{Error, Result};
 use crate::{Code, Transform};
 
 /// A derived code comes in the family whose file is shortest, so its messages are new. An interleaved
-/// code counts as its matrices. Each method fails for a code too large for memory.
+/// code counts as its matrices. Each method fails for a code too large for memory. A code with [`blocks`](Self::blocks) can
+/// only be punctured or shortened: each block loses its own columns, and a linearized Reed–Solomon code stays one.
 impl Code {
     /// The code without some columns, or with some variables set to zero. They are numbered from 1. It
     /// fails on one that is out of range or repeated, or if none is left.
@@ -47,6 +53,7 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn transform(&self, transform: &Transform) -> Result<Self> {
+        self.check_rank_metric()?;
         let code =
             if transform.left.is_some() { self.matrices_for_vectors()? } else { self.plain()? };
         let (space, are_checks) = (code.space()?, code.is_shorter_by_checks()?);
@@ -61,17 +68,35 @@ impl Code {
     }
 
     fn matrices_for_vectors(&self) -> Result<Self> {
-        let holds_vectors = matches!(self.space()?.shape, WordShape::Vectors { .. });
+        let holds_vectors =
+            matches!(self.in_rank_metric()?.space().shape, WordShape::Vectors { .. });
         if holds_vectors { self.as_matrices(None) } else { Ok(self.clone()) }
     }
 
     fn without_columns(&self, numbers: &[usize], must_be_zero: bool) -> Result<Self> {
         let shape = self.space()?.shape;
-        let is_dropped = shape.scalars_in(&chosen(numbers, shape.columns())?)?;
+        let is_chosen = chosen(numbers, shape.columns())?;
+        let kept_of =
+            |block: Range<usize>| is_chosen[block].iter().positions(|&is| !is).collect_vec();
+        let by_block = self.blocks().map(|sizes| ranges(sizes).map(kept_of).collect_vec());
+        if let Some(recipe) = by_block.as_ref().and_then(|kept| self.recipe().on_fewer_points(kept))
+        {
+            // Shortening a code punctures its dual.
+            let is_whole = *self.dimension() == self.profile().length;
+            return if must_be_zero && !is_whole {
+                self.dual()?.puncture(numbers)?.dual()
+            } else {
+                Self::new(recipe)
+            };
+        }
+        let is_dropped = shape.scalars_in(&is_chosen)?;
         let (dropped, kept): (Vec<u32>, Vec<u32>) =
             (0..is_dropped.len() as u32).partition(|&place| is_dropped[place as usize]);
         let words = self.listing()?.at(&kept, &dropped, must_be_zero);
-        self.with_shortest_file(&words, shape.with_columns(shape.columns() - numbers.len()), &[])
+        let shape = shape.with_columns(shape.columns() - numbers.len());
+        let Some(by_block) = by_block else { return self.with_shortest_file(&words, shape, &[]) };
+        let sizes = by_block.iter().map(Vec::len).filter(|&size| size > 0).collect_vec();
+        Self::new(self.recipe_of(&words, shape).blocks(&sizes))
     }
 }
 

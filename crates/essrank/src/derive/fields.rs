@@ -9,7 +9,7 @@ use crate::{Code, MatrixKind, Recipe};
 impl Code {
     /// σᵖᵒʷᵉʳ of each word. It fails unless the words are single vectors.
     pub fn conjugate(&self, power: isize) -> Result<Self> {
-        let large = self.space()?.of_single_vectors()?;
+        let large = self.in_rank_metric()?.space().of_single_vectors()?;
         let words = self.listing()?.mapped(&|row| Ok(large.conjugated(row, power)))?;
         self.with_shortest_file(&words, self.space()?.shape, &[self])
     }
@@ -18,7 +18,8 @@ impl Code {
     /// subfield. Its key `embedding` says which element of L its t is. It fails unless the words are single
     /// vectors and the degree divides that of L.
     pub fn subfield_subcode(&self, degree: usize) -> Result<Self> {
-        let (large, shape) = (self.space()?.of_single_vectors()?, self.space()?.shape);
+        let (large, shape) =
+            (self.in_rank_metric()?.space().of_single_vectors()?, self.space()?.shape);
         let Listing { rows, are_checks, .. } = self.listing()?;
         let Subfield { modulus, sigma, generator, rows } =
             large.subcode(&rows, are_checks, degree)?;
@@ -44,7 +45,7 @@ impl Code {
         if let WordShape::Matrices { rows, cols } = self.space()?.shape {
             return self.linearised(rows, cols);
         }
-        self.space()?.of_single_vectors()?;
+        self.in_rank_metric()?.space().of_single_vectors()?;
         let generators = self.matrix(MatrixKind::Generator, false)?;
         let recipe =
             Recipe::vector("", &[]).vectors("generators", &generators).in_field_of(self.recipe());
@@ -52,11 +53,12 @@ impl Code {
     }
 
     fn linearised(&self, m: usize, n: usize) -> Result<Self> {
-        let Linearised { modulus, basis } = self.erased()?.linearised()?.ok_or_else(|| {
-            Error::bad_input(format!(
-                "this is no code of vectors: its left idealiser holds no field of degree {m}"
-            ))
-        })?;
+        let Linearised { modulus, basis } =
+            self.in_rank_metric()?.linearised()?.ok_or_else(|| {
+                Error::bad_input(format!(
+                    "this is no code of vectors: its left idealiser holds no field of degree {m}"
+                ))
+            })?;
         let blank = Self::new(Recipe::vector(self.field(), &[]).modulus(&modulus).number("n", n))?;
         let matrices = blank.matrices()?.vectors(self.erased()?.rows(MatrixKind::Generator)?.each);
         let word = |matrix| Ok(blank.word_of(matrix, basis.as_deref())?.data().clone());

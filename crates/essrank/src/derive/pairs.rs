@@ -21,6 +21,7 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn sum(&self, other: &Self) -> Result<Self> {
+        self.check_rank_metric()?;
         self.check_same_space(other)?;
         if let Some((ours, theirs)) = self.zeros_beside(other) {
             let shared = ours.orbits()?.into_iter().filter(|position| theirs.contains(position));
@@ -33,6 +34,7 @@ impl Code {
 
     /// The words that are in both.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
+        self.check_rank_metric()?;
         self.check_same_space(other)?;
         if let Some((ours, theirs)) = self.zeros_beside(other) {
             let more = theirs.orbits()?.into_iter().filter(|position| !ours.contains(position));
@@ -72,6 +74,9 @@ impl Code {
 
     fn check_same_space(&self, other: &Self) -> Result<()> {
         let (ours, theirs) = (self.space()?, other.space()?);
+        if self.blocks() != other.blocks() {
+            return Err(Error::bad_input("the codes are in different spaces: their blocks differ"));
+        }
         if ours.shape == theirs.shape && ours.words == theirs.words {
             return Ok(());
         }

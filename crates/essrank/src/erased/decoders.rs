@@ -44,33 +44,53 @@ pub(crate) fn without_erasures<F: Field>(decoder: Shared<F>) -> Decoders<F> {
     })
 }
 
-/// One decoder of vectors of length n, which takes row and column erasures.
+/// One decoder of vectors in blocks of these sizes, which takes row and column erasures.
 pub(crate) fn with_erasures<L: CyclicExtension<Base: Notation> + Notation>(
     (base, large): (&Syntax<L::Base>, &Syntax<L>),
-    n: usize,
+    sizes: &[usize],
     decoder: DecoderFor<L>,
 ) -> Decoders<L> {
     let (base, large) = (base.clone(), large.clone());
+    let (n, blocks) = (sizes.iter().sum(), sizes.len());
     Box::new(move |_, settings| {
         if settings.erasures.is_some() {
-            return Err(Error::bad_input("a Gabidulin code's erasures are rows and columns"));
+            return Err(Error::bad_input("this code's erasures are rows and columns"));
         }
         let mut erasures = Erasures::new(Vec::new(), Vec::new());
         if settings.has_row_or_column_erasures() {
             let large = large.clone().with_elements(settings.elements)?;
             let base = base.clone().with_elements(settings.elements)?;
-            erasures.rows = setting("row erasures", &settings.row_erasures, |reader, text| {
-                reader.elements(&large, text, None)
+            let name = if blocks == 1 {
+                "row erasures"
+            } else {
+                "row erasures, each with an element for each block"
+            };
+            erasures.rows = setting(name, &settings.row_erasures, |reader, text| {
+                if blocks == 1 {
+                    reader.elements(&large, text, None)
+                } else {
+                    tuples(reader, &large, text, blocks)
+                }
             })?;
             erasures.columns =
                 setting("column erasures", &settings.column_erasures, |reader, text| {
-                    let mut rows = |source| reader.rows(&base, text, source, Some(n));
-                    Ok(rows(Source::Item).or_else(|_| rows(Source::Whole))?.concat())
+                    tuples(reader, &base, text, n)
                 })?;
         }
         let has_some = !erasures.rows.is_empty() || !erasures.columns.is_empty();
         Ok(up_to_max_rank(decoder(has_some.then_some(erasures))?, settings))
     })
+}
+
+/// One tuple of a length or a list of them, end to end.
+fn tuples<F: Notation>(
+    reader: &mut Reader,
+    syntax: &Syntax<F>,
+    text: &str,
+    len: usize,
+) -> std::result::Result<Vec<F::Limb>, NotationError> {
+    let mut rows = |source| reader.rows(syntax, text, source, Some(len));
+    Ok(rows(Source::Item).or_else(|_| rows(Source::Whole))?.concat())
 }
 
 /// Decoders of forms in n variables, which take linear forms as erasures.

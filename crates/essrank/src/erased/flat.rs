@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use essrank_field::{CyclicExtension, DynField, Extension, Fp32};
 use essrank_linalg::{FlatTower, Matrix};
-use essrank_model::{AmbientSpace, Code, DecodeResult, Decoder, Fault, Vectors};
+use essrank_model::{AmbientSpace, Code, DecodeResult, Decoder, Fault, SumRank, Vectors};
 
 type Tower = Extension<DynField>;
 type Flat<E> = FlatTower<DynField, E>;
@@ -12,7 +12,7 @@ type Flat<E> = FlatTower<DynField, E>;
 /// A code or a decoder in the flat field, for words that keep their coordinates in the tower.
 pub(crate) struct InFlatTower<E, T: ?Sized> {
     pub field: Flat<E>,
-    pub space: Vectors<Tower>,
+    pub space: SumRank<Vectors<Tower>>,
     pub inner: Arc<T>,
 }
 

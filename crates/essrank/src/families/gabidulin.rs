@@ -1,20 +1,24 @@
-//! The Gabidulin codes.
+//! The Gabidulin codes, which the interleaved and the linearized Reed–Solomon codes are built as.
 
 use std::sync::Arc;
 
 use essrank_field::{CyclicExtension, DynField, Extension, Field, Fp32, MAX_DEGREE};
-use essrank_gabidulin::{ErasureDecoder, Erasures, GabidulinCode, GabidulinError, InterleavedCode};
+use essrank_gabidulin::{
+    Blocks, ErasureDecoder, Erasures, GabidulinCode, GabidulinError, InterleavedCode,
+};
 use essrank_linalg::{FlatTower, LinalgError};
-use essrank_model::{Code, Vectors};
+use essrank_model::{Code, SumRank, Vectors};
 use essrank_notation::{FieldName, Notation, Syntax};
 
+use super::blocks::optimal;
 use super::conditions::{check_size, field_name};
 use super::construction::{OverExtension, over_its_extension};
 use super::extension::{EXTENSION_DEGREE, MODULUS, POINTS, SIGMA, extension, independent_lists};
+use super::linearized_rs::multipliers_and_points;
 use crate::erased::{DecoderFor, Decoders, InFlatTower, Typed, with_erasures, without_erasures};
 use crate::error::{Error, Result};
 use crate::fields::dynamic_syntax;
-use crate::info::{Fact, Profile, integer};
+use crate::info::{Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, Original, Recipe, Values};
 
 pub(super) const LENGTH: Key = Key::number("n", "The length");
@@ -38,7 +42,7 @@ impl Recipe {
     }
 }
 
-/// With the key `rows`, it builds the interleaved code.
+/// With the key `rows` it builds the interleaved code, and with `blocks` the linearized Reed–Solomon code.
 pub(super) fn build(values: &mut Values) -> Result<Blueprint> {
     let name = field_name(values)?;
     check_numbers(values, values.optional_number("m"))?;
@@ -54,7 +58,7 @@ fn over_tower(name: &FieldName, values: &mut Values) -> Result<Blueprint> {
     values.field.value = name.to_string();
     let large = extension(values, &base, values.optional_number("m"))?;
     let degree_over_prime = large.field().width();
-    let longest = values.number("n").pow(2).clamp(ALWAYS_FLAT, MAX_DEGREE);
+    let longest = values.number("n").saturating_pow(2).clamp(ALWAYS_FLAT, MAX_DEGREE);
     if degree_over_prime > longest {
         Gabidulin::over(base, large, values)
     } else if base.field().characteristic() == 2u8.into() {
@@ -68,7 +72,7 @@ fn over_tower(name: &FieldName, values: &mut Values) -> Result<Blueprint> {
 
 pub(super) fn check_numbers(values: &Values, degree: Option<usize>) -> Result<()> {
     let [n, k] = ["n", "k"].map(|key| values.number(key));
-    match degree {
+    match degree.filter(|_| values.get("blocks").is_none()) {
         Some(m) if n > m => Err(values.blame("n", GabidulinError::LengthOutOfRange { n, m })),
         _ if k > n => Err(values.blame("k", GabidulinError::DimensionAboveLength { k, n })),
         // An interleaved code of dimension 0 is the dual of the whole space, and no other family has it.
@@ -94,7 +98,8 @@ impl OverExtension for Gabidulin {
 /// A code's keys.
 #[derive(Clone)]
 struct Plan<W> {
-    n: usize,
+    sizes: Vec<usize>,
+    multipliers: Vec<W>,
     k: usize,
     rows: Option<usize>,
     points: Option<Vec<W>>,
@@ -105,7 +110,8 @@ struct Built<L: CyclicExtension> {
     code: Arc<dyn Code<L, L::Base>>,
     /// An interleaved code is given no erasures.
     decoder: DecoderFor<L>,
-    parity_points: Box<dyn Fn() -> Vec<L::Limb>>,
+    /// The multipliers and the points of the dual.
+    dual: Box<dyn Fn() -> [Vec<L::Limb>; 2]>,
 }
 
 fn decoder_for<L: CyclicExtension>(code: Arc<GabidulinCode<L>>) -> DecoderFor<L> {
@@ -120,15 +126,14 @@ pub(super) fn decoders_of<L: CyclicExtension<Base: Notation> + Notation>(
     fields: (&Syntax<L::Base>, &Syntax<L>),
     code: Arc<GabidulinCode<L>>,
 ) -> Decoders<L> {
-    with_erasures(fields, code.length(), decoder_for(code))
+    with_erasures(fields, &[code.length()], decoder_for(code))
 }
 
 impl<W: Clone + Send + Sync + 'static> Plan<W> {
     fn in_field<L: CyclicExtension<Limb = W>>(&self, field: &L) -> Result<Built<L>> {
-        let row = Arc::new(match &self.points {
-            Some(points) => GabidulinCode::with_points(field, points, self.k)?,
-            None => GabidulinCode::new(field, self.n, self.k)?,
-        });
+        let blocks = Blocks::with_multipliers(field, &self.sizes, &self.multipliers)?;
+        let points = self.points.clone().unwrap_or_else(|| blocks.powers());
+        let row = Arc::new(GabidulinCode::in_blocks(&blocks, &points, self.k)?);
         let (code, decoder): (Arc<dyn Code<_, _>>, DecoderFor<L>) = match self.rows {
             None => (row.clone(), decoder_for(row.clone())),
             Some(rows) => {
@@ -136,7 +141,8 @@ impl<W: Clone + Send + Sync + 'static> Plan<W> {
                 (code.clone(), Box::new(move |_| Ok(code.clone())))
             }
         };
-        Ok(Built { code, decoder, parity_points: Box::new(move || row.parity_points().to_vec()) })
+        let dual = move || [blocks.dual().multipliers(), row.parity_points()].map(<[W]>::to_vec);
+        Ok(Built { code, decoder, dual: Box::new(dual) })
     }
 }
 
@@ -146,11 +152,14 @@ impl Plan<u32> {
         tower: &Extension<DynField>,
         flat: std::result::Result<FlatTower<DynField, E>, LinalgError>,
     ) -> Result<Built<Extension<DynField>>> {
-        let (field, &Self { n, k, rows, .. }) = (flat?, self);
+        let field = flat?;
+        let multipliers = field.with_coordinates(&self.multipliers);
         let points = self.points.as_ref().map(|points| field.with_coordinates(points));
-        let Built { code, decoder, parity_points } =
-            Plan { n, k, rows, points }.in_field(&field)?;
-        let (space, flat) = (Vectors::interleaved(tower, rows.unwrap_or(1), n), field.clone());
+        let (sizes, k, rows) = (self.sizes.clone(), self.k, self.rows);
+        let whole = Vectors::interleaved(tower, rows.unwrap_or(1), sizes.iter().sum());
+        let (space, flat) = (SumRank::new(whole, &sizes)?, field.clone());
+        let Built { code, decoder, dual } =
+            Plan { sizes, multipliers, k, rows, points }.in_field(&field)?;
         Ok(Built {
             code: Arc::new(InFlatTower { field: field.clone(), space: space.clone(), inner: code }),
             decoder: Box::new(move |erasures| {
@@ -160,7 +169,7 @@ impl Plan<u32> {
                 let inner = decoder(erasures.map(inward))?;
                 Ok(Arc::new(InFlatTower { field: field.clone(), space: space.clone(), inner }))
             }),
-            parity_points: Box::new(move || flat.coordinates(&parity_points()).into_owned()),
+            dual: Box::new(move || dual().map(|elements| flat.coordinates(&elements).into_owned())),
         })
     }
 }
@@ -177,35 +186,48 @@ fn blueprint<L: CyclicExtension<Base: Notation> + Notation>(
     let [n, k] = ["n", "k"].map(|key| values.number(key));
     check_numbers(values, Some(m))?;
     let (name, rows) = (values.field.value.clone(), values.optional_number("rows"));
-    let plan = Plan { n, k, rows, points: independent_lists(values, "points", &large, n)?.pop() };
-    // A finite code of full length needs no table.
-    let has_tables = n < m || rows.is_some() || field.order().is_none();
+    let blocks = values.sizes("blocks").map(<[usize]>::to_vec);
+    let (multipliers, points) = match &blocks {
+        Some(sizes) => multipliers_and_points(values, &large, sizes)?,
+        None => (field.one().to_vec(), independent_lists(values, "points", &large, n)?.pop()),
+    };
+    // A finite Gabidulin code of full length needs no table.
+    let has_tables =
+        n < m || multipliers[..] != field.one()[..] || rows.is_some() || field.order().is_none();
     let size = check_size(&field, &[n, rows.unwrap_or(1).max(if has_tables { n } else { 1 })]);
+    let plan = Plan { sizes: blocks.clone().unwrap_or(vec![n]), multipliers, k, rows, points };
     let of_one_row = Plan { rows: None, ..plan.clone() };
     let build = move || {
         let Built { code, decoder, .. } = make(large.field(), &plan)?;
         let decoders = match rows {
-            None => with_erasures((&base, &large), n, decoder),
+            None => with_erasures((&base, &large), &plan.sizes, decoder),
             Some(_) => without_erasures(decoder(None)?),
         };
         Typed::of_vectors(&name, (&base, &large), rows.unwrap_or(1), code).erased(Some(decoders))
     };
     let dual = move |original: &Original<'_>| {
-        let recipe = match rows {
-            Some(rows) => Recipe::interleaved("", m, n, n - k, rows),
-            None if k < n => Recipe::gabidulin("", m, n, n - k),
-            None => return Ok(Recipe::vector("", &[]).number("n", n).in_field_of(original.recipe)),
+        if k == n && rows.is_none() {
+            let zero = Recipe::vector("", &[]).number("n", n).in_field_of(original.recipe);
+            return Ok(blocks.iter().fold(zero, |zero, sizes| zero.blocks(sizes)));
+        }
+        let [multipliers, points] = (make(&field, &of_one_row)?.dual)();
+        let recipe = match (rows, &blocks) {
+            (Some(rows), _) => Recipe::interleaved("", m, n, n - k, rows),
+            (None, Some(sizes)) => {
+                Recipe::linearized_rs("", m, sizes, n - k).computed("multipliers", multipliers)
+            }
+            (None, None) => Recipe::gabidulin("", m, n, n - k),
         };
-        let points = (make(&field, &of_one_row)?.parity_points)();
         Ok(recipe.computed("points", points).in_field_of(original.recipe))
     };
-    Ok(Blueprint::new(profile(m, n, k, rows), build, dual).sized(size))
+    Ok(Blueprint::new(profile(values, m, n, k), build, dual).sized(size))
 }
 
-fn profile(m: usize, n: usize, k: usize, rows: Option<usize>) -> Profile {
-    let profile =
-        Profile::half_distance(n, k, n - k + 1, vec![integer("m", m), ("mrd", Fact::Flag(true))]);
-    match rows {
+fn profile(values: &Values, m: usize, n: usize, k: usize) -> Profile {
+    let facts = vec![integer("m", m), integer("n", n), optimal(values)];
+    let profile = Profile::half_distance(n, k, n - k + 1, facts);
+    match values.optional_number("rows") {
+        None if values.get("blocks").is_some() => profile.decoded_by(&["linearized-rs"]),
         None => profile.decoded_by(&["gabidulin"]),
         // Words of dimension 0 leave nothing to decode jointly.
         Some(rows) if k == 0 => interleaved_profile(profile, n, rows),

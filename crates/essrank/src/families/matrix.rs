@@ -8,6 +8,7 @@ use essrank_metric::{MatrixCode, MetricError, TraceDecoder};
 use essrank_model::{Code, Decoder};
 use essrank_notation::{Notation, Syntax};
 
+use super::blocks::{BLOCKS, listed_in_blocks, read_blocks};
 use super::conditions::check_size;
 use super::construction::{Construction, over_named_field};
 use super::generators::{dual, given_key, settle_size};
@@ -31,6 +32,7 @@ pub(super) static FAMILY: Family = Family {
     keys: &[
         ROWS,
         COLUMNS,
+        BLOCKS,
         Key::optional(
             "generators",
             KeyKind::Matrices,
@@ -121,10 +123,17 @@ impl Construction for Matrices {
         let dimension = if key == "checks" { m * n - given.dimension() } else { given.dimension() };
         let facts = vec![integer("m", m), integer("n", n)];
         let profile = Profile::half_distance(m * n, dimension, 1, facts);
-        let name = values.field.value.clone();
+        let (name, blocks) = (values.field.value.clone(), read_blocks(values, n)?);
         // A few checks may give a code too large to hold, which still has its file and its dual.
         let build = move || {
-            let code = if key == "checks" { Arc::new(given.dual()?) } else { given.clone() };
+            let code = match &blocks {
+                Some(sizes) => {
+                    let whole = essrank_model::Matrices::new(base.field(), (m, n))?;
+                    listed_in_blocks(whole, sizes, (key, &given.generator_matrix()?))?
+                }
+                None if key == "checks" => Arc::new(given.dual()?),
+                None => given.clone(),
+            };
             Typed::of_matrices(&name, &base, (m, n), code).erased(None)
         };
         Ok(Blueprint::new(profile, build, dual))

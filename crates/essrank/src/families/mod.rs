@@ -3,6 +3,7 @@
 mod additive;
 mod alternating;
 mod balanced;
+mod blocks;
 mod conditions;
 mod construction;
 mod conway;
@@ -16,6 +17,7 @@ mod hermitian;
 mod interleaved;
 mod linear;
 mod linearized;
+mod linearized_rs;
 mod lrpc;
 mod matrix;
 mod modulus;
@@ -56,6 +58,7 @@ static FAMILIES: &[&Family] = &[
     &hermitian::FAMILY,
     &additive::FAMILY,
     &linearized::FAMILY,
+    &linearized_rs::FAMILY,
     &random::FAMILY,
 ];
 

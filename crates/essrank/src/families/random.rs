@@ -7,6 +7,7 @@ use essrank_field::{CyclicExtension, Field};
 use essrank_linalg::Matrix;
 use essrank_notation::{Notation, Syntax};
 
+use super::blocks::BLOCKS;
 use super::conditions::{blame_number, check_size, require};
 use super::construction::{Construction, OverExtension, over_its_extension, over_named_field};
 use super::extension::{EXTENSION_DEGREE, MODULUS, SIGMA};
@@ -32,6 +33,7 @@ pub(super) static FAMILY: Family = Family {
             ..EXTENSION_DEGREE
         },
         Key::number("n", "The length, or the number of columns or of variables"),
+        BLOCKS,
         Key::optional("d", KeyKind::Number, "The degree, for a code of forms"),
         Key::optional(
             "k",
@@ -47,6 +49,9 @@ pub(super) static FAMILY: Family = Family {
 fn build(values: &mut Values) -> Result<Blueprint> {
     let [m, d, k, dimension, modulus, sigma] =
         ["m", "d", "k", "dimension", "modulus", "sigma"].map(|key| values.get(key).is_some());
+    require(values, "blocks", !d || values.get("blocks").is_none(), || {
+        "only a code of vectors or of matrices has blocks".into()
+    })?;
     match (k, dimension, d) {
         (true, false, false) if m || modulus => over_its_extension(values, Random),
         (false, true, _) if m != d && !modulus && !sigma => over_named_field(values, Random),

@@ -8,6 +8,7 @@ use essrank_metric::VectorCode;
 use essrank_model::Code;
 use essrank_notation::{Notation, Syntax};
 
+use super::blocks::{BLOCKS, listed_in_blocks, optimal, read_blocks};
 use super::conditions::{check_size, require};
 use super::construction::{OverExtension, over_its_extension};
 use super::extension::{BASIS, EXTENSION_DEGREE, MODULUS, SIGMA, independent_lists};
@@ -16,7 +17,7 @@ use super::generators::{dual, given_key, settle_size};
 use crate::MatrixKind;
 use crate::erased::Typed;
 use crate::error::Result;
-use crate::info::{Fact, Profile, integer};
+use crate::info::{Fact, Facts, Profile, integer};
 use crate::recipe::{Blueprint, Family, Key, KeyKind, Original, Recipe, Values};
 
 pub(super) static FAMILY: Family = Family {
@@ -32,6 +33,7 @@ pub(super) static FAMILY: Family = Family {
             ..EXTENSION_DEGREE
         },
         Key::optional("n", KeyKind::Number, "The length [default: that of the vectors]"),
+        BLOCKS,
         Key::optional(
             "generators",
             KeyKind::Vectors,
@@ -82,13 +84,24 @@ impl OverExtension for Vectors {
         let n = settle_size(values, "n", rows.first().map(|row| field.count(row)))?;
         check_size(field, &[n])?;
         let rows = Matrix::new(field, rows.len(), n, rows.concat())?;
+        let (name, blocks) = (values.field.value.clone(), read_blocks(values, n)?);
+        // One block is the rank metric, in which a Gabidulin code has its decoder.
+        if let Some(sizes @ [_, _, ..]) = blocks.as_deref() {
+            let code =
+                listed_in_blocks(essrank_model::Vectors::new(field, n), sizes, (key, &rows))?;
+            let facts = sizes_of(field.degree(), n, code.dimension());
+            let profile = Profile::half_distance(n, code.dimension(), 1, facts);
+            let build =
+                move || Typed::of_vectors(&name, (&base, &large), 1, code.clone()).erased(None);
+            return Ok(Blueprint::new(profile, build, dual));
+        }
         let code = Arc::new(if key == "checks" {
             VectorCode::with_checks(&rows)
         } else {
             VectorCode::new(&rows)
         }?);
-        let profile = profile(field.degree(), n, code.dimension(), code.as_gabidulin().is_some());
-        let name = values.field.value.clone();
+        let profile =
+            profile(values, field.degree(), n, code.dimension(), code.as_gabidulin().is_some());
         let build = move || {
             let found = code.as_gabidulin().cloned().map(Arc::new);
             let decoders = found.map(|gabidulin| decoders_of((&base, &large), gabidulin));
@@ -130,14 +143,14 @@ fn check_embedding<F: Notation>(
     })
 }
 
-fn profile(m: usize, n: usize, k: usize, is_gabidulin: bool) -> Profile {
-    let mut facts = vec![
-        integer("m", m),
-        integer("n", n),
-        integer("k", k),
-        ("gabidulin", Fact::Flag(is_gabidulin)),
-    ];
-    facts.extend(is_gabidulin.then_some(("mrd", Fact::Flag(true))));
+fn sizes_of(m: usize, n: usize, k: usize) -> Facts {
+    vec![integer("m", m), integer("n", n), integer("k", k)]
+}
+
+fn profile(values: &Values, m: usize, n: usize, k: usize, is_gabidulin: bool) -> Profile {
+    let mut facts = sizes_of(m, n, k);
+    facts.push(("gabidulin", Fact::Flag(is_gabidulin)));
+    facts.extend(is_gabidulin.then(|| optimal(values)));
     match is_gabidulin {
         true => Profile::half_distance(n, k, n - k + 1, facts).decoded_by(&["gabidulin"]),
         false => Profile::half_distance(n, k, 1, facts),

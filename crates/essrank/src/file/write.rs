@@ -41,6 +41,7 @@ pub(crate) fn to_toml(recipe: &Recipe) -> String {
             format!("{key} = [\n{}]\n", lists.iter().map(row).collect::<String>())
         }
         Value::Computed(_) => unreachable!("building a code prints them"),
+        Value::Sizes(sizes) => format!("{key} = {sizes:?}\n"),
         Value::Positions(positions) => {
             let number = |&entry: &usize| entry as u64;
             let position = |entries: &Vec<usize>| entries.iter().map(number).collect::<Vec<_>>();
@@ -58,6 +59,7 @@ pub(crate) fn to_json(recipe: &Recipe) -> String {
         Value::List(list) => strings(&list).into(),
         Value::Lists(lists) => lists.iter().map(|list| strings(list)).collect(),
         Value::Positions(positions) => positions.list.into(),
+        Value::Sizes(sizes) => sizes.into(),
         Value::Computed(_) => unreachable!("building a code prints them"),
     };
     // A map would sort the keys.

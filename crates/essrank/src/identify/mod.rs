@@ -89,6 +89,7 @@ impl Code {
         settings: &IdentifySettings,
         progress: &dyn Fn(&str, u64),
     ) -> Result<Identification> {
+        self.check_rank_metric()?;
         let (limit, part) =
             (settings.budget.unwrap_or(DEFAULT_BUDGET), settings.part.unwrap_or((0, 1)));
         if part.0 >= part.1 {
@@ -244,7 +245,7 @@ impl Catalogue {
 impl Recogniser for Catalogue {
     fn proves_mrd(&self, budget: &Budget) -> bool {
         let is_known = || {
-            let code = self.0().ok()?;
+            let code = self.0().ok().filter(|code| code.blocks().is_none())?;
             code.sizes_of_mrd_code()
                 .ok()?
                 .filter(|_| code.matrices().is_ok_and(|all| all.shape().iter().all_equal()))?;

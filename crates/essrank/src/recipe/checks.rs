@@ -78,6 +78,9 @@ impl Recipe {
                 (matches!(value, Value::Lists(_)), "a list of lists of strings")
             }
             KeyKind::Positions => (matches!(value, Value::Positions(_)), "a list of positions"),
+            KeyKind::Sizes => {
+                (matches!(value, Value::Sizes(_) | Value::List(_)), "a list of sizes")
+            }
         };
         if fits { Ok(()) } else { refuse(format!("{name}: expected {expected}")) }
     }

@@ -26,6 +26,8 @@ pub enum KeyKind {
     Linearized,
     /// A text with names in it, and no element.
     Names,
+    /// A list of positive numbers: the sizes of some blocks.
+    Sizes,
 }
 
 /// One key of a family.

@@ -5,6 +5,7 @@ mod checks;
 mod key;
 mod reading;
 mod setters;
+mod sizes;
 mod values;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};

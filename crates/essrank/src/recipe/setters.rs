@@ -94,6 +94,20 @@ impl Recipe {
         self.with(key, Value::Positions(Positions { list: positions.to_vec(), spans: Vec::new() }))
     }
 
+    /// Sets the sizes of the blocks, which puts the code in the sum-rank metric.
+    ///
+    /// ```
+    /// use essrank::{Code, Recipe};
+    ///
+    /// let code = Code::new(Recipe::matrix("GF(2)", &["[[1, 1, 1]]".to_owned()]).blocks(&[2, 1]))?;
+    /// assert_eq!(code.distance()?.map(|found| found.rank), Some(2));
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    #[must_use]
+    pub fn blocks(self, sizes: &[usize]) -> Self {
+        self.with("blocks", Value::Sizes(sizes.to_vec()))
+    }
+
     /// Sets a key that is a list of tuples, matrices or forms, to those of a code over the same field.
     pub(crate) fn vectors(self, key: &str, vectors: &[Vector]) -> Self {
         self.data(key, vectors.iter().map(|vector| vector.data().clone()).collect())

@@ -57,6 +57,7 @@ pub(crate) enum Value {
     List(Vec<Text>),
     Lists(Vec<Vec<Text>>),
     Positions(Positions),
+    Sizes(Vec<usize>),
     /// The items of a list, which were computed over the same field and need no reading.
     Computed(Vec<Data>),
 }
@@ -176,6 +177,11 @@ impl Values {
             unreachable!("the family requires this key")
         };
         positions
+    }
+
+    /// The sizes under a key, if it is there and has been read.
+    pub fn sizes(&self, key: &str) -> Option<&[usize]> {
+        if let Value::Sizes(sizes) = self.get(key)? { Some(sizes) } else { None }
     }
 
     /// The lists under a key: none, its one list, or its several.

@@ -42,6 +42,11 @@ fn recipes(field: &str) -> Vec<Recipe> {
         Recipe::linearized(field, 3, "x, t*x^q + x^(q^2)"),
         Recipe::linearized(field, 2, "u*x + t*u^q*x^q").text("unknowns", "u"),
         of("random").number("seed", 0).number("m", 2).number("n", 3).number("k", 2),
+        Recipe::linearized_rs(field, 2, &[2, 1, 2], 2),
+        Recipe::linearized_rs(field, 1, &[1; 4], 2),
+        Recipe::linearized_rs(field, 3, &[3, 2], 1).pasted("multipliers", &pasted("t, 2*t")),
+        in_extension(2).pasted("checks", &pasted("1 t 0 1")).blocks(&[3, 1]),
+        of("matrix").pasted("generators", &pasted("[1 0 2; 0 1 1]")).blocks(&[1, 2]),
     ];
     if field == "GF(25)" {
         recipes.push(Recipe::hermitian(field, 3, 3));
@@ -77,6 +82,8 @@ fn in_characteristic_2() {
             Recipe::extended(field, 5, 7, 1, 5),
             Recipe::lrpc(field, 9, 6, 3, 2).number("seed", 0).flag("ideal"),
             Recipe::hermitian("GF(4)", 4, 3),
+            Recipe::linearized_rs("GF(4)", 3, &[3, 2, 3], 3),
+            Recipe::linearized_rs(field, 4, &[4], 2).list("multipliers", &["t".to_owned()]),
         ] {
             laws::check_code(&Code::new(recipe).unwrap());
         }

@@ -29,6 +29,7 @@ fn small(family: &'static Family) -> Recipe {
         "additive" => return Recipe::additive("GF(9)", &["[[1, a, 0]]".to_owned()]),
         "hermitian" => return Recipe::hermitian("GF(9)", 3, 2),
         "linearized" => return Recipe::linearized("GF(7)", 5, "x, t*x^q"),
+        "linearized-rs" => return Recipe::linearized_rs("GF(7)", 3, &[3, 2], 2),
         "random" => {
             return Recipe::of(family, "GF(7)")
                 .number("m", 5)

@@ -24,6 +24,7 @@ from ._seeds import last_seed
 from ._skew import SkewPolynomial
 from ._structure import (
     Distance,
+    SumRankDistance,
     Support,
     as_gabidulin,
     as_matrices,
@@ -66,6 +67,7 @@ __all__ = [
     "RankInterval",
     "SimulationRow",
     "SkewPolynomial",
+    "SumRankDistance",
     "Support",
     "SweepRow",
     "WaringRanks",

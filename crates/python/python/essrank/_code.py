@@ -18,6 +18,9 @@ from ._origin import Origin
 from ._seeds import settled
 from ._word import Word
 
+#: The keys of a summary that are words, and not symbols.
+WORDS = ("distance", "width", "rows", "weight", "support", "blocks")
+
 
 class Code(Families, BatchCoding, Deriving):
     """A code of any family. Get one from `load`, `from_toml`, or a constructor named for its family.
@@ -60,6 +63,11 @@ class Code(Families, BatchCoding, Deriving):
         """The seed that a random code was drawn from. A code that was loaded has none."""
         return self._native.seed()
 
+    @property
+    def blocks(self) -> list[int] | None:
+        """The sizes of its blocks, if it is in the sum-rank metric. A rank is then the sum of theirs."""
+        return self._native.blocks()
+
     def _text_of(self, word: Any, place: str, given: Keys) -> str:
         if isinstance(word, Word):
             word = (
@@ -89,6 +97,8 @@ class Code(Families, BatchCoding, Deriving):
         Sage has no such class for matrices or interleaved words, so those codes are subspaces.
         """
         reader = self._reader(False)
+        if self.blocks:
+            raise InputError("Sage has no codes in the sum-rank metric; use `generators`")
         if self._is_additive:
             raise InputError("Sage has no spaces of matrices over a subfield; use `generators`")
         if reader.space.holds_matrices:
@@ -146,12 +156,12 @@ class Code(Families, BatchCoding, Deriving):
     def _numbers(self) -> str:
         return ", ".join(
             f"{key} = {self.info[key]}"
-            for key in ("m", "n", "d", "rho", "k", "distance", "width", "rows", "weight", "support")
+            for key in ("m", "n", "d", "rho", "k", *WORDS)
             if key in self.info
         )
 
     def _repr_latex_(self) -> str:
-        numbers = re.sub("distance|width|rows|weight|support", r"\\text{\g<0>}", self._numbers())
+        numbers = re.sub("|".join(WORDS), r"\\text{\g<0>}", self._numbers())
         numbers = numbers.replace("rho", "\\rho")
         field = re.sub(r"\^(\d+)", r"^{\1}", self.field)
         return f"$\\text{{{self.family} code over }} \\mathrm{{{field}}}: {numbers}$"

@@ -169,9 +169,10 @@ class Coding:
         forms = None
         if erasures is not None:
             if reader.variables is None:
-                raise InputError("a Gabidulin code takes `row_erasures` and `column_erasures`")
+                raise InputError("a code of vectors takes `row_erasures` and `column_erasures`")
             forms = [form_text(form, base, reader.variables, origin) for form in items_of(erasures)]
-        rows = [element_text(row, reader.entries) for row in items_of(row_erasures)]
+        row_text = vector_text if len(self._native.blocks() or ()) > 1 else element_text
+        rows = [row_text(row, reader.entries) for row in items_of(row_erasures)]
         columns = [vector_text(column, base) for column in items_of(column_erasures)]
         limit = None if max_rank is None else natural("max_rank", max_rank)
         return self._native.decoding(
@@ -194,7 +195,8 @@ class Coding:
 
         `decoder` is `span`, `algorithm1`, `nearest`, or the family's own, such as `gabidulin`.
         `erasures` are linear forms whose span holds the error's
-        variables. A Gabidulin code takes `row_erasures` and `column_erasures` instead.
+        variables. A Gabidulin code takes `row_erasures` and `column_erasures` instead. With
+        several blocks, a row erasure is a tuple of one element for each.
         """
         read = self.word(word, variables, elements=elements)
         origin = read._origin

@@ -13,7 +13,10 @@ if TYPE_CHECKING:
 
 
 class Families(ABC):
-    """Each takes `elements="integers"` too, for numbered elements in its keys."""
+    """Each takes `elements="integers"` too, for numbered elements in its keys.
+
+    `vector`, `matrix` and `random` take `blocks`, such as `[3, 3, 2]`, for the sum-rank metric.
+    """
 
     @classmethod
     @abstractmethod
@@ -177,6 +180,14 @@ class Families(ABC):
         maps. Each unknown runs over the subfield of that degree, by default m.
         """
         return cls.new("linearized", field, m=m, polynomials=polynomials, **keys)
+
+    @classmethod
+    def linearized_rs(cls, field: Any, m: int, blocks: Iterable[int], k: int, **keys: Any) -> Self:
+        """The linearized Reed-Solomon code, whose `blocks` have these sizes, in the sum-rank metric.
+
+        The keys are `multipliers`, `points`, `modulus` and `sigma`.
+        """
+        return cls.new("linearized-rs", field, m=m, blocks=blocks, k=k, **keys)
 
     @classmethod
     def random(cls, field: Any, **keys: Any) -> Self:

@@ -89,6 +89,8 @@ class Keys:
                 return {"positions": rows}
             case _ if isinstance(value, str):
                 return {"pasted": [value]}
+            case "Sizes":
+                return [str(natural(key, size)) for size in items_of(value)]
             case "Elements":
                 return [self._element_text(element) for element in items_of(value)]
         items = items_of(value)

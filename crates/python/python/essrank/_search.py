@@ -10,7 +10,7 @@ from ._code import Code, code_of
 from ._errors import DecodingFailure, InputError, natural, placed, work
 from ._parts import MAX_PARTS, Checkpoint, Part, checked_parts, run_parts
 from ._rank_distance import ESSENTIAL, rank_distance
-from ._structure import Distance
+from ._structure import Distance, SumRankDistance
 from ._variables import Variables
 from ._word import Decoded, Word
 
@@ -136,6 +136,14 @@ def distance_bounds(
     return DistanceBounds(least, most, _word(code, witness), name)
 
 
+def _exact(
+    code: Code, rank: int | None, witness: Word | None, is_optimal: bool | None, method: str | None
+) -> Distance:
+    if code.blocks:
+        return SumRankDistance(rank, witness, None, method, is_optimal)
+    return Distance(rank, witness, is_optimal, method)
+
+
 def distance(
     code: Code,
     *,
@@ -164,7 +172,7 @@ def distance(
     first = options if is_whole else options | {"budget": 0 if parts else LOCAL_WORK}
     found = _search(code, first).bounds(None, None, is_whole)
     if found is None:
-        return Distance(None, None, None, None)
+        return _exact(code, None, None, None, None)
     least, most, vector, mrd, name, is_exact = found
     witness = _word(code, vector)
 
@@ -184,7 +192,7 @@ def distance(
         _, rank, text, is_mrd, name = min(results, key=lambda result: (result[1], not result[2]))
         if text is not None and rank <= most:
             most, witness, mrd = rank, code.word(text), is_mrd
-    return Distance(most, witness, mrd, name)
+    return _exact(code, most, witness, mrd, name)
 
 
 def nearest(

@@ -34,6 +34,14 @@ class Distance:
 
 
 @dataclass(frozen=True)
+class SumRankDistance(Distance):
+    """The exact distance of a code with blocks. Its `mrd` is None."""
+
+    #: Whether the code meets the Singleton bound of the sum-rank metric.
+    msrd: bool | None
+
+
+@dataclass(frozen=True)
 class Support:
     """A subspace of F^n."""
 
@@ -100,17 +108,21 @@ def word_of(code: Code, matrix: Any, basis: Any = None, *, elements: str = "poly
 
 def column_support(
     code: Code, word: Any, basis: Any = None, *, elements: str = "polynomials"
-) -> Support:
-    """The column space of a word's matrix: for a vector, the span of its entries."""
-    rows = _of(code).support(matrix_of(code, word, basis, elements=elements)._vector, "left")
-    return _support(code, rows, _of(code).shape()[0])
+) -> Support | list[Support]:
+    """The column space of a word's matrix: for a vector, the span of its entries. With blocks, that of each."""
+    bases = _of(code).supports(matrix_of(code, word, basis, elements=elements)._vector, "left")
+    supports = [_support(code, rows, _of(code).shape()[0]) for rows in bases]
+    return supports if code.blocks else supports[0]
 
 
-def row_support(code: Code, word: Any = None) -> Support:
-    """The row space of a word's matrix. Without a word, the sum of those of all codewords."""
+def row_support(code: Code, word: Any = None) -> Support | list[Support]:
+    """The row space of a word's matrix, or of each block. Without a word, the sum over all codewords."""
     native = _of(code)
     if word is None:
         return _support(code, native.code_support(), native.shape()[1])
+    if code.blocks:
+        bases = native.supports(matrix_of(code, word)._vector, "right")
+        return [_support(code, rows, size) for rows, size in zip(bases, code.blocks, strict=True)]
     return _support(code, native.row_support(code.word(word)._vector), native.shape()[1])
 
 
