@@ -203,9 +203,14 @@ impl Census {
         }
     }
 
+    /// How many totals a count has.
+    fn kinds(&self) -> usize {
+        self.profiles.as_ref().map_or(self.size.cols + 1, Profiles::len)
+    }
+
     /// Takes the steps in a range, in parallel and in constant memory.
     pub fn count(&self, range: Range<u64>) -> Counts {
-        let mut counts = Counts::new(vec![BigUint::ZERO; self.size.cols + 1], None);
+        let mut counts = Counts::new(vec![BigUint::ZERO; self.kinds()], None);
         counts.totals[0] = u8::from(range.contains(&0)).into();
         match &self.counter {
             Counter::Words(words) => return words.count(range),
@@ -239,7 +244,7 @@ impl Census {
         let Size { rows, cols, .. } = self.size;
         let q = self.size.order().expect("the field is finite");
         let mut totals = counts.totals.clone();
-        totals.resize(self.profiles.as_ref().map_or(cols + 1, Profiles::len), BigUint::ZERO);
+        totals.resize(self.kinds(), BigUint::ZERO);
         let (has_zero, distance) = (totals[0] != BigUint::ZERO, self.size.singleton());
         let transform =
             |totals: &[BigUint], map: &dyn Fn(usize, &[BigUint]) -> Vec<BigInt>| match self

@@ -1,7 +1,8 @@
 //! Reading a list of sizes, in which a part may be repeated as in Python: `[4]*16 + [2]`.
 
 use essrank_field::{Limit, Measure, NumberField};
-use essrank_notation::{Reader, Syntax};
+use essrank_notation::{Reader, Syntax, is_blank};
+use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::values::{Value, Values};
@@ -17,8 +18,10 @@ impl Values {
             return Ok(None);
         }
         let mut sizes = self.sizes(key).unwrap_or_default().to_vec();
-        for part in self.lists(key).iter().flatten().flat_map(|text| text.value.split('+')) {
-            append(&mut sizes, part).map_err(|error| self.blame(key, error.about(key)))?;
+        for text in self.lists(key).iter().flatten() {
+            let text = text.value.lines().map(without_comment).join("\n");
+            let read = text.split('+').try_for_each(|part| append(&mut sizes, part));
+            read.map_err(|error| self.blame(key, error.about(key)))?;
         }
         if sizes.is_empty() || sizes.contains(&0) {
             return Err(self.blame(key, expected().about(key)));
@@ -26,6 +29,10 @@ impl Values {
         self.set(key, Value::Sizes(sizes.clone()));
         Ok(Some(sizes))
     }
+}
+
+fn without_comment(line: &str) -> &str {
+    line.char_indices().find(|&(at, _)| is_blank(&line[at..])).map_or(line, |(at, _)| &line[..at])
 }
 
 fn expected() -> Error {

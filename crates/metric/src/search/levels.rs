@@ -83,6 +83,7 @@ pub(crate) struct Levels {
     pub settings: SearchSettings,
     /// That of the matrices in a tree.
     pub(super) shape: (usize, usize),
+    pub has_trees: bool,
     pub(super) is_decoding: bool,
     pub(super) is_linear: bool,
     pub(super) degree: Option<usize>,
@@ -127,12 +128,19 @@ impl Levels {
         require(settings.method != Some(Method::Geometry) || !lacks_geometry, || {
             "geometry is for the distance of a code that is linear over an extension with fewer than 2^64 elements; its length is at most 64, and its base field has at most 2^16".to_owned()
         })?;
+        let is_asked = settings.method.is_some_and(|method| Method::SEARCHES.contains(&method));
+        let is_large = upright.small_order() >= LEAST_ORDER_FOR_TREES;
+        let has_trees = match &upright.blocks {
+            Some(blocks) => is_asked || (is_large && !blocks.is_hamming()),
+            None => !upright.is_layered(),
+        };
         let has_images = is_number_field(code.field());
         let degree = if has_images { code.field().width() } else { 1 };
         Ok(Self {
             upright,
             settings: settings.clone(),
             shape: code.column_blocks.as_deref().map_or(code.shape(), Blocks::diagonal_shape),
+            has_trees,
             is_decoding,
             is_linear,
             degree: code.form_degree,
@@ -215,7 +223,7 @@ impl Levels {
             let work = modular.tree(rank).map(|tree| tree.work).filter(|&work| work < MOST_WORK);
             level.work = level.work.min(work.unwrap_or(f64::INFINITY));
         }
-        if !self.has_trees() && work.is_infinite() && self.allows(Method::Supports) {
+        if !self.has_trees && work.is_infinite() && self.allows(Method::Supports) {
             // Supports that are too many to number pass every budget, and there is no other way.
             let cost = self.upright.by_supports(rank);
             level.work = cost.nanoseconds.max(cost.steps).min(MOST_WORK);
@@ -238,19 +246,9 @@ impl Levels {
         Some(Level { rank, work, method: Method::Geometry, parts, tree: None })
     }
 
-    pub fn has_trees(&self) -> bool {
-        let is_asked =
-            self.settings.method.is_some_and(|method| Method::SEARCHES.contains(&method));
-        let is_large = self.upright.small_order() >= LEAST_ORDER_FOR_TREES;
-        match &self.upright.blocks {
-            Some(blocks) => is_asked || (is_large && !blocks.is_hamming()),
-            None => !self.upright.is_layered(),
-        }
-    }
-
     /// The cheaper of the trees on the matrices and on their transposes.
     pub(super) fn tree(&self, rank: usize) -> Option<Level> {
-        let costs = self.costs.filter(|_| self.has_trees())?;
+        let costs = self.costs.filter(|_| self.has_trees)?;
         let is_square = self.shape.0 == self.shape.1;
         let sides = if is_square { &[false][..] } else { &[false, true] };
         let trees = sides.iter().map(|&is_transposed| self.tree_on(costs, rank, is_transposed));

@@ -54,7 +54,7 @@ impl<'a, F: Field> Searcher<'a, F> {
     /// Tries the simplest branches for a word, with at most about so much work. A smaller budget ends
     /// after fewer rounds.
     pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Limb>> {
-        if !self.levels.has_trees() {
+        if !self.levels.has_trees {
             // No tree applies, so the first supports stand in for its simplest branches.
             let walk = |budget: &Budget| self.by_supports(rank, false, budget);
             return match self.levels.allows(Method::Supports).then(|| budget.share(work, walk)) {
