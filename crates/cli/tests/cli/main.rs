@@ -23,6 +23,7 @@ mod readings;
 mod seeds;
 mod spectral;
 mod spellings;
+mod sum_rank;
 mod systems;
 mod vectors;
 mod workbench;

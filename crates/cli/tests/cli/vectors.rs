@@ -109,6 +109,16 @@ fn gabidulin_messages_are_sages() {
 }
 
 #[test]
+fn linearized_rs_messages_are_those_of_the_definition() {
+    for (path, folder) in cases("vectors", "sum-rs") {
+        let [messages, codewords] =
+            ["messages.txt", "guaranteed.codewords.txt"].map(|name| read(path.join(name)));
+        assert_eq!(folder.ok("encode code --format array", &messages), codewords);
+        assert_eq!(folder.ok("decode code --emit message --format array", codewords), messages);
+    }
+}
+
+#[test]
 fn stored_files_keep_their_meaning() {
     for (path, folder) in cases("stored", "") {
         let codewords = read(path.join("codewords.txt"));
