@@ -69,6 +69,18 @@ def sage_decode(numbers: list[int]) -> Measurement:
     return seconds, [entry.polynomial()[i] for entry in codeword for i in range(m)]
 
 
+def sage_reed_solomon(numbers: list[int]) -> Measurement:
+    """The evaluation points are 1, 2, …, n."""
+    from passagemath_modules import GF, vector
+    from sage.coding.grs_code import GeneralizedReedSolomonCode
+
+    p, k, *entries = numbers
+    field = GF(p)
+    code = GeneralizedReedSolomonCode([field(i + 1) for i in range(len(entries))], k)
+    decoder, word = code.decoder("Gao"), vector(field, entries)
+    return best_time(lambda: decoder.decode_to_code(word))
+
+
 def sage_build(numbers: list[int]) -> Measurement:
     """One run, since Sage caches fields. It chooses its own modulus."""
     from passagemath_modules import GF
@@ -113,6 +125,7 @@ def main() -> None:
         flint_rank,
         sgemm,
         sage_decode,
+        sage_reed_solomon,
         sage_build,
         sage_distance,
         essrank_batch,

@@ -3,8 +3,9 @@
 use anyhow::Result;
 use essrank::codes::{ErrorShape, EssentialCode};
 use essrank::field::{CyclicExtension, Extension, Field, Fp32, seeded_rng};
-use essrank::gabidulin::{GabidulinCode, random_error};
+use essrank::gabidulin::{Blocks, GabidulinCode};
 use essrank::linalg::Matrix;
+use essrank::model::Code;
 use essrank::notation::{Format, Syntax, Variables};
 use essrank::poly::{Form, SparseForm};
 
@@ -60,9 +61,25 @@ pub fn gabidulin<L: CyclicExtension>(
     n: usize,
     k: usize,
 ) -> Result<(GabidulinCode<L>, Vec<L::Limb>)> {
-    let (code, rng) = (GabidulinCode::new(field, n, k)?, &mut seeded_rng(3));
-    let mut word = code.encode(&field.random(rng, k))?;
-    field.add_assign(&mut word, &random_error(field, n, code.radius(), rng)?);
+    with_word(GabidulinCode::new(field, n, k)?)
+}
+
+/// The same for a linearized Reed–Solomon code, whose multipliers are the default ones.
+pub fn linearized_rs<L: CyclicExtension>(
+    field: &L,
+    sizes: &[usize],
+    k: usize,
+) -> Result<(GabidulinCode<L>, Vec<L::Limb>)> {
+    let blocks = Blocks::new(field, sizes)?;
+    with_word(GabidulinCode::in_blocks(&blocks, &blocks.powers(), k)?)
+}
+
+fn with_word<L: CyclicExtension>(
+    code: GabidulinCode<L>,
+) -> Result<(GabidulinCode<L>, Vec<L::Limb>)> {
+    let (field, rng) = (code.field(), &mut seeded_rng(3));
+    let mut word = code.encode(&field.random(rng, code.dimension()))?;
+    field.add_assign(&mut word, &code.ambient().random_error(code.radius(), rng)?);
     Ok((code, word))
 }
 

@@ -26,7 +26,7 @@ impl Bench {
         let mut reports = Vec::new();
         if self.peers {
             let python = install_peers(shell)?;
-            let names = ["codes", "arithmetic", "algebra", "others"];
+            let names = ["codes", "arithmetic", "algebra", "sum-rank", "others"];
             reports.extend(names.map(|name| (name, Some(python.clone()))));
         }
         let plain = [

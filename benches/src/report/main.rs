@@ -28,6 +28,7 @@ fn main() -> Result<()> {
         ["codes", python] => publish("codes", ratios::codes(python)?),
         ["arithmetic", python] => publish("arithmetic", ratios::arithmetic(python)?),
         ["algebra", python] => publish("algebra", ratios::algebra(python)?),
+        ["sum-rank", python] => publish("sum-rank", ratios::sum_rank(python)?),
         ["mrd"] => publish("mrd", ratios::mrd()?),
         ["scale"] => publish("scale", scale::report()?),
         ["distances"] => write("docs/theory/weights.md", "distances", &distances::report()?),

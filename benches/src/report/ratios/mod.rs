@@ -8,6 +8,7 @@ mod families;
 mod isometries;
 mod matrices;
 mod mrd;
+mod sum_rank;
 mod weights;
 
 use anyhow::Result;
@@ -130,6 +131,10 @@ pub fn mrd() -> Result<String> {
         report.classifications()
     })?;
     Ok(report.ratio_table())
+}
+
+pub fn sum_rank(python: &str) -> Result<String> {
+    Ok(Report::of_passes(python, Report::linearized_rs)?.ratio_table())
 }
 
 /// The further peers for a job, and the jobs whose only peer is another of our own.
