@@ -230,6 +230,9 @@ impl<F: Field> Field for Extension<F> {
 
     fn add_scaled(&self, y: &mut [F::Limb], c: &[F::Limb], x: &[F::Limb]) {
         let (count, n) = (self.count(x), self.degree);
+        if n == 1 {
+            return self.base.add_scaled(y, c, x);
+        }
         if !self.is_large_and_finite() || count < LONG_VECTOR || self.tables.reduction.is_cheap() {
             return self.add_mat_mul(y, Shape::new(count, 1, 1), x, c);
         }
@@ -238,14 +241,18 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn add_products(&self, out: &mut [F::Limb], x: &[F::Limb], y: &[F::Limb]) {
-        if !self.add_products_with_scalars(out, x, y) {
+        if self.degree == 1 {
+            self.base.add_products(out, x, y);
+        } else if !self.add_products_with_scalars(out, x, y) {
             plain_products(self, out, x, y);
         }
     }
 
     #[inline]
     fn add_mat_mul(&self, out: &mut [F::Limb], shape: Shape, a: &[F::Limb], b: &[F::Limb]) {
-        if self.suits_restriction(shape) {
+        if self.degree == 1 {
+            self.base.add_mat_mul(out, shape, a, b);
+        } else if self.suits_restriction(shape) {
             self.add_restricted_product(out, shape, a, b);
         } else {
             self.add_polynomial_products(out, shape, a, b);
