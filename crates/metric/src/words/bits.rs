@@ -14,30 +14,40 @@ pub(super) struct BitBasis {
 }
 
 /// `C` is an array where the number of columns is small, so that the elimination unrolls.
-struct Codeword<'a, C> {
-    of: &'a BitBasis,
+struct Codeword<'a, C, R> {
+    generators: &'a [Vec<u64>],
     columns: C,
     scratch: C,
+    rank: R,
 }
 
 impl BitBasis {
-    fn word<C: Clone>(&self, zero: C) -> Codeword<'_, C> {
-        Codeword { of: self, scratch: zero.clone(), columns: zero }
+    fn word<C: Clone, R: Fn(&mut [u64]) -> usize>(&self, zero: C, rank: R) -> Codeword<'_, C, R> {
+        Codeword { generators: &self.generators, scratch: zero.clone(), columns: zero, rank }
     }
+}
+
+#[inline(always)]
+fn rank(columns: &mut [u64]) -> usize {
+    rank_of_bits(columns, usize::MAX)
 }
 
 impl PrimeBasis for BitBasis {
     fn count(&self, numbering: Numbering, indices: Range<u64>, lines: &mut LineCounts) {
-        match self.generators.first().map_or(0, Vec::len) {
-            ..=4 => self.word([0; 4]).walk(numbering, indices, lines),
-            5..=6 => self.word([0; 6]).walk(numbering, indices, lines),
-            7..=8 => self.word([0; 8]).walk(numbering, indices, lines),
-            cols => self.word(vec![0; cols]).walk(numbering, indices, lines),
+        match (self.generators.first().map_or(0, Vec::len), &self.blocks) {
+            (cols, Some(blocks)) => {
+                let number = |columns: &mut [u64]| blocks.number(|block| rank(&mut columns[block]));
+                self.word(vec![0; cols], number).walk(numbering, indices, lines);
+            }
+            (..=4, _) => self.word([0; 4], rank).walk(numbering, indices, lines),
+            (5..=6, _) => self.word([0; 6], rank).walk(numbering, indices, lines),
+            (7..=8, _) => self.word([0; 8], rank).walk(numbering, indices, lines),
+            (cols, _) => self.word(vec![0; cols], rank).walk(numbering, indices, lines),
         }
     }
 }
 
-impl<C: AsMut<[u64]>> MovingWord for Codeword<'_, C> {
+impl<C: AsMut<[u64]>, R: Fn(&mut [u64]) -> usize> MovingWord for Codeword<'_, C, R> {
     fn start(&mut self, line: &Line) {
         self.columns.as_mut().fill(0);
         for (place, digit) in line.digits().enumerate() {
@@ -49,7 +59,7 @@ impl<C: AsMut<[u64]>> MovingWord for Codeword<'_, C> {
 
     #[inline]
     fn add_generator(&mut self, place: usize) {
-        let pairs = self.columns.as_mut().iter_mut().zip(&self.of.generators[place]);
+        let pairs = self.columns.as_mut().iter_mut().zip(&self.generators[place]);
         pairs.for_each(|(column, added)| *column ^= added);
     }
 
@@ -57,9 +67,6 @@ impl<C: AsMut<[u64]>> MovingWord for Codeword<'_, C> {
     fn rank(&mut self) -> usize {
         let columns = self.scratch.as_mut();
         columns.copy_from_slice(self.columns.as_mut());
-        match &self.of.blocks {
-            None => rank_of_bits(columns, usize::MAX),
-            Some(blocks) => blocks.number(|block| rank_of_bits(&mut columns[block], usize::MAX)),
-        }
+        (self.rank)(columns)
     }
 }
