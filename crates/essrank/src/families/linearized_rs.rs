@@ -91,12 +91,15 @@ fn build(values: &mut Values) -> Result<Blueprint> {
     blueprint
 }
 
-/// The checked multipliers, which are chosen unless they are given; and any points.
+/// The multipliers, and the points if they are given.
+type Elements<W> = (Vec<W>, Option<Vec<W>>);
+
+/// Reads and checks both. Multipliers that are not given are chosen.
 pub(super) fn multipliers_and_points<L: CyclicExtension + Notation>(
     values: &mut Values,
     large: &Syntax<L>,
     sizes: &[usize],
-) -> Result<(Vec<L::Limb>, Option<Vec<L::Limb>>)> {
+) -> Result<Elements<L::Limb>> {
     let (field, count) = (large.field(), sizes.len());
     if values.get("multipliers").is_none() {
         let chosen = Blocks::new(field, sizes).map_err(|error| values.blame("blocks", error))?;
