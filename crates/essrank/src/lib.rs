@@ -50,6 +50,10 @@ mod weights;
 #[doc = include_str!("../TUTORIAL.md")]
 pub mod tutorial {}
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/sum-rank.md")]
+mod manual {}
+
 pub use choices::{DecodeSettings, MatrixKind, Side, Transform};
 pub use classify::{Class, Classification};
 pub use code::Code;
