@@ -13,7 +13,7 @@ use crate::size::{Cost, MAX_DIGITS, Size};
 use crate::supports::{Supports, Wanted};
 use crate::{Counts, Method, MetricError, RankCode, SearchSettings, Words, moments, witness};
 
-/// The bits in a count, times the square of the smaller side, measure the work of the identities.
+/// The bits in a count, times the square of the smaller side and the number of blocks, measure the work of the identities.
 const MAX_ARITHMETIC: f64 = 1e12;
 /// A count that takes more than the first of these may be spared by a search that takes up to the second.
 const SOON_COUNTED: f64 = 1e8;
@@ -21,10 +21,20 @@ const SEARCHING: f64 = 3e10;
 /// A longer count would take minutes to print.
 const MAX_COUNT_BITS: f64 = 3e7;
 
+impl Size {
+    fn has_long_identities(&self) -> bool {
+        let bits =
+            self.order.as_ref().map_or(0, BigUint::bits) as f64 * (self.rows * self.cols) as f64;
+        let blocks = self.blocks.as_ref().map_or(1, |blocks| blocks.widths.len()) as f64;
+        bits * blocks * (self.cols as f64).powi(2) > MAX_ARITHMETIC
+    }
+}
+
 impl Method {
     pub(crate) fn cost(self, size: &Size) -> Option<Cost> {
         let has_profiles =
-            size.blocks.as_deref().is_none_or(|all| Profiles::up_to_order(all).is_some());
+            |all| Profiles::up_to_order(all).is_some() && !size.has_long_identities();
+        let has_profiles = size.blocks.as_deref().is_none_or(has_profiles);
         match self {
             Self::Formula => {
                 let is_even = size.is_known_mrd() && size.has_even_blocks();
@@ -44,7 +54,7 @@ impl Method {
         let cheaper = |a: (Self, Cost), b: (Self, Cost)| if b.1.is_below(a.1) { b } else { a };
         costs.reduce(cheaper).ok_or_else(|| match (methods, &size.blocks) {
             ([Self::Supports | Self::MacWilliams], Some(_)) => {
-                MetricError::TooLarge("the number of ways to share a weight among the blocks")
+                MetricError::TooLarge("the count by the ranks of all the blocks")
             }
             ([Self::Formula], Some(_)) => MetricError::Condition(
                 "the formula needs a code that is known to be MSRD, and whose blocks' longer sides are equal".to_owned(),
@@ -141,19 +151,17 @@ impl Census {
             })?;
             size.check_method(*method)?;
         }
-        let bits = size.order()?.bits() as f64 * (size.rows * size.cols) as f64;
+        size.order()?;
         let (method, cost) = Method::cheapest(methods, &size)?;
         if cost.digits > MAX_DIGITS || (method == Method::Supports && !cost.is_numbered()) {
             return Err(size.too_long(cost));
         }
-        let blocks = size.blocks.as_deref().filter(|_| method != Method::Words);
-        let passes = blocks.map_or(1, |blocks| blocks.widths.len()) as f64;
-        let is_long = bits * passes * (size.cols as f64).powi(2) > MAX_ARITHMETIC;
         let count_bits = size.order()?.bits() as f64 * size.dimension as f64;
-        if method != Method::Words && (is_long || count_bits > MAX_COUNT_BITS) {
+        if method != Method::Words && (size.has_long_identities() || count_bits > MAX_COUNT_BITS) {
             return Err(MetricError::TooLarge("the weight distribution"));
         }
-        let profiles = blocks.and_then(Profiles::up_to_order);
+        let blocks = size.blocks.as_deref();
+        let profiles = blocks.filter(|_| method != Method::Words).and_then(Profiles::up_to_order);
         let words = |basis, profiles| {
             let words =
                 Words::by_profile(field, &size, &size.turned(basis), size.linearity, profiles);
@@ -161,9 +169,7 @@ impl Census {
         };
         let counter = match method {
             Method::Formula => Counter::Formula,
-            Method::Words => {
-                words(code.generators()?, size.blocks.as_deref().map(Profiles::by_weight))?
-            }
+            Method::Words => words(code.generators()?, blocks.map(Profiles::by_weight))?,
             Method::MacWilliams => words(code.dual_basis()?, profiles.clone())?,
             _ => {
                 let basis = size.turned(code.generators()?);

@@ -272,7 +272,8 @@ impl<'a, F: Field> Search<'a, F> {
         }
         let Some(message) = self.searcher()?.try_luck(rank, budget, work) else { return Ok(false) };
         assert!(self.offer(bounds, message)? <= rank, "a search gives only light words");
-        bounds.method = if self.levels.has_trees { Method::Branching } else { Method::Supports };
+        bounds.method =
+            if self.levels.upright.is_one_matrix() { Method::Branching } else { Method::Supports };
         Ok(true)
     }
 

@@ -67,11 +67,7 @@ impl Size {
     pub fn check_method(&self, method: Method) -> Result<()> {
         match method {
             Method::Formula | Method::Supports | Method::Words => Ok(()),
-            Method::MacWilliams | Method::Branching | Method::Pencil | Method::SupportMinors
-                if !self.is_layered() =>
-            {
-                Ok(())
-            }
+            _ if method != Method::Geometry && !self.is_layered() => Ok(()),
             _ => self.check_matrices(&format!("the method {}", method.name())),
         }
     }

@@ -103,7 +103,7 @@ impl<'a, F: Field> RankCode<'a, F> {
             linearity,
             basis: Box::new(|| multiples(code, &code.generator_matrix()?)),
             checks: (extension.is_some() || column_blocks.is_some()).then_some(checks),
-            extension: extension.filter(|_| column_blocks.is_none()),
+            extension,
             column_blocks,
             singleton_message: Box::new(move || {
                 Some(coordinates(code.ambient().field(), &code.singleton_message()?))

@@ -94,7 +94,7 @@ impl Size {
     /// With the smaller side as the columns.
     pub fn upright<F: Field>(code: &RankCode<'_, F>) -> Self {
         let mut size = Self::as_given(code);
-        if !size.is_layered() && size.blocks.is_none() {
+        if size.is_one_matrix() {
             (size.rows, size.cols) = (size.rows.max(size.cols), size.rows.min(size.cols));
         }
         size
@@ -151,6 +151,16 @@ impl Size {
     /// Whether the weights of an MRD or MSRD code of this size follow from it.
     pub fn has_even_blocks(&self) -> bool {
         self.blocks.iter().flat_map(|blocks| &blocks.heights).all(|&height| height == self.rows)
+    }
+
+    /// Whether a weight is the rank of the whole matrix.
+    pub fn is_one_matrix(&self) -> bool {
+        !self.is_layered() && self.blocks.is_none()
+    }
+
+    /// Whether the tables of a walk over the supports are small enough.
+    pub fn is_walkable(&self) -> bool {
+        self.blocks.as_deref().is_none_or(Blocks::is_walkable)
     }
 
     /// Whether there are only finitely many supports.

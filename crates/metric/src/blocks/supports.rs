@@ -1,10 +1,14 @@
 //! How many supports there are, and what a walk over them costs.
 
+use itertools::Itertools;
+
 use super::Blocks;
 use crate::size::{Cost, Size};
 
 /// Counts stop here.
 const HUGE: f64 = 1e300;
+/// A walk has a table of about a quarter of this many numbers.
+const MAX_TABLE: usize = 1 << 22;
 
 /// For each number of last columns, their supports by dimension. Those are symmetric and rise to the middle,
 /// so a list ends there, or where it is huge.
@@ -41,9 +45,22 @@ fn next_binomials(q: f64, row: &[f64]) -> Vec<f64> {
 }
 
 impl Blocks {
+    pub fn is_walkable(&self) -> bool {
+        let widest = self.widths.iter().copied().fold(1, usize::max);
+        self.shape().1.saturating_pow(2).saturating_mul(widest) <= MAX_TABLE
+    }
+
     /// The walk over the supports of one dimension. After j conditions, it is at one of the supports of that
     /// dimension in so many last columns and j more.
     pub fn by_supports(&self, size: &Size, dimension: usize) -> Cost {
+        let of_block = |(count, width): (usize, &usize)| {
+            count as f64 * (2f64.log10() + (width * width / 4) as f64 * size.order_digits())
+        };
+        let digits = || self.widths.iter().dedup_with_count().map(of_block).sum();
+        let countless = || Cost { steps: HUGE, digits: digits(), nanoseconds: HUGE };
+        if !self.is_walkable() {
+            return countless();
+        }
         let q = 10f64.powf(size.order_digits()).min(HUGE);
         let counts = self.supports.get_or_init(|| SupportCounts::new(q, &self.widths));
         let lowest = self.heights[self.heights.len() - 1];
@@ -53,10 +70,7 @@ impl Blocks {
         };
         let walking: f64 = (1..=size.cols - dimension).map_while(level).sum();
         let steps = counts.of(size.cols, dimension);
-        let of_block =
-            |width: &usize| 2f64.log10() + (width * width / 4) as f64 * size.order_digits();
-        let digits =
-            if steps < HUGE { steps.log10() } else { self.widths.iter().map(of_block).sum() };
-        Cost { steps, digits, nanoseconds: (walking + size.cutting(size.dimension)).min(HUGE) }
+        let nanoseconds = (walking + size.cutting(size.dimension)).min(HUGE);
+        if steps < HUGE { Cost { steps, digits: steps.log10(), nanoseconds } } else { countless() }
     }
 }

@@ -7,7 +7,7 @@ use essrank_field::Field;
 use essrank_field::modular::is_number_field;
 use essrank_linalg::budget::Budget;
 
-use super::levels::{Level, MOST_WORK, Root, Shortfall};
+use super::levels::{Level, MOST_WORK, Root, Shortfall, View};
 use super::primes::Place;
 use super::searcher::{Outcome, Searcher};
 use crate::Method;
@@ -122,6 +122,13 @@ impl<F: Field> Searcher<'_, F> {
         // Other parts may have finished their branches, so only a whole walk can stand in for these.
         let mut attempts =
             vec![walk(false, walking), points(false, by_points), sure(way, method, work)];
+        // So can the diagonals, if a word misleads the tree that takes no notice of blocks.
+        let is_alone = self.levels.settings.parts() == 1.0 && root.view != View::Diagonal;
+        let diagonal = is_alone.then(|| self.levels.diagonal_tree(level.rank)).flatten();
+        attempts.extend(diagonal.and_then(|Level { method, tree, .. }| {
+            let work = tree.as_ref()?.work.max(work);
+            Some(Attempt { way: Way::Tree(tree?), method, work, turn: OVERRUN * work })
+        }));
         let place = Place::large(self.field(), self.modulus);
         attempts.extend(place.and_then(|place| self.modulo(place, level.rank, 1.0 / OVERRUN)));
         attempts
@@ -130,7 +137,7 @@ impl<F: Field> Searcher<'_, F> {
     /// The attempt modulo a prime. It takes its turn as if its work were `delay` times as much.
     fn modulo(&self, place: Place, rank: usize, delay: f64) -> Option<Attempt> {
         let is_linear = place.is_inert;
-        let dimension = self.levels.dimension(!is_linear);
+        let dimension = self.levels.dimension(is_linear);
         let level = self.levels.modulo(place.p(), dimension, is_linear).tree(rank)?;
         let Level { method, work, tree, .. } =
             Some(level).filter(|level| level.work < MOST_WORK)?;

@@ -11,7 +11,6 @@ use num_traits::FromPrimitive;
 use super::planner::Planner;
 use super::prices::{Extent, Model, Plan};
 use super::settings::{SPECULATION, SearchSettings};
-use crate::blocks::Blocks;
 use crate::error::{MetricError, Result, require};
 use crate::geometry::Geometry;
 use crate::size::{Cost, Size};
@@ -27,7 +26,18 @@ pub(super) const MOST_WORK: f64 = 1e300;
 pub(super) const LARGE_PRIME: u32 = i32::MAX as u32;
 
 /// Over a smaller field, a walk block by block does better than a tree of the block-diagonal matrices.
-const LEAST_ORDER_FOR_TREES: u64 = 100;
+const LEAST_ORDER_FOR_DIAGONALS: u64 = 100;
+/// A tree may take no notice of blocks if the odds against a word that misleads it have so many digits.
+const LEAST_RARITY: f64 = 1.5;
+
+/// The matrices that a tree gets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum View {
+    /// With blocks, the ranks of these two are only lower bounds on the weights.
+    AsGiven,
+    Transposed,
+    Diagonal,
+}
 
 /// The search of one rank.
 #[derive(Clone, Debug)]
@@ -45,7 +55,7 @@ pub(crate) struct Level {
 #[derive(Clone, Debug)]
 pub(super) struct Root {
     pub planner: Arc<Planner>,
-    pub is_transposed: bool,
+    pub view: View,
     /// The work of this tree, in the code's own field.
     pub work: f64,
 }
@@ -81,9 +91,8 @@ pub(crate) struct Levels {
     /// The code, with its smaller side as the columns, and with any received word.
     pub upright: Size,
     pub settings: SearchSettings,
-    /// That of the matrices in a tree.
     pub(super) shape: (usize, usize),
-    pub has_trees: bool,
+    has_diagonals: bool,
     pub(super) is_decoding: bool,
     pub(super) is_linear: bool,
     pub(super) degree: Option<usize>,
@@ -122,25 +131,25 @@ impl Levels {
             upright.order()?;
         }
         let is_open = !is_decoding && upright.least_distance < upright.singleton();
-        let wants_geometry = plans && settings.method.is_none_or(|asked| asked == Method::Geometry);
+        let wants_geometry = plans
+            && upright.blocks.is_none()
+            && settings.method.is_none_or(|asked| asked == Method::Geometry);
         let geometry = (is_open && wants_geometry).then(|| Geometry::of(code, settings)).flatten();
         let lacks_geometry = is_decoding || (is_open && geometry.is_none());
         require(settings.method != Some(Method::Geometry) || !lacks_geometry, || {
             "geometry is for the distance of a code that is linear over an extension with fewer than 2^64 elements; its length is at most 64, and its base field has at most 2^16".to_owned()
         })?;
         let is_asked = settings.method.is_some_and(|method| Method::SEARCHES.contains(&method));
-        let is_large = upright.small_order() >= LEAST_ORDER_FOR_TREES;
-        let has_trees = match &upright.blocks {
-            Some(blocks) => is_asked || (is_large && !blocks.is_hamming()),
-            None => !upright.is_layered(),
-        };
+        let is_large = upright.small_order() >= LEAST_ORDER_FOR_DIAGONALS;
+        let has_diagonals =
+            upright.blocks.as_ref().is_some_and(|all| is_asked || (is_large && !all.is_hamming()));
         let has_images = is_number_field(code.field());
         let degree = if has_images { code.field().width() } else { 1 };
         Ok(Self {
             upright,
             settings: settings.clone(),
-            shape: code.column_blocks.as_deref().map_or(code.shape(), Blocks::diagonal_shape),
-            has_trees,
+            shape: code.shape(),
+            has_diagonals,
             is_decoding,
             is_linear,
             degree: code.form_degree,
@@ -167,15 +176,15 @@ impl Levels {
         }
     }
 
-    /// The dimension of the space that a tree begins with.
-    pub(super) fn dimension(&self, is_transposed: bool) -> usize {
-        let has_multiples = self.is_decoding && self.is_linear && !is_transposed;
+    /// The dimension of the space that a tree begins with, if it keeps any linearity or else not.
+    pub(super) fn dimension(&self, keeps_linearity: bool) -> usize {
+        let has_multiples = self.is_decoding && self.is_linear && keeps_linearity;
         self.upright.dimension + if has_multiples { self.shape.0 - 1 } else { 0 }
     }
 
     /// The work of making the basis, or of laying it out for a tree.
     pub fn writing_down(&self) -> f64 {
-        let entries = self.dimension(false) as f64 * self.shape.0 as f64 * self.shape.1 as f64;
+        let entries = self.dimension(true) as f64 * self.shape.0 as f64 * self.shape.1 as f64;
         20.0 * self.costs.map_or(0.0, |costs| costs.entry) * entries
     }
 
@@ -192,7 +201,8 @@ impl Levels {
         }
         let is_rough = cost.nanoseconds >= NO_PLAN_NEEDED && self.upright.blocks.is_none();
         let Some(costs) = self.costs.filter(|_| is_rough) else { return cost.nanoseconds };
-        let (model, extent) = self.model(costs, rank, self.shape.0 < self.shape.1);
+        let view = if self.shape.0 < self.shape.1 { View::Transposed } else { View::AsGiven };
+        let (model, extent) = self.model(costs, rank, view);
         let extent = Extent { dimension: self.upright.dimension, ..extent };
         cost.nanoseconds.max(model.walking(extent, |dimension| self.upright.cutting(dimension)))
     }
@@ -219,11 +229,12 @@ impl Levels {
         let level = tree.filter(|tree| tree.work <= work).unwrap_or(walk);
         let mut level = points.filter(|points| points.work < level.work).unwrap_or(level);
         if self.has_images {
-            let modular = self.modulo(LARGE_PRIME, self.dimension(false), self.is_linear);
+            let modular = self.modulo(LARGE_PRIME, self.dimension(true), self.is_linear);
             let work = modular.tree(rank).map(|tree| tree.work).filter(|&work| work < MOST_WORK);
             level.work = level.work.min(work.unwrap_or(f64::INFINITY));
         }
-        if !self.has_trees && work.is_infinite() && self.allows(Method::Supports) {
+        let only_walks = self.upright.has_finite_walks() && self.views(rank).is_empty();
+        if only_walks && work.is_infinite() && self.allows(Method::Supports) {
             // Supports that are too many to number pass every budget, and there is no other way.
             let cost = self.upright.by_supports(rank);
             level.work = cost.nanoseconds.max(cost.steps).min(MOST_WORK);
@@ -246,38 +257,61 @@ impl Levels {
         Some(Level { rank, work, method: Method::Geometry, parts, tree: None })
     }
 
-    /// The cheaper of the trees on the matrices and on their transposes.
+    /// The views in which a tree is likely to decide a rank.
+    fn views(&self, rank: usize) -> Vec<View> {
+        let (&Size { rows, cols, dimension, .. }, mut views) = (&self.upright, Vec::new());
+        // Without its blocks, a code should have no word of the rank by mere chance.
+        let conditions = rows.saturating_sub(rank) * cols.saturating_sub(rank);
+        let rarity = (conditions as f64 + 1.0 - dimension as f64) * self.upright.order_digits();
+        let is_sparse = self.upright.has_even_blocks() && rarity >= LEAST_RARITY;
+        if !self.upright.is_layered() && (self.upright.blocks.is_none() || is_sparse) {
+            views.push(View::AsGiven);
+            views.extend((rows != cols).then_some(View::Transposed));
+        }
+        views.extend(self.has_diagonals.then_some(View::Diagonal));
+        views
+    }
+
+    /// The tree on the block-diagonal matrices, if those are searched.
+    pub(super) fn diagonal_tree(&self, rank: usize) -> Option<Level> {
+        Some(self.tree_on(self.costs.filter(|_| self.has_diagonals)?, rank, View::Diagonal))
+    }
+
+    /// The cheapest of the trees.
     pub(super) fn tree(&self, rank: usize) -> Option<Level> {
-        let costs = self.costs.filter(|_| self.has_trees)?;
-        let is_square = self.shape.0 == self.shape.1;
-        let sides = if is_square { &[false][..] } else { &[false, true] };
-        let trees = sides.iter().map(|&is_transposed| self.tree_on(costs, rank, is_transposed));
+        let costs = self.costs?;
+        let trees = self.views(rank).into_iter().map(|view| self.tree_on(costs, rank, view));
         let is_other_method = |level: &Level| !self.allows(level.method);
         trees.min_by(|a, b| {
             is_other_method(a).cmp(&is_other_method(b)).then(a.work.total_cmp(&b.work))
         })
     }
 
-    fn model(&self, costs: Costs, rank: usize, is_transposed: bool) -> (Model, Extent) {
-        let (rows, cols) = if is_transposed { (self.shape.1, self.shape.0) } else { self.shape };
-        let dimension = self.dimension(is_transposed);
+    fn model(&self, costs: Costs, rank: usize, view: View) -> (Model, Extent) {
+        let (rows, cols) = match (view, &self.upright.blocks) {
+            (View::Transposed, _) => (self.shape.1, self.shape.0),
+            (View::Diagonal, Some(blocks)) => blocks.diagonal_shape(),
+            _ => self.shape,
+        };
+        let is_as_given = view == View::AsGiven;
+        let dimension = self.dimension(is_as_given);
         let model = Model {
             costs,
             rank,
             rows,
             messages: dimension,
-            degree: self.degree.filter(|_| !is_transposed),
+            degree: self.degree.filter(|_| is_as_given),
             method: self.settings.method,
             memory: self.settings.memory(),
         };
         (
             model,
-            Extent { cols, dimension, independent: 0, is_linear: self.is_linear && !is_transposed },
+            Extent { cols, dimension, independent: 0, is_linear: self.is_linear && is_as_given },
         )
     }
 
-    fn tree_on(&self, costs: Costs, rank: usize, is_transposed: bool) -> Level {
-        let (model, extent) = self.model(costs, rank, is_transposed);
+    fn tree_on(&self, costs: Costs, rank: usize, view: View) -> Level {
+        let (model, extent) = self.model(costs, rank, view);
         let (planner, dimension) = (Planner::new(model), extent.dimension);
         let Plan { own, below, method, .. } = planner.first(extent);
         let setting_up =
@@ -288,7 +322,7 @@ impl Levels {
             work,
             method,
             parts: ((below / own.max(SPECULATION)) as u64).max(1),
-            tree: Some(Root { planner: Arc::new(planner), is_transposed, work }),
+            tree: Some(Root { planner: Arc::new(planner), view, work }),
         }
     }
 }

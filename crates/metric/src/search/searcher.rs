@@ -7,7 +7,7 @@ use essrank_field::{Alphabet, Field};
 use essrank_linalg::Matrix;
 use essrank_linalg::budget::{Budget, OverBudget};
 
-use super::levels::{Levels, Root};
+use super::levels::{Levels, Root, View};
 use super::run::{Flow, Place, Run, Stop};
 use super::space::Space;
 use super::tree::Tree;
@@ -54,10 +54,14 @@ impl<'a, F: Field> Searcher<'a, F> {
     /// Tries the simplest branches for a word, with at most about so much work. A smaller budget ends
     /// after fewer rounds.
     pub fn try_luck(&self, rank: usize, budget: &Budget, work: f64) -> Option<Vec<F::Limb>> {
-        if !self.levels.has_trees {
-            // No tree applies, so the first supports stand in for its simplest branches.
+        let size = &self.levels.upright;
+        if !size.is_one_matrix() {
+            // The first supports stand in for a tree's simplest branches. They are paid for only afterwards.
+            let is_short =
+                size.is_walkable() && size.cutting(size.dimension) * size.cols as f64 <= work;
+            let may_walk = self.levels.allows(Method::Supports) && (size.is_layered() || is_short);
             let walk = |budget: &Budget| self.by_supports(rank, false, budget);
-            return match self.levels.allows(Method::Supports).then(|| budget.share(work, walk)) {
+            return match may_walk.then(|| budget.share(work, walk)) {
                 Some(Ok(Outcome::Word(message))) => Some(message),
                 _ => None,
             };
@@ -126,13 +130,14 @@ impl<'a, F: Field> Searcher<'a, F> {
         is_lucky: bool,
     ) -> Result<Outcome<F::Limb>, Option<f64>> {
         budget.pay(self.levels.writing_down()).map_err(|_| None)?;
-        let is_linear = self.levels.is_linear && !root.is_transposed;
+        let (size, is_linear) =
+            (&self.levels.upright, self.levels.is_linear && root.view == View::AsGiven);
         let mut generators = self.generators(is_linear);
-        if let Some(blocks) = &self.levels.upright.blocks {
+        if let (View::Diagonal, Some(blocks)) = (root.view, &size.blocks) {
             generators.iter_mut().for_each(|word| *word = blocks.on_diagonal(word));
         }
         let mut space = Space::of_basis(&generators);
-        if root.is_transposed {
+        if root.view == View::Transposed {
             space = space.transposed();
         }
         space.is_linear = is_linear;
@@ -146,11 +151,28 @@ impl<'a, F: Field> Searcher<'a, F> {
             Tree { planner: &root.planner, run: &run, alphabet: &alphabet, on_light: &on_light };
         let flow = tree.search(&space, run.root());
         let is_complete = flow.is_ok() && !is_lucky;
-        match finds.0.into_inner().unwrap_or_else(PoisonError::into_inner).0 {
-            Outcome::Tie => Ok(Outcome::Tie),
-            word @ Outcome::Word(_) if !self.levels.is_decoding => Ok(word),
-            outcome if is_complete => Ok(outcome),
-            _ => Err((flow != Err(Stop::Exhausted)).then(|| run.needed())),
+        let outcome = match finds.0.into_inner().unwrap_or_else(PoisonError::into_inner).0 {
+            Outcome::Tie => Outcome::Tie,
+            word @ Outcome::Word(_) if !self.levels.is_decoding => word,
+            outcome if is_complete => outcome,
+            _ => return Err((flow != Err(Stop::Exhausted)).then(|| run.needed())),
+        };
+        if size.blocks.is_none() || root.view == View::Diagonal {
+            return Ok(outcome);
+        }
+        self.with_blocks(outcome, root.planner.model.rank).ok_or(Some(f64::INFINITY))
+    }
+
+    /// What an outcome in the rank metric shows in the sum-rank metric, where no word is lighter.
+    fn with_blocks(&self, outcome: Outcome<F::Limb>, rank: usize) -> Option<Outcome<F::Limb>> {
+        let weight = |message| self.levels.upright.weight(&combination(&self.basis, message));
+        match &outcome {
+            Outcome::Tie => None,
+            // An error is the only one of its rank, and a codeword may not be.
+            Outcome::Word(message) if weight(message) > rank => {
+                self.levels.is_decoding.then_some(Outcome::Nothing)
+            }
+            _ => Some(outcome),
         }
     }
 }

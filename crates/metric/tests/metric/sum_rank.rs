@@ -11,7 +11,7 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::methods::{codeword_near, small_field, vectors};
+use crate::methods::{codeword_near, of_rank, small_field, up_to, vectors};
 
 type AnyCode<L> = Arc<dyn Code<L, DynField>>;
 
@@ -58,7 +58,11 @@ fn check<L: Field<Limb = u32>>(code: AnyCode<L>, sizes: &[usize], rng: &mut dyn 
     let received = field.random(rng, code.ambient().length());
     let away = |word: &Vec<u32>| weight(&*code, sizes, &field.sub(&received, word));
     let nearest = words.iter().min_set_by_key(|word| away(word));
-    for method in [None, Some(Method::Supports), Some(Method::Words), Some(Method::Branching)] {
+    for method in [Method::Supports, Method::Words, Method::Branching, Method::SupportMinors]
+        .map(Some)
+        .into_iter()
+        .chain([None])
+    {
         let found = distance_bounds(&*code, &by(method)).unwrap();
         assert_eq!(found.as_ref().map(|found| found.least), least, "{method:?}");
         assert_eq!(weight_in_code(found.and_then(|found| found.witness)), least);
@@ -93,7 +97,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn matrices_in_blocks(field in 0..3usize, rows in 1..=3usize, sizes in prop::collection::vec(1..=3usize, 2..=3), count in 0..=8usize, seed: u64) {
+    fn matrices_in_blocks(field in 0..3usize, rows in 1..=5usize, sizes in prop::collection::vec(1..=3usize, 2..=3), count in 0..=8usize, seed: u64) {
         let (f, rng) = (small_field(field), &mut seeded_rng(seed));
         let space = SumRank::new(Matrices::new(&f, (rows, sizes.iter().sum())).unwrap(), &sizes).unwrap();
         let rows = generators(&space, count, rng);
@@ -101,7 +105,7 @@ proptest! {
     }
 
     #[test]
-    fn vectors_in_blocks(field in 0..2usize, m in 1..=3usize, sizes in prop::collection::vec(1..=3usize, 2..=3), count in 1..=4usize, seed: u64) {
+    fn vectors_in_blocks(field in 0..2usize, m in 1..=5usize, sizes in prop::collection::vec(1..=3usize, 2..=3), count in 1..=4usize, seed: u64) {
         let (l, rng) = (Extension::of_degree(small_field(field), m).unwrap(), &mut seeded_rng(seed));
         let space = SumRank::new(Vectors::new(&l, sizes.iter().sum()), &sizes).unwrap();
         let rows = generators(&space, count, rng);
@@ -143,6 +147,31 @@ fn light_words_are_found_over_large_and_infinite_fields() {
 }
 
 #[test]
+fn wide_blocks_are_searched_through_the_rank_metric() {
+    let (l, rng) = (BinaryField::of_degree(31).unwrap(), &mut seeded_rng(1));
+    let space = SumRank::new(Vectors::new(&l, 40), &[20, 20]).unwrap();
+    let code = Arc::new(ListedCode::of_rows(space, &Matrix::random(&l, 4, 40, rng)).unwrap());
+    let decoder = Nearest::new(code.clone(), &up_to(Some(2))).unwrap();
+    // The second error has rank 2, and sum-rank 4.
+    let repeated = gabidulin::random_error(&l, 20, 2, rng).unwrap().repeat(2);
+    for (error, is_near) in
+        [(code.ambient().random_error(2, rng).unwrap(), true), (repeated, false)]
+    {
+        let sent = code.encode(&l.random(rng, 4)).unwrap();
+        assert_eq!(codeword_near(&decoder, &l.add(&sent, &error)), is_near.then_some(sent));
+    }
+}
+
+#[test]
+fn a_word_of_low_rank_need_not_be_light() {
+    let (f, rng) = (Fp32::new(32003).unwrap(), &mut seeded_rng(1));
+    let space = SumRank::new(Matrices::new(&f, (4, 9)).unwrap(), &[3; 3]).unwrap();
+    let words = [of_rank(&f, (4, 9), 1, rng).limbs(), &f.random(rng, 3 * 36)].concat();
+    let code = ListedCode::of_rows(space, &Matrix::from_limbs(&f, 4, 36, words)).unwrap();
+    assert_eq!(distance(&code).unwrap().map(|found| found.least), Some(3));
+}
+
+#[test]
 fn jobs_of_the_rank_metric_refuse_blocks() {
     let blocks = Blocks::new(&Extension::of_degree(small_field(1), 2).unwrap(), &[2, 2]).unwrap();
     let code = LinearizedRsCode::in_blocks(&blocks, &blocks.powers(), 2).unwrap();
@@ -154,7 +183,7 @@ fn jobs_of_the_rank_metric_refuse_blocks() {
         delsarte_weights(&code).err(),
         left_idealiser(&code).err(),
         RankCode::of(&code).unwrap().basis().err(),
-        Nearest::new(Arc::new(code.clone()), &by(Some(Method::MaxMinors))).err(),
+        Nearest::new(Arc::new(code.clone()), &by(Some(Method::Geometry))).err(),
     ];
     for refusal in refusals {
         assert!(refusal.unwrap().to_string().ends_with("this code has blocks"));
