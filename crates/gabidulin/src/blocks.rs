@@ -137,9 +137,10 @@ impl<L: CyclicExtension> Blocks<L> {
     }
 }
 
-/// That of 1 needs no power of σ, which a long Gabidulin code would wait for.
+/// That of a constant needs no power of σ, which a long Gabidulin code would wait for.
 fn norm<L: CyclicExtension>(field: &L, a: &[L::Limb]) -> Vec<BaseLimb<L>> {
-    if *a == field.one()[..] { field.base().one() } else { field.norm(a) }.to_vec()
+    let of_constant = field.restrict(a).map(|c| field.base().pow(&c, &field.degree().into()));
+    of_constant.unwrap_or_else(|| field.norm(a)).to_vec()
 }
 
 fn check_sizes<L: CyclicExtension>(field: &L, sizes: &[usize]) -> Result<(), GabidulinError> {
