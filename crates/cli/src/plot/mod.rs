@@ -72,10 +72,12 @@ pub fn title(code: &Code) -> String {
         .iter()
         .find(|(key, _)| *key == "field")
         .map_or_else(String::new, |(_, name)| name.to_string().chars().take(40).collect());
+    let metric = code.blocks().map(|sizes| format!(", sum-rank over {} blocks", sizes.len()));
     format!(
-        "{} code over {field}: {}",
+        "{} code over {field}: {}{}",
         code.family(),
-        facts.iter().filter_map(shown).collect::<Vec<_>>().join(", ")
+        facts.iter().filter_map(shown).collect::<Vec<_>>().join(", "),
+        metric.unwrap_or_default()
     )
 }
 
