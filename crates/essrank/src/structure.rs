@@ -1,7 +1,7 @@
 //! A code's words as matrices, its invariants, and the same code in another family.
 
 use crate::data::{Data, Rows};
-use crate::erased::WordShape;
+use crate::erased::{AnyExtension, WordShape};
 use crate::error::{Error, Result};
 use crate::{Code, MatrixKind, Recipe, Side, Space, Vector};
 
@@ -19,6 +19,20 @@ impl Code {
     /// The space of the words' matrices.
     pub fn matrices(&self) -> Result<&Space> {
         Ok(&self.space()?.matrices)
+    }
+
+    /// The field L. It fails unless the words are single vectors over one, in the rank metric.
+    pub(crate) fn field_of_single_vectors(&self) -> Result<&dyn AnyExtension> {
+        let space = self.in_rank_metric()?.space();
+        match (space.shape, &space.extension) {
+            (WordShape::Vectors { rows: 1, .. }, Some(extension)) => Ok(&**extension),
+            (_, Some(_)) => {
+                Err(Error::bad_input("an interleaved code's words are not single vectors"))
+            }
+            (_, None) => Err(Error::bad_input(
+                "this is for codes whose words are single vectors over an extension",
+            )),
+        }
     }
 
     /// The basis that a code of the family `vector` has for its words' matrices, if it has one.
@@ -143,14 +157,14 @@ impl Code {
 
     /// The same for τ = σᵖᵒʷᵉʳ in place of σ.
     pub fn conjugate_sums_by(&self, power: isize) -> Result<Vec<usize>> {
-        let large = self.in_rank_metric()?.space().of_single_vectors()?;
+        let large = self.field_of_single_vectors()?;
         large.conjugate_sums(&self.erased()?.rows(MatrixKind::Generator)?, power)
     }
 
     /// The dimensions of C ∩ τC ∩ … ∩ τⁱC for τ = σᵖᵒʷᵉʳ, until they stop falling. It fails unless the
     /// words are single vectors.
     pub fn conjugate_intersections(&self, power: isize) -> Result<Vec<usize>> {
-        let large = self.in_rank_metric()?.space().of_single_vectors()?;
+        let large = self.field_of_single_vectors()?;
         // The dual of an intersection is the sum of the duals.
         let checks = self.erased()?.rows(MatrixKind::ParityCheck)?;
         Ok(large.conjugate_sums(&checks, power)?.iter().map(|sum| checks.len - sum).collect())
@@ -185,7 +199,7 @@ impl Code {
     /// # Ok::<(), essrank::Error>(())
     /// ```
     pub fn as_gabidulin(&self) -> Result<Option<Self>> {
-        let large = self.in_rank_metric()?.space().of_single_vectors()?;
+        let large = self.field_of_single_vectors()?;
         let found = large.gabidulin_points(&self.erased()?.rows(MatrixKind::Generator)?)?;
         let Some((points, sigma)) = found else { return Ok(None) };
         let [k, m] = [self.messages()?.shape()[0], self.matrices()?.shape()[0]];

@@ -1,7 +1,5 @@
 //! Operations on the columns of words, or on their variables.
 
-use std::ops::Range;
-
 use essrank_model::blocks::ranges;
 use itertools::Itertools;
 
@@ -76,27 +74,29 @@ impl Code {
     fn without_columns(&self, numbers: &[usize], must_be_zero: bool) -> Result<Self> {
         let shape = self.space()?.shape;
         let is_chosen = chosen(numbers, shape.columns())?;
-        let kept_of =
-            |block: Range<usize>| is_chosen[block].iter().positions(|&is| !is).collect_vec();
-        let by_block = self.blocks().map(|sizes| ranges(sizes).map(kept_of).collect_vec());
-        if let Some(recipe) = by_block.as_ref().and_then(|kept| self.recipe().on_fewer_points(kept))
-        {
+        let shorter = shape.with_columns(shape.columns() - numbers.len());
+        let words = || {
+            let is_dropped = shape.scalars_in(&is_chosen)?;
+            let (dropped, kept): (Vec<u32>, Vec<u32>) =
+                (0..is_dropped.len() as u32).partition(|&place| is_dropped[place as usize]);
+            Ok::<_, Error>(self.listing()?.at(&kept, &dropped, must_be_zero))
+        };
+        let Some(sizes) = self.blocks() else {
+            return self.with_shortest_file(&words()?, shorter, &[]);
+        };
+        let kept =
+            ranges(sizes).map(|block| is_chosen[block].iter().positions(|&is| !is).collect());
+        let kept: Vec<Vec<usize>> = kept.collect();
+        let is_whole = *self.dimension() == self.profile().length;
+        match self.recipe().on_fewer_points(&kept) {
             // Shortening a code punctures its dual.
-            let is_whole = *self.dimension() == self.profile().length;
-            return if must_be_zero && !is_whole {
-                self.dual()?.puncture(numbers)?.dual()
-            } else {
-                Self::new(recipe)
-            };
+            Some(_) if must_be_zero && !is_whole => self.dual()?.puncture(numbers)?.dual(),
+            Some(punctured) => Self::new(punctured),
+            None => {
+                let sizes = kept.iter().map(Vec::len).filter(|&size| size > 0).collect_vec();
+                Self::new(self.recipe_of(&words()?, shorter).blocks(&sizes))
+            }
         }
-        let is_dropped = shape.scalars_in(&is_chosen)?;
-        let (dropped, kept): (Vec<u32>, Vec<u32>) =
-            (0..is_dropped.len() as u32).partition(|&place| is_dropped[place as usize]);
-        let words = self.listing()?.at(&kept, &dropped, must_be_zero);
-        let shape = shape.with_columns(shape.columns() - numbers.len());
-        let Some(by_block) = by_block else { return self.with_shortest_file(&words, shape, &[]) };
-        let sizes = by_block.iter().map(Vec::len).filter(|&size| size > 0).collect_vec();
-        Self::new(self.recipe_of(&words, shape).blocks(&sizes))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::{Code, MatrixKind, Recipe};
 impl Code {
     /// σᵖᵒʷᵉʳ of each word. It fails unless the words are single vectors.
     pub fn conjugate(&self, power: isize) -> Result<Self> {
-        let large = self.in_rank_metric()?.space().of_single_vectors()?;
+        let large = self.field_of_single_vectors()?;
         let words = self.listing()?.mapped(&|row| Ok(large.conjugated(row, power)))?;
         self.with_shortest_file(&words, self.space()?.shape, &[self])
     }
@@ -18,8 +18,7 @@ impl Code {
     /// subfield. Its key `embedding` says which element of L its t is. It fails unless the words are single
     /// vectors and the degree divides that of L.
     pub fn subfield_subcode(&self, degree: usize) -> Result<Self> {
-        let (large, shape) =
-            (self.in_rank_metric()?.space().of_single_vectors()?, self.space()?.shape);
+        let (large, shape) = (self.field_of_single_vectors()?, self.space()?.shape);
         let Listing { rows, are_checks, .. } = self.listing()?;
         let Subfield { modulus, sigma, generator, rows } =
             large.subcode(&rows, are_checks, degree)?;
@@ -45,7 +44,7 @@ impl Code {
         if let WordShape::Matrices { rows, cols } = self.space()?.shape {
             return self.linearised(rows, cols);
         }
-        self.in_rank_metric()?.space().of_single_vectors()?;
+        self.field_of_single_vectors()?;
         let generators = self.matrix(MatrixKind::Generator, false)?;
         let recipe =
             Recipe::vector("", &[]).vectors("generators", &generators).in_field_of(self.recipe());

@@ -12,7 +12,7 @@ use super::any_code::Typed;
 use super::extension::{AnyExtension, Tower};
 use super::transform::{self, Transformer};
 use crate::Space;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// What the words are.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -108,19 +108,6 @@ pub(crate) struct WordSpace {
 }
 
 impl WordSpace {
-    /// It fails unless the words are single vectors over an extension.
-    pub fn of_single_vectors(&self) -> Result<&dyn AnyExtension> {
-        match (self.shape, &self.extension) {
-            (WordShape::Vectors { rows: 1, .. }, Some(extension)) => Ok(&**extension),
-            (_, Some(_)) => {
-                Err(Error::bad_input("an interleaved code's words are not single vectors"))
-            }
-            (_, None) => Err(Error::bad_input(
-                "this is for codes whose words are single vectors over an extension",
-            )),
-        }
-    }
-
     /// The matrices over the field of the ranks, which supports are subspaces over.
     pub fn ranked(&self) -> &Space {
         if let WordShape::Additive { .. } = self.shape { &self.words } else { &self.matrices }

@@ -12,5 +12,5 @@ pub(crate) use any_code::{AnyCode, AnyDecoder, Linearised, Trials, Typed};
 pub(crate) use decoders::{
     ALGORITHM1, DecoderFor, Decoders, NEAREST, Verified, for_forms, with_erasures, without_erasures,
 };
-pub(crate) use extension::Subfield;
+pub(crate) use extension::{AnyExtension, Subfield};
 pub(crate) use flat::InFlatTower;
