@@ -87,12 +87,7 @@ impl<L: CyclicExtension> InterleavedCode<L> {
     fn block_diagonal(&self, block: &Matrix<L>) -> Result<Matrix<L>, Fault> {
         let (field, height, len) = (block.field(), self.rows * block.rows(), self.space.length());
         check_memory("the matrix", field, &[height, len])?;
-        let mut entries = field.zeros(height * len);
-        for (i, row) in entries.chunks_exact_mut(len * field.width()).enumerate() {
-            let part = block.row(i % block.rows());
-            row[i / block.rows() * part.len()..][..part.len()].clone_from_slice(part);
-        }
-        Ok(Matrix::from_limbs(field, height, len, entries))
+        Ok(Matrix::block_diagonal(field, &vec![block; self.rows])?)
     }
 }
 

@@ -102,8 +102,5 @@ pub(crate) fn is_invertible<F: Field>(matrix: &Matrix<F>) -> bool {
 }
 
 pub(crate) fn block_diagonal<F: Field>(top: &Matrix<F>, bottom: &Matrix<F>) -> Matrix<F> {
-    let (field, rows, cols) = (top.field(), top.rows() + bottom.rows(), top.cols() + bottom.cols());
-    let upper = top.iter_rows().map(|row| [row, &field.zeros(bottom.cols())].concat());
-    let lower = bottom.iter_rows().map(|row| [&field.zeros(top.cols()), row].concat());
-    Matrix::from_limbs(field, rows, cols, upper.chain(lower).end_to_end())
+    Matrix::block_diagonal(top.field(), &[top, bottom]).expect("they have one field")
 }

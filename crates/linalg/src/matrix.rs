@@ -88,6 +88,33 @@ impl<F: Field> Matrix<F> {
         Self::from_limbs(field, size, size, limbs)
     }
 
+    /// The matrix with these blocks down its diagonal. It fails on a block over another field.
+    ///
+    /// ```
+    /// use essrank_field::Rationals;
+    /// use essrank_linalg::Matrix;
+    ///
+    /// let wide = Matrix::from_integers(&Rationals, &[[1, 2]]);
+    /// let tall = Matrix::from_integers(&Rationals, &[[3], [4]]);
+    /// let both = Matrix::block_diagonal(&Rationals, &[&wide, &tall])?;
+    /// assert_eq!(both.to_string(), "[1 2 0]\n[0 0 3]\n[0 0 4]");
+    /// # Ok::<(), essrank_linalg::LinalgError>(())
+    /// ```
+    pub fn block_diagonal(field: &F, blocks: &[&Self]) -> Result<Self, LinalgError> {
+        let rows = blocks.iter().map(|block| block.rows()).sum::<usize>();
+        let cols = blocks.iter().map(|block| block.cols()).sum::<usize>();
+        let (mut limbs, mut start) = (field.zeros(rows * cols), 0);
+        for block in blocks {
+            same_field(field, &block.field)?;
+            for row in block.iter_rows() {
+                limbs[start * field.width()..][..row.len()].clone_from_slice(row);
+                start += cols;
+            }
+            start += block.cols();
+        }
+        Ok(Self::from_limbs(field, rows, cols, limbs))
+    }
+
     /// A random matrix.
     pub fn random(field: &F, rows: usize, cols: usize, rng: &mut dyn Rng) -> Self {
         Self::from_limbs(field, rows, cols, field.random(rng, rows * cols))

@@ -90,14 +90,9 @@ impl Blocks {
 
     /// The block-diagonal matrix of a word, whose rank is its weight.
     pub fn on_diagonal<F: Field>(&self, word: &Matrix<F>) -> Matrix<F> {
-        let (field, (rows, cols)) = (word.field(), self.diagonal_shape());
-        let mut entries = Vec::new();
-        for (Range { start, end }, &height) in self.columns().zip(&self.heights) {
-            for row in word.iter_rows().take(height) {
-                let inside = &row[start * field.width()..end * field.width()];
-                entries.extend([&field.zeros(start), inside, &field.zeros(cols - end)].concat());
-            }
-        }
-        Matrix::from_limbs(field, rows, cols, entries)
+        let unpadded = |(block, (rows, cols)): (Matrix<F>, _)| block.corner(rows, cols);
+        let blocks = cut(word, &self.widths).zip(self.shapes()).map(unpadded).collect_vec();
+        Matrix::block_diagonal(word.field(), &blocks.iter().collect_vec())
+            .expect("they have the word's field")
     }
 }
