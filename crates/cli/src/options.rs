@@ -121,6 +121,11 @@ impl Common {
         Ok(json_word(self.spelled(word)?.print(self.format()), self.format()))
     }
 
+    /// The same for a list of words.
+    pub fn json_words(&self, words: &[Vector]) -> std::result::Result<Value, essrank::Error> {
+        words.iter().map(|word| self.json_word(Some(word))).collect()
+    }
+
     /// The number of threads, unless it is left to rayon, which would take any number at all.
     pub fn threads(&self) -> Option<usize> {
         let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();

@@ -132,8 +132,7 @@ pub fn run(arguments: &Decode, common: &Common, out: &mut Output) -> Result<Stat
             object[key] = common.json_word(Some(emitted))?;
         }
         if let Some(support) = &decoded.support {
-            let variables = support.iter().map(|form| common.json_word(Some(form)));
-            object["error_variables"] = variables.collect::<std::result::Result<_, _>>()?;
+            object["error_variables"] = common.json_words(support)?;
         }
         line.extend(object.to_string().bytes());
         Ok(())

@@ -172,11 +172,8 @@ pub fn read_basis(code: &Code, texts: &[String], common: &Common) -> Result<Vec<
 
 /// A list of bases, one for each block.
 fn by_block(bases: &[Vec<Vector>], common: &Common) -> std::result::Result<Value, Error> {
-    let texts = |basis: &Vec<Vector>| {
-        let words = basis.iter().map(|vector| common.json_word(Some(vector)));
-        words.collect::<std::result::Result<Value, _>>()
-    };
-    let lists = bases.iter().map(texts).collect::<std::result::Result<Value, _>>()?;
+    let lists = bases.iter().map(|basis| common.json_words(basis));
+    let lists = lists.collect::<std::result::Result<Value, _>>()?;
     Ok(if common.json { lists } else { lists.to_string().replace('"', "").into() })
 }
 
@@ -192,14 +189,13 @@ pub fn inspect(arguments: &Inspect, common: &Common, out: &mut Output) -> Result
         let word = if arguments.matrices { code.word_of(&read, basis.as_deref())? } else { read };
         let has_matrix = code.has_matrices()? || basis.is_some();
         let matrix = has_matrix.then(|| code.matrix_of(&word, basis.as_deref())).transpose()?;
-        let listed = |basis: Vec<_>| -> std::result::Result<Value, Error> {
-            basis.iter().map(|vector| common.json_word(Some(vector))).collect()
-        };
         let support = |side| match (&matrix, code.blocks()) {
             (Some(matrix), Some(_)) => by_block(&code.supports(matrix, side)?, common),
-            (Some(matrix), None) if side == Side::Left => listed(code.support(matrix, side)?),
+            (Some(matrix), None) if side == Side::Left => {
+                common.json_words(&code.support(matrix, side)?)
+            }
             (None, _) if side == Side::Left => Ok(Value::Null),
-            _ => listed(code.row_support(&word)?),
+            _ => common.json_words(&code.row_support(&word)?),
         };
         let object = json!({
             "rank": code.weight(&word)?,
