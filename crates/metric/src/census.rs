@@ -28,19 +28,21 @@ impl Size {
         let blocks = self.blocks.as_ref().map_or(1, |blocks| blocks.widths.len()) as f64;
         bits * blocks * (self.cols as f64).powi(2) > MAX_ARITHMETIC
     }
+
+    fn has_too_many_profiles(&self) -> bool {
+        let too_many = |all| self.has_long_identities() || Profiles::up_to_order(all).is_none();
+        self.blocks.as_deref().is_some_and(too_many)
+    }
 }
 
 impl Method {
     pub(crate) fn cost(self, size: &Size) -> Option<Cost> {
-        let has_profiles =
-            |all| Profiles::up_to_order(all).is_some() && !size.has_long_identities();
-        let has_profiles = size.blocks.as_deref().is_none_or(has_profiles);
         match self {
             Self::Formula => {
                 let is_even = size.is_known_mrd() && size.has_even_blocks();
                 (is_even || size.design.is_some()).then(|| std::iter::empty().sum())
             }
-            Self::Supports | Self::MacWilliams if !has_profiles => None,
+            Self::Supports | Self::MacWilliams if size.has_too_many_profiles() => None,
             Self::Supports => Some(dimensions(size).map(|t| size.by_supports(t)).sum()),
             Self::MacWilliams => (!size.is_layered()).then(|| size.dual().by_words()),
             Self::Words => Some(size.by_words()),
@@ -151,12 +153,12 @@ impl Census {
             })?;
             size.check_method(*method)?;
         }
-        size.order()?;
+        let order_bits = size.order()?.bits();
         let (method, cost) = Method::cheapest(methods, &size)?;
         if cost.digits > MAX_DIGITS || (method == Method::Supports && !cost.is_numbered()) {
             return Err(size.too_long(cost));
         }
-        let count_bits = size.order()?.bits() as f64 * size.dimension as f64;
+        let count_bits = order_bits as f64 * size.dimension as f64;
         if method != Method::Words && (size.has_long_identities() || count_bits > MAX_COUNT_BITS) {
             return Err(MetricError::TooLarge("the weight distribution"));
         }
