@@ -92,30 +92,22 @@ impl<F: Field> MatrixCode<F> {
     /// The span of some matrices, which may be dependent. It fails on one of another field or shape.
     pub fn new(field: &F, shape: (usize, usize), generators: &[Matrix<F>]) -> Result<Self> {
         let space = Matrices::new(field, shape)?;
-        Ok(Self {
-            span: Span::of_rows(&entries(&space, generators)?),
-            space,
-            least_distance: 1,
-            design: None,
-        })
+        let span = Span::of_rows(&entries(&space, generators)?);
+        Ok(Self::of_span(space, span))
     }
 
     /// The matrices M with Tr(M·Nᵀ) = 0 for each check N, on their reduced echelon basis. It fails
     /// where [`new`](Self::new) does, and past the memory limit.
     pub fn with_checks(field: &F, shape: (usize, usize), checks: &[Matrix<F>]) -> Result<Self> {
         let space = Matrices::new(field, shape)?;
-        Ok(Self {
-            span: Span::of_checks(&entries(&space, checks)?)?,
-            space,
-            least_distance: 1,
-            design: None,
-        })
+        let span = Span::of_checks(&entries(&space, checks)?)?;
+        Ok(Self::of_span(space, span))
     }
 
     /// The dual under Tr(M·Nᵀ). It fails past the memory limit.
     pub fn dual(&self) -> Result<Self> {
         let span = Span::of_checks(self.span.generator())?;
-        Ok(Self { space: self.space.clone(), span, least_distance: 1, design: None })
+        Ok(Self::of_span(self.space.clone(), span))
     }
 }
 
@@ -126,7 +118,7 @@ impl<E: Field<Limb = u32>> AdditiveCode<E> {
         let space = AdditiveMatrices::new(field, shape)?;
         let coordinates = entries(space.over_entries(), generators)?.limbs().to_vec();
         let rows = Matrix::from_limbs(space.field(), generators.len(), space.length(), coordinates);
-        Ok(Self { space, span: Span::of_rows(&rows), least_distance: 1, design: None })
+        Ok(Self::of_span(space, Span::of_rows(&rows)))
     }
 
     /// The words of a square code whose last row is zero, without that row and the last column.
@@ -144,13 +136,18 @@ impl<E: Field<Limb = u32>> AdditiveCode<E> {
 }
 
 impl<F: Field, A> ListedCode<F, A> {
+    /// A code of which nothing more is known.
+    fn of_span(space: A, span: Span<F>) -> Self {
+        Self { space, span, least_distance: 1, design: None }
+    }
+
     /// The span of the rows of a matrix, which may be dependent. It fails unless they are words.
     pub fn of_rows<B: Field>(space: A, generators: &Matrix<F>) -> Result<Self>
     where
         A: AmbientSpace<F, B>,
     {
         Matrix::zeros(space.field(), 0, space.length()).stack(generators)?;
-        Ok(Self { space, span: Span::of_rows(generators), least_distance: 1, design: None })
+        Ok(Self::of_span(space, Span::of_rows(generators)))
     }
 
     /// The kernel of a matrix. It fails unless the rows are words, and past the memory limit.
@@ -159,7 +156,7 @@ impl<F: Field, A> ListedCode<F, A> {
         A: AmbientSpace<F, B>,
     {
         Matrix::zeros(space.field(), 0, space.length()).stack(checks)?;
-        Ok(Self { space, span: Span::of_checks(checks)?, least_distance: 1, design: None })
+        Ok(Self::of_span(space, Span::of_checks(checks)?))
     }
 
     /// The same code, which was constructed among the n × n matrices of a kind, for a distance.

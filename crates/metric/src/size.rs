@@ -113,7 +113,8 @@ impl Size {
     }
 
     pub fn dual(&self) -> Self {
-        Self { dimension: self.singleton_bound(1) - self.dimension, ..self.clone() }
+        let whole_space = self.singleton_bound(1);
+        Self { dimension: whole_space - self.dimension, ..self.clone() }
     }
 
     pub fn order(&self) -> Result<&BigUint> {

@@ -38,7 +38,7 @@ impl SupportCounts {
     }
 }
 
-/// Pascal's rule for the Gaussian binomials.
+/// Pascal's rule for the Gaussian binomials. It only adds, so a count may stop at `HUGE`.
 fn next_binomials(q: f64, row: &[f64]) -> Vec<f64> {
     let inner = (1..row.len()).map(|i| (row[i - 1] + q.powi(i as i32) * row[i]).min(HUGE));
     [1.0].into_iter().chain(inner).chain([1.0]).collect()
