@@ -12,6 +12,7 @@ mod extension;
 mod field;
 pub mod interrupt;
 mod kernel;
+pub mod lattice;
 pub mod laws;
 pub mod layout;
 mod limit;

@@ -30,8 +30,7 @@ impl Fractions {
 
     /// Limbs that are `BigRational`s.
     pub fn into_limbs<W: 'static>(self) -> Vec<W> {
-        let limbs: Box<dyn Any> = Box::new(self.in_lowest_terms());
-        *limbs.downcast().expect("they are fractions")
+        super::recast(self.in_lowest_terms())
     }
 
     fn in_lowest_terms(self) -> Vec<BigRational> {

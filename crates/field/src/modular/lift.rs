@@ -9,6 +9,9 @@ use crate::Fp32;
 /// The margin for a result that the caller will check: chance alone almost never meets it.
 pub const UNPROVED: u64 = 30;
 
+/// A smaller one, for a result that is often short enough for one prime, and soon seen to be wrong if it is.
+pub const CHECKED: u64 = 12;
+
 /// A result modulo one prime.
 #[derive(Debug)]
 pub struct Image<Q> {

@@ -16,7 +16,7 @@ mod reductions;
 
 pub(crate) use algebra::met_zero_divisor;
 pub use fractions::Fractions;
-pub use lift::{Image, UNPROVED, lift};
+pub use lift::{CHECKED, Image, UNPROVED, lift};
 pub use places::SplitPrime;
 pub use reconstruction::short_fraction;
 pub use reductions::{AtPlace, Build, Reductions};
@@ -42,6 +42,12 @@ pub fn number_field<F: Field>(field: &F) -> Option<NumberField> {
     } else {
         field.downcast_ref().cloned()
     }
+}
+
+/// The limbs of such a field as the `BigRational`s that they are, or back.
+pub(crate) fn recast<A: 'static, B: 'static>(limbs: Vec<A>) -> Vec<B> {
+    let limbs: Box<dyn Any> = Box::new(limbs);
+    *limbs.downcast().expect("they are fractions")
 }
 
 /// Whether this is such a field of degree 1.

@@ -1,14 +1,14 @@
 //! ℚ and its quadratic and cyclotomic extensions, as subfields of ℂ.
 
 mod constants;
-mod lattice;
+mod kernel;
 mod products;
 pub(crate) mod roots;
 
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Roots;
+use num_integer::{Integer, Roots};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rand::Rng;
@@ -129,6 +129,17 @@ impl NumberField {
     /// The element tᵉ.
     pub fn generator_power(&self, exponent: u64) -> Element<BigRational> {
         self.pow(&self.times_generator(&self.one()), &exponent.into())
+    }
+
+    /// The images of t under the automorphisms of the field, other than t itself.
+    pub(crate) fn conjugates_of_generator(&self) -> Vec<Element<BigRational>> {
+        match self.generator {
+            Constant::SquareRoot(_) => vec![self.neg(&self.generator_power(1))],
+            Constant::RootOfUnity(order) => (2..order)
+                .filter(|exponent| exponent.gcd(&order) == 1)
+                .map(|exponent| self.generator_power(exponent))
+                .collect(),
+        }
     }
 
     fn monomial(&self, coefficient: BigRational, power: usize) -> Element<BigRational> {

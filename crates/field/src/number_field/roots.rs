@@ -4,11 +4,12 @@
 //! one in GF(p). Newton's method lifts that to a power of p which outgrows a bound on all roots.
 //! Each candidate is then put into the polynomial, so the list is exact and complete.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 
-use super::lattice::Kernel;
+use super::kernel::Kernel;
 use crate::modular::{Fractions, bits_of, primes};
 use crate::prime::{clear_denominators, fraction};
 use crate::{Field, Fp32, Rationals, univariate};
@@ -99,15 +100,29 @@ impl Lifting {
             let p = BigInt::from(prime.p());
             (!self.scale.is_multiple_of(&p)).then_some((prime, p, t))
         };
-        for (prime, p, t) in primes().filter_map(with_value).take(UNLUCKY_PRIMES) {
+        let pairs = primes().filter_map(with_value).tuple_windows();
+        for ((prime, p, t), (_, other, t_there)) in pairs.take(UNLUCKY_PRIMES) {
             if let Some(roots) = simple_roots(&prime, &self.image(&t.into(), &p)) {
-                return Candidates::Found(self.lifted(&p, t, &roots));
+                let mut scaled = self.lifted(&p, t, &roots);
+                // A false candidate is long, and the next prime rules it out for far less than fractions would.
+                scaled.retain(|x| self.has_root(x, &t_there.into(), &other));
+                let root =
+                    |x: Vec<BigInt>| x.into_iter().map(|c| fraction(c, &self.scale)).collect();
+                return Candidates::Found(scaled.into_iter().map(root).collect());
             }
         }
         Candidates::RepeatedRoot
     }
 
-    fn lifted(&self, p: &BigInt, t: u32, roots: &[u32]) -> Vec<Vec<BigRational>> {
+    /// Whether some coordinates over the scale are a root modulo a prime, with a value for t.
+    fn has_root(&self, scaled: &[BigInt], t: &BigInt, p: &BigInt) -> bool {
+        let inverse = (&self.scale % p).modinv(p).expect("the prime was chosen so");
+        let root = value_and_slope(scaled, t, p).0 * inverse;
+        value_and_slope(&self.image(t, p), &root, p).0 == BigInt::ZERO
+    }
+
+    /// The coordinates of each candidate, times the scale.
+    fn lifted(&self, p: &BigInt, t: u32, roots: &[u32]) -> Vec<Vec<BigInt>> {
         if roots.is_empty() {
             return Vec::new();
         }
@@ -117,7 +132,7 @@ impl Lifting {
         let (image, kernel) = (self.image(&t, &power), Kernel::new(self.degree(), &t, &power));
         let candidate = |&root: &u32| {
             let scaled = newton(&image, root, p, exponent) * &self.scale % &power;
-            kernel.preimage(&scaled).into_iter().map(|c| fraction(c, &self.scale)).collect()
+            kernel.preimage(&scaled)
         };
         roots.iter().map(candidate).collect()
     }

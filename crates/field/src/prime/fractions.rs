@@ -9,7 +9,7 @@ use num_traits::{One, Signed, Zero};
 use std::borrow::Borrow;
 
 /// Lehmer's algorithm, which is about five times as fast as num-bigint's binary one.
-pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     crate::interrupt::checkpoint();
     if a.is_zero() || b.is_zero() {
         return (a + b).abs();

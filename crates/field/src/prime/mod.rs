@@ -18,7 +18,7 @@ pub use curve::{Bls12_381, Bn254, CurveFp};
 pub use fp32::Fp32;
 pub use fp64::Fp64;
 pub use fractions::common_denominator;
-pub(crate) use fractions::{clear_denominators, fraction};
+pub(crate) use fractions::{clear_denominators, fraction, gcd};
 pub use limbs::LimbFp;
 pub use primality::is_prime;
 pub use rationals::Rationals;

@@ -123,7 +123,11 @@ impl Field for Rationals {
     }
 
     fn add_product(&self, out: &mut [BigRational], a: &[BigRational], b: &[BigRational]) {
-        add_fraction(&mut out[0], &product(&a[0], &b[0]));
+        if [&out[0], &a[0], &b[0]].into_iter().all(BigRational::is_integer) {
+            out[0] = BigRational::from_integer(a[0].numer() * b[0].numer() + out[0].numer());
+        } else {
+            add_fraction(&mut out[0], &product(&a[0], &b[0]));
+        }
     }
 
     fn inverse(&self, a: &[BigRational]) -> Option<Element<BigRational>> {

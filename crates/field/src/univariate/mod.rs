@@ -2,14 +2,24 @@
 //!
 //! Results have no leading zeros, so the zero polynomial is empty.
 
-mod factor;
+mod finite;
+mod hensel;
+mod integers;
 mod irreducibles;
+mod knapsack;
+mod modular_gcd;
+mod norms;
+mod roots;
 
-pub use factor::root_of_split;
-pub use factor::{proper_factor, roots};
-pub use irreducibles::irreducible_factors;
+use num_bigint::BigUint;
 
+pub use self::irreducibles::{Pay, factors_of_squarefree, irreducible_factors, squarefree_parts};
+pub use self::roots::{root_of_split, roots};
+use crate::modular::{number_field, recast};
 use crate::{Element, EndToEnd, Field};
+
+/// Up to this many coefficients, Euclid's algorithm on fractions is quicker than primes are.
+const SHORT: usize = 6;
 
 /// Drops the leading zero coefficients.
 pub fn trim<F: Field>(field: &F, f: &mut Vec<F::Limb>) {
@@ -67,6 +77,11 @@ pub fn gcd<F: Field>(field: &F, f: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb> {
     let (mut f, mut g) = (f.to_vec(), g.to_vec());
     trim(field, &mut f);
     trim(field, &mut g);
+    if field.count(&f).min(field.count(&g)) > SHORT
+        && let Some(numbers) = number_field(field)
+    {
+        return recast(modular_gcd::gcd(&numbers, [recast(f), recast(g)]));
+    }
     while !g.is_empty() {
         f = remainder(field, f, &g);
         std::mem::swap(&mut f, &mut g);
@@ -78,7 +93,7 @@ pub fn gcd<F: Field>(field: &F, f: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb> {
 }
 
 /// The inverse of `a` modulo a polynomial of higher degree, or `None` if they share a factor.
-pub(crate) fn inverse_modulo<F: Field>(
+pub fn inverse_modulo<F: Field>(
     field: &F,
     a: &[F::Limb],
     modulus: &[F::Limb],
@@ -131,7 +146,35 @@ pub fn product<F: Field>(field: &F, f: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb
     out
 }
 
+/// The polynomial f(x + a).
+pub fn shifted<F: Field>(field: &F, f: &[F::Limb], a: &[F::Limb]) -> Vec<F::Limb> {
+    field.elements(f).rev().fold(Vec::new(), |so_far, c| {
+        let mut next = [c, &so_far].concat();
+        field.add_scaled(&mut next[..so_far.len()], a, &so_far);
+        next
+    })
+}
+
 /// The value of `f` at `x`.
 pub fn evaluate<F: Field>(field: &F, f: &[F::Limb], x: &[F::Limb]) -> Element<F::Limb> {
     field.elements(f).rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, x), c))
+}
+
+fn difference<F: Field>(field: &F, mut f: Vec<F::Limb>, g: &[F::Limb]) -> Vec<F::Limb> {
+    f.resize(f.len().max(g.len()), F::Limb::default());
+    field.sub_assign(&mut f[..g.len()], g);
+    f
+}
+
+fn power_modulo<F: Field>(
+    field: &F,
+    f: &[F::Limb],
+    exponent: &BigUint,
+    modulus: &[F::Limb],
+) -> Vec<F::Limb> {
+    let times = |a: &[F::Limb], b: &[F::Limb]| remainder(field, product(field, a, b), modulus);
+    (0..exponent.bits()).rev().fold(field.one().to_vec(), |power, bit| {
+        let square = times(&power, &power);
+        if exponent.bit(bit) { times(&square, f) } else { square }
+    })
 }

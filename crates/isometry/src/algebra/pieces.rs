@@ -121,10 +121,10 @@ fn examine<F: Field>(
 
 /// The degree of an irreducible factor g of the characteristic polynomial of x, and g(x).
 fn singular_polynomial<F: Field>(x: &Matrix<F>) -> (usize, Matrix<F>) {
-    let (field, mut factor) = (x.field(), x.characteristic_polynomial().expect("it is square"));
-    while let Some(smaller) = univariate::proper_factor(field, &factor) {
-        factor = smaller;
-    }
+    let (field, polynomial) = (x.field(), x.characteristic_polynomial().expect("it is square"));
+    let (part, _) = univariate::squarefree_parts(field, &polynomial).swap_remove(0);
+    let factors = univariate::factors_of_squarefree(field, &part, &|_| Some(()));
+    let factor = factors.expect("the field is finite").swap_remove(0);
     (field.count(&factor) - 1, x.polynomial(&factor).expect("it is square"))
 }
 

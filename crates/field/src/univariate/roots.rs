@@ -1,9 +1,9 @@
-//! Roots and factors, by Cantor and Zassenhaus's splitting.
+//! Roots, by Cantor and Zassenhaus's splitting.
 
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-use super::{gcd, product, quotient, remainder};
+use super::{difference, gcd, power_modulo, quotient};
 use crate::{Element, Field, number_field, seeded_rng};
 
 /// The distinct roots of `f` in a finite field, in ℚ, or in a [`NumberField`](crate::NumberField).
@@ -24,32 +24,6 @@ fn rational_roots<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<Element<F::L
     let element =
         |x: &BigRational| field.div(&field.big_integer(x.numer()), &field.big_integer(x.denom()));
     number_field::roots::rational(&coefficients)?.iter().map(element).collect()
-}
-
-/// A monic factor of `f` over a finite field that is neither 1 nor all of it, if there is one.
-/// Over an infinite field it finds none.
-pub fn proper_factor<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<F::Limb>> {
-    let (q, f) = (field.order()?, gcd(field, f, &[]));
-    let x = [&field.zero()[..], &field.one()].concat();
-    let proper =
-        |g: &[F::Limb]| Some(gcd(field, &f, g)).filter(|g| field.count(g) > 1 && g.len() < f.len());
-    let (mut power, mut rng) = (x.clone(), seeded_rng(0));
-    for degree in 1..=field.count(&f).saturating_sub(1) / 2 {
-        power = power_modulo(field, &power, &q, &f);
-        let vanishing = difference(field, power.clone(), &x);
-        if remainder(field, vanishing.clone(), &f).is_empty() {
-            // All the factors have this degree, and a random polynomial tells some of them apart.
-            let order = q.pow(degree as u32);
-            return std::iter::repeat_with(|| {
-                halve(field, &order, &field.random(&mut rng, field.count(&f)), &f)
-            })
-            .find_map(|half| proper(&half));
-        }
-        if let Some(factor) = proper(&vanishing) {
-            return Some(factor);
-        }
-    }
-    None
 }
 
 fn finite_roots<F: Field>(field: &F, q: &BigUint, f: &[F::Limb]) -> Vec<Element<F::Limb>> {
@@ -84,7 +58,12 @@ pub fn root_of_split<F: Field>(field: &F, f: &[F::Limb]) -> Element<F::Limb> {
 }
 
 /// A polynomial that vanishes at about half of the roots of `g`: a character, or a trace, less 1.
-fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Limb], g: &[F::Limb]) -> Vec<F::Limb> {
+pub(super) fn halve<F: Field>(
+    field: &F,
+    q: &BigUint,
+    random: &[F::Limb],
+    g: &[F::Limb],
+) -> Vec<F::Limb> {
     let square_and_add =
         |sum: Vec<F::Limb>, _| difference(field, power_modulo(field, &sum, &2u8.into(), g), random);
     let sign = if q.bit(0) {
@@ -93,23 +72,4 @@ fn halve<F: Field>(field: &F, q: &BigUint, random: &[F::Limb], g: &[F::Limb]) ->
         (1..q.bits()).fold(Vec::new(), square_and_add)
     };
     difference(field, sign, &field.one())
-}
-
-fn difference<F: Field>(field: &F, mut f: Vec<F::Limb>, g: &[F::Limb]) -> Vec<F::Limb> {
-    f.resize(f.len().max(g.len()), F::Limb::default());
-    field.sub_assign(&mut f[..g.len()], g);
-    f
-}
-
-fn power_modulo<F: Field>(
-    field: &F,
-    f: &[F::Limb],
-    exponent: &BigUint,
-    modulus: &[F::Limb],
-) -> Vec<F::Limb> {
-    let times = |a: &[F::Limb], b: &[F::Limb]| remainder(field, product(field, a, b), modulus);
-    (0..exponent.bits()).rev().fold(field.one().to_vec(), |power, bit| {
-        let square = times(&power, &power);
-        if exponent.bit(bit) { times(&square, f) } else { square }
-    })
 }
