@@ -61,6 +61,33 @@ impl Payer for Thrift<'_> {
     }
 }
 
+/// A payer that also stops a method at a cap of its own, whatever the budget.
+pub(crate) struct Capped<'a> {
+    payer: &'a dyn Payer,
+    left: Cell<f64>,
+}
+
+impl<'a> Capped<'a> {
+    pub fn new(payer: &'a dyn Payer, cap: f64) -> Self {
+        Self { payer, left: Cell::new(cap) }
+    }
+
+    pub fn is_reached(&self) -> bool {
+        self.left.get() < 0.0
+    }
+}
+
+impl Payer for Capped<'_> {
+    fn pays(&self, method: &'static str, steps: f64) -> bool {
+        self.left.set(self.left.get() - steps);
+        !self.is_reached() && self.payer.pays(method, steps)
+    }
+
+    fn allows(&self, steps: f64) -> bool {
+        steps <= self.left.get() && self.payer.allows(steps)
+    }
+}
+
 /// A budget, the method that is spending it, and the prices of that method's numbers. A payment gives `None` if
 /// it is refused.
 #[derive(Clone, Copy)]
@@ -105,6 +132,13 @@ impl<'a> Meter<'a> {
     /// Pays for handling some monomials, without their coefficients.
     pub fn monomials(self, count: usize) -> Option<()> {
         self.pay(Costs::TERM * count as f64)
+    }
+
+    /// The work of adding multiples of some rows of a length to others, in a finite field.
+    pub fn price_of_rows(self, count: usize, len: usize) -> f64 {
+        let each = self.costs.multiplications(4.0)
+            + len as f64 * self.costs.entry * self.costs.bytes / 4.0;
+        count as f64 * each
     }
 
     /// Pays for making a matrix and reducing it.

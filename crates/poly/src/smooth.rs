@@ -6,13 +6,20 @@ use smallvec::smallvec;
 
 use crate::common_zeros::{complete_intersection, have_no_common_zero};
 use crate::counting::monomials;
-use crate::meter::Meter;
+use crate::groebner;
+use crate::meter::{Capped, Meter};
 use crate::{
     Budget, DEFAULT_BUDGET, Form, Monomials, PolyError, SparseForm, SparsePolynomial,
     small_characteristic,
 };
 
 pub(crate) const SMOOTHNESS: &str = "the smoothness test";
+/// A form is sparse if it has at most one in so many monomials.
+const SPARSE: f64 = 4.0;
+/// The dense test takes about this many times its least work,
+const SHARE: f64 = 4.0;
+/// and this little is not worth saving.
+const LEAST_SHARE: f64 = 2e6;
 
 impl<F: Field> Form<F> {
     /// Whether the hypersurface is smooth over the algebraic closure, for a degree of at least 2, in any
@@ -48,6 +55,15 @@ impl<F: Field> SparseForm<F> {
             return Some(true);
         }
         let (n, lower) = (self.variables(), self.degree() - 1);
+        // A sparse basis may fill in, so it gets about as much as the dense test would take.
+        if SPARSE * self.terms().len() as f64 <= monomials(n, lower + 1) {
+            let capped =
+                Capped::new(meter.payer, (SHARE * least_work(n, lower, meter)).max(LEAST_SHARE));
+            let found = self.is_smooth_by_a_basis(Meter { payer: &capped, ..meter });
+            if !capped.is_reached() {
+                return found;
+            }
+        }
         let (degree, count) =
             if self.follows_from_its_derivatives() { (lower, n) } else { (lower + 1, n * n + 1) };
         meter.pay(least_work(n, lower, meter))?;
@@ -60,6 +76,21 @@ impl<F: Field> SparseForm<F> {
         let forms = forms.collect::<Option<Vec<_>>>()?.concat();
         let most = complete_intersection(chain(repeat_n(lower, n - 1), [degree]));
         have_no_common_zero(self.field(), &forms, &Monomials::new(n, degree).ok()?, &most, meter)
+    }
+
+    fn is_smooth_by_a_basis(&self, meter: Meter<'_>) -> Option<bool> {
+        let (form, n) = (self.as_polynomial(), self.variables());
+        let last = n.checked_mul(self.degree() - 2).filter(|&last| last < 1 << 30)? + 2;
+        meter.pay(
+            meter.costs.terms((self.terms().len() * n.min(self.degree())) as f64)
+                + (n * self.terms().len()) as f64,
+        )?;
+        let own = (!self.follows_from_its_derivatives()).then(|| form.clone());
+        groebner::have_no_common_zero(
+            &chain((0..n).map(|i| form.partial(i)), own).collect::<Vec<_>>(),
+            last,
+            meter,
+        )
     }
 
     /// Forms of one degree that cut out the singular locus.

@@ -185,3 +185,33 @@ fn the_least_rank_in_a_space_agrees_with_brute_force() {
         }
     }
 }
+
+/// Other coordinates make a form dense, and so give it to the other test.
+#[test]
+fn sparse_forms_are_as_smooth_as_their_dense_images() {
+    let rng = &mut seeded_rng(3);
+    let mut answers = [0; 2];
+    for (p, (n, d)) in iproduct!([2, 3, 5, 101], [(3, 5), (3, 6), (4, 4)]) {
+        let (field, monomials) = (Fp32::new(p).unwrap(), Monomials::new(n, d).unwrap());
+        for _ in 0..12 {
+            let mut coefficients = field.zeros(monomials.count(d));
+            for i in 0..n + 2 {
+                // Most have a term for each coordinate point, where they would else be singular.
+                let mut monomial = (0..d)
+                    .map(|k| if k > 0 && i < n { i } else { rng.next_u32() as usize % n })
+                    .collect_vec();
+                monomial.sort_unstable();
+                coefficients[monomials.index(&monomial)] = 1 + rng.next_u32() % (p - 1);
+            }
+            let form = Form::in_space(&field, &monomials, coefficients).unwrap();
+            let is_smooth = form.is_smooth().unwrap();
+            assert_eq!(
+                is_smooth,
+                crate::waring::scrambled(&form, rng).is_smooth().unwrap(),
+                "{form}"
+            );
+            answers[usize::from(is_smooth)] += 1;
+        }
+    }
+    assert!(answers.iter().all(|&count| count > 10), "{answers:?}");
+}
