@@ -1,17 +1,19 @@
-//! Sums, products, derivatives and quotients of polynomials, in any characteristic.
+//! Sums, products, derivatives and substitutions of polynomials, in any characteristic.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 
 use essrank_field::{Element, Field};
 use essrank_linalg::LinalgError;
+use rustc_hash::FxHashMap;
 
 use crate::expansion::Sum;
-use crate::polynomial::{Term, degree_of};
+use crate::polynomial::Term;
 use crate::{PolyError, Powers, SparsePolynomial, tidy_powers};
 
 /// A product may have this many pairs of terms, which takes some seconds.
 pub(crate) const MAX_PAIRS: usize = 1 << 25;
+/// A power's coefficients may be about this long.
+const MAX_BITS: f64 = 1e8;
 
 impl<F: Field> SparsePolynomial<F> {
     pub(crate) fn check_ring(&self, other: &Self) -> Result<(), PolyError> {
@@ -60,6 +62,46 @@ impl<F: Field> SparsePolynomial<F> {
         self.with_terms(self.terms().iter().filter_map(lowered).collect())
     }
 
+    /// The polynomial with another put for each variable. It fails unless there is one for each, and they are in one
+    /// ring over its field; and where [`mul`](Self::mul) does.
+    pub fn substitute(&self, images: &[Self]) -> Result<Self, PolyError> {
+        if images.len() != self.variables() {
+            return Err(PolyError::Variables { expected: self.variables(), found: images.len() });
+        }
+        let Some(first) = images.first() else { return Ok(self.clone()) };
+        let zero = Self::of_terms(self.field(), first.variables(), Vec::new());
+        images.iter().try_for_each(|image| zero.check_ring(image))?;
+        let (mut sum, mut known) =
+            (Sum::in_ring_of(first), FxHashMap::<(u32, u32), Self>::default());
+        for (powers, c) in self.terms() {
+            let mut product = first.with_terms(vec![(Powers::new(), c.clone())]);
+            for &(variable, exponent) in powers {
+                let power = match known.entry((variable, exponent)) {
+                    Entry::Occupied(power) => power.into_mut(),
+                    Entry::Vacant(place) => place.insert(images[variable as usize].pow(exponent)?),
+                };
+                product = product.mul(power)?;
+            }
+            product.into_terms().into_iter().for_each(|(powers, c)| sum.add_term(powers, &c));
+        }
+        Ok(sum.polynomial())
+    }
+
+    /// For an exponent of at least 1.
+    fn pow(&self, exponent: u32) -> Result<Self, PolyError> {
+        let costs = self.costs().of_products(exponent.into());
+        if self.terms().iter().any(|(_, c)| *c != self.field().one()) && costs.bits() > MAX_BITS {
+            return Err(PolyError::TooLarge {
+                variables: self.variables(),
+                degree: exponent as usize,
+            });
+        }
+        (0..exponent.ilog2()).rev().try_fold(self.clone(), |power, bit| {
+            let square = power.mul(&power)?;
+            if exponent >> bit & 1 == 1 { square.mul(self) } else { Ok(square) }
+        })
+    }
+
     /// A polynomial in the same ring, from valid and tidy terms.
     pub(crate) fn with_terms(&self, terms: Vec<Term<F::Limb>>) -> Self {
         Self::of_terms(self.field(), self.variables(), terms)
@@ -74,35 +116,6 @@ impl<F: Field> SparsePolynomial<F> {
         let mut sum = Sum::in_ring_of(self);
         sum.add_product(self.terms(), other.terms());
         sum.polynomial()
-    }
-
-    /// The quotient by a polynomial that is not zero, if that divides this one.
-    pub(crate) fn divided(&self, divisor: &Self) -> Option<Self> {
-        let (field, (lead, scale)) = (self.field(), divisor.terms().first()?);
-        let scale = field.inverse(scale)?;
-        // The least key is that of the leading term.
-        let key = |powers: &Powers| {
-            let falling = powers.iter().map(|&(variable, exponent)| (variable, Reverse(exponent)));
-            (Reverse(degree_of(powers)), falling.collect::<Vec<_>>())
-        };
-        let mut rest: BTreeMap<_, Term<F::Limb>> =
-            self.terms().iter().map(|term| (key(&term.0), term.clone())).collect();
-        let mut quotient = Vec::new();
-        while let Some((_, (powers, c))) = rest.pop_first() {
-            essrank_field::interrupt::checkpoint();
-            if field.is_zero(&c) {
-                continue;
-            }
-            let (shift, c) = (monomial_quotient(&powers, lead)?, field.mul(&c, &scale));
-            for (powers, own) in &divisor.terms()[1..] {
-                let mut product: Powers = powers.iter().chain(&shift).copied().collect();
-                tidy_powers(&mut product);
-                let entry = rest.entry(key(&product)).or_insert_with(|| (product, field.zero()));
-                field.sub_assign(&mut entry.1, &field.mul(own, &c));
-            }
-            quotient.push((shift, c));
-        }
-        Some(self.with_terms(quotient))
     }
 
     /// A form with a polynomial put for each variable, by Horner's rule. There is at least one.

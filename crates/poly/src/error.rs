@@ -73,7 +73,7 @@ pub enum PolyError {
     /// A result failed the check that it gets before it is given out.
     #[error("a decomposition did not multiply out to the form; please report this")]
     Unverified,
-    /// A polynomial in one variable could not be factored.
+    /// The field is neither finite, nor ℚ, nor a number field.
     #[error("this needs the factors of a polynomial, which are out of reach over this field")]
     Unfactored,
 }

@@ -12,6 +12,7 @@ mod counting;
 mod derivatives;
 mod directions;
 mod divided;
+mod division;
 mod error;
 mod essential;
 mod expansion;

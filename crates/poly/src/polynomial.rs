@@ -1,6 +1,6 @@
 use std::cmp::{Ordering, Reverse};
 
-use essrank_field::{Element, Field};
+use essrank_field::{Element, EndToEnd, Field};
 use essrank_linalg::check_vector;
 use smallvec::SmallVec;
 
@@ -193,6 +193,30 @@ impl<F: Field> SparsePolynomial<F> {
     /// The same, by value.
     pub fn into_terms(self) -> Vec<(Powers, Element<F::Limb>)> {
         self.terms
+    }
+
+    /// Their coefficients, end to end.
+    pub(crate) fn term_coefficients(&self) -> Vec<F::Limb> {
+        self.terms.iter().map(|(_, c)| &c[..]).end_to_end()
+    }
+
+    /// The same monomials with other coefficients, if each has an image.
+    pub(crate) fn with_coefficients_in<G: Field>(
+        &self,
+        field: &G,
+        image: impl Fn(&[F::Limb]) -> Option<Element<G::Limb>>,
+    ) -> Option<SparsePolynomial<G>> {
+        let terms = self.terms.iter().map(|(powers, c)| Some((powers.clone(), image(c)?)));
+        Some(SparsePolynomial::of_terms(field, self.variables, terms.collect::<Option<_>>()?))
+    }
+
+    /// The largest exponent of each variable.
+    pub(crate) fn degrees(&self) -> Vec<usize> {
+        let mut degrees = vec![0; self.variables];
+        for &(variable, exponent) in self.terms.iter().flat_map(|(powers, _)| powers) {
+            degrees[variable as usize] = degrees[variable as usize].max(exponent as usize);
+        }
+        degrees
     }
 
     /// Whether all the terms have one degree.

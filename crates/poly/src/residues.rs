@@ -14,7 +14,7 @@ impl<F: Field> SparseForm<F> {
     pub(crate) fn modulo_a_prime(&self) -> Option<SparseForm<Fp32>> {
         let prime =
             primes().next().filter(|_| is_rationals(self.field()) && !self.terms().is_empty())?;
-        let coefficients = self.terms().iter().map(|(_, c)| &c[..]).end_to_end();
+        let coefficients = self.as_polynomial().term_coefficients();
         let residues =
             Fractions::of_scaled_rows(&coefficients, coefficients.len()).modulo(&prime)?;
         let terms = self

@@ -1,32 +1,38 @@
-//! The irreducible factors of a polynomial, over a finite field or ℚ.
+//! The irreducible factors of a polynomial. `docs/theory/factors.md` has the methods.
 //!
-//! A form is factored on a line, where it is binary, and `lifting` extends products of those factors to all
-//! the variables. A repeated factor is found in a derivative.
+//! A `grading` gives it a main variable, and a point for the others leaves an image in that one. The image's factors
+//! are lifted by `interpolation`. Over a `finite` field they need `grouping` first, and over the `numbers` they are
+//! lifted modulo primes. An image with repeated factors is only split by their multiplicities, and each piece starts
+//! again.
 
-mod lifting;
+mod finite;
+mod grading;
+mod grouping;
+mod interpolation;
+mod numbers;
+mod series;
 mod stop;
 mod univariate;
 
-use essrank_field::{
-    BigRational, CyclicExtension, Element, EndToEnd, Extension, Field, Rng, seeded_rng,
-};
+use std::borrow::Cow;
+
+use essrank_field::modular::is_number_field;
+use essrank_field::{BigRational, Element, Field, seeded_rng};
+use essrank_linalg::LinalgError;
 use smallvec::smallvec;
 
-use self::lifting::{binary_factors, factors_from_the_line};
-use self::stop::{Factors, Stop};
+use self::grading::Grading;
+use self::stop::Split;
 pub(crate) use self::univariate::irreducible_factors;
-use crate::counting::monomials;
-use crate::expansion::constant;
+use crate::arithmetic::monomial_quotient;
 use crate::meter::{Meter, Payer};
-use crate::polynomial::{Term, degree_of};
-use crate::small::{random_element, tidy};
-use crate::{Budget, PolyError, Powers, SparsePolynomial};
+use crate::polynomial::Term;
+use crate::small::tidy;
+use crate::{Budget, PolyError, Powers, SparsePolynomial, small_characteristic};
 
 const METHOD: &str = "the factorisation";
-/// So many lines are tried for one on which the form has no repeated factor.
-const LINES: u32 = 6;
-/// A substitution recurses on the degree.
-const MAX_DEGREE: usize = 2000;
+
+type Factors<F> = Vec<(SparsePolynomial<F>, usize)>;
 
 /// A polynomial as a constant times powers of irreducible ones.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,8 +46,8 @@ pub struct Factorisation<F: Field> {
 }
 
 impl<F: Field> SparsePolynomial<F> {
-    /// The factorisation, which has been multiplied out. It fails past the budget, and over a number field for
-    /// most degrees above 3.
+    /// The factorisation, over a finite field, ℚ or a number field. The polynomial has been divided by it. It fails
+    /// past the budget.
     ///
     /// ```
     /// use essrank_field::Rationals;
@@ -58,44 +64,26 @@ impl<F: Field> SparsePolynomial<F> {
     }
 
     pub(crate) fn factorisation(&self, payer: &dyn Payer) -> Result<Factorisation<F>, PolyError> {
-        let meter = Meter::new(payer, METHOD, self);
-        let (field, n) = (self.field(), self.variables());
-        let (variables, rest) = self.without_variables();
-        let mut others = Vec::new();
-        if rest.degree() > 0 {
-            for factor in in_essential_variables(&rest.homogenised(), meter)? {
-                // Dropping the last variable undoes the homogenising.
-                let plain = |(powers, c): &Term<F::Limb>| {
-                    (
-                        powers.iter().filter(|power| (power.0 as usize) < n).copied().collect(),
-                        c.clone(),
-                    )
-                };
-                others.push(self.with_terms(factor.terms().iter().map(plain).collect()).tidied());
-            }
-        }
-        others.sort_by_cached_key(|factor| (factor.degree(), factor.terms().len()));
-        let (mut factors, mut left) = (Vec::new(), rest.clone());
-        for factor in others {
-            let exponent = left.divide_out(&factor);
-            factors.push((factor, exponent));
-        }
-        let constant_left =
-            left.terms().first().map_or_else(|| field.zero(), |term| term.1.clone());
-        let powers =
-            factors.iter().flat_map(|(factor, exponent)| std::iter::repeat_n(factor, *exponent));
-        let product = powers
-            .fold(self.with_terms(constant(&constant_left).into()), |all, factor| {
-                all.product(factor)
-            });
-        if product.terms() != rest.terms() {
-            return Err(PolyError::Unverified);
-        }
-        Ok(Factorisation { constant: constant_left, factors: [variables, factors].concat() })
+        Factorisation::of_powers(&[(self, 1)], payer)
     }
 
-    /// The powers of variables that divide it, and the quotient by them.
-    fn without_variables(&self) -> (Vec<(Self, usize)>, Self) {
+    /// An order that does not depend on how the factors were found.
+    fn place_among_factors(&self) -> impl Ord + use<F> {
+        let falling =
+            |(powers, _): &Term<F::Limb>| powers.iter().map(|&(i, e)| (i, !e)).collect::<Powers>();
+        let value =
+            |(_, c): &Term<F::Limb>| (self.field().lift(c), self.field().element_text(c, 'a'));
+        let terms = self.terms().iter().take(8);
+        (
+            self.degree(),
+            self.terms().len(),
+            terms.clone().map(falling).collect::<Vec<_>>(),
+            terms.map(value).collect::<Vec<_>>(),
+        )
+    }
+
+    /// The monomial that divides it, and the quotient by that.
+    fn without_variables(&self) -> (Powers, Cow<'_, Self>) {
         let mut common = self.terms().first().map_or_else(Powers::new, |term| term.0.clone());
         for (powers, _) in self.terms() {
             let exponent = |variable| {
@@ -104,194 +92,108 @@ impl<F: Field> SparsePolynomial<F> {
             common.iter_mut().for_each(|power| power.1 = power.1.min(exponent(power.0)));
             common.retain(|power| power.1 > 0);
         }
-        let monomial = |powers: Powers| self.with_terms(vec![(powers, self.field().one())]);
-        let variables =
-            common.iter().map(|&(i, exponent)| (monomial(smallvec![(i, 1)]), exponent as usize));
-        (variables.collect(), self.divided(&monomial(common)).expect("it divides each term"))
-    }
-
-    /// With one more variable, which only mixed degrees use.
-    fn homogenised(&self) -> Self {
         let term = |(powers, c): &Term<F::Limb>| {
-            let missing = (self.degree() - degree_of(powers)) as u32;
-            let last = Some((self.variables() as u32, missing)).filter(|_| missing > 0);
-            (powers.iter().copied().chain(last).collect(), c.clone())
+            (monomial_quotient(powers, &common).expect("it divides each"), c.clone())
         };
-        Self::of_terms(self.field(), self.variables() + 1, self.terms().iter().map(term).collect())
+        let rest = match common.is_empty() {
+            true => Cow::Borrowed(self),
+            false => Cow::Owned(self.with_terms(self.terms().iter().map(term).collect())),
+        };
+        (common, rest)
     }
 
     fn tidied(&self) -> Self {
-        let coefficients =
-            tidy(self.field(), &self.terms().iter().map(|(_, c)| &c[..]).end_to_end());
+        let coefficients = tidy(self.field(), &self.term_coefficients());
         let terms = self.terms().iter().zip(self.field().elements(&coefficients));
         self.with_terms(terms.map(|((powers, _), c)| (powers.clone(), c.into())).collect())
     }
 
-    /// Divides by a polynomial as often as it can, and says how often.
-    fn divide_out(&mut self, factor: &Self) -> usize {
-        let quotients =
-            std::iter::from_fn(|| self.divided(factor).map(|quotient| *self = quotient));
-        quotients.count()
+    /// Its p-th root and the characteristic p, if that divides every exponent.
+    fn root(&self) -> Option<(Self, usize)> {
+        let (field, p) = (self.field(), small_characteristic(self.field(), self.degree())? as u32);
+        let exponent = field.order()? / p;
+        let root = |(powers, c): &Term<F::Limb>| {
+            let lower = powers.iter().map(|&(i, e)| e.is_multiple_of(p).then_some((i, e / p)));
+            Some((lower.collect::<Option<_>>()?, field.pow(c, &exponent)))
+        };
+        Some((self.with_terms(self.terms().iter().map(root).collect::<Option<_>>()?), p as usize))
     }
 }
 
-fn in_essential_variables<F: Field>(
-    form: &SparsePolynomial<F>,
-    meter: Meter<'_>,
-) -> Result<Vec<SparsePolynomial<F>>, PolyError> {
-    let reduction = SparsePolynomial::reduce_together(&[form])?;
-    let reduced = &reduction.reduced[0];
-    if reduced.degree() > MAX_DEGREE && reduced.variables() > 1 {
-        meter.pay_or_fail(f64::INFINITY)?;
+impl<F: Field> Factorisation<F> {
+    /// That of a product of powers, whose bases are factored one by one. It fails if there is none, unless they are in
+    /// one ring, and past the budget.
+    pub fn of_product(
+        powers: &[(&SparsePolynomial<F>, usize)],
+        budget: &Budget,
+    ) -> Result<Self, PolyError> {
+        let (first, _) = powers.first().ok_or(LinalgError::Length { expected: 1, found: 0 })?;
+        powers.iter().try_for_each(|(base, _)| first.check_ring(base))?;
+        Self::of_powers(powers, budget)
     }
-    let mut found = irreducibles(reduced, &mut seeded_rng(0), meter);
-    // The constant is false for fractions, which spares their fields a copy of the code that would never run.
-    if const { size_of::<F::Limb>() < size_of::<BigRational>() }
-        && matches!(found, Err(Stop::SmallField))
-        && form.field().order().is_some()
-    {
-        found = over_an_extension(reduced, meter);
-    }
-    let variables: Vec<_> = reduction.variables.into_iter().map(SparsePolynomial::from).collect();
-    match found {
-        Ok(factors) => Ok(factors.iter().map(|factor| factor.substituted(&variables)).collect()),
-        Err(Stop::Fault(error)) => Err(error),
-        Err(Stop::SmallField) => Err(PolyError::Unfactored),
+
+    fn of_powers(
+        powers: &[(&SparsePolynomial<F>, usize)],
+        payer: &dyn Payer,
+    ) -> Result<Self, PolyError> {
+        let (field, mut factors) = (powers[0].0.field(), Factors::new());
+        let lead =
+            |f: &SparsePolynomial<F>, exponent: usize| field.pow(&f.terms()[0].1, &exponent.into());
+        let mut constant = field.one();
+        for &(base, times) in powers.iter().filter(|(_, times)| *times > 0) {
+            if base.terms().is_empty() {
+                return Ok(Self { constant: field.zero(), factors: Vec::new() });
+            }
+            constant = field.mul(&constant, &lead(base, times));
+            for (factor, exponent) in irreducibles(base, Meter::new(payer, METHOD, base))? {
+                constant =
+                    field.div(&constant, &lead(&factor, exponent * times)).expect("it is not zero");
+                match factors.iter_mut().find(|(known, _)| *known == factor) {
+                    Some((_, known)) => *known += exponent * times,
+                    None => factors.push((factor, exponent * times)),
+                }
+            }
+        }
+        factors.sort_by_cached_key(|(factor, _)| factor.place_among_factors());
+        Ok(Self { constant, factors })
     }
 }
 
-/// An irreducible form has at most as many conjugate factors as its degree. So it stays irreducible over an
-/// extension whose degree is a larger prime.
-fn over_an_extension<F: Field>(form: &SparsePolynomial<F>, meter: Meter<'_>) -> Factors<F> {
-    let is_prime = |k: &usize| (2..*k).all(|divisor| !k.is_multiple_of(divisor));
-    let degree = (form.degree().max(12) + 1..).find(is_prime).expect("there are many primes");
-    let large = Extension::of_degree(form.field().clone(), degree).map_err(|_| Stop::SmallField)?;
-    let terms = form.terms().iter().map(|(powers, c)| (powers.clone(), large.embed(c)));
-    let embedded = SparsePolynomial::of_terms(&large, form.variables(), terms.collect());
-    let meter = Meter { costs: embedded.costs(), ..meter };
-    let found = irreducibles(&embedded, &mut seeded_rng(0), meter);
-    let restricted = |factor: &SparsePolynomial<Extension<F>>| {
-        let term =
-            |(powers, c): &Term<F::Limb>| (powers.clone(), large.restrict(c).expect("it is monic"));
-        form.with_terms(factor.tidied().terms().iter().map(term).collect())
-    };
-    Ok(found?.iter().map(restricted).collect())
-}
-
-/// The distinct irreducible factors of a form that is not zero.
+/// The tidy irreducible factors with their exponents. One may come several times.
 fn irreducibles<F: Field>(
-    form: &SparsePolynomial<F>,
-    rng: &mut dyn Rng,
+    f: &SparsePolynomial<F>,
     meter: Meter<'_>,
-) -> Factors<F> {
-    let (n, degree) = (form.variables(), form.degree());
-    if degree == 0 {
-        return Ok(Vec::new());
-    }
-    if n == 1 {
-        return Ok(vec![form.with_terms(vec![(smallvec![(0, 1)], form.field().one())])]);
-    }
-    if n == 2 {
-        return binary_factors(form, meter);
-    }
-    if degree == 1 || (n > 3 && is_irreducible_on_a_plane(form, rng, meter)?) {
-        return Ok(vec![form.clone()]);
-    }
-    for height in (0..LINES).map(|tries| tries * tries * degree as u32) {
-        if let Some(factors) = by_a_line(form, height, rng, meter)? {
-            return Ok(factors);
+) -> Result<Factors<F>, PolyError> {
+    let ((monomial, rest), rng) = (f.without_variables(), &mut seeded_rng(0));
+    let variable = |&(i, exponent): &(u32, u32)| {
+        (f.with_terms(vec![(smallvec![(i, 1)], f.field().one())]), exponent as usize)
+    };
+    let (mut found, mut pending): (Factors<F>, _) =
+        (monomial.iter().map(variable).collect(), vec![(rest, 1)]);
+    while let Some((g, times)) = pending.pop() {
+        let Split { pieces, are_irreducible } = match g.root() {
+            _ if g.degree() == 0 => continue,
+            _ if g.degree() == 1 => {
+                Split { pieces: vec![(g.into_owned(), 1)], are_irreducible: true }
+            }
+            Some(root) => Split { pieces: vec![root], are_irreducible: false },
+            None if is_number_field(g.field()) => {
+                numbers::split(&g, &Grading::of(&g, rng, meter)?, rng, meter)?
+            }
+            // The constant is false for fractions, which spares their fields code that would never run.
+            None if const { size_of::<F::Limb>() < size_of::<BigRational>() }
+                && g.field().order().is_some() =>
+            {
+                finite::split(&g, &Grading::of(&g, rng, meter)?, rng, meter)?
+            }
+            None => return Err(PolyError::Unfactored),
+        };
+        for (piece, exponent) in pieces {
+            match are_irreducible {
+                true => found.push((piece.tidied(), exponent * times)),
+                false => pending.push((Cow::Owned(piece), exponent * times)),
+            }
         }
     }
-    by_a_derivative(form, rng, meter)
-}
-
-/// The work of putting linear forms with three terms into a form, with so many variables in all.
-fn substituting<F: Field>(form: &SparsePolynomial<F>, variables: usize, meter: Meter<'_>) -> f64 {
-    let (n, d, terms) = (form.variables(), form.degree(), form.terms().len() as f64);
-    let level = |k: usize| {
-        monomials(n, k).min(terms)
-            * monomials(variables, d - k).min(3f64.powi((d - k) as i32) * terms)
-    };
-    meter.costs.longer_by(4.0 * d as f64).terms(3.0 * (1..=d).map(level).sum::<f64>()) / 4.0
-}
-
-/// A factor would show on any plane. This needs no room for a dense form.
-fn is_irreducible_on_a_plane<F: Field>(
-    form: &SparsePolynomial<F>,
-    rng: &mut dyn Rng,
-    meter: Meter<'_>,
-) -> Result<bool, Stop> {
-    meter.pay_or_fail(substituting(form, 3, meter))?;
-    let field = form.field();
-    let mut linear = |_| {
-        let terms = (0..3).map(|i| (smallvec![(i, 1)], random_element(field, 9, rng)));
-        SparsePolynomial::of_terms(field, 3, terms.collect())
-    };
-    let section = form.substituted(&(0..form.variables()).map(&mut linear).collect::<Vec<_>>());
-    if section.terms().is_empty() {
-        return Ok(false);
-    }
-    match irreducibles(&section, rng, meter) {
-        Ok(factors) => Ok(factors.iter().any(|factor| factor.degree() == form.degree())),
-        Err(Stop::SmallField) if field.order().is_none() => Ok(false),
-        Err(stop) => Err(stop),
-    }
-}
-
-/// The factors, if the form has no repeated one on a random line. At height 0 that is the line of the first
-/// two variables, which keeps the form sparse.
-fn by_a_line<F: Field>(
-    form: &SparsePolynomial<F>,
-    height: u32,
-    rng: &mut dyn Rng,
-    meter: Meter<'_>,
-) -> Result<Option<Vec<SparsePolynomial<F>>>, Stop> {
-    let (field, n) = (form.field(), form.variables() as u32);
-    if height == 0 {
-        return factors_from_the_line(form, meter);
-    }
-    meter.pay_or_fail(2.0 * substituting(form, n as usize, meter))?;
-    let mut shift = |i: u32| {
-        let terms = (0..2)
-            .filter(|_| i >= 2)
-            .map(|j| (smallvec![(j, 1)], random_element(field, height, rng)));
-        form.with_terms(terms.collect())
-    };
-    let shifts: Vec<_> = (0..n).map(&mut shift).collect();
-    let [there, back] = [1, -1].map(|sign| {
-        let image = |(i, shift): (u32, &SparsePolynomial<F>)| {
-            let shift = shift.scaled(&field.integer(sign));
-            form.with_terms([shift.terms(), &[(smallvec![(i, 1)], field.one())]].concat())
-        };
-        (0..).zip(&shifts).map(image).collect::<Vec<_>>()
-    });
-    let found = factors_from_the_line(&form.substituted(&there), meter)?;
-    Ok(found.map(|factors| factors.iter().map(|factor| factor.substituted(&back)).collect()))
-}
-
-/// A repeated factor divides every derivative. If those are all zero, the form is a p-th power.
-fn by_a_derivative<F: Field>(
-    form: &SparsePolynomial<F>,
-    rng: &mut dyn Rng,
-    meter: Meter<'_>,
-) -> Factors<F> {
-    let field = form.field();
-    let mut partials = (0..form.variables()).map(|i| form.partial(i));
-    let Some(derivative) = partials.find(|partial| !partial.terms().is_empty()) else {
-        let p = u32::try_from(field.characteristic()).expect("it divides an exponent");
-        let exponent = field.order().expect("the characteristic is not 0") / p;
-        let root = |(powers, c): &Term<F::Limb>| {
-            (powers.iter().map(|&(i, e)| (i, e / p)).collect(), field.pow(c, &exponent))
-        };
-        return irreducibles(&form.with_terms(form.terms().iter().map(root).collect()), rng, meter);
-    };
-    let (mut factors, mut rest) = (irreducibles(&derivative, rng, meter)?, form.clone());
-    let pairs =
-        factors.iter().map(|factor| factor.terms().len() * form.terms().len()).sum::<usize>();
-    meter.pay_or_fail(meter.costs.terms(pairs as f64))?;
-    factors.retain(|factor| rest.divide_out(factor) > 0);
-    if factors.is_empty() {
-        return Err(Stop::SmallField);
-    }
-    Ok([factors, irreducibles(&rest, rng, meter)?].concat())
+    Ok(found)
 }

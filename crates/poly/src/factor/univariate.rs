@@ -1,56 +1,98 @@
-//! The factors of a polynomial in one variable, at a price that is paid first.
+//! The factors of a polynomial in one variable, within a budget.
 
-use essrank_field::modular::{Fractions, is_rationals, primes};
-use essrank_field::{BigUint, Field, univariate};
+use essrank_field::{Field, univariate};
 use essrank_linalg::budget::Costs;
 
 use crate::PolyError;
 use crate::meter::Meter;
 
-/// A lower price than this is paid without a look at whether it is due.
-const CHEAP: f64 = 1e7;
-/// So many primes are asked whether a polynomial over ℚ may have a factor.
-const PRIMES: usize = 10;
+/// A polynomial, constant term first, and its exponent in a product.
+pub(super) type Part<W> = (Vec<W>, usize);
 
-/// The distinct monic irreducible factors of a polynomial that is not zero, constant term first.
+/// The distinct monic irreducible factors of a polynomial that is not zero.
 pub(crate) fn irreducible_factors<F: Field>(
     field: &F,
     f: &[F::Limb],
     meter: Meter<'_>,
 ) -> Result<Vec<Vec<F::Limb>>, PolyError> {
-    let (costs, degree) = (Costs::of_elements(field, &mut field.elements(f)), field.count(f) - 1);
-    meter.pay_or_fail(costs.root_finding(field, degree) * degree as f64 / 4.0)?;
-    if is_rationals(field) && degree > 3 {
-        // Zassenhaus's method takes a power modulo the polynomial for each degree, by a prime of this length.
-        let work = |degree: f64| {
-            let modulo_the_prime = costs.longer_by(2.0 * degree);
-            modulo_the_prime
-                .multiplications(degree * degree * degree * modulo_the_prime.bits() / 4.0)
-        };
-        let is_cheap = work(degree as f64) < CHEAP;
-        meter.pay_or_fail(work(
-            if is_cheap { degree } else { degree_to_recombine(field, f) } as f64
-        ))?;
+    let mut factors = Vec::new();
+    for (part, _) in squarefree_parts(field, f, meter)? {
+        factors.extend(factors_of_squarefree(field, &part, meter)?);
     }
-    univariate::irreducible_factors(field, f).ok_or(PolyError::Unfactored)
+    Ok(factors)
 }
 
-/// The degree of what is left of a polynomial over ℚ without its roots and repeats, or 0 if the degrees of its
-/// factors modulo some primes show that to be irreducible. Only then is it quick to factor.
-fn degree_to_recombine<F: Field>(field: &F, f: &[F::Limb]) -> usize {
-    let roots = univariate::roots(field, f).map_or(0, |roots| roots.len());
-    let (mut rest, mut possible) = (0, (BigUint::from(1u8) << f.len()) - 1u8);
-    for prime in primes().take(PRIMES) {
-        let image = Fractions::of_scaled_rows(f, f.len()).modulo(&prime);
-        let factors = image.and_then(|image| univariate::irreducible_factors(&prime, &image));
-        let mut degrees: Vec<_> = factors.iter().flatten().map(|factor| factor.len() - 1).collect();
-        degrees.sort_unstable();
-        let others = degrees.iter().skip(roots);
-        rest = rest.max(others.clone().sum());
-        possible &= others.fold(BigUint::from(1u8), |sums, degree| &sums << degree | sums);
-        if possible.count_ones() <= 2 {
-            return 0;
+pub(super) fn squarefree_parts<F: Field>(
+    field: &F,
+    f: &[F::Limb],
+    meter: Meter<'_>,
+) -> Result<Vec<Part<F::Limb>>, PolyError> {
+    let (costs, len) = (Costs::of_elements(field, &mut field.elements(f)), field.count(f));
+    // In characteristic 0, Euclid's algorithm runs modulo primes.
+    let euclid = if field.order().is_some() { meter } else { meter.modulo_a_prime() };
+    meter.pay_or_fail(
+        costs.multiplications(4.0 * len as f64) + euclid.price_of_rows(4 * len, len),
+    )?;
+    Ok(univariate::squarefree_parts(field, f))
+}
+
+pub(super) fn factors_of_squarefree<F: Field>(
+    field: &F,
+    f: &[F::Limb],
+    meter: Meter<'_>,
+) -> Result<Vec<Vec<F::Limb>>, PolyError> {
+    univariate::factors_of_squarefree(field, f, &|steps| meter.pay(steps)).ok_or(meter.refusal())
+}
+
+/// The multiple whose constant term is 1, unless that is 0.
+pub(super) fn normalised<F: Field>(field: &F, f: &[F::Limb]) -> Option<Vec<F::Limb>> {
+    Some(field.scaled(&field.inverse(field.at(f, 0))?, f))
+}
+
+/// The product of some powers.
+pub(super) fn product<F: Field>(field: &F, parts: &[Part<F::Limb>]) -> Vec<F::Limb> {
+    let all = parts.iter().flat_map(|(part, exponent)| std::iter::repeat_n(part, *exponent));
+    all.fold(field.one().to_vec(), |all, part| univariate::product(field, part, &all))
+}
+
+/// The factors of an image that are to be lifted. The image of their cofactor is what is left.
+pub(super) struct Parts<W> {
+    /// They are coprime, and the characteristic divides no exponent.
+    pub all: Vec<Part<W>>,
+    /// Whether the image is squarefree, and these are its irreducible factors. Otherwise they are its repeated ones,
+    /// by multiplicity.
+    pub are_irreducible: bool,
+}
+
+impl<W> Parts<W> {
+    /// The largest irreducible factor is among them, at the end.
+    pub fn of<F: Field<Limb = W>>(
+        field: &F,
+        image: &[W],
+        meter: Meter<'_>,
+    ) -> Result<Self, PolyError> {
+        let mut all = squarefree_parts(field, image, meter)?;
+        if let [(part, 1)] = &all[..] {
+            let mut factors = factors_of_squarefree(field, part, meter)?;
+            factors.sort_by_key(Vec::len);
+            return Ok(Self {
+                all: factors.into_iter().map(|g| (g, 1)).collect(),
+                are_irreducible: true,
+            });
         }
+        all.retain(|(_, multiplicity)| *multiplicity > 1);
+        for (part, exponent) in &mut all {
+            while let Some(p) = crate::small_characteristic(field, *exponent)
+                && exponent.is_multiple_of(p)
+            {
+                (*part, *exponent) = (product(field, &[(std::mem::take(part), p)]), *exponent / p);
+            }
+        }
+        Ok(Self { all, are_irreducible: false })
     }
-    rest
+
+    /// Those that are lifted. The largest irreducible one costs less by a division.
+    pub fn to_lift(&self) -> &[Part<W>] {
+        &self.all[..self.all.len() - usize::from(self.are_irreducible)]
+    }
 }

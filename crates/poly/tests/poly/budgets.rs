@@ -86,13 +86,12 @@ fn jobs_that_share_a_budget_pay_into_it() {
 }
 
 #[test]
-fn only_a_reducible_polynomial_pays_for_recombining() {
-    let irreducible = sparse(&Rationals, &[(1, [60, 0]), (1, [1, 59]), (5, [0, 60])]);
-    assert_eq!(
-        irreducible.as_polynomial().factor(&Budget::new(200_000_000)).unwrap().factors.len(),
-        1
-    );
-    let reducible = sparse(&Rationals, &[(1, [60, 0]), (-1, [0, 60])]);
-    let refusal = reducible.as_polynomial().factor(&Budget::new(200_000_000));
-    assert!(matches!(refusal, Err(PolyError::OverBudget(_))));
+fn a_high_degree_is_factored_within_a_small_budget_or_refused_at_once() {
+    let count = |degree: u32| {
+        let (form, budget) =
+            (sparse(&Rationals, &[(1, [degree, 0]), (-1, [0, degree])]), Budget::new(200_000_000));
+        form.as_polynomial().factor(&budget).map(|found| found.factors.len())
+    };
+    assert_eq!(count(60), Ok(12));
+    assert!(matches!(count(60_000), Err(PolyError::OverBudget(_))));
 }

@@ -1,6 +1,6 @@
 //! What the factors of a form say: whether it is one product, and whether it is a monomial.
 
-use essrank_field::{Field, univariate};
+use essrank_field::Field;
 
 use super::direct_sum::add_up;
 use crate::ranks::bounds::Proof;
@@ -9,7 +9,7 @@ use crate::ranks::summand::Summand;
 use crate::split::DirectSummand;
 use crate::{Factorisation, PolyError, SparseForm};
 
-const ZEROS: &str = "the factorisation";
+const METHOD: &str = "the factorisation";
 
 /// The factorisation, unless it is out of reach.
 fn factorisation<F: Field>(
@@ -71,14 +71,11 @@ impl<F: Field> Method<F> for Factors {
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
         let form = search.form;
-        let Some(found) = factorisation(search)? else {
-            if has_no_zero(search) == Some(true) {
-                search.ranks.slice_rank.raise(2, Proof::Factorisation);
-            }
-            return Ok(());
-        };
-        let (ranks, least) = (&mut search.ranks, &found.factors[0].0);
-        let cofactor = form.as_polynomial().divided(least).ok_or(PolyError::Unverified)?;
+        let Some(found) = factorisation(search)? else { return Ok(()) };
+        let least = &found.factors[0].0;
+        let divided = form.as_polynomial().divided(&[(least.clone(), 1)], search.meter(METHOD));
+        let Ok(cofactor) = divided else { return Ok(()) };
+        let (ranks, cofactor) = (&mut search.ranks, cofactor.ok_or(PolyError::Unverified)?);
         let product =
             vec![Summand::Product(SparseForm::known(least.clone()), SparseForm::known(cofactor))];
         match least.degree() {
@@ -94,13 +91,4 @@ impl<F: Field> Method<F> for Factors {
         }
         Ok(())
     }
-}
-
-/// Whether a binary form has no linear factor. A number field can find roots, though not all factors.
-fn has_no_zero<F: Field>(search: &mut Search<'_, F>) -> Option<bool> {
-    let (field, degree) = (search.form.field(), search.form.degree());
-    let dense = (search.form.variables() == 2).then(|| search.dense())??;
-    search.pay(ZEROS, search.costs.root_finding(field, degree) * degree as f64)?;
-    let is_zero_at_infinity = field.is_zero(field.at(dense.coefficients(), degree));
-    Some(!is_zero_at_infinity && univariate::roots(field, dense.coefficients())?.is_empty())
 }
