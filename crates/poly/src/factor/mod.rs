@@ -5,6 +5,7 @@
 //! lifted modulo primes. An image with repeated factors is only split by their multiplicities, and each piece starts
 //! again.
 
+mod closure;
 mod finite;
 mod grading;
 mod grouping;
@@ -31,6 +32,7 @@ use crate::small::tidy;
 use crate::{Budget, PolyError, Powers, SparsePolynomial, small_characteristic};
 
 const METHOD: &str = "the factorisation";
+const OVER_CLOSURE: &str = "the factors over the closure";
 
 type Factors<F> = Vec<(SparsePolynomial<F>, usize)>;
 
@@ -156,6 +158,25 @@ impl<F: Field> Factorisation<F> {
         }
         factors.sort_by_cached_key(|(factor, _)| factor.place_among_factors());
         Ok(Self { constant, factors })
+    }
+
+    /// The number of distinct irreducible factors over the algebraic closure. It fails past the budget.
+    ///
+    /// ```
+    /// use essrank_field::Rationals;
+    /// use essrank_poly::{Budget, DEFAULT_BUDGET, Form, SparseForm};
+    ///
+    /// let terms = [(1, [3, 0, 0]), (2, [0, 3, 0]), (4, [0, 0, 3]), (-6, [1, 1, 1])];
+    /// let (lines, budget) = (SparseForm::from(&Form::from_integer_terms(&Rationals, &terms)?), Budget::new(DEFAULT_BUDGET));
+    /// let found = lines.as_polynomial().factor(&budget)?;
+    /// assert_eq!((found.factors.len(), found.count_over_closure(&budget)?), (1, 3));
+    /// # Ok::<(), essrank_poly::PolyError>(())
+    /// ```
+    pub fn count_over_closure(&self, budget: &Budget) -> Result<usize, PolyError> {
+        self.factors
+            .iter()
+            .map(|(factor, _)| closure::count(factor, Meter::new(budget, OVER_CLOSURE, factor)))
+            .sum()
     }
 }
 

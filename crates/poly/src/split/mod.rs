@@ -92,9 +92,10 @@ pub(crate) fn by_the_centre<F: Field>(
     meter: Meter<'_>,
 ) -> Result<Vec<DirectSummand<F>>, PolyError> {
     let pieces = Centre::of(form, meter).ok_or(meter.refusal())?.pieces(meter)?;
-    if pieces.len() == 1 {
-        return Ok(in_separate_variables(form));
+    if let [whole] = &pieces[..] {
+        let counted =
+            |summand| DirectSummand { summands_over_closure: whole.conjugates, ..summand };
+        return Ok(in_separate_variables(form).into_iter().map(counted).collect());
     }
-    let spaces: Vec<_> = pieces.into_iter().map(|piece| piece.space).collect();
-    in_spaces(form, &spaces, meter).ok_or(meter.refusal())
+    in_spaces(form, &pieces, meter).ok_or(meter.refusal())
 }

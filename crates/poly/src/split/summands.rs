@@ -5,6 +5,7 @@ use essrank_linalg::Matrix;
 use itertools::Itertools;
 use smallvec::smallvec;
 
+use super::centre::Piece;
 use crate::blocks::blocks;
 use crate::meter::Meter;
 use crate::small::tidy;
@@ -18,6 +19,8 @@ pub struct DirectSummand<F: Field> {
     pub variables: Vec<SparseForm<F>>,
     /// The term, in its own variables.
     pub form: SparseForm<F>,
+    /// The number of terms that it splits into over the algebraic closure.
+    pub summands_over_closure: usize,
 }
 
 impl<F: Field> DirectSummand<F> {
@@ -32,7 +35,7 @@ impl<F: Field> DirectSummand<F> {
     }
 }
 
-/// The parts that share no variable as the form is written.
+/// The parts that share no variable as the form is written. Each counts once, though it may split further.
 pub(crate) fn in_separate_variables<F: Field>(form: &SparseForm<F>) -> Vec<DirectSummand<F>> {
     let monomials = form.terms().iter().map(|(powers, _)| &powers[..]).collect_vec();
     let summand = |block: crate::blocks::Block| {
@@ -45,6 +48,7 @@ pub(crate) fn in_separate_variables<F: Field>(form: &SparseForm<F>) -> Vec<Direc
         DirectSummand {
             variables: block.columns.iter().map(linear).collect(),
             form: part.expect("it is a form"),
+            summands_over_closure: 1,
         }
     };
     blocks(&monomials, form.variables()).into_iter().map(summand).collect()
@@ -61,24 +65,28 @@ pub(super) fn of_powers<F: Field>(
         let term = (smallvec![(0, form.degree() as u32)], c);
         let power =
             SparseForm::new(form.field(), 1, form.degree(), vec![term]).expect("it is a form");
-        DirectSummand { variables: vec![linear], form: power }
+        DirectSummand { variables: vec![linear], form: power, summands_over_closure: 1 }
     };
     Some(powers::with_points(form, points)?.into_iter().map(summand).collect())
 }
 
-/// The form on each of some spaces of points, which the rows of a matrix span. The whole is their direct sum.
+/// The form on each of some spaces of points. The whole is their direct sum.
 pub(super) fn in_spaces<F: Field>(
     form: &SparseForm<F>,
-    spaces: &[Matrix<F>],
+    spaces: &[Piece<F>],
     meter: Meter<'_>,
 ) -> Option<Vec<DirectSummand<F>>> {
     let (field, n) = (form.field(), form.variables());
     let mut summands = Vec::new();
-    for (i, space) in spaces.iter().enumerate() {
+    for (i, Piece { space, conjugates }) in spaces.iter().enumerate() {
         let terms = (form.terms().len() * space.rows() * form.degree()) as f64;
         meter.pay(meter.costs.terms(terms) + meter.costs.system(n as f64, n as f64))?;
         // Its variables are the linear forms that vanish on the other spaces.
-        let others = spaces[..i].iter().chain(&spaces[i + 1..]).map(Matrix::limbs).end_to_end();
+        let others = spaces[..i]
+            .iter()
+            .chain(&spaces[i + 1..])
+            .map(|other| other.space.limbs())
+            .end_to_end();
         let kernel = Matrix::from_limbs(field, n - space.rows(), n, others).kernel().basis();
         let variables = kernel.iter_rows().map(|row| tidy(field, row)).end_to_end();
         let variables = Matrix::from_limbs(field, space.rows(), n, variables);
@@ -89,6 +97,7 @@ pub(super) fn in_spaces<F: Field>(
         summands.push(DirectSummand {
             variables: variables.iter_rows().map(|row| form.linear(row)).collect(),
             form: form.as_polynomial().substituted(&images).try_into().expect("it is a form"),
+            summands_over_closure: *conjugates,
         });
     }
     Some(summands)

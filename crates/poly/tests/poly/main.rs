@@ -4,6 +4,7 @@ mod action;
 mod apolarity;
 mod arrays;
 mod budgets;
+mod factors;
 mod forms;
 mod parts;
 mod products;

@@ -45,6 +45,7 @@ impl<F: Field> Method<F> for HiddenMonomial {
         let monomial = DirectSummand {
             form: SparseForm::new(form.field(), n, form.degree(), vec![(powers, constant)])?,
             variables: factors.into_iter().map(|(factor, _)| SparseForm::known(factor)).collect(),
+            summands_over_closure: 1,
         };
         let (ranks, _) = search.on(&monomial.form)?;
         search.is_monomials = true;
