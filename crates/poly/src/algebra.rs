@@ -11,7 +11,7 @@ use crate::meter::Meter;
 use crate::piece::{Border, Piece, others};
 use crate::sparse_elimination::Row;
 use crate::tensor::FactorialRatios;
-use crate::{Powers, SparseForm, SparsePolynomial};
+use crate::{Action, PolyError, Powers, SparseForm, SparsePolynomial};
 
 /// A derivative of f in divided powers, where differentiating only lowers an exponent: each of its
 /// monomials, and the term of f that it comes from.
@@ -93,9 +93,30 @@ impl<F: Field> Algebra<F> {
         Some(Self::of_moments(&[(form.as_polynomial(), tensor(form, meter)?)]))
     }
 
-    /// The same for the operators that kill each of some forms, with the coefficients of its terms in divided
-    /// powers. There is at least one.
-    pub fn of_moments(forms: &[(&SparsePolynomial<F>, Vec<F::Limb>)]) -> Self {
+    /// The same for the operators that kill each of some forms. There is at least one.
+    pub fn of_forms(
+        forms: &[&SparsePolynomial<F>],
+        action: Action,
+        meter: Meter<'_>,
+    ) -> Result<Self, PolyError> {
+        let mut moments = Vec::new();
+        for &form in forms {
+            forms[0].check_ring(form)?;
+            let values = match action {
+                _ if !form.is_homogeneous() => return Err(PolyError::NotHomogeneous),
+                Action::Differentiation => {
+                    crate::check_characteristic(form.field(), form.degree())?;
+                    tensor(&form.clone().try_into()?, meter)
+                }
+                Action::Contraction => Some(form.term_coefficients()),
+            };
+            moments.push((form, values.ok_or(meter.refusal())?));
+        }
+        Ok(Self::of_moments(&moments))
+    }
+
+    /// From the coefficients of each form's terms in divided powers.
+    fn of_moments(forms: &[(&SparsePolynomial<F>, Vec<F::Limb>)]) -> Self {
         let (field, variables) = (forms[0].0.field(), forms[0].0.variables());
         // A further variable, by which nothing differentiates, keeps each later form apart.
         let marked = |(i, (form, _)): (usize, &(&SparsePolynomial<F>, _))| {

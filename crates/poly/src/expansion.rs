@@ -23,6 +23,11 @@ impl<'a, F: Field> Sum<'a, F> {
         Self { like, terms: FxHashMap::default() }
     }
 
+    /// The number of monomials that it has met.
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
     /// The monomial must be tidy.
     pub fn add_term(&mut self, powers: Powers, c: &[F::Limb]) {
         essrank_field::interrupt::checkpoint();

@@ -1,11 +1,11 @@
 //! The apolar ideal of a form, and its Hilbert function.
 
-use essrank_field::{EndToEnd, Field};
+use essrank_field::Field;
 
 use essrank_linalg::LinalgError;
 use smallvec::smallvec;
 
-use crate::algebra::{Algebra, tensor};
+use crate::algebra::Algebra;
 use crate::directions::directions;
 use crate::expansion::constant;
 use crate::meter::Meter;
@@ -58,24 +58,12 @@ impl<F: Field> ApolarIdeal<F> {
         let first = *forms.first().ok_or(LinalgError::Length { expected: 1, found: 0 })?;
         let degree = forms.iter().map(|form| form.degree()).max().unwrap_or(0);
         let meter = Meter::new(budget, IDEAL, first);
-        let mut moments = Vec::new();
-        for &form in forms {
-            first.check_ring(form)?;
-            let values = match action {
-                _ if !form.is_homogeneous() => return Err(PolyError::NotHomogeneous),
-                Action::Differentiation => {
-                    crate::check_characteristic(form.field(), form.degree())?;
-                    tensor(&form.clone().try_into()?, meter)
-                }
-                Action::Contraction => Some(form.terms().iter().map(|(_, c)| &c[..]).end_to_end()),
-            };
-            moments.push((form, values.ok_or(meter.refusal())?));
-        }
+        let algebra = Algebra::of_forms(forms, action, meter)?;
         if forms.iter().all(|form| form.terms().is_empty()) {
             let one = first.with_terms(constant(&first.field().one()).into());
             return Ok(Self { hilbert_function: vec![0; degree + 1], generators: vec![one] });
         }
-        ideal_of(Algebra::of_moments(&moments), degree, meter).ok_or(meter.refusal())
+        ideal_of(algebra, degree, meter).ok_or(meter.refusal())
     }
 }
 
@@ -177,7 +165,7 @@ impl<F: Field> SparseReduction<F> {
 }
 
 /// The number of divisors of a monomial in each degree, which is its Hilbert function.
-fn divisors_by_degree(monomial: &Powers, meter: Meter<'_>) -> Option<Vec<usize>> {
+pub(crate) fn divisors_by_degree(monomial: &Powers, meter: Meter<'_>) -> Option<Vec<usize>> {
     let len = degree_of(monomial) as f64 + 1.0;
     meter.pay(meter.modulo_a_prime().costs.storage(16.0 * len) + len * monomial.len() as f64)?;
     let mut counts = vec![1];

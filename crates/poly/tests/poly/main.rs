@@ -6,6 +6,7 @@ mod arrays;
 mod budgets;
 mod factors;
 mod forms;
+mod lefschetz;
 mod parts;
 mod products;
 mod ranks;
