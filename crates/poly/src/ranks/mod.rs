@@ -45,8 +45,7 @@ impl<F: Field> SparseForm<F> {
     /// The strength, the slice rank and the Waring rank. It also fails for a linear form, which is no sum of products,
     /// and unless the characteristic is 0 or above the degree.
     pub fn other_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
-        crate::check_characteristic(self.field(), self.degree())?;
-        self.reduce()?.ranks(&methods::for_all_ranks(), Goal::Everything, budget)
+        self.ranks_from(&[], false, budget)
     }
 
     /// The strength and the slice rank alone, in any characteristic. It also fails for a linear form.
@@ -54,21 +53,46 @@ impl<F: Field> SparseForm<F> {
         let methods =
             methods::for_products(small_characteristic(self.field(), self.degree()).is_some());
         let Ranks { strength, slice_rank, smooth, passed_over, .. } =
-            self.reduce()?.ranks(&methods, Goal::Everything, budget)?;
+            self.reduce()?.ranks(&methods, Goal::Everything, &[], budget)?;
         Ok(ProductRanks { strength, slice_rank, smooth, passed_over })
     }
 
     /// The Waring ranks, with the best bound on the border rank. No work goes to the other ranks. It also fails
     /// unless the characteristic is 0 or above the degree.
     pub fn waring_ranks(&self, budget: &Budget) -> Result<Ranks<F>, PolyError> {
+        self.ranks_from(&[], true, budget)
+    }
+
+    /// [`waring_ranks`](Self::waring_ranks) or else [`other_ranks`](Self::other_ranks), with some linear forms whose
+    /// powers may span this one. If they do, that bounds the Waring rank. It also fails if they are in another ring.
+    pub fn ranks_from(
+        &self,
+        linear: &[Self],
+        is_waring_only: bool,
+        budget: &Budget,
+    ) -> Result<Ranks<F>, PolyError> {
         crate::check_characteristic(self.field(), self.degree())?;
+        for form in linear {
+            self.as_polynomial().check_ring(form.as_polynomial())?;
+            if form.degree() != 1 {
+                return Err(PolyError::Degree { expected: 1, found: form.degree() });
+            }
+        }
+        if !is_waring_only {
+            return self.reduce()?.ranks(
+                &methods::for_all_ranks(),
+                Goal::Everything,
+                linear,
+                budget,
+            );
+        }
         if self.degree() == 1 && !self.terms().is_empty() {
             let mut ranks = Ranks { smooth: Some(true), ..Ranks::without_work(1, 1) };
             ranks.waring_rank.decomposition =
                 Some(vec![Summand::Power(self.field().one(), self.clone())]);
             return Ok(ranks);
         }
-        self.reduce()?.ranks(&methods::for_waring_rank(), Goal::BorderRank, budget)
+        self.reduce()?.ranks(&methods::for_waring_rank(), Goal::BorderRank, linear, budget)
     }
 }
 
@@ -77,6 +101,7 @@ impl<F: Field> SparseReduction<F> {
         &self,
         methods: &[&dyn Method<F>],
         goal: Goal,
+        given: &[SparseForm<F>],
         budget: &Budget,
     ) -> Result<Ranks<F>, PolyError> {
         let form = &self.reduced;
@@ -86,7 +111,15 @@ impl<F: Field> SparseReduction<F> {
         if form.degree() < 2 {
             return Err(PolyError::DegreeBelowTwo);
         }
-        let search = |share: &Budget| in_rounds(form, methods, goal, share);
+        // The reduced form is the form with all but the pivots of the essential variables set to zero.
+        let pivots: Vec<u32> = self.variables.iter().map(|own| own.terms()[0].0[0].0).collect();
+        let place = |variable: u32| Some(pivots.binary_search(&variable).ok()? as u32);
+        let point = |linear: &SparseForm<F>| {
+            linear.as_polynomial().renamed(pivots.len(), &place)?.coefficients()
+        };
+        let mut given: Vec<_> = given.iter().map(point).collect::<Result<_, _>>()?;
+        given.retain(|point| !form.field().is_zero(point));
+        let search = |share: &Budget| in_rounds(form, methods, goal, &given, share);
         let mut ranks = budget.share(SEARCHING * budget.left(), search)?;
         let conjugates = ranks
             .waring_rank_over_closure

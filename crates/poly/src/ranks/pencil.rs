@@ -6,9 +6,10 @@
 use essrank_field::{EndToEnd, Field, Rng, univariate};
 use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
+use itertools::Itertools;
 
 use crate::piece::Piece;
-use crate::small::random_element;
+use crate::small::{random_element, tidy};
 
 /// Two random linear forms tell two points apart with a chance of at least a half.
 const TRIES: usize = 60;
@@ -90,18 +91,41 @@ impl<F: Field> Pencil<F> {
         Some(points)
     }
 
+    /// The points over the field that count once, whatever else the scheme holds.
+    pub fn simple_points(&self, rng: &mut dyn Rng) -> Vec<Vec<F::Limb>> {
+        let (field, mut points) = (self.field(), Vec::new());
+        // Over a small field a ratio often has one value at two points.
+        for _ in 0..if field.order().is_some_and(|q| q.bits() < 20) { TRIES / 4 } else { 1 } {
+            let (unit, other) = (self.member(rng), self.member(rng));
+            let Ok(inverse) = unit.inverse() else { continue };
+            for root in
+                univariate::roots(field, &annihilator(&(&other * &inverse), rng)).iter().flatten()
+            {
+                let space = left_kernel(&(&other - &unit.scale(root).expect("it is an element")));
+                let point = self
+                    .restricted(&space)
+                    .filter(|own| own.size() == 1)
+                    .and_then(|own| own.points(rng));
+                points.extend(point.iter().flatten().map(|point| tidy(field, point)));
+            }
+            if points.len() == self.size() {
+                break;
+            }
+        }
+        points.into_iter().unique().collect()
+    }
+
     /// The kernel of one map, or else the eigenspaces of the ratio of two. Each belongs to some of
     /// the points. It is `None` if the eigenvalues show that there are no such points.
     fn invariant_spaces(&self, rng: &mut dyn Rng) -> Option<Vec<Matrix<F>>> {
-        let kernel = |matrix: &Matrix<F>| matrix.transpose().row_space().orthogonal_basis();
         let (unit, other) = (self.member(rng), self.member(rng));
-        let Ok(inverse) = unit.inverse() else { return Some(vec![kernel(&unit)]) };
+        let Ok(inverse) = unit.inverse() else { return Some(vec![left_kernel(&unit)]) };
         let polynomial = annihilator(&(&other * &inverse), rng);
         let roots = univariate::roots(self.field(), &polynomial)?;
         if roots.len() + 1 != self.field().count(&polynomial) {
             return None;
         }
-        roots.iter().map(|root| Some(kernel(&(&other - &unit.scale(root).ok()?)))).collect()
+        roots.iter().map(|root| Some(left_kernel(&(&other - &unit.scale(root).ok()?)))).collect()
     }
 
     /// The images of some rows under each map, and their span.
@@ -169,6 +193,10 @@ impl<F: Field> Pencil<F> {
         }
         verdict
     }
+}
+
+fn left_kernel<F: Field>(matrix: &Matrix<F>) -> Matrix<F> {
+    matrix.transpose().row_space().orthogonal_basis()
 }
 
 /// The least monic polynomial in a matrix that kills a random vector. It divides the minimal one.

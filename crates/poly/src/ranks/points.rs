@@ -14,6 +14,13 @@ use crate::powers;
 pub(super) const POINTS: &str = "the zeros of a catalecticant's kernel";
 const CONJUGATES: &str = "the decomposition over an extension";
 
+/// The prices of a piece's numbers; and the cost of one elimination, with one random member of its pencil.
+fn prices<F: Field>(piece: &Piece<F>, n: usize) -> (Costs, f64) {
+    let (field, size) = (piece.coordinates.field(), piece.dimension() as f64);
+    let costs = Costs::of_elements(field, &mut field.elements(piece.coordinates.limbs()));
+    (costs, costs.system(size, size) + costs.multiplications(n as f64 * size * size) / 8.0)
+}
+
 impl<F: Field> Search<'_, F> {
     /// Seeks the points whose ideal gives this piece of degree k. It and the piece before it must have one
     /// dimension, and every decomposition of that length must lie on their zeros. `proof` says why it does.
@@ -22,10 +29,7 @@ impl<F: Field> Search<'_, F> {
     /// of basis, and their common eigenvectors give the points.
     pub fn by_points(&mut self, piece: &Piece<F>, k: usize, proof: Proof) -> Option<()> {
         let (field, n, rank) = (self.form.field(), self.form.variables(), piece.dimension());
-        let costs = Costs::of_elements(field, &mut field.elements(piece.coordinates.limbs()));
-        // The cost of one elimination, and of one random member of the pencil.
-        let step = costs.system(rank as f64, rank as f64)
-            + costs.multiplications((n * rank * rank) as f64) / 8.0;
+        let (costs, step) = prices(piece, n);
         self.pay(POINTS, 8.0 * step)?;
         let (pencil, rng) = (Pencil::of(piece, n), &mut seeded_rng(0));
         let verdict = if pencil.fails_to_commute(rng) {
@@ -55,6 +59,20 @@ impl<F: Field> Search<'_, F> {
                 }
             }
             Verdict::Unknown => {}
+        }
+        Some(())
+    }
+
+    /// The same where the zeros are more than a decomposition needs. The others get no coefficient, and nothing is
+    /// proved if none is found.
+    pub fn among_more_points(&mut self, piece: &Piece<F>) -> Option<()> {
+        let (field, n, size) = (self.form.field(), self.form.variables(), piece.dimension());
+        let (costs, step) = prices(piece, n);
+        self.pay(POINTS, (8 + size) as f64 * step + costs.root_finding(field, size))?;
+        let (pencil, rng) = (Pencil::of(piece, n), &mut seeded_rng(0));
+        let points = pencil.simple_points(rng);
+        if points.is_empty() || !self.offer_points(POINTS, &points)? {
+            self.offer_conjugates(&pencil, &[], rng);
         }
         Some(())
     }

@@ -28,11 +28,12 @@ pub(super) fn in_rounds<F: Field>(
     form: &SparseForm<F>,
     methods: &[&dyn Method<F>],
     goal: Goal,
+    given: &[Vec<F::Limb>],
     budget: &Budget,
 ) -> Result<Ranks<F>, PolyError> {
     let purse = Purse { budget, turn: RefCell::default(), is_empty: false.into() };
     let mut search = Search::new(form, methods, &purse);
-    search.wants_border_rank = goal == Goal::BorderRank;
+    (search.wants_border_rank, search.given) = (goal == Goal::BorderRank, given);
     let mut turns = vec![Turn::default(); methods.len()];
     let mut allowance = FIRST_ALLOWANCE;
     loop {

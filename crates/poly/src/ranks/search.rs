@@ -38,6 +38,8 @@ pub(super) struct Search<'a, F: Field> {
     pub is_summand: bool,
     /// Whether the methods have been run on its own summands.
     pub is_direct_sum: bool,
+    /// Points whose powers may span the form.
+    pub given: &'a [Vec<F::Limb>],
     /// How to write each term as powers, once that is known.
     pub rules: Option<Rules<F::Limb>>,
     methods: &'a [&'a dyn Method<F>],
@@ -60,6 +62,7 @@ impl<'a, F: Field> Search<'a, F> {
             is_monomials: false,
             is_summand: false,
             is_direct_sum: false,
+            given: &[],
             rules: None,
             methods,
             dense: None,

@@ -147,3 +147,22 @@ fn general_plane_curves_are_decomposed_over_a_large_field() {
         assert_eq!((found.lower, found.decomposition.unwrap().len()), (rank, rank));
     }
 }
+
+#[test]
+fn general_sums_are_found_among_the_further_zeros_of_the_kernel() {
+    check_recovery(&Fp32::new(1_000_003).unwrap(), &[(3, 6, 8), (3, 8, 13), (4, 4, 7), (5, 4, 11)]);
+    check_recovery(&Rationals, &[(3, 6, 8), (4, 4, 7)]);
+}
+
+#[test]
+fn a_large_monomial_needs_no_matrix() {
+    let term = (Powers::from_slice(&[(0, 300), (1, 300), (2, 300)]), Rationals.one());
+    let budget = Budget::new(DEFAULT_BUDGET);
+    let found =
+        SparseForm::new(&Rationals, 3, 900, vec![term]).unwrap().waring_ranks(&budget).unwrap();
+    assert_eq!(
+        (found.waring_rank_over_closure.exact(), found.border_rank_at_least),
+        (Some(90_601), 67_951)
+    );
+    assert!(budget.spent() < 1e6);
+}

@@ -25,7 +25,8 @@ pub(super) struct Catalecticants {
 
 impl<F: Field> Method<F> for Catalecticants {
     fn is_wanted(&self, search: &Search<'_, F>) -> bool {
-        search.wants_flattenings()
+        // A monomial's are known.
+        search.wants_flattenings() && search.form.terms().len() > 1
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
@@ -85,7 +86,10 @@ fn by_prolonging<F: Field>(
             break;
         }
         if piece.dimension() == before {
-            return (before == rank).then(|| search.by_points(&piece, k, Proof::ApolarPoints))?;
+            return match before == rank {
+                true => search.by_points(&piece, k, Proof::ApolarPoints),
+                false => search.among_more_points(&piece),
+            };
         }
     }
     Some(())

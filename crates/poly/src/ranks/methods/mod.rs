@@ -7,6 +7,7 @@ mod descent;
 mod direct_sum;
 mod even_quadric;
 mod factors;
+mod given;
 mod independent;
 mod koszul;
 mod largest;
@@ -32,6 +33,7 @@ pub(super) fn for_waring_rank<F: Field>() -> Vec<&'static dyn Method<F>> {
         &monomial::Monomials,
         &direct_sum::AsWritten,
         &quadric::Diagonalisation,
+        &given::GivenPowers,
         &independent::IndependentPowers,
         &apolar::Catalecticants { bounds_by_generators: true },
         &prime::ThroughAPrime,

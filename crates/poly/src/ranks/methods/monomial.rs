@@ -9,6 +9,7 @@ use itertools::Itertools;
 use smallvec::smallvec;
 
 use crate::counting::monomials;
+use crate::ideal::divisors_by_degree;
 use crate::polynomial::Term;
 use crate::powers::combination;
 use crate::ranks::bounds::Proof;
@@ -83,6 +84,11 @@ fn by_monomials<F: Field>(search: &mut Search<'_, F>) -> Option<Rules<F::Limb>> 
             usize::try_from(&over_closure).unwrap_or(usize::MAX),
             Proof::CoprimeMonomials,
         );
+    }
+    if let [(monomial, _)] = search.form.terms()
+        && let Some(hilbert) = divisors_by_degree(monomial, search.meter(METHOD))
+    {
+        search.raise_border(hilbert[degree / 2], Proof::Catalecticant);
     }
     let proof = if is_coprime { Proof::CoprimeMonomials } else { Proof::Parts };
     search.ranks.waring_rank_over_closure.cap(over_closure, proof);

@@ -278,11 +278,11 @@ fn rank_of<F: Field>(
         Metric::WaringRank if degree == 1 => form.waring_ranks(budget)?,
         Metric::WaringRank => {
             check_characteristic(field, degree)?;
-            form.reduce()?.ranks(&methods::for_waring_rank(), goal, budget)?
+            form.reduce()?.ranks(&methods::for_waring_rank(), goal, &[], budget)?
         }
         _ => {
             let methods = methods::for_products(small_characteristic(field, degree).is_some());
-            form.reduce()?.ranks(&methods, goal, budget)?
+            form.reduce()?.ranks(&methods, goal, &[], budget)?
         }
     };
     Ok((metric.of(&ranks).clone(), ranks.passed_over))
