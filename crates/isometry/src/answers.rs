@@ -27,6 +27,8 @@ pub enum Proof {
     Invariants(Vec<Difference>),
     /// Every map that the invariants allow was ruled out.
     Search,
+    /// A theorem on their kind of form says so, for this reason.
+    Theorem(String),
 }
 
 /// An invariant, and its two values.
@@ -48,6 +50,15 @@ impl Proof {
         (a != b).then(|| Self::Invariants(vec![Difference { invariant, first, second }]))
     }
 
+    /// The same where each value is only known to lie between two ends.
+    pub(crate) fn by_intervals(invariant: &str, [a, b]: [(BigUint, BigUint); 2]) -> Option<Self> {
+        (a.1 < b.0 || b.1 < a.0).then_some(())?;
+        let text = |(least, most)| {
+            if least == most { format!("{least}") } else { format!("{least} to {most}") }
+        };
+        Self::by(invariant, [a, b].map(text))
+    }
+
     /// Says of what the invariants are.
     pub(crate) fn about(mut self, prefix: &str) -> Self {
         if let Self::Invariants(differences) = &mut self {
@@ -65,6 +76,7 @@ impl Display for Proof {
         match self {
             Self::Invariants(all) => write!(f, "{}", all.iter().map(sentence).format("; ")),
             Self::Search => write!(f, "a complete search"),
+            Self::Theorem(reason) => write!(f, "{reason}"),
         }
     }
 }

@@ -106,6 +106,9 @@ pub(crate) fn compare<F: Field>(
 /// One proof from those for each twist.
 fn joined<F: Field>(proofs: Vec<(&Isometry<F>, Proof)>) -> Proof {
     let (mut all, first) = (Vec::new(), proofs[0].1.clone());
+    if proofs.iter().all(|(_, proof)| *proof == first) {
+        return first;
+    }
     for (twist, proof) in proofs {
         let prefix = match (twist.transposed, twist.field_power) {
             _ if proof == first => String::new(),
@@ -195,11 +198,7 @@ fn distances<F: Field>(subjects: [&Subject<F>; 2], steps: f64, meter: Meter<'_>)
         settings.budget = Some(left as u64);
         let bounds = code.distance(&settings).ok()??;
         let unit = subject.blocks().map_or(1, Blocks::degree);
-        Some((bounds.least.div_ceil(unit), bounds.rank / unit))
+        Some((bounds.least.div_ceil(unit).into(), (bounds.rank / unit).into()))
     });
-    let (a, b) = a.zip(b).filter(|(a, b)| a.1 < b.0 || b.1 < a.0)?;
-    let text = |(least, most)| {
-        if least == most { format!("{least}") } else { format!("{least} to {most}") }
-    };
-    Proof::by("the distance", [text(a), text(b)])
+    Proof::by_intervals("the distance", [a?, b?])
 }

@@ -24,6 +24,12 @@ pub enum Obstacle {
         /// The logarithm of the most vectors.
         bits: u32,
     },
+    /// No invariant differs, and no small map was found.
+    #[error("of the infinite fields, quadrics are decided only over QQ and QQ(i)")]
+    NumberField,
+    /// The roots of a polynomial are out of reach.
+    #[error("it needs the roots of a polynomial whose numbers are too long")]
+    LongNumbers,
     /// A list or a linear system would not fit in memory.
     #[error("it needs a list or a linear system that is too large")]
     TooLarge,
@@ -75,6 +81,7 @@ impl IsometryError {
                 Some(Limit::on(Measure::Count).allowing(1u64 << bits))
             }
             Self::OutOfReach(Obstacle::TooLarge) => Some(Limit::on(Measure::Bytes)),
+            Self::OutOfReach(Obstacle::LongNumbers) => Some(Limit::on(Measure::Bits)),
             Self::Metric(error) => error.limit(),
             Self::Poly(error) => error.limit(),
             Self::Linalg(error) => error.limit(),

@@ -36,6 +36,11 @@ impl Meter<'_> {
         self.pay(count as f64 * self.costs.product(side, side, side))
     }
 
+    /// The refusal of this budget, for a part of the job that has met it in its own way.
+    pub fn refusal(self) -> Obstacle {
+        Obstacle::Budget(self.budget.limit())
+    }
+
     /// Lets a job spend no more than a cap.
     ///
     /// If that is too little, the job forfeits all of it. Otherwise a budget that is too small to start the job

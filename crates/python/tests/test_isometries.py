@@ -21,7 +21,7 @@ def test_a_substitution_takes_one_polynomial_to_another():
 
 
 def test_an_undecided_answer_is_not_false():
-    found = essrank.equivalent("x^3 + y^3", "x^3 + 2*y^3")
+    found = essrank.equivalent("x^3 + y^3 + z^3 + x*y*z", "(x + y)^3 + y^3 + z^3 + (x + y)*y*z")
     assert found.equivalent is None
     with pytest.raises(InputError, match="undecided"):
         bool(found)

@@ -109,7 +109,9 @@ fn polynomials_become_equal_or_proportional() {
     assert_eq!(answer("--field 7 --up-to-scalar", "2*u^3 + 2*v^3"), (json!(true), 0));
     assert_eq!(answer("--field 7", "(u + w)^3 + (v - w)^3"), (json!(true), 0));
     assert_eq!(answer("", "u^2*v"), (json!(false), 0));
-    assert_eq!(answer("", "u^3 + 2*v^3"), (Value::Null, 1));
+    assert_eq!(answer("", "u^3 + 2*v^3"), (json!(false), 0));
+    folder.write("first", "x^3 + y^3 + z^3 + x*y*z");
+    assert_eq!(answer("", "(x + y)^3 + y^3 + z^3 + (x + y)*y*z"), (Value::Null, 1));
 }
 
 #[test]

@@ -2,8 +2,9 @@
 //! forms may have any characteristic.
 
 use essrank_field::{BigUint, EndToEnd, Field};
+use essrank_linalg::budget::Costs;
 use essrank_linalg::{Matrix, Subspace};
-use essrank_poly::{Monomials, small_characteristic};
+use essrank_poly::{Monomials, SparsePolynomial, small_characteristic};
 use itertools::{Itertools, iproduct};
 
 use crate::error::Attempt;
@@ -29,6 +30,33 @@ impl<F: Field> Forms<F> {
     pub fn new(field: &F, monomials: Monomials, words: Vec<F::Limb>, is_exact: bool) -> Self {
         let span = Subspace::of_rows(field, &words, monomials.count(monomials.degree()));
         Self { monomials, words: span, exact: is_exact.then_some(words) }
+    }
+
+    /// One form, which is not zero and has no more monomials than one that is held already.
+    pub fn single(form: &SparsePolynomial<F>, is_exact: bool) -> Self {
+        let monomials = Monomials::new(form.variables(), form.degree()).expect("they are no more");
+        Self::new(form.field(), monomials, form.coefficients().expect("it is a form"), is_exact)
+    }
+
+    /// The first generator.
+    pub fn polynomial(&self) -> SparsePolynomial<F> {
+        SparsePolynomial::with_coefficients(self.field(), &self.monomials, self.generators().row(0))
+            .expect("it has its coefficients")
+    }
+
+    /// The prices of numbers like its coefficients.
+    pub fn costs(&self) -> Costs {
+        Costs::of_elements(self.field(), &mut self.generators().iter_rows())
+    }
+
+    /// A single form times a constant that is not zero, which a map must then reach exactly.
+    pub fn times(&self, c: &[F::Limb]) -> Self {
+        Self::new(
+            self.field(),
+            self.monomials.clone(),
+            self.field().scaled(c, self.generators().limbs()),
+            true,
+        )
     }
 
     pub fn field(&self) -> &F {

@@ -4,8 +4,9 @@ mod code;
 mod invariants;
 mod points;
 mod quadric;
+mod single;
 
-use essrank_field::{Field, univariate};
+use essrank_field::{Element, Field, univariate};
 use essrank_linalg::Matrix;
 
 pub(crate) use self::code::Forms;
@@ -40,7 +41,13 @@ pub(crate) fn compare<F: Field>(codes: [&Forms<F>; 2], meter: Meter<'_>) -> Atte
         return Ok(Ok(Isometry::substitution(Matrix::identity(field, n))));
     }
     if n == 1 {
-        return Ok(scalings(first, second)?.pop().map(Isometry::substitution).ok_or(Proof::Search));
+        let proof = || {
+            Proof::Theorem(format!(
+                "the ratio of their coefficients is no power with the exponent {}",
+                first.degree()
+            ))
+        };
+        return Ok(scalings(first, second)?.pop().map(Isometry::substitution).ok_or_else(proof));
     }
     if let Some(duals) = first.smaller_dual(meter)?.zip(second.smaller_dual(meter)?) {
         let decision = compare([&duals.0, &duals.1], meter)?;
@@ -49,6 +56,10 @@ pub(crate) fn compare<F: Field>(codes: [&Forms<F>; 2], meter: Meter<'_>) -> Atte
     if let Some((first, second)) = Quadric::of(first).zip(Quadric::of(second)) {
         return first.compare(&second, meter);
     }
+    if first.dimension() == 1 { single::compare(codes, meter) } else { by_a_search(codes, meter) }
+}
+
+fn by_a_search<F: Field>(codes: [&Forms<F>; 2], meter: Meter<'_>) -> Attempt<Decision<F>> {
     invariants::compare(codes, meter)
         .map_or_else(|| points::compare(codes, meter), |proof| Ok(Err(proof)))
 }
@@ -100,8 +111,13 @@ fn with_idle_variables<F: Field>(
 fn scalings<F: Field>(first: &Forms<F>, second: &Forms<F>) -> Attempt<Vec<Matrix<F>>> {
     let field = first.field();
     let [a, b] = [first, second].map(Forms::generators);
-    let polynomial =
-        [&field.negated(b.limbs()), &field.zeros(first.degree() - 1), a.limbs()].concat();
-    let roots = univariate::roots(field, &polynomial).ok_or(Obstacle::InfiniteField)?;
+    let roots =
+        roots_of(field, &field.div(b.limbs(), a.limbs()).expect("it is not 0"), first.degree())?;
     Ok(roots.iter().map(|root| Matrix::from_limbs(field, 1, 1, root.to_vec())).collect())
+}
+
+/// The elements whose power with some exponent is `a`.
+fn roots_of<F: Field>(field: &F, a: &[F::Limb], exponent: usize) -> Attempt<Vec<Element<F::Limb>>> {
+    let polynomial = [&field.neg(a)[..], &field.zeros(exponent - 1), &field.one()].concat();
+    univariate::roots(field, &polynomial).ok_or(Obstacle::LongNumbers)
 }

@@ -13,7 +13,7 @@ fn polynomial<F: Field>(field: &F, n: usize, d: usize, rng: &mut dyn Rng) -> Spa
     SparsePolynomial::with_coefficients(field, &monomials, &coefficients).unwrap()
 }
 
-fn single<F: Field>(form: &Form<F>, is_exact: bool) -> Subject<F> {
+pub fn single<F: Field>(form: &Form<F>, is_exact: bool) -> Subject<F> {
     let polynomial =
         SparsePolynomial::with_coefficients(form.field(), form.monomials(), form.coefficients())
             .unwrap();
@@ -72,6 +72,14 @@ fn small_forms_agree_with_a_literal_search() {
 }
 
 #[test]
+fn so_do_binary_forms_of_higher_degrees() {
+    for d in 5..=7 {
+        single_forms(&gf(3), 2, d, 16);
+    }
+    single_forms(&gf(7), 2, 4, 10);
+}
+
+#[test]
 fn ternary_quadrics_agree_with_a_literal_search() {
     single_forms(&gf(3), 3, 2, 8);
 }
@@ -120,7 +128,7 @@ fn so_do_codes_in_a_small_characteristic() {
     }
 }
 
-fn diagonal<F: Field>(field: &F, entries: &[i64]) -> Form<F> {
+pub fn diagonal<F: Field>(field: &F, entries: &[i64]) -> Form<F> {
     let n = entries.len();
     let entry = |i: usize| {
         field.integer(if i.is_multiple_of(n + 1) { 2 * entries[i / n] } else { 0 }).to_vec()
@@ -156,7 +164,7 @@ fn quadrics_have_the_orthogonal_groups() {
 }
 
 #[test]
-fn rational_quadrics_differ_by_discriminant_and_signature() {
+fn rational_quadrics_differ_by_discriminant_signature_and_a_prime() {
     let verdict = |a: &[i64], b: &[i64], is_exact| {
         let [a, b] = [a, b].map(|entries| single(&diagonal(&Rationals, entries), is_exact));
         match equivalence(&a, &b, &within(Group::Full)).unwrap() {
@@ -169,6 +177,7 @@ fn rational_quadrics_differ_by_discriminant_and_signature() {
     assert_eq!(verdict(&[1, 1], &[-1, -1], true), "the signature: 2 against -2");
     assert_eq!(verdict(&[1, 1], &[-1, -1], false), "yes");
     assert!(verdict(&[1, 1], &[1, 2], true).starts_with("the discriminant"));
-    // 3 is no sum of two squares, which neither invariant sees.
-    assert_eq!(verdict(&[1, 1], &[3, 3], true), "undecided");
+    // 3 is no sum of two squares, which only that prime sees.
+    assert_eq!(verdict(&[1, 1], &[3, 3], true), "their Hasse invariants differ at the prime 3");
+    assert_eq!(verdict(&[1, 1], &[3, 3], false), "yes");
 }

@@ -6,6 +6,7 @@ mod classes;
 mod forms;
 mod hidden;
 mod matrices;
+mod single;
 
 use std::collections::HashSet;
 
