@@ -160,6 +160,27 @@ impl Variables {
         &self.names
     }
 
+    /// The same as a script declares them. A name that its system takes gets a number that is free.
+    pub(crate) fn declared_in(&self, format: Format) -> Self {
+        let mut names = self.names().to_vec();
+        for i in (0..names.len()).filter(|&i| format.takes_from_a_ring(&self.names()[i])) {
+            let stem =
+                Some(stem_of(&self.names()[i])).filter(|stem| stem.is_ascii()).unwrap_or("v");
+            let mut numbered = (0..).map(|number| format!("{stem}{number}"));
+            names[i] = numbered.find(|name| !names.contains(name)).expect("they go on");
+        }
+        // In Macaulay2, `x_1` needs `x` to be no variable.
+        let has_bare_stem = names
+            .iter()
+            .any(|name| stem_of(name) != name && names.iter().any(|other| other == stem_of(name)));
+        let is_renamed = names != self.names();
+        let spelling = match format {
+            Format::Macaulay2 if !has_bare_stem && !is_renamed => self.spelling,
+            _ => Some(Spelling::Plain),
+        };
+        Self { spelling, ..Self::from_names(names) }
+    }
+
     pub(crate) fn position(&self, name: &str) -> Option<u32> {
         self.positions.get(name).copied()
     }

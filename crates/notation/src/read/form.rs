@@ -9,7 +9,7 @@ use super::readings::{Parsed, Readings};
 use super::{Reading, refusal};
 use crate::Setting;
 use crate::error::Result;
-use crate::expression::{Context, Goal};
+use crate::expression::{Context, Goal, Outline, Term, outline};
 use crate::script::Ring;
 use crate::text::trivia::skip;
 use crate::{Entry, ErrorKind, Limits, Notation, Syntax, Variables};
@@ -23,7 +23,23 @@ enum Kind {
     Any,
 }
 
-type Read<F> = (SparsePolynomial<F>, Variables);
+/// A polynomial, with what its text says of it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Typed<F: Notation> {
+    /// The polynomial, multiplied out.
+    pub polynomial: SparsePolynomial<F>,
+    /// The names of its variables.
+    pub variables: Variables,
+    /// How it was typed.
+    pub outline: Outline<SparsePolynomial<F>>,
+}
+
+impl<F: Notation> Typed<F> {
+    fn plain((polynomial, variables): (SparsePolynomial<F>, Variables)) -> Self {
+        Self { polynomial, variables, outline: Outline::Plain }
+    }
+}
 
 impl<F: Notation> Syntax<F> {
     /// Reads a form of any size. An array needs `variables`, and its length gives the degree.
@@ -47,7 +63,8 @@ impl<F: Notation> Syntax<F> {
         variables: Option<&Variables>,
         limits: Limits,
     ) -> Result<Reading<F>> {
-        let (polynomial, variables) = self.entry(entry, variables, Kind::Form, limits)?;
+        let Typed { polynomial, variables, .. } =
+            self.entry(entry, variables, Kind::Form, limits)?;
         self.check_variables(&variables)?;
         let form = SparseForm::try_from(polynomial).map_err(refusal(0..0))?;
         Ok(Reading { form, variables })
@@ -65,6 +82,18 @@ impl<F: Notation> Syntax<F> {
         allows_mixed_degrees: bool,
         limits: Limits,
     ) -> Result<(SparsePolynomial<F>, Variables)> {
+        let typed = self.read_typed(entry, variables, allows_mixed_degrees, limits)?;
+        Ok((typed.polynomial, typed.variables))
+    }
+
+    /// The same, with the factors or the powers that the text shows.
+    pub fn read_typed(
+        &self,
+        entry: &Entry<'_>,
+        variables: Option<&Variables>,
+        allows_mixed_degrees: bool,
+        limits: Limits,
+    ) -> Result<Typed<F>> {
         let kind = if allows_mixed_degrees { Kind::Any } else { Kind::Homogeneous };
         self.entry(entry, variables, kind, limits)
     }
@@ -75,20 +104,20 @@ impl<F: Notation> Syntax<F> {
         variables: Option<&Variables>,
         kind: Kind,
         limits: Limits,
-    ) -> Result<Read<F>> {
+    ) -> Result<Typed<F>> {
         entry.read(|text, ring| {
             ring.check_field(self)?;
             let variables = variables.or(ring.variables.as_ref());
-            let ((polynomial, mut variables), span) =
-                self.in_ring(text, entry, ring, variables, kind, limits)?;
-            variables.take_spelling_from(text);
+            let (mut typed, span) = self.in_ring(text, entry, ring, variables, kind, limits)?;
+            typed.variables.take_spelling_from(text);
             let is_outside_prime_field = |(_, c): &(_, essrank_field::Element<F::Limb>)| {
                 self.field.rationals(c)[1..].iter().any(|coordinate| !coordinate.is_zero())
             };
-            let uses_generator = |_: &&str| polynomial.terms().iter().any(is_outside_prime_field);
+            let uses_generator =
+                |_: &&str| typed.polynomial.terms().iter().any(is_outside_prime_field);
             match ring.doubt_on_modulus().filter(uses_generator) {
                 Some(doubt) => Err(ErrorKind::Ambiguous.at(span, doubt)),
-                None => Ok((polynomial, variables)),
+                None => Ok(typed),
             }
         })
     }
@@ -102,14 +131,14 @@ impl<F: Notation> Syntax<F> {
         variables: Option<&Variables>,
         kind: Kind,
         limits: Limits,
-    ) -> Result<(Read<F>, Range<usize>)> {
+    ) -> Result<(Typed<F>, Range<usize>)> {
         variables.map_or(Ok(()), |variables| self.check_variables(variables))?;
         let renamed = ring.generators().filter(|_| self.generators().len() == 1);
         if (variables.is_some() || renamed.is_none())
             && entry.definitions.is_empty()
             && let Some(found) = self.plain_form(text, variables)
         {
-            return Ok((found, text.len() - text.trim_start().len()..text.len()));
+            return Ok((Typed::plain(found), text.len() - text.trim_start().len()..text.len()));
         }
         let start = skip(text, 0)?;
         if let Some(coefficients) = self.array(&text[start..], None) {
@@ -145,17 +174,21 @@ impl<F: Notation> Syntax<F> {
             numbered: entry.numbered,
             allows_mixed_degrees: kind == Kind::Any,
         };
-        let Parsed { program, terms, variables } = readings.only_one(context)?;
+        let Parsed { mut program, terms, variables } = readings.only_one(context)?;
         if kind != Kind::Any {
             self.common_degree(&terms, &variables).map_err(|error| match kind {
                 Kind::Form => error,
                 _ => error.advising("; if that is meant, use", Setting::MixedDegrees),
             })?;
         }
-        let terms = terms.into_iter().map(|term| (term.powers, term.coefficient)).collect();
-        let polynomial = SparsePolynomial::new(&self.field, variables.names().len(), terms);
-        let polynomial = polynomial.map_err(refusal(program.span.clone()))?;
-        Ok(((polynomial, variables), program.span))
+        let sum = |terms: Vec<Term<F::Limb>>| {
+            let terms = terms.into_iter().map(|term| (term.powers, term.coefficient)).collect();
+            SparsePolynomial::new(&self.field, variables.names().len(), terms)
+        };
+        let polynomial = sum(terms).map_err(refusal(program.span.clone()))?;
+        let outline = outline(self.erased(), &mut program, polynomial.degree())?
+            .map(|terms| sum(terms).expect("the reader limits every degree"));
+        Ok((Typed { polynomial, variables, outline }, program.span))
     }
 
     fn form_of_array(
@@ -163,7 +196,7 @@ impl<F: Notation> Syntax<F> {
         coefficients: Vec<F::Limb>,
         variables: Option<&Variables>,
         span: Range<usize>,
-    ) -> Result<Read<F>> {
+    ) -> Result<Typed<F>> {
         let Some(variables) = variables.filter(|variables| variables.names().len() > 1) else {
             let message = "an array needs at least two names to fix its variables and degree";
             return Err(ErrorKind::Ambiguous
@@ -177,6 +210,6 @@ impl<F: Notation> Syntax<F> {
         let with_them =
             |all: Monomials| SparsePolynomial::with_coefficients(&self.field, &all, &coefficients);
         let polynomial = Monomials::new(n, degree).and_then(with_them).map_err(refusal(span))?;
-        Ok((polynomial, variables.clone()))
+        Ok(Typed::plain((polynomial, variables.clone())))
     }
 }

@@ -14,6 +14,7 @@ use std::ops::Range;
 use essrank_poly::{PolyError, SparseForm};
 
 pub(crate) use self::erased::{AnySyntax, Storage};
+pub use self::form::Typed;
 pub use self::linearized::{LinearizedTerm, Parametric};
 pub use self::word::WordSyntax;
 use crate::error::{Result, excerpt};

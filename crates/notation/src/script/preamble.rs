@@ -16,7 +16,7 @@ use crate::text::names::stem_of;
 use crate::text::patterns::{Pattern, pattern};
 
 /// Values that are a field on a modulus, or else its generator.
-static EXTENSIONS: [Pattern; 5] = [
+pub(super) static EXTENSIONS: [Pattern; 5] = [
     Pattern::new(|| {
         pattern(r"^CallFuncList\(.*AlgebraicExtension\(\w+, f\); end, \[(?<modulus>.*)\]\)$")
     }),
@@ -40,7 +40,7 @@ static EXTENSIONS: [Pattern; 5] = [
 ];
 static MODULUS: Pattern = Pattern::new(|| pattern(r"^(?i:modulus|minpoly) *(:?=|:) *"));
 /// The generator of a field with a name.
-static GENERATOR: Pattern = Pattern::new(|| {
+pub(super) static GENERATOR: Pattern = Pattern::new(|| {
     pattern(r"^(?:(\w+)(?:\.gen\(0?\)|\.0|_0)|RootOfDefiningPolynomial\((\w+)\))$")
 });
 /// The same, if the field is on Conway's modulus.

@@ -25,6 +25,17 @@ pub(crate) struct System {
     assignment: &'static str,
     /// Makes `$` the extension of `#` by a root `@` of `%`. Run twice, it gives the same field.
     extension: &'static str,
+    ideals: Option<Ideals>,
+}
+
+/// A system's words for polynomials.
+struct Ideals {
+    /// Makes `R` the ring over `#` in the `!` variables `@`.
+    ring: &'static str,
+    /// The ideal of `R` that `@` generate.
+    ideal: &'static str,
+    /// The one of `R`.
+    one: &'static str,
 }
 
 const GAP: System = System {
@@ -42,6 +53,11 @@ const GAP: System = System {
         "return AlgebraicExtension(#, f); end, [%]);;\n",
         "@ := RootOfDefiningPolynomial($);;",
     ),
+    ideals: Some(Ideals {
+        ring: "R := PolynomialRing(#, [@]);;",
+        ideal: "Ideal(R, [\n  @])",
+        one: "One(R)",
+    }),
 };
 
 const MAGMA: System = System {
@@ -53,6 +69,11 @@ const MAGMA: System = System {
     no_rows: "Matrix(#, 0, @, [])",
     assignment: "@ := #;",
     extension: "P<@> := PolynomialRing(#);\n$<@> := ext<# | %>;",
+    ideals: Some(Ideals {
+        ring: "R<@> := PolynomialRing(#, !);",
+        ideal: "Ideal([\n  @])",
+        one: "R!1",
+    }),
 };
 
 const SAGE: System = System {
@@ -64,6 +85,11 @@ const SAGE: System = System {
     no_rows: "matrix(#, 0, @, [])",
     assignment: "@ = #",
     extension: "@ = polygen(#)\n$ = #.extension(%, '@')\n@ = $.gen()",
+    ideals: Some(Ideals {
+        ring: "R.<@> = PolynomialRing(#, !)",
+        ideal: "R.ideal([\n  @])",
+        one: "1",
+    }),
 };
 
 const MACAULAY2: System = System {
@@ -75,6 +101,7 @@ const MACAULAY2: System = System {
     no_rows: "map((#)^0, (#)^@, 0)",
     assignment: "@ = #;",
     extension: "$ = if (try coefficientRing coefficientRing ring @ === # and % == 0 else false) then ring @ else use toField(#[symbol @]/(%));",
+    ideals: Some(Ideals { ring: "R = #[@];", ideal: "ideal(\n  @)", one: "1_R" }),
 };
 
 /// Macaulay2's prime fields end here.
@@ -90,6 +117,7 @@ const PARI: System = System {
     no_rows: "matrix(0, @)",
     assignment: "@ = #;",
     extension: "@ = varhigher(\"@\", if(type(#) == \"t_POLMOD\", variable(#.mod), 'x));\n@ = Mod(# * @, # * (%));\n$ = @^0;",
+    ideals: None,
 };
 
 /// SymPy's matrices hold expressions, whatever the field.
@@ -102,6 +130,7 @@ const SYMPY: System = System {
     no_rows: "Matrix(0, @, [])",
     assignment: "@ = #",
     extension: "",
+    ideals: None,
 };
 
 /// A template with each mark replaced, in one pass, so that no value is taken for a template.
@@ -121,6 +150,11 @@ impl Format {
             Self::Pari => Some(&PARI),
             Self::SymPy => Some(&SYMPY),
         }
+    }
+
+    /// Whether it is the language of a system that has ideals of polynomials.
+    pub fn has_ideals(self) -> bool {
+        self.system().is_some_and(|system| system.ideals.is_some())
     }
 
     /// Whether it is the language of another system.

@@ -41,6 +41,11 @@ impl Format {
         }
     }
 
+    /// Whether a script that declares a ring cannot give this name to a variable.
+    pub(crate) fn takes_from_a_ring(self, name: &str) -> bool {
+        self.may_reserve(name) || ["F", "I", "K", "R"].contains(&name)
+    }
+
     /// How a number field's generator is printed.
     pub(crate) fn constant(self, generator: Constant) -> String {
         use Constant::{RootOfUnity, SquareRoot};

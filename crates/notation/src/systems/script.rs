@@ -1,10 +1,10 @@
-//! The statements that declare a field in another system.
+//! The statements that declare a field, or an ideal, in another system.
 
 use essrank_field::{BigUint, Constant, NumberField};
 
 use super::{filled, number_modulus};
 use crate::text::patterns::{Pattern, pattern};
-use crate::{FieldName, Format};
+use crate::{FieldName, Format, Variables};
 
 /// GAP's libraries want its own small fields. The first root is `Z(q)` if that is one.
 const GAP_SMALL_EXTENSION: &str =
@@ -107,6 +107,33 @@ impl Script {
         let Some(constant) = self.constant else { return renamed(text) };
         let between: Vec<_> = text.split(&Format::Text.constant(constant)).map(renamed).collect();
         between.join(&self.format.constant(constant))
+    }
+
+    /// Declares the ring `R` of polynomials over the last field, and leaves an ideal of it in `I`. `print` gives the
+    /// generators in the variables as they are declared. The format must have ideals.
+    pub fn define_ideal<E>(
+        &mut self,
+        variables: &Variables,
+        print: impl FnOnce(&Variables) -> Result<Vec<String>, E>,
+    ) -> Result<(), E> {
+        let ideals = self.format.system().and_then(|system| system.ideals.as_ref());
+        let ideals = ideals.expect("the format has ideals");
+        let declared = variables.declared_in(self.format);
+        let names: Vec<_> =
+            declared.names().iter().map(|name| declared.spelled(name, self.format)).collect();
+        if self.format == Format::Gap {
+            for name in &names {
+                self.assign(name, &format!("Indeterminate({}, \"{name}\")", self.field));
+            }
+        }
+        let (list, count) = (names.join(", "), names.len().to_string());
+        self.lines.push(filled(ideals.ring, &[('#', self.field), ('@', &list), ('!', &count)]));
+        let generators = match print(&declared)? {
+            generators if generators == ["1"] => ideals.one.to_owned(),
+            generators => generators.join(",\n  "),
+        };
+        self.assign("I", &filled(ideals.ideal, &[('@', &generators)]));
+        Ok(())
     }
 
     /// Gives a name to a value.

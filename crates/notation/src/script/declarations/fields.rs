@@ -5,6 +5,7 @@ use crate::error::{Result, excerpt, unplaced};
 use crate::field_name::NamedField;
 use crate::script::conway_table::TableEnd;
 use crate::script::names::unbracketed;
+use crate::script::preamble::{EXTENSIONS, GENERATOR};
 use crate::script::ring::Coefficients;
 use crate::text::patterns::{Pattern, pattern};
 
@@ -17,6 +18,10 @@ pub(in crate::script) static FIELD: Pattern = Pattern::new(|| {
         r"^(QQ$|Rational(s|Field)(\(\))?$|ZZ\s*/|GF\s*[(\d]|(FF|FiniteField|finite_field|GaloisField|Zmod|Integers|IntegerModRing)\([^)])",
     )
 });
+
+/// The variable and the degree that begin a monic modulus.
+static LEAD: Pattern = Pattern::new(|| pattern(r"^([^\W\d]\w*)\^(\d+)"));
+static NAMES: Pattern = Pattern::new(|| pattern(r"\w+"));
 
 pub(super) fn is_integers(text: &str) -> bool {
     matches!(text, "ZZ" | "Integers" | "Integers()" | "IntegerRing()")
@@ -40,6 +45,38 @@ impl Declarations {
             self.ring.coefficients = Some(coefficients);
         }
         Ok(true)
+    }
+
+    /// The statements with which a [`Script`](crate::Script) extends a finite prime field, and names the generator.
+    pub(super) fn extension(&mut self, target: &Target<'_>, value: &str) -> Outcome {
+        let Some(last) = self.ring.coefficients.clone() else { return Ok(false) };
+        let owner = GENERATOR.captures(value).and_then(|found| found.get(1).or(found.get(2)));
+        if let Some(owner) = owner {
+            return Ok(last.name.as_deref() == Some(owner.as_str())
+                && last.generator.as_deref() == Some(target.name));
+        }
+        let base = last.name.as_deref().unwrap_or_default();
+        let Some(found) = EXTENSIONS.iter().find_map(|pattern| pattern.captures(value)) else {
+            return Ok(value == format!("polygen({base})") && self.ring_name.is_none());
+        };
+        let (modulus, is_root) =
+            (unbracketed(found["modulus"].trim()), found.name("root").is_some());
+        let is_on_base = NAMES.find_iter(value).any(|name| name.as_str() == base);
+        let (p, Some(lead)) = (last.field.characteristic(), LEAD.captures(modulus)) else {
+            return Ok(false);
+        };
+        if !(is_root || is_on_base && last.field.generator().is_none()) || p.bits() == 0 {
+            return Ok(false);
+        }
+        // The variable of the modulus was declared only for that.
+        (self.ring.variables, self.ring_name) = (None, None);
+        let name = if is_root { base } else { target.name };
+        let own = found.name("name").map(|own| own.as_str()).or(is_root.then_some(target.name));
+        let generators = target.generators.or(own).or(Some(&lead[1]));
+        self.field(
+            &Target { name, generators, ..Target::default() },
+            &format!("GF({p}^{}, {modulus})", &lead[2]),
+        )
     }
 
     /// The field that a text names. The integers name none, since they map into every field.

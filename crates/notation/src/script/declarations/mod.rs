@@ -116,6 +116,9 @@ impl Declarations {
 
     fn assignment(&mut self, target: &Target<'_>, value: &str) -> Outcome {
         let is_singular = target.keyword == "ring" && arguments(value).len() == 3;
+        if self.has_begun && self.extension(target, value)? {
+            return Ok(true);
+        }
         match target.name {
             _ if target.keyword == "qring" => Err(quotient(value)),
             _ if is_singular => self.singular_ring(target, &arguments(value)),
