@@ -189,10 +189,11 @@ impl<F: Notation> AnyField for Typed<F> {
             }
         };
         let Settings { variables, allows_mixed_degrees, limits, .. } = settings;
-        let (polynomial, variables) =
-            syntax.read_polynomial(entry, variables.as_ref(), *allows_mixed_degrees, *limits)?;
+        let essrank_notation::Typed { polynomial, variables, outline, .. } =
+            syntax.read_typed(entry, variables.as_ref(), *allows_mixed_degrees, *limits)?;
         if syntax.check_variables(&variables).is_ok() {
-            return Ok(Polynomial::new(&self.printed_name, syntax, polynomial, variables));
+            return Ok(Polynomial::new(&self.printed_name, syntax, polynomial, variables)
+                .with_outline(outline));
         }
         // The text has a variable `a`, so the generator takes a name that is free.
         let mut names =
@@ -201,7 +202,7 @@ impl<F: Notation> AnyField for Typed<F> {
         let syntax =
             Syntax::new(syntax.field().clone(), &name)?.with_elements(settings.elements)?;
         let field = self.name.with_generator(&name)?.to_string();
-        Ok(Polynomial::new(&field, Arc::new(syntax), polynomial, variables))
+        Ok(Polynomial::new(&field, Arc::new(syntax), polynomial, variables).with_outline(outline))
     }
 
     fn sum(

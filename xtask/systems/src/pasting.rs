@@ -178,6 +178,22 @@ fn groups(mut writer: Writer<'_>) -> anyhow::Result<Job> {
     Ok(writer.job)
 }
 
+/// An apolar ideal's script makes an ideal that holds one operator and not another.
+fn ideal(mut writer: Writer<'_>, field: &str, c: &str) -> anyhow::Result<Job> {
+    let format = writer.pasting.format;
+    let read = |text: &str| Polynomial::parse(&text.replace('#', c), field);
+    let generators = read("x*y*z + #*x^3")?.apolar(&Budget::new(u64::MAX))?.generators;
+    writer.job.lines.push(writer.pasting.preamble.to_owned());
+    writer.paste(&Polynomial::ideal_script(&generators, format)?);
+    let [inside, outside] =
+        [read("x^2 - 6*#*y*z")?.print(format)?, read("x^2 + y*z")?.print(format)?];
+    writer.claim(&match format {
+        Format::Macaulay2 => format!("({inside}) % I == 0 and ({outside}) % I != 0"),
+        _ => format!("({inside}) in I and not (({outside}) in I)"),
+    });
+    Ok(writer.job)
+}
+
 /// Every job for a system. There is none if we do not print its language.
 pub fn jobs(system: &System) -> anyhow::Result<Vec<Job>> {
     let Some(pasting) = &system.pasting else { return Ok(Vec::new()) };
@@ -202,6 +218,13 @@ pub fn jobs(system: &System) -> anyhow::Result<Vec<Job>> {
     }
     for recipe in codes() {
         jobs.extend(matrices(writer(), &Code::new(recipe)?)?);
+    }
+    if pasting.format.has_ideals() {
+        for (field, c) in
+            [("QQ", "(2/3)"), ("GF(7)", "2"), ("GF(25)", "a"), ("QQ(sqrt(5))", "sqrt(5)")]
+        {
+            jobs.push(ideal(writer(), field, c)?);
+        }
     }
     if pasting.format == Format::Gap {
         jobs.push(groups(writer())?);

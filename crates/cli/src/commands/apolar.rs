@@ -1,7 +1,7 @@
 //! `apolar` and `catalecticant`.
 
 use clap::Args;
-use essrank::poly::Budget;
+use essrank::poly::{Budget, Lefschetz};
 use essrank::{Action, Error, Format, Polynomial};
 use serde_json::Value;
 
@@ -30,6 +30,9 @@ pub struct Apolar {
     /// Let a variable act by lowering its exponent, which works in any characteristic
     #[arg(long)]
     contraction: bool,
+    /// Also give the Lefschetz properties, and the Jordan type of a general linear form
+    #[arg(long)]
+    lefschetz: bool,
 }
 
 pub fn printed(all: &[Polynomial], format: Format) -> std::result::Result<Vec<String>, Error> {
@@ -44,9 +47,34 @@ fn numbers(all: &[usize]) -> String {
     all.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
+const KEYS: [&str; 7] = [
+    "hilbert_function",
+    "generators",
+    "generator_degrees",
+    "weak_lefschetz",
+    "strong_lefschetz",
+    "jordan_type",
+    "chance_of_error",
+];
+
+fn chance_of_error(is_proved: bool) -> &'static str {
+    if is_proved { "none" } else { "below 2^-128" }
+}
+
+fn lefschetz_rows(found: &Lefschetz) -> Vec<(&'static str, String)> {
+    let answer = |holds| if holds { "yes" } else { "no" }.to_owned();
+    vec![
+        ("weak_lefschetz", answer(found.weak)),
+        ("strong_lefschetz", answer(found.strong)),
+        ("jordan_type", numbers(&found.jordan_type)),
+        ("chance_of_error", chance_of_error(found.is_proved).to_owned()),
+    ]
+}
+
 pub fn apolar(arguments: &Apolar, common: &Common, out: &mut Output) -> Result<Status> {
-    let keys = &["hilbert_function", "generators", "generator_degrees"];
-    let Apolar { form: Budgeted { source, budget }, together, contraction } = arguments;
+    let Apolar { form: Budgeted { source, budget }, together, contraction, lefschetz } = arguments;
+    let keys = if *lefschetz { &KEYS[..] } else { &KEYS[..3] };
+    let is_script = common.format().has_ideals() && !common.json && !source.each_line;
     let action = if *contraction { Action::Contraction } else { Action::Differentiation };
     let answer = |forms: &[Polynomial]| {
         let budget = &Budget::new(*budget);
@@ -54,6 +82,12 @@ pub fn apolar(arguments: &Apolar, common: &Common, out: &mut Output) -> Result<S
             [form] if !contraction => form.apolar(budget)?,
             _ => Polynomial::common_apolar(forms, action, budget)?,
         };
+        let lefschetz =
+            lefschetz.then(|| Polynomial::lefschetz(forms, action, budget)).transpose()?;
+        if is_script {
+            lefschetz.iter().for_each(|found| note(&on_one_line(&lefschetz_rows(found))));
+            return Polynomial::ideal_script(&ideal.generators, common.format());
+        }
         // The generators have the variables of all the forms.
         let ring = ideal.generators.first().unwrap_or(&forms[0]);
         let generators = printed(&ideal.generators, common.format())?;
@@ -64,6 +98,12 @@ pub fn apolar(arguments: &Apolar, common: &Common, out: &mut Output) -> Result<S
             object["hilbert_function"] = ideal.hilbert_function.into();
             object["generators"] = json_words(generators, common.format());
             object["generator_degrees"] = degrees.into();
+            if let Some(Lefschetz { weak, strong, jordan_type, is_proved, .. }) = lefschetz {
+                object["weak_lefschetz"] = weak.into();
+                object["strong_lefschetz"] = strong.into();
+                object["jordan_type"] = jordan_type.into();
+                object["chance_of_error"] = chance_of_error(is_proved).into();
+            }
             return Ok(object.to_string());
         }
         let mut rows = vec![
@@ -72,6 +112,7 @@ pub fn apolar(arguments: &Apolar, common: &Common, out: &mut Output) -> Result<S
             ("hilbert_function", numbers(&ideal.hilbert_function)),
             ("generator_degrees", numbers(&degrees)),
         ];
+        rows.extend(lefschetz.iter().flat_map(lefschetz_rows));
         rows.extend(listed("generators", generators));
         Ok(if source.each_line { on_one_line(&rows) } else { aligned(&rows) })
     };
@@ -95,7 +136,7 @@ pub struct Catalecticant {
 
 fn tell_rank(polynomial: &Polynomial, rank: usize) {
     let variables = polynomial.variables().summary();
-    note(&format!("the rank is {rank}, in the variables {variables}"));
+    note(&format!("the rank is {rank}, over {} in the variables {variables}", polynomial.field()));
 }
 
 pub fn catalecticant(

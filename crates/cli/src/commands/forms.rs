@@ -6,12 +6,12 @@ use essrank::{DirectSummand, Error, Format, Polynomial};
 use serde_json::{Value, json};
 
 use super::apolar::{Budgeted, json_words, printed};
-use super::intervals::{interval_rows, json_interval, passed_over};
+use super::intervals::{json_interval, passed_over, rows_of};
 use super::rank::definitions;
 use super::source::{Source, json_header};
 use crate::options::{Common, work};
 use crate::output::Output;
-use crate::problem::{Result, Status};
+use crate::problem::{Result, Status, note};
 use crate::report::{json_word, listed, on_one_line};
 use crate::table::{Cell, named_values};
 
@@ -53,7 +53,8 @@ pub fn waring(
             object["passed_over"] = json!(ranks.passed_over);
             return Ok(object.to_string());
         }
-        let mut rows = interval_rows(&ranks, format);
+        let mut rows =
+            rows_of(ranks.over_field.iter().chain([&ranks.waring_rank_over_closure]), format);
         rows.push(("border_rank_at_least", ranks.border_rank_at_least.to_string().into()));
         rows.extend(passed_over(&ranks.passed_over));
         Ok(table(rows, polynomial, source, common))
@@ -66,8 +67,10 @@ pub fn split(
     out: &mut Output,
 ) -> Result<Status> {
     let format = common.format();
-    source.for_each(common, out, &["summands"], &|polynomial| {
+    source.for_each(common, out, &["summands", "summands_over_closure"], &|polynomial| {
         let summands = polynomial.split(&Budget::new(*budget))?;
+        let over_closure: usize =
+            summands.iter().map(|summand| summand.summands_over_closure).sum();
         if common.json {
             let entry = |summand: &DirectSummand| {
                 Ok::<_, Error>(json!({
@@ -80,9 +83,13 @@ pub fn split(
             let mut object = json_header(polynomial);
             object["summands"] =
                 summands.iter().map(entry).collect::<std::result::Result<Value, _>>()?;
+            object["summands_over_closure"] = over_closure.into();
             return Ok(object.to_string());
         }
-        let mut rows = vec![("summands", summands.len().to_string().into())];
+        let mut rows = vec![
+            ("summands", summands.len().to_string().into()),
+            ("summands_over_closure", over_closure.to_string().into()),
+        ];
         for summand in &summands {
             let linear_forms = printed(&summand.variables, format)?;
             let variables = definitions(summand.reduced.variables(), &linear_forms, format);
@@ -99,7 +106,7 @@ pub fn factor(
     out: &mut Output,
 ) -> Result<Status> {
     let format = common.format();
-    source.with_mixed_degrees().for_each(common, out, &["constant", "factors"], &|polynomial| {
+    source.with_mixed_degrees().for_each(common, out, &["constant", "factors", "factors_over_closure"], &|polynomial| {
         let found = polynomial.factor(&Budget::new(*budget))?;
         let (constant, mut factors) = (found.constant.print(format)?, Vec::new());
         for (factor, exponent) in &found.factors {
@@ -110,7 +117,12 @@ pub fn factor(
             let mut object = json_header(polynomial);
             object["constant"] = json_word(constant, format);
             object["factors"] = factors.into_iter().map(entry).collect();
+            object["factors_over_closure"] = json!(found.factors_over_closure);
             return Ok(object.to_string());
+        }
+        if !source.each_line {
+            let count = found.factors_over_closure.map_or_else(|| "undecided; --budget allows more work".to_owned(), |count| count.to_string());
+            note(&format!("factors over {}: {}; over its closure: {count}", polynomial.field(), factors.len()));
         }
         // One line that any command, or another system, reads back.
         let power = |(form, exponent): (String, usize)| match (exponent, format) {

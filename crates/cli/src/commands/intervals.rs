@@ -93,7 +93,7 @@ pub fn json_interval(rank: &RankInterval, common: &Common) -> Value {
 }
 
 /// Each interval with its decomposition. The one over the closure is left out if it says nothing more.
-pub fn interval_rows(ranks: &Ranks, format: Format) -> Vec<(&'static str, Cell)> {
+fn interval_rows(ranks: &Ranks, format: Format) -> Vec<(&'static str, Cell)> {
     let ends = |rank: &RankInterval| (rank.lower, rank.upper.clone());
     let closure = &ranks.waring_rank_over_closure;
     let is_apart =
@@ -102,7 +102,7 @@ pub fn interval_rows(ranks: &Ranks, format: Format) -> Vec<(&'static str, Cell)>
     rows_of(ranks.over_field.iter().chain(closure), format)
 }
 
-fn rows_of<'a>(
+pub fn rows_of<'a>(
     ranks: impl Iterator<Item = &'a RankInterval>,
     format: Format,
 ) -> Vec<(&'static str, Cell)> {

@@ -99,6 +99,7 @@ pub fn equivalent(arguments: &Equivalent, common: &Common, out: &mut Output) -> 
             first.equivalence(&second, &options.settings())?
         }
         (Subject::Form(first), Subject::Form(second)) => {
+            object["field"] = first.field().into();
             object["first_variables"] = json!(first.variables().names());
             object["second_variables"] = json!(second.variables().names());
             first.equivalence(&second, &options.settings())?
@@ -155,6 +156,7 @@ pub fn automorphisms(
         Subject::Code(code) => Some(code.automorphisms(&settings)?),
         Subject::Form(form) if is_script => Some(form.automorphisms(&settings)?),
         Subject::Form(form) => {
+            object["field"] = form.field().into();
             object["variables"] = json!(form.variables().names());
             object["lie_dimension"] = form.lie_dimension(&settings)?.into();
             let found = form.automorphisms(&settings);

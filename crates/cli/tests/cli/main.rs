@@ -15,6 +15,7 @@ mod measuring;
 mod mrd_codes;
 mod notations;
 mod number_fields;
+mod one_form;
 mod other_ranks;
 #[cfg(unix)]
 mod outputs;

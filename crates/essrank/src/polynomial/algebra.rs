@@ -1,14 +1,16 @@
-//! Arithmetic on polynomials, their factors, and their direct sums.
+//! The factors of a polynomial, and its direct sums.
 
 use std::sync::Arc;
 
-use essrank_notation::Variables;
+use essrank_notation::{Outline, Variables};
 use essrank_poly::Budget;
 
 use super::Polynomial;
 use super::compiled::{Compiled, with_its_type};
-use super::typed::Operation;
 use crate::error::{Error, Result};
+
+/// Counting the factors over the closure may take this much of the budget, so that the factors seldom wait for it.
+const FOR_THE_CLOSURE: f64 = 0.1;
 
 /// A polynomial as a constant times powers of irreducible ones.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +20,8 @@ pub struct Factorisation {
     pub constant: Polynomial,
     /// Each factor with its exponent. A factor is monic, or over `QQ` has coprime integer coefficients.
     pub factors: Vec<(Polynomial, usize)>,
+    /// The number of distinct irreducible factors over the algebraic closure, unless that passed the budget.
+    pub factors_over_closure: Option<usize>,
 }
 
 /// One term of a sum of forms in independent variables.
@@ -30,45 +34,12 @@ pub struct DirectSummand {
     pub form: Polynomial,
     /// The term in new names for its own variables. No two terms share one.
     pub reduced: Polynomial,
+    /// The number of terms that it splits into over the algebraic closure.
+    pub summands_over_closure: usize,
 }
 
-/// Arithmetic matches variables by name, as [`common_rank`](Self::common_rank) does. It fails if the fields differ.
 impl Polynomial {
-    /// The sum.
-    pub fn add(&self, other: &Self) -> Result<Self> {
-        self.combined(other, Operation::Sum)
-    }
-
-    /// The difference.
-    pub fn sub(&self, other: &Self) -> Result<Self> {
-        self.combined(other, Operation::Difference)
-    }
-
-    /// The product. It also fails past some thirty million pairs of terms.
-    pub fn mul(&self, other: &Self) -> Result<Self> {
-        self.combined(other, Operation::Product)
-    }
-
-    fn combined(&self, other: &Self, operation: Operation) -> Result<Self> {
-        let (variables, both) = Self::in_one_ring(&[self.clone(), other.clone()])?;
-        Ok(self.beside(&variables, both[0].combined(&both[1], operation)?))
-    }
-
-    /// The derivative by the variable with this name. It fails if there is none.
-    pub fn derivative(&self, name: &str) -> Result<Self> {
-        let canonical = Variables::canonical(name).unwrap_or_else(|| name.to_owned());
-        let place = self.variables.names().iter().position(|known| *known == canonical);
-        let unknown = || {
-            Error::bad_input(format!(
-                "`{name}` is not among the variables {}",
-                self.variables.summary()
-            ))
-        };
-        Ok(self.beside(&self.variables, self.form.partial(place.ok_or_else(unknown)?)))
-    }
-
-    /// The irreducible factors, over a finite field or `QQ`. They have been multiplied out. It fails past the
-    /// budget, and over a number field for most degrees above 3.
+    /// The irreducible factors. A product that was typed is factored part by part. It fails past the budget.
     ///
     /// ```
     /// let budget = essrank::poly::Budget::new(1_000_000_000);
@@ -82,12 +53,22 @@ impl Polynomial {
 
     fn factor_over<F: Compiled>(&self, budget: &Budget) -> Result<Factorisation> {
         let polynomial = F::typed(&self.form);
-        let found = polynomial.factor(budget)?;
+        let found = match self.outline.clone().map(|part| F::typed(&part)) {
+            Outline::Product(powers) => {
+                let powers: Vec<_> =
+                    powers.iter().map(|(base, exponent)| (base, *exponent)).collect();
+                essrank_poly::Factorisation::of_product(&powers, budget)?
+            }
+            _ => polynomial.factor(budget)?,
+        };
+        let counted =
+            budget.share(FOR_THE_CLOSURE * budget.left(), |share| found.count_over_closure(share));
         let factors =
             found.factors.into_iter().map(|(factor, exponent)| (self.found(factor), exponent));
         Ok(Factorisation {
             constant: self.constant(polynomial.field(), found.constant)?,
             factors: factors.collect(),
+            factors_over_closure: counted.ok(),
         })
     }
 
@@ -107,6 +88,7 @@ impl Polynomial {
         let summand = |summand: essrank_poly::DirectSummand<F>| {
             let own = names.split_off(..summand.variables.len()).expect("they were counted");
             DirectSummand {
+                summands_over_closure: summand.summands_over_closure,
                 form: self.found::<F>(summand.expanded().into()),
                 variables: summand
                     .variables

@@ -1,8 +1,8 @@
 //! A form's catalecticants and apolar ideal.
 
 use essrank_field::{Limit, Measure};
-use essrank_notation::Format;
-use essrank_poly::{Action, ApolarIdeal, Budget, Powers, SparseForm, monomial_count};
+use essrank_notation::{Format, Script};
+use essrank_poly::{Action, ApolarIdeal, Budget, Lefschetz, Powers, SparseForm, monomial_count};
 
 use super::Polynomial;
 use super::compiled::{Compiled, with_its_type};
@@ -20,6 +20,33 @@ pub struct Apolar {
     pub hilbert_function: Vec<usize>,
     /// Minimal generators of the ideal, by rising degree.
     pub generators: Vec<Polynomial>,
+}
+
+impl Polynomial {
+    /// A script for another system. It declares the field `K` and the ring `R`, and leaves the ideal of some polynomials
+    /// in `I`. It fails unless the format [has ideals](Format::has_ideals) and this field, if there is no variable, and
+    /// where [`common_rank`](Self::common_rank) does.
+    ///
+    /// ```
+    /// let ideal = essrank::Polynomial::parse("x*y", "QQ")?.apolar(&essrank::poly::Budget::new(1_000_000))?;
+    /// let script = essrank::Polynomial::ideal_script(&ideal.generators, essrank::Format::Macaulay2)?;
+    /// assert_eq!(script, "K = QQ;\nR = K[x, y];\nI = ideal(\n  x^2,\n  y^2);");
+    /// # Ok::<(), essrank::Error>(())
+    /// ```
+    pub fn ideal_script(generators: &[Self], format: Format) -> Result<String> {
+        let first = generators.iter().find(|own| !own.variables.names().is_empty());
+        let first = first.ok_or_else(|| Error::bad_input("a ring needs a variable"))?;
+        let (variables, all) = Self::in_one_ring(generators)?;
+        let script = Script::over(&first.field.parse()?, format).filter(|_| format.has_ideals());
+        let mut script = script.ok_or_else(|| {
+            Error::bad_input("ideals are printed for Macaulay2, Sage, Magma and GAP")
+        })?;
+        first.form.check_has_field(format)?;
+        script.define_ideal(&variables, |declared| {
+            all.iter().map(|generator| generator.print(declared, format)).collect()
+        })?;
+        Ok(script.finish().trim_end().to_owned())
+    }
 }
 
 /// Each of these fails on mixed degrees, unless the characteristic is 0 or above the degree, and past the budget.
@@ -43,6 +70,15 @@ impl Polynomial {
         let (variables, all) = Self::in_one_ring(forms)?;
         let first = forms[0].beside(&variables, all[0].clone());
         with_its_type!(first.common_apolar_over(&all, action, budget))
+            .map_err(|error| error.with_budget(budget.limit()))
+    }
+
+    /// The Lefschetz properties and the Jordan type of the algebra that [`common_apolar`](Self::common_apolar) gives. It
+    /// fails where that does.
+    pub fn lefschetz(forms: &[Self], action: Action, budget: &Budget) -> Result<Lefschetz> {
+        let (_, all) = Self::in_one_ring(forms)?;
+        let first = &forms[0];
+        with_its_type!(first.lefschetz_over(&all, action, budget))
             .map_err(|error| error.with_budget(budget.limit()))
     }
 
@@ -82,6 +118,16 @@ impl Polynomial {
     ) -> Result<Apolar> {
         let all: Vec<_> = all.iter().map(F::typed).collect();
         Ok(self.ideal(ApolarIdeal::of_all(&all.iter().collect::<Vec<_>>(), action, budget)?))
+    }
+
+    fn lefschetz_over<F: Compiled>(
+        &self,
+        all: &[Shared],
+        action: Action,
+        budget: &Budget,
+    ) -> Result<Lefschetz> {
+        let all: Vec<_> = all.iter().map(F::typed).collect();
+        Ok(Lefschetz::of(&all.iter().collect::<Vec<_>>(), action, budget)?)
     }
 
     fn ideal<F: Compiled>(&self, ideal: ApolarIdeal<F>) -> Apolar {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use essrank_field::{BigUint, Field};
-use essrank_notation::{Format, Variables};
+use essrank_notation::{Format, Outline, Variables};
 use essrank_poly::{
     Bounds, Budget, Powers, Proof, SparseForm, SparsePolynomial, Summand, small_characteristic,
 };
@@ -153,11 +153,11 @@ impl Polynomial {
     ) -> Result<Ranks> {
         let form = self.as_form::<F>()?;
         let is_linear = self.degree() == 1 && self.term_count() > 0;
-        let found = if is_waring_only || is_linear {
-            form.waring_ranks(budget)?
-        } else {
-            form.other_ranks(budget)?
+        let linear = match self.outline.clone().map(|part| SparseForm::try_from(F::typed(&part))) {
+            Outline::Powers(linear) => linear.into_iter().flatten().collect(),
+            _ => Vec::new(),
         };
+        let found = form.ranks_from(&linear, is_waring_only || is_linear, budget)?;
         let mut over_field = Vec::new();
         if !is_waring_only && !is_linear {
             over_field.push(self.interval("strength", found.strength, format)?);

@@ -3,6 +3,7 @@
 mod action;
 mod algebra;
 mod apolarity;
+mod arithmetic;
 mod compiled;
 mod essential;
 mod intervals;
@@ -12,7 +13,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use essrank_field::{BigRational, DynField, Element};
-use essrank_notation::{Format, Notation, Syntax, Variables, natural_order};
+use essrank_notation::{Format, Notation, Outline, Syntax, Variables, natural_order};
 use essrank_poly::{Powers, SparseForm, SparsePolynomial};
 
 pub use self::algebra::{DirectSummand, Factorisation};
@@ -36,6 +37,7 @@ pub struct Polynomial {
     field: String,
     variables: Arc<Variables>,
     form: Shared,
+    outline: Outline<Shared>,
 }
 
 impl Polynomial {
@@ -46,7 +48,16 @@ impl Polynomial {
         variables: Variables,
     ) -> Self {
         let form = Typed::shared(syntax, form);
-        Self { field: field.to_owned(), variables: Arc::new(variables), form }
+        Self {
+            field: field.to_owned(),
+            variables: Arc::new(variables),
+            form,
+            outline: Outline::Plain,
+        }
+    }
+
+    pub(crate) fn with_outline<F: Notation>(self, outline: Outline<SparsePolynomial<F>>) -> Self {
+        Self { outline: outline.map(|part| Typed::of(&self.form).beside(part)), ..self }
     }
 
     /// The canonical name of the field.
@@ -150,7 +161,12 @@ impl Polynomial {
 
     /// A polynomial over the same field.
     fn beside(&self, variables: &Arc<Variables>, form: Shared) -> Self {
-        Self { field: self.field.clone(), variables: variables.clone(), form }
+        Self {
+            field: self.field.clone(),
+            variables: variables.clone(),
+            form,
+            outline: Outline::Plain,
+        }
     }
 
     /// The same from one that an algorithm has found.

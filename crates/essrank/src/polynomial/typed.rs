@@ -32,6 +32,9 @@ pub(crate) trait AnyForm: Any + Send + Sync {
     fn generators(&self) -> &[String];
     fn print(&self, variables: &Variables, format: Format) -> Result<String>;
 
+    /// Checks that a system has this field.
+    fn check_has_field(&self, format: Format) -> Result<()>;
+
     /// Reads another polynomial over this field, which may have mixed degrees.
     fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Shared>;
 
@@ -104,6 +107,10 @@ impl<F: Notation> AnyForm for Typed<F> {
     fn print(&self, variables: &Variables, format: Format) -> Result<String> {
         variables.check_are_free(format)?;
         Ok(self.syntax.print_polynomial(&self.polynomial, variables, format)?)
+    }
+
+    fn check_has_field(&self, format: Format) -> Result<()> {
+        Ok(self.syntax.check_has_matrices(format)?)
     }
 
     fn read(&self, text: &str, variables: Option<&Variables>, limits: Limits) -> Result<Shared> {
