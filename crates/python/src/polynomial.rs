@@ -32,6 +32,12 @@ type Interval = (
 /// The intervals, the smoothness, the methods that were passed over, and the bound on the border rank.
 type Ranks = (Vec<Interval>, Option<bool>, Vec<&'static str>, usize);
 
+/// The constant, the factors with their exponents, and their number over the closure.
+type Factors = (Polynomial, Vec<(Polynomial, usize)>, Option<usize>);
+
+/// The variables, the term, the term in those, and its number of summands over the closure.
+type Summand = (Vec<Polynomial>, Polynomial, Polynomial, usize);
+
 fn interval(rank: essrank::RankInterval) -> Interval {
     let pairs =
         rank.pairs.map(|all| all.into_iter().map(|(a, b)| [a, b].map(Polynomial)).collect());
@@ -256,20 +262,63 @@ impl Polynomial {
         Ok((ideal.hilbert_function, wrapped(ideal.generators)))
     }
 
-    fn factor(&self, py: Python<'_>, budget: u64) -> PyResult<(Self, Vec<(Self, usize)>)> {
+    #[staticmethod]
+    fn lefschetz(
+        py: Python<'_>,
+        all: Vec<Self>,
+        contraction: bool,
+        budget: u64,
+    ) -> PyResult<(bool, bool, Vec<usize>, bool)> {
+        let all: Vec<_> = all.into_iter().map(|polynomial| polynomial.0).collect();
+        let found = run(py, move || {
+            essrank::Polynomial::lefschetz(&all, action(contraction), &Budget::new(budget))
+        })?;
+        Ok((found.weak, found.strong, found.jordan_type, found.is_proved))
+    }
+
+    #[staticmethod]
+    fn ideal_script(py: Python<'_>, generators: Vec<Self>, format: &str) -> PyResult<String> {
+        let generators: Vec<_> = generators.into_iter().map(|polynomial| polynomial.0).collect();
+        let format = format_named(format)?;
+        run(py, move || essrank::Polynomial::ideal_script(&generators, format))
+    }
+
+    fn substitute(&self, py: Python<'_>, images: Vec<(String, Self)>) -> PyResult<Self> {
+        let polynomial = self.0.clone();
+        run(py, move || {
+            let images: Vec<_> =
+                images.iter().map(|(name, image)| (&name[..], image.0.clone())).collect();
+            polynomial.substitute(&images).map(Self)
+        })
+    }
+
+    fn hessian_determinant(&self, py: Python<'_>, budget: u64) -> PyResult<Self> {
+        let polynomial = self.0.clone();
+        run(py, move || polynomial.hessian_determinant(&Budget::new(budget)).map(Self))
+    }
+
+    fn factor(&self, py: Python<'_>, budget: u64) -> PyResult<Factors> {
         let polynomial = self.0.clone();
         let found = run(py, move || polynomial.factor(&Budget::new(budget)))?;
         Ok((
             Self(found.constant),
             found.factors.into_iter().map(|(factor, exponent)| (Self(factor), exponent)).collect(),
+            found.factors_over_closure,
         ))
     }
 
-    fn split(&self, py: Python<'_>, budget: u64) -> PyResult<Vec<(Vec<Self>, Self, Self)>> {
+    fn split(&self, py: Python<'_>, budget: u64) -> PyResult<Vec<Summand>> {
         let polynomial = self.0.clone();
         let summands = run(py, move || polynomial.split(&Budget::new(budget)))?.into_iter();
         Ok(summands
-            .map(|summand| (wrapped(summand.variables), Self(summand.form), Self(summand.reduced)))
+            .map(|own| {
+                (
+                    wrapped(own.variables),
+                    Self(own.form),
+                    Self(own.reduced),
+                    own.summands_over_closure,
+                )
+            })
             .collect())
     }
 

@@ -4,8 +4,9 @@ from ._code import Code, balanced_parameters, load, parameters
 from ._covering import Covering, codewords_within, covering
 from ._errors import DecodingFailure, InputError, LimitError
 from ._experiments import SimulationRow, WeightDistribution, sample_distance, simulate, weights
-from ._form import ApolarIdeal, DirectSummand, Factorisation, Form
+from ._form import Form
 from ._form_functions import apolar_ideal, essential_rank, reduce_together
+from ._form_results import ApolarIdeal, DirectSum, DirectSummand, Factorisation, Lefschetz
 from ._identify import Identification, identify
 from ._isometries import (
     Automorphisms,
@@ -52,6 +53,7 @@ __all__ = [
     "Decoded",
     "DecodedBatch",
     "DecodingFailure",
+    "DirectSum",
     "DirectSummand",
     "Distance",
     "DistanceBounds",
@@ -61,6 +63,7 @@ __all__ = [
     "Identification",
     "InputError",
     "Isometry",
+    "Lefschetz",
     "LimitError",
     "OtherRanks",
     "RankDistance",

@@ -1,9 +1,8 @@
 """A polynomial's ranks, apolar ideal, factors and summands.
 
-Stored pickles look for `Form` and its results in this module, `OtherRanks` and `RankInterval` too.
+Stored pickles look for `Form` and its results in this module.
 """
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 from numbers import Number
 from typing import Any
@@ -11,52 +10,12 @@ from typing import Any
 from ._errors import natural, work
 from ._fields import Field, field_named
 from ._form_arithmetic import FormArithmetic
-from ._form_output import FormOutput
+from ._form_results import ApolarIdeal, DirectSum, DirectSummand, Factorisation, Lefschetz
 from ._native import Polynomial
 from ._ranks import Conjugates, OtherRanks, RankInterval, WaringRanks
 
 
-@dataclass(frozen=True)
-class ApolarIdeal:
-    """The differential operators that kill a form. Each variable stands for its derivative."""
-
-    #: The ranks of the catalecticants of the orders 0 to d.
-    hilbert_function: tuple[int, ...]
-    #: Minimal generators, by rising degree.
-    generators: tuple["Form", ...]
-
-    @property
-    def generator_degrees(self) -> tuple[int, ...]:
-        return tuple(generator.degree for generator in self.generators)
-
-    def to_sage(self) -> Any:
-        """A Sage ideal, in the ring that came in."""
-        generators = [generator.to_sage() for generator in self.generators]
-        return generators[0].parent().ideal(generators)
-
-
-@dataclass(frozen=True)
-class Factorisation:
-    """A polynomial as a constant times powers of irreducible ones."""
-
-    constant: "Form"
-    #: Each factor with its exponent.
-    factors: tuple[tuple["Form", int], ...]
-
-
-@dataclass(frozen=True)
-class DirectSummand:
-    """One term of a sum of forms in independent variables."""
-
-    #: Its variables, as linear forms.
-    variables: tuple["Form", ...]
-    #: The term, in the variables of the sum.
-    form: "Form"
-    #: The term in new names for its own variables.
-    reduced: "Form"
-
-
-class Form(FormArithmetic, FormOutput):
+class Form(FormArithmetic):
     """A polynomial: from text, SymPy, Sage or python-flint, from a word of a code of forms, or from its
     coefficients and variables. Forms add and multiply, with their variables matched by name.
 
@@ -109,6 +68,13 @@ class Form(FormArithmetic, FormOutput):
             return common_apolar_ideal([self], contraction=True, budget=budget)
         hilbert_function, generators = self._native.apolar(work(budget))
         return ApolarIdeal(tuple(hilbert_function), tuple(map(self._beside, generators)))
+
+    def lefschetz(self, *, contraction: bool = False, budget: float = 1e11) -> Lefschetz:
+        """The Lefschetz properties of the apolar algebra, and its general Jordan type."""
+        weak, strong, sizes, is_proved = Polynomial.lefschetz(
+            [self._native], contraction, work(budget)
+        )
+        return Lefschetz(weak, strong, tuple(sizes), is_proved)
 
     def catalecticant(self, order: int = 1) -> list[list[Any]]:
         """The coefficients of the derivative by each monomial of this degree, one on each row."""
@@ -164,24 +130,25 @@ class Form(FormArithmetic, FormOutput):
                 None
                 if pairs is None
                 else tuple((self._beside(a), self._beside(b)) for a, b in pairs),
+                self.degree,
             )
         return intervals, smooth, tuple(passed_over), border
 
     def factor(self, *, budget: float = 1e11) -> Factorisation:
-        """The irreducible factors, over a finite field or QQ."""
-        constant, factors = self._native.factor(work(budget))
+        """The irreducible factors, and their number over the algebraic closure."""
+        constant, factors, over_closure = self._native.factor(work(budget))
         return Factorisation(
-            self._beside(constant), tuple((self._beside(f), e) for f, e in factors)
+            self._beside(constant), tuple((self._beside(f), e) for f, e in factors), over_closure
         )
 
-    def split(self, *, budget: float = 1e11) -> list[DirectSummand]:
+    def split(self, *, budget: float = 1e11) -> DirectSum:
         """The finest way to write the form as a sum of forms in independent variables."""
-        return [
+        return DirectSum(
             DirectSummand(
-                tuple(map(self._beside, variables)), self._beside(form), Form._wrap(reduced)
+                tuple(map(self._beside, variables)), self._beside(form), Form._wrap(reduced), count
             )
-            for variables, form, reduced in self._native.split(work(budget))
-        ]
+            for variables, form, reduced, count in self._native.split(work(budget))
+        )
 
     def __repr__(self) -> str:
         return f"Form({str(self)!r}, {self.field!r}, {','.join(self.variables)!r})"

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from ._adapters._libraries import items_of
-from ._form import ApolarIdeal, Form, common_apolar_ideal
+from ._form import Form, common_apolar_ideal
+from ._form_results import ApolarIdeal
 from ._native import Polynomial
 from ._variables import Variables
 

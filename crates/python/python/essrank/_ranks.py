@@ -3,12 +3,15 @@
 from dataclasses import dataclass, field, fields
 from typing import Any, Protocol
 
+from ._latex import bracketed, display, named_rows
+
 
 class Part(Protocol):
     """What a decomposition needs from a form."""
 
     @property
     def degree(self) -> int: ...
+    def latex(self) -> str: ...
     def _as_given(self) -> Any: ...
     def _as_given_constant(self) -> Any: ...
 
@@ -38,6 +41,7 @@ class RankInterval:
     #: Over the closure, `upper` powers in sets of conjugates, if they are fewer than over the field.
     conjugates: tuple[Conjugates, ...] | None = field(default=None, repr=False, compare=False)
     _pairs: tuple[tuple[Part, Part], ...] | None = field(default=None, repr=False, compare=False)
+    _degree: int | None = field(default=None, repr=False, compare=False)
 
     @property
     def exact(self) -> int | None:
@@ -53,6 +57,42 @@ class RankInterval:
             (a._as_given() if a.degree else a._as_given_constant(), b._as_given())
             for a, b in self._pairs
         ]
+
+    def _latex(self) -> str:
+        """The rank or its interval, with the decomposition that proves the upper end."""
+        ends = (
+            str(self.exact)
+            if self.exact is not None
+            else rf"{self.lower} \text{{ to }} {self.upper}"
+        )
+        if self._degree is None:
+            return ends
+        terms = [
+            bracketed(a.latex()) + bracketed(b.latex(), 1 if a.degree else self._degree)
+            for a, b in self._pairs or ()
+        ] + [
+            rf"\sum_{{{each.minimal_polynomial.latex()} = 0}} "
+            + bracketed(each.coefficient.latex())
+            + bracketed(each.linear.latex(), self._degree)
+            for each in self.conjugates or ()
+        ]
+        return rf"{ends} \colon\; {' + '.join(terms)}" if terms else ends
+
+    def _repr_latex_(self) -> str:
+        return display(self._latex())
+
+
+def _ranks_as_latex(ranks: "OtherRanks | WaringRanks") -> str:
+    values = {part.name.replace("_", " "): getattr(ranks, part.name) for part in fields(ranks)}
+    rows = {}
+    for name, value in values.items():
+        if isinstance(value, RankInterval):
+            rows[name] = value._latex()
+        elif isinstance(value, bool):
+            rows[name] = r"\text{yes}" if value else r"\text{no}"
+        elif isinstance(value, int):
+            rows[name] = str(value)
+    return named_rows(rows)
 
 
 @dataclass(frozen=True)
@@ -78,6 +118,9 @@ class OtherRanks:
         shown = (f"{part.name}={x!r}" for part, x in values.items() if x != part.default)
         return f"OtherRanks({', '.join(shown)})"
 
+    def _repr_latex_(self) -> str:
+        return _ranks_as_latex(self)
+
 
 @dataclass(frozen=True)
 class WaringRanks:
@@ -89,3 +132,6 @@ class WaringRanks:
     border_rank_at_least: int
     #: The methods that a larger budget would have let go further.
     passed_over: tuple[str, ...]
+
+    def _repr_latex_(self) -> str:
+        return _ranks_as_latex(self)
