@@ -1,4 +1,4 @@
-"""The peers that run in Python: Sage, FLINT's matrices, and OpenBLAS through numpy.
+"""The peers that run in Python: Sage, FLINT's matrices and factors, and OpenBLAS through numpy.
 
 Usage: peers.py TASK < integers. It prints the seconds per run, then the answer.
 """
@@ -41,6 +41,24 @@ def flint_product(numbers: list[int]) -> Measurement:
 def flint_rank(numbers: list[int]) -> Measurement:
     seconds, rank = best_time(flint_matrices(numbers)[0].rank)
     return seconds, [rank]
+
+
+def flint_factors(numbers: list[int]) -> Measurement:
+    """Each term is its coefficient and its exponents. One variable gets FLINT's type for that."""
+    from flint import fmpz_mpoly_ctx, fmpz_poly, nmod_mpoly_ctx
+
+    p, n, *rest = numbers
+    terms = {tuple(rest[i + 1 : i + n + 1]): rest[i] for i in range(0, len(rest), n + 1)}
+    if n == 1 and p == 0:
+        dense = fmpz_poly([terms.get((i,), 0) for i in range(max(terms)[0] + 1)])
+        seconds, (_, factors) = best_time(dense.factor)
+        sizes = [(f.degree(), sum(c != 0 for c in f.coeffs()), e) for f, e in factors]
+    else:
+        names = [f"x{i}" for i in range(n)]
+        ring = nmod_mpoly_ctx.get(names, modulus=p) if p else fmpz_mpoly_ctx.get(names)
+        seconds, (_, factors) = best_time(ring.from_dict(terms).factor)
+        sizes = [(f.total_degree(), len(f), e) for f, e in factors]
+    return seconds, [number for size in sorted(sizes) for number in size]
 
 
 def sgemm(numbers: list[int]) -> Measurement:
@@ -123,6 +141,7 @@ def main() -> None:
     tasks = [
         flint_product,
         flint_rank,
+        flint_factors,
         sgemm,
         sage_decode,
         sage_reed_solomon,

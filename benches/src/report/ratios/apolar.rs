@@ -56,4 +56,19 @@ impl Report {
         );
         Ok(())
     }
+
+    /// The singular member of Dwork's pencil.
+    pub(super) fn sparse_smoothness(&mut self) -> Result<()> {
+        let power = |i| (1, std::array::from_fn(|j| if i == j { 5 } else { 0 }));
+        let terms = (0..5).map(power).chain([(-5, [1; 5])]).collect_vec();
+        let quintic = Form::from_integer_terms(&Rationals, &terms)?;
+        let peer = Peer::Macaulay2("benches/peers/dwork.m2");
+        let theirs = self.peers.time(peer, &[-5], &[quintic.is_smooth()?.into()])?;
+        self.row(
+            "smoothness, a⁵ + b⁵ + c⁵ + d⁵ + e⁵ − 5abcde, QQ".to_owned(),
+            ("Macaulay2", theirs),
+            (seconds_per_run(|| quintic.is_smooth()), None),
+        );
+        Ok(())
+    }
 }

@@ -4,6 +4,7 @@ mod apolar;
 mod arithmetic;
 mod codes;
 mod command;
+mod factors;
 mod families;
 mod isometries;
 mod matrices;
@@ -118,7 +119,9 @@ pub fn algebra(python: &str) -> Result<String> {
         report.apolar_ideal()?;
         report.determinant_ideal(4)?;
         report.determinant_ideal(5)?;
-        report.smoothness()
+        report.smoothness()?;
+        report.sparse_smoothness()?;
+        report.factors()
     })?;
     Ok(report.ratio_table())
 }
