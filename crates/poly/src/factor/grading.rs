@@ -15,6 +15,10 @@ use crate::{PolyError, Powers, SparsePolynomial, small_characteristic};
 const SINGLE: usize = 4;
 /// and then random weights until so many will do.
 const RANDOM: usize = 2;
+/// Many variables get one more weight for each so many of them,
+const VARIABLES_PER_WEIGHT: usize = 8;
+/// as long as the image's degree stays about this low.
+const SPREAD_HEIGHT: usize = 100;
 
 pub(super) struct Grading<'a> {
     pub monomials: Vec<&'a Powers>,
@@ -56,15 +60,23 @@ impl<'a> Grading<'a> {
             });
             Ok::<_, PolyError>(found.map(|(levels, height)| (height, levels, weights, replaced)))
         };
+        // Lifting takes as many samples as a level has terms, so many variables are spread over more levels.
+        let spread = (used.len() / VARIABLES_PER_WEIGHT).min(SPREAD_HEIGHT / f.degree());
         let mut all = Vec::new();
-        for i in 0..used.len().min(SINGLE) {
-            all.extend(weighed(i, &mut |_| 0)?);
+        if spread > 1 {
+            all.extend(weighed(0, &mut |i| 2 + (i % spread) as i64)?);
         }
-        all.extend(weighed(0, &mut |_| 1)?);
-        // These are 1, −1, 2, −2, ….
-        all.extend(weighed(0, &mut |i| (i as i64 / 2 + 1) * (1 - 2 * (i as i64 % 2)))?);
-        let enough =
-            all.len() + if all.iter().any(|found| found.0 <= f.degree()) { 0 } else { RANDOM };
+        let is_spread = !all.is_empty();
+        if !is_spread {
+            for i in 0..used.len().min(SINGLE) {
+                all.extend(weighed(i, &mut |_| 0)?);
+            }
+            all.extend(weighed(0, &mut |_| 1)?);
+            // These are 1, −1, 2, −2, ….
+            all.extend(weighed(0, &mut |i| (i as i64 / 2 + 1) * (1 - 2 * (i as i64 % 2)))?);
+        }
+        let is_low = is_spread || all.iter().any(|found| found.0 <= f.degree());
+        let enough = all.len() + if is_low { 0 } else { RANDOM };
         for range in (0u32..).map(|tries| 1 + tries * tries / 8) {
             if all.len() == enough {
                 break;
