@@ -189,6 +189,8 @@ fn ideal(mut writer: Writer<'_>, field: &str, c: &str) -> anyhow::Result<Job> {
         [read("x^2 - 6*#*y*z")?.print(format)?, read("x^2 + y*z")?.print(format)?];
     writer.claim(&match format {
         Format::Macaulay2 => format!("({inside}) % I == 0 and ({outside}) % I != 0"),
+        // Its test of membership needs Singular.
+        Format::Sage => format!("({inside}) in I.gens() and ({outside}).parent() is I.ring()"),
         _ => format!("({inside}) in I and not (({outside}) in I)"),
     });
     Ok(writer.job)
