@@ -13,6 +13,32 @@ use crate::{Powers, SparseForm};
 /// A scalar, and the linear form whose power it multiplies.
 pub(crate) type Power<F> = (Element<<F as Field>::Limb>, SparseForm<F>);
 
+/// The same sum of powers of a degree, with no zero term and no two linear forms that are proportional.
+pub(crate) fn merged<F: Field>(powers: Vec<Power<F>>, degree: usize) -> Vec<Power<F>> {
+    let (mut kept, mut places) = (Vec::<Power<F>>::new(), FxHashMap::default());
+    for (c, linear) in powers {
+        let (field, Some((_, lead))) = (linear.field(), linear.terms().first()) else { continue };
+        let ratio = |a: &[F::Limb], b: &[F::Limb]| {
+            field.mul(a, &field.inverse(b).expect("no term is zero"))
+        };
+        let monic: Vec<_> =
+            linear.terms().iter().map(|(powers, a)| (powers.clone(), ratio(a, lead))).collect();
+        match *places.entry(monic).or_insert(kept.len()) {
+            place if place == kept.len() => kept.push((c, linear)),
+            place => {
+                let (sum, first) = &mut kept[place];
+                field.add_product(
+                    sum,
+                    &c,
+                    &field.pow(&ratio(lead, &first.terms()[0].1), &degree.into()),
+                );
+            }
+        }
+    }
+    kept.retain(|(c, linear)| !linear.field().is_zero(c));
+    kept
+}
+
 /// The work of [`with_points`] for so many points.
 pub(crate) fn cost<F: Field>(form: &SparseForm<F>, costs: Costs, points: f64) -> f64 {
     let length = monomials(form.variables(), form.degree());

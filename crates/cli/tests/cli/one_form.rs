@@ -59,6 +59,12 @@ fn a_typed_decomposition_bounds_the_rank() {
     let sextic = format!("({} + x^6)/3", sum.replace("^3", "^6"));
     assert!(upper(&sum) <= 9 && upper(&sextic) <= 10);
     assert!(upper(&Folder::new().ok("convert", &sum)) > upper(&sum));
+    // Proportional forms count once, and forms that cancel not at all.
+    let longer = format!("{sextic} + (2*x)^6/7 + y^6*3 - 3*(-y)^6 + 0*(z + w)^6 + (w - w)^6");
+    assert_eq!(upper(&longer), upper(&sextic));
+    let many = (1..=60).map(|i| format!("(x + {i}*y + {}*z)^30", i * i * i % 101));
+    let report = Folder::new().json("waring --budget 1e6", many.collect::<Vec<_>>().join(" + "));
+    assert_eq!(report["waring_rank"]["upper"], 60);
 }
 
 #[test]

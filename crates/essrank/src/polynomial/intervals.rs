@@ -153,11 +153,14 @@ impl Polynomial {
     ) -> Result<Ranks> {
         let form = self.as_form::<F>()?;
         let is_linear = self.degree() == 1 && self.term_count() > 0;
-        let linear = match self.outline.clone().map(|part| SparseForm::try_from(F::typed(&part))) {
-            Outline::Powers(linear) => linear.into_iter().flatten().collect(),
+        let power = |[constant, linear]: [SparsePolynomial<F>; 2]| {
+            Some((constant.into_terms().pop()?.1, SparseForm::try_from(linear).ok()?))
+        };
+        let powers = match self.outline.clone().map(|part| F::typed(&part)) {
+            Outline::Powers(all) => all.into_iter().filter_map(power).collect(),
             _ => Vec::new(),
         };
-        let found = form.ranks_from(&linear, is_waring_only || is_linear, budget)?;
+        let found = form.ranks_from(&powers, is_waring_only || is_linear, budget)?;
         let mut over_field = Vec::new();
         if !is_waring_only && !is_linear {
             over_field.push(self.interval("strength", found.strength, format)?);

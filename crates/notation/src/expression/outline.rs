@@ -16,8 +16,8 @@ pub enum Outline<T> {
     Plain,
     /// As the product of these powers.
     Product(Vec<(T, usize)>),
-    /// With these linear forms raised to its degree. It may have other terms too.
-    Powers(Vec<T>),
+    /// As a sum of terms, each a constant times a linear form raised to its degree.
+    Powers(Vec<[T; 2]>),
 }
 
 impl<T> Outline<T> {
@@ -28,7 +28,9 @@ impl<T> Outline<T> {
             Self::Product(all) => {
                 Outline::Product(all.into_iter().map(|(base, e)| (convert(base), e)).collect())
             }
-            Self::Powers(all) => Outline::Powers(all.into_iter().map(convert).collect()),
+            Self::Powers(all) => {
+                Outline::Powers(all.into_iter().map(|term| term.map(&mut convert)).collect())
+            }
         }
     }
 }
@@ -57,30 +59,36 @@ pub(crate) fn outline<W: Clone>(
             values(field, program, ops)?.into_iter().zip(exponents).collect(),
         ));
     }
-    let (mut ops, mut variables, mut end) = (Vec::new(), Vec::new(), program.ops.len());
-    while let Some(last) = end.checked_sub(1) {
-        end = last;
+    let Some(powers) = powers_in_sum(&program.ops, &starts, degree) else {
+        return Ok(Outline::Plain);
+    };
+    // With a new variable for each power, the whole is a linear form in the constants.
+    let (mut ops, mut bases, mut next) = (Vec::new(), Vec::new(), 0);
+    for (new, &last) in (0..).zip(powers.iter().rev()) {
+        let (first, stand_in) = match program.ops[last] {
+            Op::TimesVariable(..) => (last, Op::TimesVariable(new, 1)),
+            _ => (starts[last], Op::Variable(new, 1)),
+        };
         match program.ops[last] {
-            Op::Power(exponent) if exponent == degree as u64 => {
-                end = starts[last];
-                ops.extend(&program.ops[end..last]);
-            }
-            Op::Variable(i, exponent) | Op::TimesVariable(i, exponent)
-                if exponent as usize == degree =>
-            {
-                variables.push(Op::Variable(i, 1));
-            }
-            _ => {}
+            Op::Variable(i, _) | Op::TimesVariable(i, _) => bases.push(Op::Variable(i, 1)),
+            _ => bases.extend(&program.ops[first..last]),
         }
+        ops.extend(program.ops[next..first].iter().chain(&[stand_in]));
+        next = last + 1;
     }
-    if ops.is_empty() {
+    let ops = [&bases[..], &ops, &program.ops[next..]].concat();
+    let mut bases = values(field, program, ops)?;
+    let constants = bases.pop().unwrap_or_default();
+    if !bases.iter().flatten().all(|term| matches!(term.powers[..], [(_, 1)])) {
         return Ok(Outline::Plain);
     }
-    let mut bases = values(field, program, [ops, variables].concat())?;
-    bases.retain(|terms| {
-        !terms.is_empty() && terms.iter().all(|term| matches!(term.powers[..], [(_, 1)]))
-    });
-    Ok(Outline::Powers(bases))
+    let term = |mut constant: Term<W>| {
+        let (new, _) = constant.powers.pop().expect("each term has one of the new variables");
+        [vec![constant], std::mem::take(&mut bases[new as usize])]
+    };
+    Ok(Outline::Powers(
+        constants.into_iter().map(term).filter(|[_, base]| !base.is_empty()).collect(),
+    ))
 }
 
 /// The values of some expressions that are made of a program's parts.
@@ -135,4 +143,36 @@ fn sums_in_product(ops: &[Op], starts: &[usize]) -> Vec<(Range<usize>, usize)> {
         }
     }
     sums
+}
+
+/// The last op of each power of this degree, from the right, if the whole is a sum of constants times such powers.
+fn powers_in_sum(ops: &[Op], starts: &[usize], degree: usize) -> Option<Vec<usize>> {
+    // Powers of variables alone show nothing that the terms do not.
+    ops.contains(&Op::Power(degree as u64)).then_some(())?;
+    let variables =
+        (0..ops.len()).filter(|&i| matches!(ops[i], Op::Variable(..) | Op::TimesVariable(..)));
+    let variables: Vec<usize> = variables.collect();
+    let is_constant = |last: usize| {
+        variables.partition_point(|&i| i < starts[last])
+            == variables.partition_point(|&i| i <= last)
+    };
+    let (mut pending, mut powers) = (vec![ops.len() - 1], Vec::new());
+    while let Some(last) = pending.pop() {
+        let left = || starts[last - 1] - 1;
+        match ops[last] {
+            Op::Add | Op::Subtract => pending.extend([left(), last - 1]),
+            Op::Negate => pending.push(last - 1),
+            Op::Multiply | Op::Divide if is_constant(last - 1) => pending.push(left()),
+            Op::Multiply if is_constant(left()) => pending.push(last - 1),
+            Op::Power(exponent) if exponent == degree as u64 => powers.push(last),
+            Op::Variable(_, exponent) if exponent as usize == degree => powers.push(last),
+            Op::TimesVariable(_, exponent)
+                if exponent as usize == degree && is_constant(last - 1) =>
+            {
+                powers.push(last);
+            }
+            _ => return None,
+        }
+    }
+    Some(powers)
 }

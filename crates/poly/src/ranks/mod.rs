@@ -19,7 +19,8 @@ mod search;
 mod span;
 mod summand;
 
-use essrank_field::{BigUint, Field};
+use essrank_field::{BigUint, Element, Field};
+use essrank_linalg::check_vector;
 
 pub use self::bounds::{Bounds, Proof};
 pub use self::conjugates::Conjugates;
@@ -32,6 +33,7 @@ pub use self::span::{Lightest, Span};
 pub use self::summand::Summand;
 use crate::expansion::Sum;
 use crate::meter::Meter;
+use crate::powers::{Power, merged};
 use crate::{Budget, PolyError, SparseForm, SparseReduction, binomial, small_characteristic};
 
 const WRITING: &str = "multiplying out a decomposition";
@@ -63,26 +65,31 @@ impl<F: Field> SparseForm<F> {
         self.ranks_from(&[], true, budget)
     }
 
-    /// [`waring_ranks`](Self::waring_ranks) or else [`other_ranks`](Self::other_ranks), with some linear forms whose
-    /// powers may span this one. If they do, that bounds the Waring rank. It also fails if they are in another ring.
+    /// [`waring_ranks`](Self::waring_ranks) or else [`other_ranks`](Self::other_ranks), with some scalars and linear
+    /// forms. If this form is the sum of each scalar times a power of its linear form, that bounds the Waring rank. It
+    /// also fails if they are in another ring.
     pub fn ranks_from(
         &self,
-        linear: &[Self],
+        powers: &[(Element<F::Limb>, Self)],
         is_waring_only: bool,
         budget: &Budget,
     ) -> Result<Ranks<F>, PolyError> {
         crate::check_characteristic(self.field(), self.degree())?;
-        for form in linear {
+        for (c, form) in powers {
+            check_vector(self.field(), c, 1)?;
             self.as_polynomial().check_ring(form.as_polynomial())?;
             if form.degree() != 1 {
                 return Err(PolyError::Degree { expected: 1, found: form.degree() });
             }
         }
+        let is_a_decomposition =
+            !powers.is_empty() && summand::add_up_to(&Summand::powers(powers.to_vec()), self);
+        let given = if is_a_decomposition { powers } else { &[] };
         if !is_waring_only {
             return self.reduce()?.ranks(
                 &methods::for_all_ranks(),
                 Goal::Everything,
-                linear,
+                given,
                 budget,
             );
         }
@@ -92,7 +99,7 @@ impl<F: Field> SparseForm<F> {
                 Some(vec![Summand::Power(self.field().one(), self.clone())]);
             return Ok(ranks);
         }
-        self.reduce()?.ranks(&methods::for_waring_rank(), Goal::BorderRank, linear, budget)
+        self.reduce()?.ranks(&methods::for_waring_rank(), Goal::BorderRank, given, budget)
     }
 }
 
@@ -101,7 +108,7 @@ impl<F: Field> SparseReduction<F> {
         &self,
         methods: &[&dyn Method<F>],
         goal: Goal,
-        given: &[SparseForm<F>],
+        given: &[Power<F>],
         budget: &Budget,
     ) -> Result<Ranks<F>, PolyError> {
         let form = &self.reduced;
@@ -114,11 +121,12 @@ impl<F: Field> SparseReduction<F> {
         // The reduced form is the form with all but the pivots of the essential variables set to zero.
         let pivots: Vec<u32> = self.variables.iter().map(|own| own.terms()[0].0[0].0).collect();
         let place = |variable: u32| Some(pivots.binary_search(&variable).ok()? as u32);
-        let point = |linear: &SparseForm<F>| {
-            linear.as_polynomial().renamed(pivots.len(), &place)?.coefficients()
+        let reduced = |(c, linear): &Power<F>| {
+            let linear = linear.as_polynomial().renamed(pivots.len(), &place)?;
+            Ok((c.clone(), SparseForm::known(linear)))
         };
-        let mut given: Vec<_> = given.iter().map(point).collect::<Result<_, _>>()?;
-        given.retain(|point| !form.field().is_zero(point));
+        let given = given.iter().map(reduced).collect::<Result<_, PolyError>>()?;
+        let given = merged(given, form.degree());
         let search = |share: &Budget| in_rounds(form, methods, goal, &given, share);
         let mut ranks = budget.share(SEARCHING * budget.left(), search)?;
         let conjugates = ranks

@@ -16,6 +16,7 @@ use super::goal::Goal;
 use super::intervals::Ranks;
 use super::search::{Method, Search};
 use crate::meter::Payer;
+use crate::powers::Power;
 use crate::{PolyError, SparseForm};
 
 /// Most forms need no second round.
@@ -28,7 +29,7 @@ pub(super) fn in_rounds<F: Field>(
     form: &SparseForm<F>,
     methods: &[&dyn Method<F>],
     goal: Goal,
-    given: &[Vec<F::Limb>],
+    given: &[Power<F>],
     budget: &Budget,
 ) -> Result<Ranks<F>, PolyError> {
     let purse = Purse { budget, turn: RefCell::default(), is_empty: false.into() };

@@ -10,6 +10,7 @@ use super::intervals::Ranks;
 use super::summand::Rules;
 use crate::counting::monomials;
 use crate::meter::{Meter, Payer};
+use crate::powers::Power;
 use crate::{Form, PolyError, SparseForm};
 
 const DENSE: &str = "the methods for dense forms";
@@ -38,8 +39,8 @@ pub(super) struct Search<'a, F: Field> {
     pub is_summand: bool,
     /// Whether the methods have been run on its own summands.
     pub is_direct_sum: bool,
-    /// Points whose powers may span the form.
-    pub given: &'a [Vec<F::Limb>],
+    /// Powers that add up to the form, if there are any.
+    pub given: &'a [Power<F>],
     /// How to write each term as powers, once that is known.
     pub rules: Option<Rules<F::Limb>>,
     methods: &'a [&'a dyn Method<F>],

@@ -1,11 +1,9 @@
-//! A decomposition whose linear forms the caller has, such as one that was typed.
+//! A decomposition that the caller has, such as one that was typed. It takes no work, so it counts at any budget.
 
 use essrank_field::Field;
 
 use crate::PolyError;
 use crate::ranks::search::{Method, Search};
-
-const METHOD: &str = "the powers that were given";
 
 pub(super) struct GivenPowers;
 
@@ -15,8 +13,7 @@ impl<F: Field> Method<F> for GivenPowers {
     }
 
     fn narrow(&self, search: &mut Search<'_, F>) -> Result<(), PolyError> {
-        let given = search.given;
-        search.offer_points(METHOD, given);
+        search.ranks.waring_rank.offer_powers(search.given.to_vec());
         Ok(())
     }
 }
