@@ -2,7 +2,7 @@
 
 use essrank_field::{BigFp, BigUint, FieldError, MAX_DEGREE};
 
-use super::order::read_order;
+use super::order::{check_order, read_order};
 use super::{FieldName, Modulus};
 use crate::error::{Result, excerpt, unplaced};
 use crate::text::brackets::{Mark, bracketed, split};
@@ -47,6 +47,7 @@ pub(super) fn finite_field(text: &str) -> Result<NamedField> {
         let error = FieldError::DegreeOutOfRange(arguments.k);
         return Err(NotationError::of_field(error, 0..text.len()));
     }
+    check_order(&arguments.p, arguments.k, text)?;
     arguments.finish().map_err(|error| error.of_declaration(0..text.len()))
 }
 

@@ -15,18 +15,26 @@ pub(super) fn read_order(text: &str) -> Result<(BigUint, usize)> {
     let context = Context { variables: Some(&none), ..Context::new(&none, &[]) };
     match rational_value(&parse(text, Goal::Element, context)?, 0)? {
         Some(q) if q.is_integer() && !q.is_negative() => {
-            let bits = q.numer().bits();
-            if bits > MAX_PRIME_BITS {
-                let limit = Limit::on(Measure::Bits).needing(bits).allowing(MAX_PRIME_BITS);
-                let message = format!(
-                    "the field is too large: its order has {bits} bits, and the limit is {MAX_PRIME_BITS}"
-                );
-                return Err(NotationError::past(limit, 0..text.len(), message));
-            }
+            check_order(q.numer().magnitude(), 1, text)?;
             prime_power(q.numer().magnitude()).map_err(refuse)
         }
         _ => Err(refuse("the order of a field must be a prime power".to_owned())),
     }
+}
+
+/// Refuses a text that gives the order pᵏ, if that is too large.
+pub(super) fn check_order(p: &BigUint, k: usize, text: &str) -> Result<()> {
+    // A power that is far too large is not worked out.
+    let least = p.bits().saturating_sub(1) * k as u64;
+    let bits = if least < MAX_PRIME_BITS { p.pow(k as u32).bits() } else { least + 1 };
+    if bits <= MAX_PRIME_BITS {
+        return Ok(());
+    }
+    let limit = Limit::on(Measure::Bits).needing(bits).allowing(MAX_PRIME_BITS);
+    let message = format!(
+        "the field is too large: its order has at least {bits} bits, and the limit is {MAX_PRIME_BITS}"
+    );
+    Err(NotationError::past(limit, 0..text.len(), message))
 }
 
 fn prime_power(q: &BigUint) -> std::result::Result<(BigUint, usize), String> {
