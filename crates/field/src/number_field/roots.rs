@@ -18,6 +18,9 @@ use crate::{Field, Fp32, Rationals, univariate};
 const MAX_WORK: u64 = 1 << 36;
 /// After so many primes with a repeated root, the polynomial is taken to have one itself.
 const UNLUCKY_PRIMES: usize = 3;
+/// Lifting to so many bits costs more than a look at one more prime.
+const BITS_FOR_A_PRIME: u64 = 128;
+const MOST_LOOKS: u64 = 16;
 
 /// The distinct roots of a monic polynomial over ℚ, unless its coefficients are too long.
 pub(crate) fn rational(polynomial: &[BigRational]) -> Option<Vec<BigRational>> {
@@ -100,6 +103,14 @@ impl Lifting {
             let p = BigInt::from(prime.p());
             (!self.scale.is_multiple_of(&p)).then_some((prime, p, t))
         };
+        // A root shows modulo every prime, so one prime without a root spares the lifting.
+        let looks = (self.bits / BITS_FOR_A_PRIME).min(MOST_LOOKS) as usize;
+        let mut images = primes().filter_map(with_value).take(looks);
+        if images.any(|(prime, p, t)| {
+            simple_roots(&prime, &self.image(&t.into(), &p)).is_some_and(|roots| roots.is_empty())
+        }) {
+            return Candidates::Found(Vec::new());
+        }
         let pairs = primes().filter_map(with_value).tuple_windows();
         for ((prime, p, t), (_, other, t_there)) in pairs.take(UNLUCKY_PRIMES) {
             if let Some(roots) = simple_roots(&prime, &self.image(&t.into(), &p)) {
